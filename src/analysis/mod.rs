@@ -1,0 +1,93 @@
+//! What can be learned from running a codec on a sequence.
+
+mod dash;
+mod gain;
+mod report;
+
+pub use gain::{GainCurve, Rupture};
+pub(crate) use report::verify;
+pub use report::{Report, measure};
+
+use crate::codec::{Encoded, Method, Text};
+use crate::lift::{Lifting, turbo_opt_lift};
+use crate::progress::Progress;
+use crate::trace::{Curve, Trace};
+use crate::{Result, Sequence};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+/// What a rupture flag is taken to cost a codec that has none: one of STAR's codewords.
+const ASSUMED_FLAG_BITS: u32 = crate::codec::star::code::CODEWORD_BITS;
+
+/// One run of a method on a sequence, with its trace.
+pub struct Analysis {
+    pub(crate) sequence: Arc<Sequence>,
+    pub(crate) reference: Option<Arc<Sequence>>,
+    pub(crate) method: Method,
+    pub(crate) encoded: Encoded,
+    pub(crate) trace: Trace,
+    /// The reference and the sequence end to end, if there is a reference.
+    joined: Option<Vec<u8>>,
+    lifting: OnceLock<Lifting>,
+}
+
+impl Analysis {
+    /// Encodes `sequence`, after `reference` if there is one.
+    pub fn new(
+        sequence: impl Into<Arc<Sequence>>,
+        method: &Method,
+        reference: Option<Arc<Sequence>>,
+        progress: Progress,
+    ) -> Result<Self> {
+        Self::detailing(sequence.into(), method, reference, 0..0, progress)
+    }
+
+    /// As [`Analysis::new`], keeping the encoder's every step over the bases `detailed`.
+    pub(crate) fn detailing(
+        sequence: Arc<Sequence>,
+        method: &Method,
+        reference: Option<Arc<Sequence>>,
+        detailed: Range<usize>,
+        progress: Progress,
+    ) -> Result<Self> {
+        sequence.require_bases()?;
+        let bases = sequence.after(reference.as_deref())?;
+        let mut encoded = method.encode(Text::ending_with(&sequence, &bases), Some(detailed), progress)?;
+        Ok(Self {
+            joined: reference.is_some().then(|| bases.into_owned()),
+            trace: encoded.trace.take().unwrap_or_default(),
+            method: method.clone(),
+            lifting: OnceLock::new(),
+            sequence,
+            reference,
+            encoded,
+        })
+    }
+
+    pub(crate) fn text(&self) -> Text<'_> {
+        Text::ending_with(&self.sequence, self.joined.as_ref().unwrap_or(&self.sequence.bases))
+    }
+
+    /// The sizes. [`Analysis::verify`] proves them.
+    pub fn report(&self) -> Report {
+        Report::new(&self.method, &self.sequence, &self.encoded)
+    }
+
+    /// Decodes the stream, and fails unless that gives the sequence back.
+    pub fn verify(&self, progress: Progress) -> Result<()> {
+        verify(&self.method, &self.encoded.stream, self.text(), progress)
+    }
+
+    /// The gain curve before any rupture, and the cost of the flag with which it is lifted.
+    pub(crate) fn raw_curve(&self) -> (&Curve, u32) {
+        match &self.trace.before_lifting {
+            Some((curve, flag_bits)) => (curve, *flag_bits),
+            None => (&self.trace.curve, ASSUMED_FLAG_BITS),
+        }
+    }
+
+    pub(crate) fn lifting(&self) -> &Lifting {
+        let (curve, flag_bits) = self.raw_curve();
+        self.lifting.get_or_init(|| turbo_opt_lift(curve.points(), flag_bits))
+    }
+}

@@ -1,0 +1,80 @@
+//! The sizes of one run, as the page and `bpb analyze` give them.
+
+use crate::codec::{Encoded, Method, Text};
+use crate::progress::Progress;
+use crate::sequence::{Alphabet, Sequence, SetAside};
+use crate::{Error, Result};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[tsify(hashmap_as_object)]
+#[non_exhaustive]
+pub struct Report {
+    pub algorithm: &'static str,
+    pub params: BTreeMap<&'static str, String>,
+    pub alphabet: Alphabet,
+    pub bases: usize,
+    /// The code length as the papers count it, in fractions of a bit.
+    pub model_bits: f64,
+    /// The size of the stream that was really written.
+    pub stream_bytes: usize,
+    pub bits_per_base: f64,
+    /// What a base costs uncompressed: 2 bits, or log2 20 for a protein.
+    pub plain_bits: f64,
+    /// The share of `plain_bits` that is saved.
+    pub rate: f64,
+    /// A size that the method's paper claims, and that no stream has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claimed_bits: Option<f64>,
+    pub remarks: Vec<String>,
+    pub set_aside: SetAside,
+}
+
+impl Report {
+    pub(crate) fn new(method: &Method, sequence: &Sequence, encoded: &Encoded) -> Self {
+        let (bits_per_base, plain_bits) =
+            (encoded.model_bits / sequence.len() as f64, sequence.alphabet.plain_bits());
+        Self {
+            algorithm: method.algorithm().id,
+            params: method.params().into_iter().collect(),
+            alphabet: sequence.alphabet,
+            bases: sequence.len(),
+            model_bits: encoded.model_bits,
+            stream_bytes: encoded.stream.len(),
+            bits_per_base,
+            plain_bits,
+            rate: 1.0 - bits_per_base / plain_bits,
+            claimed_bits: encoded.claimed_bits,
+            remarks: encoded.remarks.clone(),
+            set_aside: sequence.set_aside.clone(),
+        }
+    }
+}
+
+/// The sizes of a stream that has been written and decoded again. It keeps no trace, and so needs
+/// less time and memory than an [`Analysis`](super::Analysis).
+pub fn measure(
+    sequence: &Sequence,
+    method: &Method,
+    reference: Option<&Sequence>,
+    progress: Progress,
+) -> Result<Report> {
+    sequence.require_bases()?;
+    let bases = sequence.after(reference)?;
+    let text = Text::ending_with(sequence, &bases);
+    let encoded = method.encode(text, None, progress)?;
+    verify(method, &encoded.stream, text, progress)?;
+    Ok(Report::new(method, sequence, &encoded))
+}
+
+/// Fails unless `stream` decodes to the bases of `text`.
+pub(crate) fn verify(method: &Method, stream: &[u8], text: Text, progress: Progress) -> Result<()> {
+    let decoded =
+        method.decode(stream, &text.bases[..text.known], text.target().len(), text.alphabet, progress)?;
+    if decoded != text.target() {
+        return Err(Error::Damaged("the stream decodes to other bases, which is a fault in this program"));
+    }
+    Ok(())
+}

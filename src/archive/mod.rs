@@ -1,0 +1,142 @@
+//! The `.bpb` archive, which restores a file byte for byte. `docs/formats.md` specifies it.
+//!
+//! ```
+//! use bitsperbase::{Method, UNWATCHED, compress, decompress};
+//!
+//! let file = b">demo\r\nACGTnnacgt\r\n";
+//! let archive = compress(file, &Method::new("biocompress2", &[])?, None, UNWATCHED)?;
+//! assert_eq!(decompress(&archive, None, UNWATCHED)?, file);
+//! # Ok::<(), bitsperbase::Error>(())
+//! ```
+
+mod packing;
+
+use crate::codec::{Method, Text};
+use crate::coding::varint::{self, Bytes};
+use crate::error::grouped;
+use crate::progress::Progress;
+use crate::sequence::{self, Alphabet, Sequence};
+use crate::{Error, Result};
+use packing::Packing;
+
+const MAGIC: &[u8] = b"\x89BP";
+const VERSION: u8 = 1;
+
+const PACKING_MASK: u8 = 0b0011;
+const IS_PROTEIN: u8 = 0b0100;
+const HAS_REFERENCE: u8 = 0b1000;
+
+/// Whether `file` starts as an archive does.
+pub fn is_archive(file: &[u8]) -> bool {
+    file.starts_with(MAGIC)
+}
+
+/// Compresses a file that [`Sequence::read`] can read. A gzipped file is stored unzipped.
+pub fn compress(
+    file: &[u8],
+    method: &Method,
+    reference: Option<&Sequence>,
+    progress: Progress,
+) -> Result<Vec<u8>> {
+    compress_with(file, method, reference, |text| Ok(method.encode(text, None, progress)?.stream))
+}
+
+/// As [`compress`], for a caller that may have the stream already.
+pub(crate) fn compress_with(
+    file: &[u8],
+    method: &Method,
+    reference: Option<&Sequence>,
+    stream_of: impl FnOnce(Text) -> Result<Vec<u8>>,
+) -> Result<Vec<u8>> {
+    let file = sequence::unzip(file)?;
+    let (sequence, layout) = Sequence::read_with_layout(&file)?;
+    let (packing, packed_layout) = Packing::best(&file, &sequence, layout);
+    let bases = sequence.after(reference)?;
+    let text @ Text { known, .. } = Text::ending_with(&sequence, &bases);
+    let stream = stream_of(text)?;
+
+    let protein = if sequence.alphabet == Alphabet::Protein { IS_PROTEIN } else { 0 };
+    let mut archive = MAGIC.to_vec();
+    archive.extend([VERSION, packing as u8 | protein | if known > 0 { HAS_REFERENCE } else { 0 }]);
+    method.write(&mut archive);
+    varint::write(&mut archive, sequence.len());
+    archive.extend(checksum(&file));
+    if known > 0 {
+        varint::write(&mut archive, known);
+        archive.extend(checksum(&bases[..known]));
+    }
+    archive.extend(packed_layout);
+    archive.extend(stream);
+    archive.extend(checksum(&archive));
+    Ok(archive)
+}
+
+/// The file that `archive` was made from. `reference` is needed if it was made with one.
+pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progress) -> Result<Vec<u8>> {
+    decompress_within(sequence::MAX_FILE_BYTES, archive, reference, progress)
+}
+
+/// As [`decompress`], refusing before any work an archive that claims more than `limit` bytes.
+pub(crate) fn decompress_within(
+    limit: usize,
+    archive: &[u8],
+    reference: Option<&Sequence>,
+    progress: Progress,
+) -> Result<Vec<u8>> {
+    let mut bytes = open(archive)?;
+    let flags = bytes.byte()?;
+    if flags & !(PACKING_MASK | IS_PROTEIN | HAS_REFERENCE) != 0 {
+        return Err(Error::Damaged("it has unknown flags"));
+    }
+    let alphabet = if flags & IS_PROTEIN == 0 { Alphabet::Dna } else { Alphabet::Protein };
+    let (method, length, file_checksum) = (Method::read(&mut bytes)?, bytes.number()?, bytes.take(4)?);
+    let known = if flags & HAS_REFERENCE == 0 { &[] } else { check_reference(&mut bytes, reference)? };
+    let layout = Packing::read(flags & PACKING_MASK, &mut bytes, limit)?;
+    if layout.file_length(length)? > limit as u64 {
+        return Err(Error::TooLarge(format!("The archive claims a file of over {} bytes.", grouped(limit))));
+    }
+    let file = layout.restore(&method.decode(bytes.0, known, length, alphabet, progress)?, alphabet)?;
+    if checksum(&file) != file_checksum {
+        return Err(Error::Damaged("the restored file fails its checksum"));
+    }
+    Ok(file)
+}
+
+fn checksum(bytes: &[u8]) -> [u8; 4] {
+    crc32fast::hash(bytes).to_le_bytes()
+}
+
+/// What follows the version. The closing checksum is tested first, so no decoder meets an accident.
+fn open(archive: &[u8]) -> Result<Bytes<'_>> {
+    if !is_archive(archive) {
+        return Err(Error::Archive("This is not a .bpb archive.".into()));
+    }
+    let cut_or_changed = Error::Damaged("the archive is cut off or altered, and fails its checksum");
+    let (body, _) =
+        archive.split_last_chunk().filter(|(body, sum)| checksum(body) == **sum).ok_or(cut_or_changed)?;
+    let mut bytes = Bytes(body);
+    bytes.take(MAGIC.len())?;
+    match bytes.byte()? {
+        VERSION => Ok(bytes),
+        later => Err(Error::Archive(format!(
+            "This archive has format version {later}, which needs a later release."
+        ))),
+    }
+}
+
+fn check_reference<'a>(bytes: &mut Bytes, reference: Option<&'a Sequence>) -> Result<&'a [u8]> {
+    let (length, sum) = (bytes.number()?, bytes.take(4)?);
+    let needed = format!("This archive was made against a reference of {} bases", grouped(length));
+    match reference {
+        Some(given)
+            if given.len() == length && checksum(&given.bases) == sum && given.alphabet == Alphabet::Dna =>
+        {
+            Ok(&given.bases)
+        }
+        Some(given) => Err(Error::Archive(format!(
+            "{needed}, and this is the wrong one: it has {} bases and another checksum.",
+            grouped(given.len())
+        ))),
+        None => Err(Error::Archive(format!("{needed}, and cannot be opened without that reference."))),
+    }
+}

@@ -1,0 +1,89 @@
+//! How an archive stores the layout: all of the file that is not bases.
+
+use crate::coding::varint::{self, Bytes};
+use crate::sequence::layout::Layout;
+use crate::sequence::{Alphabet, Sequence, spell};
+use crate::{Error, Result};
+use flate2::Compression;
+use flate2::bufread::{DeflateDecoder, DeflateEncoder};
+use std::io::Read;
+
+#[derive(Clone, Copy)]
+pub(super) enum Packing {
+    /// The file is its bases in upper case, and nothing else.
+    Bare = 0,
+    /// The same in lines of one width, each ending in LF.
+    Lines = 1,
+    Stored = 2,
+    Deflated = 3,
+}
+
+/// What it takes to make a file of its bases.
+pub(super) enum Unpacked {
+    Bare,
+    /// The width of a line; 0 for a single line.
+    Lines(usize),
+    Layout(Vec<u8>),
+}
+
+impl Packing {
+    /// The smallest way to store `layout`, and its bytes.
+    pub fn best(file: &[u8], sequence: &Sequence, layout: Vec<u8>) -> (Self, Vec<u8>) {
+        let mut packed = Vec::new();
+        let letters = sequence.alphabet.letters();
+        let first_line = file.iter().position(|byte| !letters.contains(byte));
+        let Some(width) = first_line else { return (Self::Bare, packed) };
+        let is_line = |line: &[u8]| matches!(line, [bases @ .., b'\n'] if !bases.is_empty() && bases.iter().all(|b| letters.contains(b)));
+        if file.chunks(width + 1).all(is_line) {
+            varint::write(&mut packed, if width == sequence.len() { 0 } else { width });
+            return (Self::Lines, packed);
+        }
+        let mut deflated = Vec::new();
+        let shrinks = DeflateEncoder::new(&layout[..], Compression::best())
+            .read_to_end(&mut deflated)
+            .is_ok_and(|size| size < layout.len());
+        let (packing, bytes) = if shrinks { (Self::Deflated, deflated) } else { (Self::Stored, layout) };
+        varint::write(&mut packed, bytes.len());
+        packed.extend(bytes);
+        (packing, packed)
+    }
+
+    pub fn read(code: u8, bytes: &mut Bytes, limit: usize) -> Result<Unpacked> {
+        if code == Self::Bare as u8 {
+            return Ok(Unpacked::Bare);
+        }
+        let number = bytes.number()?;
+        if code == Self::Lines as u8 {
+            return Ok(Unpacked::Lines(number));
+        }
+        let packed = bytes.take(number)?;
+        if code == Self::Stored as u8 {
+            return Ok(Unpacked::Layout(packed.to_vec()));
+        }
+        let mut layout = Vec::new();
+        let inflated = DeflateDecoder::new(packed).take(2 * limit as u64).read_to_end(&mut layout);
+        inflated.map(|_| Unpacked::Layout(layout)).map_err(|_| Error::Damaged("the layout does not inflate"))
+    }
+}
+
+impl Unpacked {
+    /// About the size of the file, known before its `bases` bases are decoded.
+    pub fn file_length(&self, bases: usize) -> Result<u64> {
+        match self {
+            Self::Layout(layout) => Ok(Layout::parse(layout)?.text_length.max(bases as u64)),
+            Self::Bare | Self::Lines(_) => Ok(bases as u64),
+        }
+    }
+
+    pub fn restore(&self, bases: &[u8], alphabet: Alphabet) -> Result<Vec<u8>> {
+        match self {
+            Self::Layout(layout) => Layout::parse(layout)?.restore(bases, alphabet),
+            Self::Bare => Ok(spell(bases, alphabet).into_bytes()),
+            &Self::Lines(width) => {
+                let letters = spell(bases, alphabet);
+                let lines = letters.as_bytes().chunks(if width == 0 { usize::MAX } else { width });
+                Ok(lines.flat_map(|line| line.iter().chain(b"\n")).copied().collect())
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! `bpb analyze` and `bpb curve`
+
+use crate::arguments::{Choice, DEFAULT_ALGORITHM, Input, Reference};
+use crate::failure::Outcome;
+use crate::files::{print, print_json};
+use crate::progress::watched;
+use bitsperbase::{Analysis, Report, measure};
+use serde::Serialize;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+/// A sequence and the way to code it.
+#[derive(clap::Args)]
+pub struct Job {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    reference: Reference,
+}
+
+impl Job {
+    /// The traced run, once its stream has decoded.
+    pub fn analysis(&self) -> Outcome<Analysis> {
+        let (method, sequence) = (self.choice.method(DEFAULT_ALGORITHM)?, self.input.read()?);
+        let reference = self.reference.read()?.map(Arc::new);
+        watched(|progress| {
+            let analysis = Analysis::new(sequence, &method, reference, progress)?;
+            analysis.verify(progress)?;
+            Ok(analysis)
+        })
+    }
+
+    fn report(&self) -> Outcome<Report> {
+        let (method, sequence) = (self.choice.method(DEFAULT_ALGORITHM)?, self.input.read()?);
+        let reference = self.reference.read()?;
+        Ok(watched(|progress| measure(&sequence, &method, reference.as_ref(), progress))?)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Analyze {
+    #[command(flatten)]
+    job: Job,
+    /// Also give the encoding in dash notation
+    #[arg(long)]
+    dash: bool,
+}
+
+#[derive(Serialize)]
+struct Analyzed {
+    #[serde(flatten)]
+    report: Report,
+    dash: Option<String>,
+}
+
+impl Analyze {
+    pub fn run(self, json: bool) -> Outcome {
+        let analyzed = if self.dash {
+            let analysis = self.job.analysis()?;
+            Analyzed { report: analysis.report(), dash: Some(analysis.dash()) }
+        } else {
+            Analyzed { report: self.job.report()?, dash: None }
+        };
+        if json { print_json(&analyzed) } else { print(|out| analyzed.write(out)) }
+    }
+}
+
+impl Analyzed {
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let report = &self.report;
+        let params = report.params.iter().filter(|(_, value)| !value.is_empty());
+        let params: String = params.map(|(key, value)| format!(" {key}={value}")).collect();
+        writeln!(out, "algorithm      {}{params}", report.algorithm)?;
+        writeln!(out, "bases          {}", report.bases)?;
+        writeln!(out, "bits           {:.2}", report.model_bits)?;
+        writeln!(out, "bits per base  {:.4}", report.bits_per_base)?;
+        writeln!(out, "rate           {:.2}% against {:.3} bits", 100.0 * report.rate, report.plain_bits)?;
+        writeln!(out, "stream         {} bytes, decodes exactly", report.stream_bytes)?;
+        if let Some(bits) = report.claimed_bits {
+            writeln!(out, "claim          {bits} bits by the paper's count, which does not decode")?;
+        }
+        report.remarks.iter().chain(&self.dash).try_for_each(|line| writeln!(out, "{line}"))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Curve {
+    #[command(flatten)]
+    job: Job,
+}
+
+impl Curve {
+    pub fn run(self, json: bool) -> Outcome {
+        let curve = self.job.analysis()?.curve();
+        if json {
+            return print_json(&curve);
+        }
+        print(|out| {
+            let verb = if curve.ruptures_written { "lift" } else { "would lift" };
+            let (count, flag, gain) = (curve.ruptures.len(), curve.flag_bits, curve.lifted_gain);
+            writeln!(out, "# {count} ruptures with a {flag}-bit flag {verb} the gain to {gain:.2} bits")?;
+            curve
+                .ruptures
+                .iter()
+                .try_for_each(|rupture| writeln!(out, "# rupture\t{}\t{}", rupture.start, rupture.end))?;
+            writeln!(out, "position\tgain")?;
+            curve
+                .positions
+                .iter()
+                .zip(&curve.gain)
+                .try_for_each(|(position, gain)| writeln!(out, "{position}\t{gain:.3}"))
+        })
+    }
+}

@@ -1,0 +1,70 @@
+//! The arguments that several commands share.
+
+use crate::failure::{Failure, Outcome, warn};
+use crate::files::read_sequence;
+use bitsperbase::{Method, Selection, Sequence};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// The sequence file, or - for standard input
+    pub file: PathBuf,
+    /// Only this record: its name, or #3 for the third
+    #[arg(long, value_name = "NAME")]
+    record: Option<String>,
+    /// Only these positions of the record, counting from 1
+    #[arg(long, value_name = "START-END")]
+    region: Option<String>,
+}
+
+impl Input {
+    /// Reads the chosen part, and says what was set aside.
+    pub fn read(&self) -> Outcome<Sequence> {
+        let selection = Selection::new(self.record.as_deref(), self.region.as_deref());
+        let sequence = read_sequence(&self.file)?
+            .select(&selection)
+            .map_err(|error| Failure::from(error).of(&self.file))?;
+        let set_aside = sequence.set_aside().phrases();
+        if !set_aside.is_empty() {
+            warn(&format!("set aside {}", set_aside.join(", ")));
+        }
+        Ok(sequence)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Choice {
+    /// The algorithm; `bpb list` names them
+    #[arg(short, long, value_name = "ID")]
+    algorithm: Option<String>,
+    /// Set one of the algorithm's parameters
+    #[arg(short, long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
+    params: Vec<(String, String)>,
+}
+
+/// The algorithm of a command that was not given one.
+pub const DEFAULT_ALGORITHM: &str = "biocompress2";
+
+impl Choice {
+    pub fn method(&self, default: &str) -> Outcome<Method> {
+        let params: Vec<_> = self.params.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
+        Ok(Method::new(self.algorithm.as_deref().unwrap_or(default), &params)?)
+    }
+}
+
+fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(key, value)| (key.into(), value.into())).ok_or("write KEY=VALUE")
+}
+
+#[derive(clap::Args)]
+pub struct Reference {
+    /// A sequence that both compressor and decompressor know
+    #[arg(long = "ref", value_name = "FILE")]
+    reference: Option<PathBuf>,
+}
+
+impl Reference {
+    pub fn read(&self) -> Outcome<Option<Sequence>> {
+        self.reference.as_deref().map(read_sequence).transpose()
+    }
+}

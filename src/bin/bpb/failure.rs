@@ -1,0 +1,60 @@
+//! Why a command stopped, and the exit status that says so.
+
+use bitsperbase::Error;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub enum Failure {
+    Input(String),
+    Usage(String),
+    /// The reader has all it wants, as `head` does.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// The same failure, said of a file.
+    pub fn of(self, path: &Path) -> Self {
+        match self {
+            Self::Input(message) if path != Path::new("-") => {
+                Self::Input(format!("{}: {message}", path.display()))
+            }
+            other => other,
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Input(message) => (message, 1),
+            Self::Usage(message) => (message, 2),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        warn(&message);
+        ExitCode::from(status)
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic if standard error is closed.
+pub fn warn(message: &str) {
+    let _ = writeln!(io::stderr(), "bpb: {message}");
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Usage(message) => Self::Usage(message),
+            other => Self::Input(other.to_string()),
+        }
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}

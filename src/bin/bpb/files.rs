@@ -1,0 +1,96 @@
+//! Reading input, and writing output so that nothing is lost.
+
+use crate::failure::{Failure, Outcome};
+use bitsperbase::Sequence;
+use serde::Serialize;
+use std::fs;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let result = if is_standard_stream(path) {
+        io::stdin().read_to_end(&mut bytes)
+    } else {
+        fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+    };
+    result.map(|_| bytes).map_err(|error| Failure::from(error).of(path))
+}
+
+pub fn read_sequence(path: &Path) -> Outcome<Sequence> {
+    Sequence::read(&read(path)?).map_err(|error| Failure::from(error).of(path))
+}
+
+/// Prints through a buffer, failing quietly if the pipe is closed.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let mut out = BufWriter::new(io::stdout().lock());
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+pub fn print_json(value: &impl Serialize) -> Outcome {
+    print(|out| {
+        serde_json::to_writer(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// Overwrite OUT if it exists
+    #[arg(short, long)]
+    force: bool,
+}
+
+impl Destination {
+    pub fn is_standard_output(&self) -> bool {
+        is_standard_stream(&self.output)
+    }
+
+    /// A pipe or a device such as /dev/null, which is written to and never replaced.
+    fn is_device(&self) -> bool {
+        fs::metadata(&self.output).is_ok_and(|found| !found.is_file() && !found.is_dir())
+    }
+
+    /// Fails before the work if its result could not be kept.
+    pub fn check(&self) -> Outcome {
+        if !self.force
+            && !self.is_standard_output()
+            && !self.is_device()
+            && self.output.symlink_metadata().is_ok()
+        {
+            return Err(Failure::Input("the file exists. Use -f to overwrite it.".into()).of(&self.output));
+        }
+        Ok(())
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Outcome {
+        if self.is_standard_output() {
+            return print(|out| out.write_all(bytes));
+        }
+        let written = if self.is_device() { fs::write(&self.output, bytes) } else { self.replace(bytes) };
+        written.map_err(|error| Failure::from(error).of(&self.output))
+    }
+
+    /// The file appears whole or not at all. One that is overwritten keeps its permissions.
+    fn replace(&self, bytes: &[u8]) -> io::Result<()> {
+        let path = fs::canonicalize(&self.output).or_else(|_| std::path::absolute(&self.output))?;
+        let folder = path.parent().unwrap_or(&path);
+        let mut draft =
+            tempfile::Builder::new().prefix(".bpb-").make_in(folder, |draft| fs::File::create_new(draft))?;
+        if let Ok(old) = fs::metadata(&path) {
+            draft.as_file().set_permissions(old.permissions())?;
+        }
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        if self.force { draft.persist(&path) } else { draft.persist_noclobber(&path) }?;
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! `bpb`: the engine of Bits per Base on the command line.
+
+mod analyze;
+mod archive;
+mod arguments;
+mod failure;
+mod files;
+mod list;
+mod progress;
+
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Compresses DNA and shows why it compresses.
+///
+/// FILE is FASTA, bare sequence, GenBank, EMBL or FASTQ, gzipped or not, or - for standard input.
+/// Exit status: 0 done, 1 bad input, 2 bad usage.
+#[derive(Parser)]
+#[command(name = "bpb", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the algorithms and their parameters
+    List,
+    /// Give a sequence's size under one algorithm
+    Analyze(analyze::Analyze),
+    /// Give the gain curve and its best ruptures
+    Curve(analyze::Curve),
+    /// Write a .bpb archive
+    Compress(archive::Compress),
+    /// Restore the file in a .bpb archive
+    Decompress(archive::Decompress),
+}
+
+fn main() -> ExitCode {
+    let Cli { command, json } = Cli::parse();
+    let outcome = match command {
+        Command::List => list::run(json),
+        Command::Analyze(command) => command.run(json),
+        Command::Curve(command) => command.run(json),
+        Command::Compress(command) => command.run(json),
+        Command::Decompress(command) => command.run(json),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,191 @@
+//! Biocompress and Biocompress-2 (Grumbach and Tahi 1994, section 4).
+//!
+//! At each position the longest earlier factor or palindrome is taken if its codeword is shorter
+//! than its bases; otherwise the base joins a buffer. The stream is then an alternation of runs of
+//! literals and runs of copies, each behind its count. Biocompress-2 codes a run of literals by
+//! order-2 arithmetic coding where that is shorter.
+
+mod copy;
+
+use crate::Result;
+use crate::codec::{Algorithm, Codec, Input, Output, Text};
+use crate::coding::{Markov, fibonacci};
+use crate::progress::{Meter, Progress};
+use crate::search::LongestMatches;
+use copy::{Repeat, SHORTEST};
+
+const BIOCOMPRESS: Algorithm = Algorithm {
+    id: "biocompress",
+    name: "Biocompress",
+    family: "Exact repeats",
+    summary: "Looks back over the whole sequence for the longest exact repeat, on either strand, \
+              and points to it if that is shorter than spelling it out. All other bases cost 2 bits.",
+    citation: "Grumbach and Tahi, A new challenge for compression algorithms: genetic sequences, \
+               Information Processing and Management 30, 1994, section 4.",
+    departures: "The paper does not give its constant c, the allowance for control bits. We charge a \
+                 copy the Fibonacci codeword that closes the literals before it. The search tries \
+                 the last 48 places of a word, not all of them.",
+    params: &[],
+    takes_protein: false,
+    takes_reference: true,
+    max_bases: 300_000_000,
+    code: 20,
+    cost_per_base: |_| (130.0, 10.0),
+    build: |_| Box::new(Biocompress { arithmetic: false }),
+};
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[
+    BIOCOMPRESS,
+    Algorithm {
+        id: "biocompress2",
+        name: "Biocompress-2",
+        summary: "Points to the longest earlier exact repeat, on either strand, where that is shorter \
+                  than spelling it out. The bases between repeats go through an order-2 arithmetic \
+                  coder.",
+        departures: "The paper does not give its constant c, the allowance for control bits. We charge \
+                     a copy the Fibonacci codeword that closes the literals before it. A run of \
+                     arithmetic code is counted in bases, not bytes, and all fields share one coder, \
+                     so that no run is padded. The search tries the last 48 places of a word.",
+        code: 21,
+        build: |_| Box::new(Biocompress { arithmetic: true }),
+        ..BIOCOMPRESS
+    },
+];
+
+struct Biocompress {
+    arithmetic: bool,
+}
+
+/// The copies, in order. The bases between them are literals.
+fn parse(text: Text, progress: Progress) -> Vec<Repeat> {
+    let bases = text.bases;
+    let mut index = LongestMatches::new(bases.len(), SHORTEST);
+    let mut meter = Meter::new(progress, "Searching", text.known..bases.len());
+    let mut copies = Vec::new();
+    let (mut at, mut buffered) = (text.known, 0usize);
+    while at < bases.len() {
+        meter.reach(at);
+        index.index_up_to(bases, at);
+        if buffered.is_multiple_of(LongestMatches::AHEAD) {
+            index.fetch_ahead(bases, at);
+        }
+        let factor = Repeat { at, found: index.forward(bases, &bases[at..]), palindrome: false };
+        let palindrome = Repeat { at, found: index.reverse(&bases[..at], &bases[at..]), palindrome: true };
+        let pays = |copy: &Repeat| {
+            copy.found.length >= SHORTEST
+                && (copy.bits() + fibonacci::width(buffered)) as usize <= 2 * copy.found.length
+        };
+        // Of two that are equally long, the last is taken: the palindrome, as in the paper.
+        match [factor, palindrome].into_iter().filter(pays).max_by_key(|copy| copy.found.length) {
+            Some(copy) => {
+                copies.push(copy);
+                (at, buffered) = (copy.end(), 0);
+            }
+            None => (at, buffered) = (at + 1, buffered + 1),
+        }
+    }
+    copies
+}
+
+/// The order-2 model, which has seen the reference.
+fn model_after(reference: &[u8]) -> Markov {
+    let mut model = Markov::new(2, 4);
+    reference.iter().for_each(|&base| model.learn(base));
+    model
+}
+
+/// Whether `model` codes `literals` in under 2 bits each.
+fn beats_two_bits(mut model: Markov, literals: &[u8]) -> bool {
+    let odds = |part: &[u8]| {
+        part.iter().fold(1.0, |odds, &base| {
+            let probability = model.probability(base);
+            model.learn(base);
+            odds * 4.0 * probability
+        })
+    };
+    literals.chunks(32).map(odds).map(libm::log2).sum::<f64>() > 0.0
+}
+
+/// Only after a reference can the sequence start with a copy, and so with no literals.
+fn fewest_literals(at: usize, known: usize) -> usize {
+    usize::from(known == 0 || at > known)
+}
+
+impl Biocompress {
+    fn write_literals(&self, literals: &[u8], model: &mut Markov, out: &mut Output) {
+        let arithmetic = self.arithmetic && beats_two_bits(model.clone(), literals);
+        if self.arithmetic && !literals.is_empty() {
+            out.flag("coded by", arithmetic, ["2 bits each", "order 2"]);
+        }
+        for &base in literals {
+            if arithmetic {
+                out.modelled_base(base, model);
+            } else {
+                out.plain_base(base);
+                model.learn(base);
+            }
+            out.literal();
+        }
+    }
+
+    fn read_literals(&self, count: usize, model: &mut Markov, input: &mut Input) -> Result<()> {
+        if self.arithmetic && count > 0 && input.flag() {
+            return input.literals(count, |input| input.modelled_base(model));
+        }
+        input.literals(count, |input| {
+            let base = input.plain_base();
+            model.learn(base);
+            base
+        })
+    }
+}
+
+impl Codec for Biocompress {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
+        let copies = parse(text, out.progress);
+        let mut runs_of_copies = copies.chunk_by(|copy, next| copy.end() == next.at);
+        let mut model = model_after(&text.bases[..text.known]);
+        let mut at = text.known;
+        while at < text.bases.len() {
+            let copies = runs_of_copies.next().unwrap_or_default();
+            let literals = &text.bases[at..copies.first().map_or(text.bases.len(), |copy| copy.at)];
+            out.fibonacci("literals", literals.len(), fewest_literals(at, text.known));
+            self.write_literals(literals, &mut model, out);
+            let Some(last) = copies.last() else { break };
+            out.fibonacci("copies", copies.len(), 1);
+            copies.iter().for_each(|copy| copy.write(out));
+            at = last.end();
+            model.resume_after(&text.bases[..at]);
+        }
+        Ok(())
+    }
+
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        let mut model = model_after(&input.bases);
+        while input.wants_more()? {
+            let count = input.fibonacci(fewest_literals(input.bases.len(), input.known))?;
+            self.read_literals(count, &mut model, input)?;
+            if input.wants_more()? {
+                (0..input.fibonacci(1)?).try_for_each(|_| Repeat::read(input))?;
+                model.resume_after(&input.bases);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Method;
+    use crate::codec::testing::{dna, round_trip};
+
+    #[test]
+    fn writes_the_papers_example() {
+        let encoded =
+            round_trip(&Method::new("biocompress", &[]).unwrap(), &dna("AACTGTTGTTGTTAGAACTGTTGTT"));
+        let bits: String = encoded.stream.iter().map(|byte| format!("{byte:08b}")).collect();
+        // The paper's bits, with the one that it omits before each copy: 0, for no palindrome.
+        let printed = "10011 00 00 01 11 10 11  11 0 00000 100  011 00 10  11 0 00011 110";
+        assert_eq!(bits[..encoded.model_bits as usize], printed.replace(' ', ""));
+    }
+}

@@ -1,0 +1,70 @@
+//! The list of algorithms. Forms, link keys, help text and the round-trip tests all come from it.
+
+use super::{Codec, Method, biocompress, general, mj, star};
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Each family keeps its rows beside its code.
+const FAMILIES: &[&[Algorithm]] =
+    &[general::ALGORITHMS, mj::ALGORITHMS, biocompress::ALGORITHMS, star::ALGORITHMS];
+
+/// Every algorithm, family by family.
+pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
+    FAMILIES.iter().copied().flatten()
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Algorithm {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub family: &'static str,
+    /// How it works.
+    pub summary: &'static str,
+    pub citation: &'static str,
+    /// Where ours departs from the paper, or fills a gap in it.
+    pub departures: &'static str,
+    pub params: &'static [Param],
+    pub takes_protein: bool,
+    pub takes_reference: bool,
+    /// The most bases it accepts, the reference included. Memory may set a lower limit.
+    pub max_bases: usize,
+    /// Its number in an archive, which never changes.
+    #[serde(skip)]
+    pub(crate) code: u8,
+    /// Nanoseconds to encode one base, and bytes of memory for it, roughly.
+    #[serde(skip)]
+    pub(crate) cost_per_base: fn(&Method) -> (f64, f64),
+    #[serde(skip)]
+    pub(crate) build: fn(&Method) -> Box<dyn Codec>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Param {
+    /// Its name after `-p` and in a link.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+    pub kind: ParamKind,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(tag = "type", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ParamKind {
+    Integer {
+        min: usize,
+        max: usize,
+        default: usize,
+    },
+    /// An archive stores the index of the option, so new ones go at the end.
+    Choice {
+        options: &'static [&'static str],
+        default: usize,
+    },
+    /// Some bases, or none. The stream states them, so an archive's header does not.
+    Bases {
+        max: usize,
+    },
+}

@@ -1,0 +1,37 @@
+//! Two bits for each base: the size that every other method has to beat.
+
+use crate::Result;
+use crate::codec::{Algorithm, Codec, Input, Output, Text};
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "twobit",
+    name: "Two bits per base",
+    family: super::FAMILY,
+    summary: "Writes A, C, G and T as 00, 01, 10 and 11. It assumes nothing and finds nothing, so \
+              it is the line that every other method is measured against.",
+    citation: "The null model of all five papers.",
+    departures: "",
+    params: &[],
+    takes_protein: false,
+    takes_reference: false,
+    max_bases: 1_000_000_000,
+    code: 0,
+    cost_per_base: |_| (5.0, 1.0),
+    build: |_| Box::new(TwoBit),
+};
+
+struct TwoBit;
+
+impl Codec for TwoBit {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
+        for &base in text.target() {
+            out.plain_base(base);
+            out.literal();
+        }
+        Ok(())
+    }
+
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        input.literals(input.left(), Input::plain_base)
+    }
+}

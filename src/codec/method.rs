@@ -1,0 +1,238 @@
+//! An algorithm with its parameters checked: the one way in to every codec.
+
+use super::{Algorithm, Codec, Encoded, Input, Output, Param, ParamKind, Text, algorithms};
+use crate::coding::varint::{self, Bytes};
+use crate::error::{excerpt, grouped};
+use crate::progress::Progress;
+use crate::sequence::{Alphabet, spell};
+use crate::{Error, Result};
+use std::ops::Range;
+
+/// What a codec may use for its tables: in a tab the file and the trace need room too.
+const MEMORY_LIMIT: f64 = if cfg!(target_arch = "wasm32") { 2e9 } else { 16e9 };
+
+#[derive(Debug, Clone)]
+enum Setting {
+    Number(usize),
+    Bases(Vec<u8>),
+}
+
+/// An algorithm and a value for each of its parameters.
+///
+/// ```
+/// let method = bitsperbase::Method::new("arith", &[("order", "3")])?;
+/// assert_eq!(method.params(), [("order", "3".to_owned())]);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Method {
+    algorithm: &'static Algorithm,
+    settings: Vec<Setting>,
+}
+
+impl Method {
+    /// A parameter that is not given takes its default.
+    pub fn new(id: &str, params: &[(&str, &str)]) -> Result<Self> {
+        let algorithm = algorithms().find(|algorithm| algorithm.id == id).ok_or_else(|| {
+            let ids: Vec<_> = algorithms().map(|algorithm| algorithm.id).collect();
+            Error::Usage(format!(
+                "No algorithm is called \"{}\". Choose from {}.",
+                excerpt(id),
+                ids.join(", ")
+            ))
+        })?;
+        let keys: Vec<_> = algorithm.params.iter().map(|param| param.key).collect();
+        if let Some((key, _)) = params.iter().find(|(key, _)| !keys.contains(key)) {
+            let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
+            return Err(Error::Usage(format!(
+                "{id} has no parameter \"{}\". It takes {known}.",
+                excerpt(key)
+            )));
+        }
+        let given = |key| params.iter().rfind(|pair| pair.0 == key).map(|pair| pair.1.trim());
+        let settings = algorithm.params.iter().map(|param| param.parse(given(param.key)));
+        Ok(Self { algorithm, settings: settings.collect::<Result<_>>()? })
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algorithm
+    }
+
+    /// Every parameter with its value, as [`Method::new`] takes them.
+    pub fn params(&self) -> Vec<(&'static str, String)> {
+        let text = |param: &Param, setting: &Setting| match (&param.kind, setting) {
+            (ParamKind::Choice { options, .. }, Setting::Number(index)) => options[*index].to_owned(),
+            (_, Setting::Number(number)) => number.to_string(),
+            (_, Setting::Bases(bases)) => spell(bases, Alphabet::Dna),
+        };
+        self.algorithm.params.iter().zip(&self.settings).map(|(p, s)| (p.key, text(p, s))).collect()
+    }
+
+    fn setting(&self, key: &str) -> Option<&Setting> {
+        self.algorithm.params.iter().position(|param| param.key == key).map(|index| &self.settings[index])
+    }
+
+    /// The value of an integer parameter, or the index of a choice.
+    pub(crate) fn number(&self, key: &str) -> usize {
+        match self.setting(key) {
+            Some(Setting::Number(number)) => *number,
+            _ => unreachable!("{} has no number {key}", self.algorithm.id),
+        }
+    }
+
+    pub(crate) fn bases(&self, key: &str) -> &[u8] {
+        match self.setting(key) {
+            Some(Setting::Bases(bases)) => bases,
+            _ => unreachable!("{} has no bases {key}", self.algorithm.id),
+        }
+    }
+
+    /// A rough estimate of the seconds it takes to encode `bases` bases.
+    pub fn estimated_seconds(&self, bases: usize) -> f64 {
+        (self.algorithm.cost_per_base)(self).0 * bases as f64 / 1e9
+    }
+
+    /// The most bases it accepts on this platform, the reference included.
+    pub fn max_bases(&self) -> usize {
+        let fitting = MEMORY_LIMIT / (self.algorithm.cost_per_base)(self).1;
+        self.algorithm.max_bases.min((fitting / 1e6) as usize * 1_000_000)
+    }
+
+    /// Refuses, before any work, what the algorithm cannot do.
+    pub(crate) fn check(&self, length: usize, known: usize, alphabet: Alphabet) -> Result<()> {
+        let id = self.algorithm.id;
+        let ids = |fits: &dyn Fn(&Algorithm) -> bool| {
+            algorithms().filter(|a| fits(a)).map(|a| a.id).collect::<Vec<_>>().join(", ")
+        };
+        if alphabet == Alphabet::Protein && !self.algorithm.takes_protein {
+            let others = ids(&|algorithm| algorithm.takes_protein);
+            return Err(Error::Input(format!(
+                "This is a protein, and {id} codes DNA only. These take protein: {others}."
+            )));
+        }
+        if known > 0 && !self.algorithm.takes_reference {
+            let others = ids(&|algorithm| algorithm.takes_reference);
+            return Err(Error::Usage(format!("{id} cannot use a reference. These can: {others}.")));
+        }
+        if known + length > self.max_bases() {
+            let lighter =
+                ids(&|a| Self::new(a.id, &[]).is_ok_and(|method| known + length <= method.max_bases()));
+            let or_lighter =
+                if lighter.is_empty() { lighter } else { format!(", or a lighter algorithm: {lighter}") };
+            return Err(Error::TooLarge(format!(
+                "{id} takes at most {} bases, and this is {}. Choose a record or a region{or_lighter}.",
+                grouped(self.max_bases()),
+                grouped(known + length),
+            )));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn codec(&self) -> Box<dyn Codec> {
+        (self.algorithm.build)(self)
+    }
+
+    /// With `detailed`, the result has a trace, in which those bases have their steps.
+    pub(crate) fn encode(
+        &self,
+        text: Text,
+        detailed: Option<Range<usize>>,
+        progress: Progress,
+    ) -> Result<Encoded> {
+        self.encode_with(&*self.codec(), text, detailed, progress)
+    }
+
+    /// As [`Method::encode`], with a codec of this method that may have learned the reference.
+    pub(crate) fn encode_with(
+        &self,
+        codec: &dyn Codec,
+        text: Text,
+        detailed: Option<Range<usize>>,
+        progress: Progress,
+    ) -> Result<Encoded> {
+        self.check(text.target().len(), text.known, text.alphabet)?;
+        let mut out = Output::new(text, detailed, progress);
+        if !text.target().is_empty() {
+            codec.encode(text, &mut out)?;
+        }
+        Ok(out.finish())
+    }
+
+    pub(crate) fn decode(
+        &self,
+        stream: &[u8],
+        reference: &[u8],
+        length: usize,
+        alphabet: Alphabet,
+        progress: Progress,
+    ) -> Result<Vec<u8>> {
+        self.check(length, reference.len(), alphabet)?;
+        let mut input = Input::new(stream, reference, length, alphabet, progress);
+        if length > 0 {
+            self.codec().decode(&mut input)?;
+        }
+        if input.wants_more()? || input.bases.len() > input.end {
+            return Err(Error::Damaged("it does not hold as many bases as it says"));
+        }
+        input.bases.drain(..reference.len());
+        Ok(input.bases)
+    }
+
+    /// The algorithm and its parameters, as an archive stores them.
+    pub(crate) fn write(&self, bytes: &mut Vec<u8>) {
+        bytes.push(self.algorithm.code);
+        for setting in &self.settings {
+            if let Setting::Number(number) = setting {
+                varint::write(bytes, *number);
+            }
+        }
+    }
+
+    pub(crate) fn read(bytes: &mut Bytes) -> Result<Self> {
+        let code = bytes.byte()?;
+        let unknown =
+            || Error::Archive("This archive uses an algorithm or a setting of a later release.".into());
+        let algorithm = algorithms().find(|algorithm| algorithm.code == code).ok_or_else(unknown)?;
+        let settings = algorithm.params.iter().map(|param| {
+            let allowed = match param.kind {
+                ParamKind::Integer { min, max, .. } => min..max + 1,
+                ParamKind::Choice { options, .. } => 0..options.len(),
+                ParamKind::Bases { .. } => return Ok(Setting::Bases(Vec::new())),
+            };
+            Some(bytes.number()?)
+                .filter(|number| allowed.contains(number))
+                .map(Setting::Number)
+                .ok_or_else(unknown)
+        });
+        Ok(Self { algorithm, settings: settings.collect::<Result<_>>()? })
+    }
+}
+
+impl Param {
+    fn parse(&self, given: Option<&str>) -> Result<Setting> {
+        let (setting, expected) = match self.kind {
+            ParamKind::Integer { min, max, default } => {
+                let number = given.map_or(Some(default), |text| text.parse().ok());
+                let number = number.filter(|number| (min..=max).contains(number));
+                (number.map(Setting::Number), format!("a whole number from {min} to {max}"))
+            }
+            ParamKind::Choice { options, default } => {
+                let index =
+                    given.map_or(Some(default), |text| options.iter().position(|&option| option == text));
+                (index.map(Setting::Number), format!("one of {}", options.join(", ")))
+            }
+            ParamKind::Bases { max } => {
+                let bases =
+                    Alphabet::Dna.encode(given.unwrap_or_default()).filter(|bases| bases.len() <= max);
+                (bases.map(Setting::Bases), format!("up to {max} of A, C, G and T"))
+            }
+        };
+        setting.ok_or_else(|| {
+            Error::Usage(format!(
+                "{} must be {expected}, not \"{}\".",
+                self.key,
+                excerpt(given.unwrap_or_default())
+            ))
+        })
+    }
+}

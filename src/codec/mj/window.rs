@@ -1,0 +1,124 @@
+//! One window: the longest match at each position, and the cheapest way through them.
+
+use super::pointers::Frame;
+use crate::codec::Text;
+use crate::search::{LongestMatches, Match};
+use std::borrow::Cow;
+
+/// Costs closer than this are a tie. They are sums of logarithms, added in different orders.
+const TIE: f64 = 1e-9;
+
+/// A shorter run never pays for a pointer into a reference of any size worth having.
+const SHORTEST_IN_REFERENCE: usize = 5;
+
+/// The index of a reference, for pointers that leave the window.
+#[derive(Clone)]
+pub(super) struct Sources(LongestMatches);
+
+impl Sources {
+    pub fn new(reference: &[u8]) -> Self {
+        let mut index = LongestMatches::new(reference.len(), SHORTEST_IN_REFERENCE);
+        index.index_up_to(reference, reference.len());
+        Self(index)
+    }
+
+    pub fn of<'a>(text: Text, learned: &'a Option<Self>) -> Cow<'a, Self> {
+        learned.as_ref().map_or_else(|| Cow::Owned(Self::new(&text.bases[..text.known])), Cow::Borrowed)
+    }
+
+    pub fn windows<'a>(&self, text: Text<'a>, width: usize) -> impl Iterator<Item = Window<'a>> {
+        let (reference, target) = text.bases.split_at(text.known);
+        target.chunks(width).enumerate().map(move |(number, bases)| {
+            let frame = Frame { known: text.known, start: text.known + number * width, length: bases.len() };
+            let mut longest = longest_within(bases, text.known);
+            if !reference.is_empty() {
+                for (at, best) in longest.iter_mut().enumerate() {
+                    let found = self.0.forward(reference, &bases[at..]);
+                    *best = if found.length > best.length { found } else { *best };
+                }
+            }
+            Window { bases, frame, longest }
+        })
+    }
+}
+
+/// For each position the longest run that starts earlier in the window, in O(n²) but vectorised.
+fn longest_within(bases: &[u8], known: usize) -> Vec<Match> {
+    let count = bases.len();
+    // `runs[count - d]` is the length of the match, d bases back, at the position in hand.
+    let mut runs = vec![0u16; count];
+    let mut longest = vec![Match::default(); count];
+    for at in (1..count).rev() {
+        let runs = &mut runs[count - at..];
+        let mut length = 0;
+        for (run, &earlier) in runs.iter_mut().zip(bases) {
+            *run = if earlier == bases[at] { run.wrapping_add(1) } else { 0 };
+            length = length.max(*run);
+        }
+        let first = runs.iter().position(|&run| run == length).unwrap_or(0);
+        longest[at] = Match { source: known + first, length: length.into() };
+    }
+    longest
+}
+
+/// Which runs a position may choose from, besides its literal.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Choices {
+    /// The paper's "greedy": the longest match.
+    Longest,
+    /// The paper's "optimal": every shorter match too.
+    Every,
+}
+
+pub(super) struct Window<'a> {
+    pub bases: &'a [u8],
+    pub frame: Frame,
+    longest: Vec<Match>,
+}
+
+pub(super) struct Parse {
+    /// At each position, the run to point to if a phrase starts there.
+    choices: Vec<Option<Match>>,
+    pub bits: f64,
+}
+
+impl Window<'_> {
+    /// The cheapest parse, found from the end backwards. The literal wins a tie.
+    /// A pointer at `at` costs `pointer_bits(at)`, and `bits_per_copied_base` for each base.
+    pub fn parse(
+        &self,
+        choices: Choices,
+        literal_bits: impl Fn(usize) -> f64,
+        pointer_bits: impl Fn(usize) -> f64,
+        bits_per_copied_base: f64,
+    ) -> Parse {
+        let count = self.bases.len();
+        let mut rest = vec![0.0; count + 1];
+        let mut chosen = vec![None; count];
+        for at in (0..count).rev() {
+            rest[at] = literal_bits(at) + rest[at + 1];
+            let longest = self.longest[at];
+            let shortest = if choices == Choices::Every { 1 } else { longest.length.max(1) };
+            let pointer = pointer_bits(at);
+            for length in shortest..=longest.length {
+                let bits = pointer + bits_per_copied_base * length as f64 + rest[at + length];
+                if bits < rest[at] - TIE {
+                    (rest[at], chosen[at]) = (bits, Some(Match { length, ..longest }));
+                }
+            }
+        }
+        Parse { choices: chosen, bits: rest[0] }
+    }
+}
+
+impl Parse {
+    /// Each phrase's position in the window, with its run unless it is a literal.
+    pub fn phrases(&self) -> impl Iterator<Item = (usize, Option<Match>)> {
+        let mut next = 0;
+        std::iter::from_fn(move || {
+            let (at, run) = (next, *self.choices.get(next)?);
+            next += run.map_or(1, |run| run.length);
+            Some((at, run))
+        })
+    }
+}

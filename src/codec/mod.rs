@@ -1,0 +1,61 @@
+//! The algorithms. Each is a [`Codec`] and a row of the catalog.
+//!
+//! A codec writes its fields to an [`Output`] and says which bases they stand for; the trace, and
+//! so every view, follows from that. Whatever decides a stream's bits is integer arithmetic, IEEE
+//! add, multiply and divide, or `libm`, so that all platforms write the same stream.
+
+mod biocompress;
+mod catalog;
+mod general;
+mod input;
+mod method;
+mod mj;
+mod output;
+pub(crate) mod star;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub use catalog::{Algorithm, Param, ParamKind, algorithms};
+pub use method::Method;
+pub(crate) use {input::Input, output::Encoded, output::Output};
+
+use crate::Result;
+use crate::sequence::{Alphabet, Sequence};
+
+/// What is to be coded, after what the decoder knows already.
+///
+/// This is all there is to compressing against a reference: it lies before the sequence, and a
+/// codec treats it as text that it has coded.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    /// The reference, if any, and then the sequence.
+    pub bases: &'a [u8],
+    /// The length of the reference.
+    pub known: usize,
+    pub alphabet: Alphabet,
+}
+
+impl<'a> Text<'a> {
+    /// `bases` as [`Sequence::after`] gives them for `sequence`.
+    pub fn ending_with(sequence: &Sequence, bases: &'a [u8]) -> Self {
+        Self { bases, known: bases.len() - sequence.len(), alphabet: sequence.alphabet }
+    }
+
+    /// The bases to code.
+    pub fn target(&self) -> &'a [u8] {
+        &self.bases[self.known..]
+    }
+}
+
+pub(crate) trait Codec {
+    /// Codes `text.target()`, which is not empty.
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()>;
+
+    /// Appends to `input.bases` until the input is complete. Any stream at all gives bases of the
+    /// alphabet or an error: never a panic, nor a loop that `Input::wants_more` does not end.
+    fn decode(&self, input: &mut Input) -> Result<()>;
+
+    /// Studies a reference once, ahead of coding many sequences of about `length` bases after it.
+    /// This only saves time: the streams are the same without it.
+    fn learn(&mut self, _reference: &[u8], _length: usize) {}
+}

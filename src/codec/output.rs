@@ -1,0 +1,201 @@
+//! Where a codec writes: the stream and, if someone is watching, the trace.
+//!
+//! A codec writes some fields and then closes them with [`Output::literal`], [`Output::phrase`]
+//! or [`Output::header`], which charges them to the bases they stand for.
+
+use super::Text;
+use crate::coding::{Codeword, EVEN_CHANCE, Markov, PROBABILITY_BITS, RangeEncoder, fibonacci};
+use crate::progress::{Meter, Progress};
+use crate::trace::{Code, Curve, Field, Indel, Phrase, Source, Step, Trace, Value};
+use std::ops::Range;
+
+pub(crate) struct Encoded {
+    pub stream: Vec<u8>,
+    pub model_bits: f64,
+    /// Sentences about this run, such as the motif that was chosen.
+    pub remarks: Vec<String>,
+    /// The size that the paper's own count gives, where that is not one that decodes.
+    pub claimed_bits: Option<f64>,
+    pub trace: Option<Trace>,
+}
+
+pub(crate) struct Output<'a> {
+    pub remarks: Vec<String>,
+    pub claimed_bits: Option<f64>,
+    pub trace: Option<Trace>,
+    pub progress: Progress<'a>,
+    coder: RangeEncoder,
+    meter: Meter<'a>,
+    done: usize,
+    /// The open step's fields, kept only if it may touch the trace's detailed range.
+    fields: Option<Vec<Field>>,
+}
+
+impl<'a> Output<'a> {
+    /// With `detailed`, there is a trace, in which those bases have their steps.
+    pub fn new(text: Text, detailed: Option<Range<usize>>, progress: Progress<'a>) -> Self {
+        let length = text.target().len();
+        let trace = detailed.map(|detailed| Trace {
+            curve: Curve::new(text.alphabet.plain_bits(), length),
+            detailed,
+            ..Trace::default()
+        });
+        Self {
+            fields: trace.as_ref().filter(|trace| !trace.detailed.is_empty()).map(|_| Vec::new()),
+            trace,
+            remarks: Vec::new(),
+            claimed_bits: None,
+            progress,
+            coder: RangeEncoder::new(),
+            meter: Meter::new(progress, "Encoding", 0..length),
+            done: 0,
+        }
+    }
+
+    /// Writes one field with `write`. `code` describes it, and is only called for a detailed step.
+    #[inline]
+    fn field(
+        &mut self,
+        label: &'static str,
+        value: Value,
+        code: impl FnOnce() -> Code,
+        write: impl FnOnce(&mut RangeEncoder),
+    ) {
+        let start = self.fields.as_ref().map(|_| self.coder.bits());
+        write(&mut self.coder);
+        if let (Some(fields), Some(start)) = (&mut self.fields, start) {
+            fields.push(Field { label, value, bits: start..self.coder.bits(), code: code() });
+        }
+    }
+
+    /// A codeword of a prefix code, bit for bit.
+    #[inline]
+    pub fn codeword(&mut self, label: &'static str, value: Value, codeword: Codeword) {
+        // A bit at a time, since a decoder may not know the codeword's width until its end.
+        let write = |coder: &mut RangeEncoder| {
+            codeword.iter().for_each(|bit| coder.encode_decision(bit, EVEN_CHANCE))
+        };
+        self.field(label, value, || Code::Prefix(codeword), write);
+    }
+
+    pub fn binary(&mut self, label: &'static str, number: usize, width: u32) {
+        self.codeword(label, Value::Number(number), Codeword::binary(number, width));
+    }
+
+    /// One bit; `meanings` are those of 0 and of 1.
+    pub fn flag(&mut self, label: &'static str, flag: bool, meanings: [&'static str; 2]) {
+        self.codeword(label, Value::Word(meanings[usize::from(flag)]), Codeword::binary(flag.into(), 1));
+    }
+
+    /// A number that is at least `least`, in the Fibonacci code.
+    pub fn fibonacci(&mut self, label: &'static str, number: usize, least: usize) {
+        self.codeword(label, Value::Number(number), fibonacci::codeword(number - least + 1));
+    }
+
+    /// A base in two bits.
+    #[inline]
+    pub fn plain_base(&mut self, base: u8) {
+        let code = || Code::Prefix(Codeword::binary(base.into(), 2));
+        self.field("base", Value::Base(base), code, |coder| coder.encode(base.into(), 1, 4));
+    }
+
+    /// Any number of bases in two bits each, as one field.
+    pub fn plain_bases(&mut self, label: &'static str, bases: &[u8]) {
+        let write = |coder: &mut RangeEncoder| bases.iter().for_each(|&base| coder.encode(base.into(), 1, 4));
+        self.field(label, Value::Number(bases.len()), || Code::Verbatim, write);
+    }
+
+    /// Case `chosen` of `count` equally likely ones, for log2 `count` bits.
+    #[inline]
+    pub fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize) {
+        self.field(
+            label,
+            value,
+            || Code::Uniform { chosen, count },
+            |coder| coder.encode(chosen as u32, 1, count as u32),
+        );
+    }
+
+    /// Symbol `chosen`, each symbol being as likely as its weight, which is not 0.
+    #[inline]
+    pub fn weighted(&mut self, label: &'static str, value: Value, chosen: usize, weights: &[u32]) {
+        let (below, total): (u32, u32) = (weights[..chosen].iter().sum(), weights.iter().sum());
+        let probabilities = || weights.iter().map(|&weight| f64::from(weight) / f64::from(total)).collect();
+        let code = || Code::Weighted { chosen, probabilities: probabilities() };
+        self.field(label, value, code, |coder| coder.encode(below, weights[chosen], total));
+    }
+
+    /// A base as `model` expects it, which then learns it.
+    #[inline]
+    pub fn modelled_base(&mut self, base: u8, model: &mut Markov) {
+        self.weighted("base", Value::Base(base), base.into(), model.counts());
+        model.learn(base);
+    }
+
+    /// A decision that is true with probability `chance` / 2^16; `meanings` as for a flag.
+    #[inline]
+    pub fn decision(
+        &mut self,
+        label: &'static str,
+        decision: bool,
+        chance: u32,
+        meanings: [&'static str; 2],
+    ) {
+        let probability = f64::from(chance) / f64::from(1 << PROBABILITY_BITS);
+        let code = || Code::Weighted {
+            chosen: decision.into(),
+            probabilities: vec![1.0 - probability, probability],
+        };
+        let value = Value::Word(meanings[usize::from(decision)]);
+        self.field(label, value, code, |coder| coder.encode_decision(decision, chance));
+    }
+
+    /// Closes what was written before any base, such as a motif or a code table.
+    pub fn header(&mut self) {
+        debug_assert_eq!(self.done, 0);
+        self.close(0);
+    }
+
+    /// Closes the fields of one base that was coded by itself.
+    #[inline]
+    pub fn literal(&mut self) {
+        self.close(1);
+    }
+
+    /// Closes the fields of `length` bases that were coded together.
+    pub fn phrase(&mut self, length: usize, source: Source, indels: &[Indel]) {
+        if let Some(trace) = &mut self.trace {
+            trace.phrases.push(Phrase::new(self.done..self.done + length, source, indels));
+        }
+        self.close(length);
+    }
+
+    #[inline]
+    fn close(&mut self, bases: usize) {
+        self.done += bases;
+        self.meter.reach(self.done);
+        let Some(trace) = &mut self.trace else { return };
+        trace.curve.extend(bases, self.coder.bits());
+        if let Some(fields) = &mut self.fields {
+            if self.done > trace.detailed.start || trace.detailed.start == 0 {
+                trace
+                    .steps
+                    .push(Step { bases: self.done - bases..self.done, fields: std::mem::take(fields) });
+            }
+            fields.clear();
+            if self.done >= trace.detailed.end {
+                self.fields = None;
+            }
+        }
+    }
+
+    pub fn finish(self) -> Encoded {
+        Encoded {
+            model_bits: self.coder.bits(),
+            stream: self.coder.finish(),
+            remarks: self.remarks,
+            claimed_bits: self.claimed_bits,
+            trace: self.trace,
+        }
+    }
+}

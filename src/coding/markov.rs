@@ -1,0 +1,57 @@
+//! Adaptive counts of each symbol after each context.
+
+/// An order-k model whose counts start at 1, as in Laplace's rule.
+#[derive(Clone)]
+pub(crate) struct Markov {
+    counts: Vec<u32>,
+    symbols: usize,
+    contexts: usize,
+    context: usize,
+}
+
+impl Markov {
+    /// A context's counts are halved when one reaches this, so that old text fades.
+    const LIMIT: u32 = 1 << 12;
+
+    pub fn new(order: u32, symbols: usize) -> Self {
+        let contexts = symbols.pow(order);
+        Self { counts: vec![1; contexts * symbols], symbols, contexts, context: 0 }
+    }
+
+    /// The counts of the symbols that may come next.
+    #[inline]
+    pub fn counts(&self) -> &[u32] {
+        &self.counts[self.context * self.symbols..][..self.symbols]
+    }
+
+    /// The probability that `symbol` comes next.
+    #[inline]
+    pub fn probability(&self, symbol: u8) -> f64 {
+        let counts = self.counts();
+        f64::from(counts[usize::from(symbol)]) / f64::from(counts.iter().sum::<u32>())
+    }
+
+    #[inline]
+    pub fn learn(&mut self, symbol: u8) {
+        let counts = &mut self.counts[self.context * self.symbols..][..self.symbols];
+        counts[usize::from(symbol)] += 1;
+        if counts[usize::from(symbol)] == Self::LIMIT {
+            counts.iter_mut().for_each(|count| *count = count.div_ceil(2));
+        }
+        self.skip(symbol);
+    }
+
+    /// Takes up the context at the end of `text`, which was coded some other way.
+    pub fn resume_after(&mut self, text: &[u8]) {
+        let order = self.contexts.ilog(self.symbols) as usize;
+        text[text.len().saturating_sub(order)..].iter().for_each(|&symbol| self.skip(symbol));
+    }
+
+    /// Moves the context past `symbol` without counting it.
+    #[inline]
+    pub fn skip(&mut self, symbol: u8) {
+        let longer = self.context * self.symbols + usize::from(symbol);
+        // DNA takes the mask, which is much faster than a division.
+        self.context = if self.symbols == 4 { longer & (self.contexts - 1) } else { longer % self.contexts };
+    }
+}

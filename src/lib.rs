@@ -1,0 +1,48 @@
+//! Bits per Base compresses DNA and shows why it compresses.
+//!
+//! This crate is the engine of the web page and of the `bpb` command. Read a [`Sequence`], choose
+//! a [`Method`] from the [`algorithms`], and [`measure`] it, look into it with an [`Analysis`], or
+//! [`compress`] the file to an archive.
+//!
+//! ```
+//! use bitsperbase::{Analysis, Method, Sequence, UNWATCHED};
+//!
+//! let sequence = Sequence::read(b"AACTGTTGTTGTTAGAACTGTTGTT")?;
+//! let analysis = Analysis::new(sequence, &Method::new("biocompress", &[])?, None, UNWATCHED)?;
+//! assert_eq!(analysis.dash(), "A-A-C-T-G-T-TGTTGTT-A-G-AACTGTTGTT");
+//! assert_eq!(analysis.report().model_bits, 46.0);
+//! # Ok::<(), bitsperbase::Error>(())
+//! ```
+
+// Each module imports only from those above it.
+mod error;
+
+mod progress;
+
+mod coding;
+
+mod sequence;
+
+mod search;
+
+mod trace;
+
+mod lift;
+
+mod codec;
+
+mod archive;
+
+mod analysis;
+
+mod view;
+
+#[doc(hidden)]
+pub mod wasm;
+
+pub use analysis::{Analysis, GainCurve, Report, Rupture, measure};
+pub use archive::{compress, decompress, is_archive};
+pub use codec::{Algorithm, Method, Param, ParamKind, algorithms};
+pub use error::{Error, Line, Result};
+pub use progress::{Progress, UNWATCHED};
+pub use sequence::{Alphabet, Feature, Format, Place, Record, Selection, Sequence, SetAside};

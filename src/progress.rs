@@ -1,0 +1,33 @@
+//! How long work reports on itself.
+
+/// Called now and then with the name of the stage under way and the fraction of it that is done.
+pub type Progress<'a> = &'a (dyn Fn(&'static str, f64) + 'a);
+
+/// The [`Progress`] of a caller that does not watch.
+pub const UNWATCHED: Progress<'static> = &|_, _| {};
+
+/// Passes progress on once in a while, so that inner loops can report every step.
+pub(crate) struct Meter<'a> {
+    progress: Progress<'a>,
+    stage: &'static str,
+    first: usize,
+    total: usize,
+    next: usize,
+}
+
+impl<'a> Meter<'a> {
+    const STEPS_BETWEEN_REPORTS: usize = 1 << 16;
+
+    pub fn new(progress: Progress<'a>, stage: &'static str, steps: std::ops::Range<usize>) -> Self {
+        Self { progress, stage, first: steps.start, total: steps.len(), next: 0 }
+    }
+
+    #[inline]
+    pub fn reach(&mut self, step: usize) {
+        if step >= self.next {
+            self.next = step + Self::STEPS_BETWEEN_REPORTS;
+            let done = step.saturating_sub(self.first) as f64 / self.total.max(1) as f64;
+            (self.progress)(self.stage, done);
+        }
+    }
+}

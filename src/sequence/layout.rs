@@ -1,0 +1,172 @@
+//! Everything about a file but its bases, as bytes that compress well. See `docs/formats.md`.
+//!
+//! The text is cut into runs of symbols and the filler between them, so that equal lines collapse
+//! into one entry. Case, U and symbols that are no bases are then runs along the symbols alone,
+//! unbroken by line ends.
+
+use super::Alphabet;
+use super::alphabet::NOT_A_BASE;
+use super::container::{Encoding, Text};
+use crate::coding::varint::{self, Bytes};
+use crate::{Error, Result};
+use std::ops::Range;
+
+const MISFIT: Error = Error::Damaged("the layout does not fit the bases");
+
+/// Collapses equal consecutive items.
+struct Runs<T>(Vec<(T, usize)>);
+
+impl<T: PartialEq> Runs<T> {
+    #[inline]
+    fn push(&mut self, item: T) {
+        match self.0.last_mut() {
+            Some((last, count)) if *last == item => *count += 1,
+            _ => self.0.push((item, 1)),
+        }
+    }
+}
+
+impl Runs<bool> {
+    /// Lengths of alternating runs, starting with "no". The last run is left out: it is the rest.
+    fn alternating(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.0[..self.0.len() - 1].iter().for_each(|&(_, count)| varint::write(&mut bytes, count));
+        bytes
+    }
+}
+
+/// `spans` are the parts of the text that hold sequence, in order.
+pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) -> Vec<u8> {
+    let (bytes, codes) = (&text.bytes[..], alphabet.codes());
+    let mut lines = Runs::<(&[u8], usize)>(Vec::new());
+    let (mut lower_case, mut uracil) = (Runs(vec![(false, 0)]), Runs(vec![(false, 0)]));
+    // 0 stands for a base.
+    let mut others = Runs(Vec::new());
+    let is_symbol = |byte: &u8| byte.is_ascii_alphabetic() || matches!(byte, b'-' | b'.');
+    let mut done = 0;
+    for span in spans {
+        let mut at = span.start;
+        for run in bytes[span.clone()].split(|byte| !is_symbol(byte)) {
+            if !run.is_empty() {
+                lines.push((&bytes[done..at], run.len()));
+                done = at + run.len();
+            }
+            at += run.len() + 1;
+            for &symbol in run {
+                let upper = symbol.to_ascii_uppercase();
+                let is_base = codes[usize::from(symbol)] != NOT_A_BASE;
+                lower_case.push(symbol != upper);
+                others.push(if is_base { 0 } else { upper });
+                if is_base && alphabet == Alphabet::Dna && matches!(upper, b'T' | b'U') {
+                    uracil.push(upper == b'U');
+                }
+            }
+        }
+    }
+    lines.push((&bytes[done..], 0));
+
+    let (mut shapes, mut filler, mut exceptions) = (Vec::new(), Vec::new(), Vec::new());
+    for ((before, symbols), count) in lines.0 {
+        [before.len(), symbols, count].into_iter().for_each(|number| varint::write(&mut shapes, number));
+        filler.extend_from_slice(before);
+    }
+    others.0.pop_if(|(symbol, _)| *symbol == 0);
+    for (symbol, count) in others.0 {
+        exceptions.push(symbol);
+        varint::write(&mut exceptions, count);
+    }
+    let mut layout = vec![text.encoding as u8];
+    for section in [shapes, lower_case.alternating(), uracil.alternating(), exceptions, filler] {
+        varint::write(&mut layout, section.len());
+        layout.extend(section);
+    }
+    layout
+}
+
+/// Reads alternating runs back, one answer at a time.
+struct Switch<'a> {
+    runs: Bytes<'a>,
+    on: bool,
+    left: usize,
+}
+
+impl<'a> Switch<'a> {
+    fn new(runs: Bytes<'a>) -> Self {
+        Self { runs, on: true, left: 0 }
+    }
+
+    #[inline]
+    fn next(&mut self) -> Result<bool> {
+        while self.left == 0 {
+            self.on = !self.on;
+            self.left = if self.runs.0.is_empty() { usize::MAX } else { self.runs.number()? };
+        }
+        self.left -= 1;
+        Ok(self.on)
+    }
+}
+
+/// A layout ready for its bases. Check `text_length` before restoring one from outside.
+pub(crate) struct Layout<'a> {
+    encoding: Encoding,
+    sections: [&'a [u8]; 5],
+    pub text_length: u64,
+}
+
+impl<'a> Layout<'a> {
+    pub fn parse(layout: &'a [u8]) -> Result<Self> {
+        let mut layout = Bytes(layout);
+        let encodings = [Encoding::Bytes, Encoding::Utf16Le, Encoding::Utf16Be];
+        let encoding = *encodings.get(usize::from(layout.byte()?)).ok_or(MISFIT)?;
+        let mut sections = [&[][..]; 5];
+        for section in &mut sections {
+            let length = layout.number()?;
+            *section = layout.take(length)?;
+        }
+        let (mut shapes, mut text_length) = (Bytes(sections[0]), 0u64);
+        while !shapes.0.is_empty() {
+            let line = shapes.number()? + shapes.number()?;
+            text_length = text_length.saturating_add(line.max(1) as u64 * shapes.number()? as u64);
+        }
+        Ok(Self { encoding, sections, text_length })
+    }
+
+    /// The original file.
+    pub fn restore(&self, bases: &[u8], alphabet: Alphabet) -> Result<Vec<u8>> {
+        let [mut shapes, lower_case, uracil, mut exceptions, mut filler] = self.sections.map(Bytes);
+        let (mut lower_case, mut uracil) = (Switch::new(lower_case), Switch::new(uracil));
+        let mut letters = bases.iter().map(|&base| alphabet.letters()[usize::from(base)]);
+        let (mut exception, mut exceptions_left) = (0, 0);
+        let mut text = Vec::new();
+        text.try_reserve_exact(self.text_length as usize)
+            .map_err(|_| Error::TooLarge("There is not enough memory for the restored file.".into()))?;
+        while !shapes.0.is_empty() {
+            let (before, symbols, count) =
+                (filler.take(shapes.number()?)?, shapes.number()?, shapes.number()?);
+            for _ in 0..count {
+                text.extend_from_slice(before);
+                for _ in 0..symbols {
+                    while exceptions_left == 0 {
+                        (exception, exceptions_left) = match exceptions.0 {
+                            [] => (0, usize::MAX),
+                            _ => (exceptions.byte()?, exceptions.number()?),
+                        };
+                    }
+                    exceptions_left -= 1;
+                    let symbol = match exception {
+                        0 => match letters.next().ok_or(MISFIT)? {
+                            b'T' if uracil.next()? => b'U',
+                            letter => letter,
+                        },
+                        other => other,
+                    };
+                    text.push(if lower_case.next()? { symbol.to_ascii_lowercase() } else { symbol });
+                }
+            }
+        }
+        match letters.next() {
+            None => Ok(self.encoding.encode(text)),
+            Some(_) => Err(MISFIT),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Between bases as codecs count them and positions in the user's records, N and gaps counted.
+
+use super::Sequence;
+use crate::error::{excerpt, grouped};
+use crate::{Error, Result};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use tsify::Tsify;
+
+/// Bases at consecutive positions of one record. It lasts until the next stretch.
+#[derive(Debug, Clone)]
+pub(super) struct Stretch {
+    pub first_base: usize,
+    pub record: usize,
+    pub position: usize,
+    /// An N or the start of a record comes before it, and not only gaps.
+    pub after_break: bool,
+}
+
+/// A 1-based position in a record.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Place {
+    /// An index into [`Sequence::records`].
+    pub record: usize,
+    pub position: usize,
+}
+
+/// A part of a sequence. The default is all of it.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize, Tsify)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// A record's name, or `#3` for the third.
+    pub record: Option<String>,
+    /// `START-END`, 1-based and inclusive.
+    pub region: Option<String>,
+}
+
+impl Selection {
+    pub fn new(record: Option<&str>, region: Option<&str>) -> Self {
+        Self { record: record.map(str::to_owned), region: region.map(str::to_owned) }
+    }
+}
+
+impl Sequence {
+    /// Where the base with index `base` stands. Panics if there is no such base.
+    pub fn place(&self, base: usize) -> Place {
+        assert!(base < self.len(), "base {base} is past the end of the sequence");
+        let stretch = &self.stretches[self.stretch_of(base)];
+        Place { record: stretch.record, position: stretch.position + base - stretch.first_base }
+    }
+
+    fn stretch_of(&self, base: usize) -> usize {
+        self.stretches.partition_point(|stretch| stretch.first_base <= base).saturating_sub(1)
+    }
+
+    /// The index of the first base at or after a position of a record.
+    pub(crate) fn base_at(&self, record: usize, position: usize) -> usize {
+        let next = self.stretches.partition_point(|s| (s.record, s.position) <= (record, position));
+        let end = self.stretches.get(next).map_or(self.len(), |stretch| stretch.first_base);
+        match self.stretches[..next].last() {
+            Some(s) if s.record == record => end.min(s.first_base.saturating_add(position - s.position)),
+            _ => end,
+        }
+    }
+
+    /// All bases, cut at every N and every record boundary.
+    pub(crate) fn unbroken_ranges(&self) -> Vec<Range<usize>> {
+        let starts: Vec<_> = self.stretches.iter().filter(|s| s.after_break).map(|s| s.first_base).collect();
+        let ends = starts.iter().skip(1).copied().chain([self.len()]);
+        starts.iter().zip(ends).map(|(&start, end)| start..end).collect()
+    }
+
+    /// A part as a sequence of its own, whose positions are still those of the user's record.
+    pub fn select(self, selection: &Selection) -> Result<Self> {
+        let record = match (&selection.record, &selection.region) {
+            (None, None) => return Ok(self),
+            (Some(name), _) => self.find_record(name)?,
+            (None, Some(_)) if self.records.len() == 1 => 0,
+            (None, Some(_)) => {
+                let count = grouped(self.records.len());
+                return Err(Error::Usage(format!("A region needs a record: this file has {count}.")));
+            }
+        };
+        let length = self.records[record].length;
+        let (start, end) = selection.region.as_deref().map_or(Ok((1, length)), parse_region)?;
+        if end > length {
+            let (name, length) = (excerpt(&self.records[record].name), grouped(length));
+            return Err(Error::Input(format!("The region runs past the end of {name}, at {length}.")));
+        }
+        Ok(self.part(record, self.base_at(record, start)..self.base_at(record, end + 1)))
+    }
+
+    /// The bases `range`, all of one record, as a sequence of their own.
+    pub(crate) fn part(&self, record: usize, range: Range<usize>) -> Self {
+        let inside = self.stretches[self.stretch_of(range.start)..].iter();
+        let stretches =
+            inside.take_while(|s| s.first_base < range.end && !range.is_empty()).map(|s| Stretch {
+                first_base: s.first_base.saturating_sub(range.start),
+                record: 0,
+                position: s.position + range.start.saturating_sub(s.first_base),
+                after_break: s.after_break || s.first_base <= range.start,
+            });
+        Self {
+            stretches: stretches.collect(),
+            records: vec![super::Record {
+                first_base: 0,
+                bases: range.len(),
+                ..self.records[record].clone()
+            }],
+            bases: self.bases[range].to_vec(),
+            alphabet: self.alphabet,
+            format: self.format,
+            set_aside: self.set_aside.clone(),
+        }
+    }
+
+    fn find_record(&self, name: &str) -> Result<usize> {
+        let find = |fits: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            (0..self.records.len()).filter(|&index| fits(&self.records[index].name)).collect()
+        };
+        let mut found = find(&|own| own == name);
+        if found.is_empty() {
+            found = find(&|own| own.rsplit_once('.').is_some_and(|(accession, _)| accession == name));
+        }
+        let numbered = name.strip_prefix('#').and_then(|number| number.parse::<usize>().ok());
+        let name = excerpt(name);
+        match (&found[..], numbered) {
+            (&[index], _) => Ok(index),
+            (_, Some(number)) if (1..=self.records.len()).contains(&number) => Ok(number - 1),
+            ([first, second, ..], _) => Err(Error::Input(format!(
+                "{} records are named {name}. Choose one by number, such as #{} or #{}.",
+                found.len(),
+                first + 1,
+                second + 1
+            ))),
+            _ => Err(Error::Input(format!(
+                "No record is named {name}. The first is {}.",
+                excerpt(&self.records[0].name)
+            ))),
+        }
+    }
+}
+
+fn parse_region(region: &str) -> Result<(usize, usize)> {
+    let plain = region.replace([',', '_', ' '], "").replace("..", "-").replace('–', "-");
+    let ends = plain.split_once('-').and_then(|(start, end)| Some((start.parse().ok()?, end.parse().ok()?)));
+    ends.filter(|&(start, end)| 1 <= start && start <= end).ok_or_else(|| {
+        Error::Usage(format!("\"{}\" is not a region. Write START-END, counting from 1.", excerpt(region)))
+    })
+}

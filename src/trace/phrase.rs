@@ -1,0 +1,141 @@
+//! A stretch that was coded as a whole, and how it lines up with its source.
+
+use crate::sequence::complement;
+use serde::Serialize;
+use std::ops::Range;
+use tsify::Tsify;
+
+/// What kind of phrase a base belongs to. Each has one colour on the page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Literal,
+    Copy,
+    /// A copy from the other strand.
+    Reverse,
+    /// Copies of a motif.
+    Tandem,
+    /// Bases spelled out behind a rupture flag.
+    Rupture,
+    /// Several bases under one codeword.
+    Word,
+    /// Bases for which the method as published has no codeword.
+    Uncodable,
+}
+
+impl Kind {
+    pub const ALL: [Self; 7] =
+        [Self::Literal, Self::Copy, Self::Reverse, Self::Tandem, Self::Rupture, Self::Word, Self::Uncodable];
+
+    /// Whether dash notation writes such a phrase without dashes inside.
+    pub fn is_joined(self) -> bool {
+        !matches!(self, Self::Literal | Self::Rupture)
+    }
+}
+
+/// Where a phrase's first base comes from.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Source {
+    /// Read on from this index.
+    Forward(usize),
+    /// Read back from this index, complementing.
+    Reverse(usize),
+    /// Read round and round the trace's motif, from this phase.
+    Motif(usize),
+    /// The phrase stands alone.
+    None(Kind),
+}
+
+/// Before the phrase's base `at`: that many bases inserted, or, if negative, deleted.
+/// Substitutions are not listed, as comparing with the source shows them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Indel {
+    pub at: u32,
+    pub length: i32,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Phrase {
+    start: u32,
+    length: u32,
+    pub source: Source,
+    pub indels: Box<[Indel]>,
+}
+
+/// One column of an alignment. An insertion has no source, a deletion no base.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Column {
+    /// The index of the phrase's base here or, at a deletion, of its next.
+    pub index: usize,
+    pub base: Option<u8>,
+    pub source: Option<u8>,
+}
+
+impl Phrase {
+    pub fn new(bases: Range<usize>, source: Source, indels: &[Indel]) -> Self {
+        Self { start: bases.start as u32, length: bases.len() as u32, source, indels: indels.into() }
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..(self.start + self.length) as usize
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self.source {
+            Source::Forward(_) => Kind::Copy,
+            Source::Reverse(_) => Kind::Reverse,
+            Source::Motif(_) => Kind::Tandem,
+            Source::None(kind) => kind,
+        }
+    }
+
+    pub fn has_source(&self) -> bool {
+        !matches!(self.source, Source::None(_))
+    }
+
+    /// The bases that were copied, counted from the start of the reference.
+    pub fn source_range(&self) -> Option<Range<usize>> {
+        let inserted: i64 = self.indels.iter().map(|indel| i64::from(indel.length)).sum();
+        let length = (i64::from(self.length) - inserted) as usize;
+        match self.source {
+            Source::Forward(first) => Some(first..first + length),
+            Source::Reverse(last) => Some(last + 1 - length..last + 1),
+            Source::Motif(_) | Source::None(_) => None,
+        }
+    }
+
+    /// The alignment to the source over the bases `wanted`. `text` is the reference, which is
+    /// `known` bases long, and then the bases coded.
+    pub fn columns(&self, wanted: Range<usize>, text: &[u8], known: usize, motif: &[u8]) -> Vec<Column> {
+        let source_base = |step: usize| match self.source {
+            Source::Forward(first) => Some(text[first + step]),
+            Source::Reverse(last) => Some(complement(text[last - step])),
+            Source::Motif(phase) => Some(motif[(phase + step) % motif.len()]),
+            Source::None(_) => None,
+        };
+        let mut columns = Vec::new();
+        let (mut index, mut step) = (self.range().start, 0);
+        let end = Indel { at: self.length, length: 0 };
+        for indel in self.indels.iter().chain([&end]) {
+            let (at, length) = ((self.start + indel.at) as usize, indel.length.unsigned_abs() as usize);
+            let visible = |range: Range<usize>| range.start.max(wanted.start)..range.end.min(wanted.end);
+            let column = |index: usize, source| Column { index, base: Some(text[known + index]), source };
+            columns.extend(visible(index..at).map(|i| column(i, source_base(step + i - index))));
+            (step, index) = (step + at - index, at);
+            if indel.length > 0 {
+                columns.extend(visible(at..at + length).map(|i| column(i, None)));
+                index += length;
+            } else {
+                if (wanted.start..=wanted.end).contains(&at) {
+                    columns.extend((step..step + length).map(|s| Column {
+                        index,
+                        base: None,
+                        source: source_base(s),
+                    }));
+                }
+                step += length;
+            }
+        }
+        columns
+    }
+}

@@ -1,0 +1,54 @@
+//! An analysis cut to the size of a screen. What these return grows with pixels, not with bases.
+
+pub(crate) mod axis;
+pub(crate) mod curves;
+pub(crate) mod detail;
+pub(crate) mod strips;
+pub(crate) mod text;
+
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use tsify::Tsify;
+
+/// The bases from `start` up to, but not including, `end`.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start, end: range.end }
+    }
+}
+
+/// The part of the shared axis that is on screen.
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+pub struct Viewport {
+    pub from: f64,
+    pub to: f64,
+    pub pixels: usize,
+}
+
+impl Viewport {
+    /// The bases that show, of `length` in all.
+    pub(crate) fn bases(&self, length: usize) -> Range<usize> {
+        let end = (self.to.ceil() as usize).min(length);
+        (self.from as usize).min(end)..end
+    }
+
+    pub(crate) fn bases_per_pixel(&self) -> f64 {
+        (self.to - self.from) / self.pixels.max(1) as f64
+    }
+
+    /// Where a position falls, in pixels from the left edge and no further than the right.
+    pub(crate) fn pixel(&self, position: usize) -> f64 {
+        ((position as f64 - self.from) / self.bases_per_pixel()).clamp(0.0, self.pixels as f64)
+    }
+
+    /// The position under the middle of each pixel.
+    pub(crate) fn middles(self) -> impl Iterator<Item = f64> {
+        (0..self.pixels).map(move |pixel| self.from + (pixel as f64 + 0.5) * self.bases_per_pixel())
+    }
+}

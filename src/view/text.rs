@@ -1,0 +1,132 @@
+//! Any part of the dash notation, found by its offset in characters.
+
+use crate::Analysis;
+use crate::trace::{Kind, Phrase};
+use serde::Serialize;
+use tsify::Tsify;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Mutation {
+    Substitution,
+    Insertion,
+    /// Bases of the source are missing before this one.
+    Deletion,
+}
+
+/// Consecutive characters that look alike.
+#[derive(Debug, Serialize, Tsify)]
+pub struct Piece {
+    pub text: String,
+    /// The index of the first letter's base; for a piece that starts with a dash, of the next.
+    pub base: usize,
+    pub(crate) kind: Kind,
+    #[tsify(optional)]
+    pub mutation: Option<Mutation>,
+}
+
+/// For each phrase, how many dashes the phrases before it have saved.
+pub(crate) struct DashIndex(Vec<u32>);
+
+fn dashes_saved(phrase: &Phrase) -> usize {
+    if phrase.kind().is_joined() { phrase.range().len() - 1 } else { 0 }
+}
+
+impl DashIndex {
+    pub fn new(analysis: &Analysis) -> Self {
+        let mut saved = vec![0];
+        for phrase in &analysis.trace.phrases {
+            saved.push(saved[saved.len() - 1] + dashes_saved(phrase) as u32);
+        }
+        Self(saved)
+    }
+
+    /// The offset of a base's letter.
+    pub fn offset(&self, analysis: &Analysis, base: usize) -> usize {
+        let rest = analysis.trace.phrases_from(base);
+        let within = rest
+            .first()
+            .map_or(0, |phrase| dashes_saved(phrase).min(base.saturating_sub(phrase.range().start)));
+        2 * base - self.0[analysis.trace.phrases.len() - rest.len()] as usize - within
+    }
+
+    /// The base whose letter, or the dash after it, is at `offset`.
+    pub fn base(&self, analysis: &Analysis, offset: usize) -> usize {
+        let (mut low, mut high) = (0, analysis.sequence.len());
+        while high - low > 1 {
+            let middle = low.midpoint(high);
+            if self.offset(analysis, middle) <= offset { low = middle } else { high = middle }
+        }
+        low
+    }
+
+    /// Up to `count` characters from `offset` on.
+    pub fn pieces(&self, analysis: &Analysis, offset: usize, count: usize) -> Vec<Piece> {
+        let first = self.base(analysis, offset);
+        let looks = looks(analysis, first, count + 1);
+        let characters =
+            analysis.dashed_from(first).zip(looks).zip(first..).flat_map(|(((letter, dash), look), base)| {
+                // A dash looks like a literal, so that a run of those is one piece.
+                let between = (if look.0 == Kind::Rupture { look.0 } else { Kind::Literal }, None);
+                [Some((letter, base, look)), dash.then_some(('-', base + 1, between))]
+            });
+        let mut pieces: Vec<Piece> = Vec::new();
+        for (character, base, (kind, mutation)) in
+            characters.flatten().skip(offset - self.offset(analysis, first)).take(count)
+        {
+            match pieces.last_mut() {
+                Some(last) if (last.kind, last.mutation) == (kind, mutation) && mutation.is_none() => {
+                    last.text.push(character)
+                }
+                _ => pieces.push(Piece { text: character.into(), base, kind, mutation }),
+            }
+        }
+        pieces
+    }
+}
+
+/// The kind of phrase and the mutation of `count` bases from `first` on.
+fn looks(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<Mutation>)> {
+    let (text, wanted) = (analysis.text(), first..first + count);
+    let mut looks = vec![(Kind::Literal, None); count + 1];
+    for phrase in
+        analysis.trace.phrases_from(first).iter().take_while(|phrase| phrase.range().start < wanted.end)
+    {
+        let has_source = phrase.has_source();
+        for column in phrase.columns(wanted.clone(), text.bases, text.known, &analysis.trace.motif) {
+            let (kind, mutation) = &mut looks[column.index - first];
+            if column.base.is_some() {
+                *kind = phrase.kind();
+            }
+            *mutation = match (column.base, column.source) {
+                (None, _) => Some(Mutation::Deletion),
+                (_, None) if has_source => Some(Mutation::Insertion),
+                (base, source) if has_source && base != source => Some(Mutation::Substitution),
+                _ => *mutation,
+            };
+        }
+    }
+    looks
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Method, Sequence, UNWATCHED};
+
+    #[test]
+    fn any_window_is_that_part_of_the_whole_notation() {
+        for (id, params) in [("mj-greedy", &[][..]), ("star", &[("motif", "GATA")])] {
+            let sequence = Sequence::read(include_bytes!("../../examples/tpa-window.fa")).unwrap();
+            let analysis =
+                Analysis::new(sequence, &Method::new(id, params).unwrap(), None, UNWATCHED).unwrap();
+            let (index, whole) = (DashIndex::new(&analysis), analysis.dash());
+            assert_eq!(index.offset(&analysis, 127) + 1, whole.len());
+            for offset in 0..whole.len() {
+                let text: String =
+                    index.pieces(&analysis, offset, 30).into_iter().map(|piece| piece.text).collect();
+                assert_eq!(text, whole[offset..whole.len().min(offset + 30)]);
+            }
+        }
+    }
+}

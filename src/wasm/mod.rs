@@ -1,0 +1,131 @@
+//! The browser boundary. It converts, and computes nothing. It is the page's own, and may change
+//! in any release.
+
+mod document;
+mod run;
+
+use crate::{Algorithm, Error, Method, UNWATCHED, algorithms};
+use document::Document;
+use js_sys::Function;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+type JsResult<T> = Result<T, JsValue>;
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        thrown.set_name(if matches!(error, Error::TooLarge(_)) { "TooLarge" } else { "Refusal" });
+        thrown.into()
+    }
+}
+
+fn to_js<T: Tsify + Serialize>(value: &T) -> JsResult<Ts<T>> {
+    Ok(value.into_ts().map_err(JsError::from)?)
+}
+
+fn all_to_js<T: Tsify + Serialize>(values: &[T]) -> JsResult<Vec<Ts<T>>> {
+    values.iter().map(to_js).collect()
+}
+
+fn from_js<T: Tsify<JsType: Clone> + serde::de::DeserializeOwned>(value: Ts<T>) -> JsResult<T> {
+    Ok(value.to_rust().map_err(JsError::from)?)
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const PROGRESS: &str = "export type Progress = (stage: string, fraction: number) => void;";
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(extends = Function, typescript_type = "Progress")]
+    pub type Watcher;
+}
+
+impl Watcher {
+    fn progress(&self) -> impl Fn(&'static str, f64) {
+        // A watcher that throws must not stop the work that it watches.
+        |stage, fraction| drop(self.call2(&JsValue::NULL, &stage.into(), &fraction.into()))
+    }
+}
+
+/// Runs `work`, and says how many seconds it took by the worker's clock.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let clock = js_sys::global().unchecked_into::<web_sys::WorkerGlobalScope>().performance();
+    let now = || clock.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now);
+    let start = now();
+    (work(), (now() - start) / 1000.0)
+}
+
+/// Makes a panic reach the person with its own message, not as "unreachable".
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        wasm_bindgen::throw_str(&format!("The engine {panic}"));
+    }));
+}
+
+/// An algorithm's id and the parameters that were set, as a link spells them.
+#[derive(Deserialize, Tsify)]
+#[tsify(hashmap_as_object)]
+pub struct Choice {
+    algorithm: String,
+    params: BTreeMap<String, String>,
+}
+
+fn method(choice: Ts<Choice>) -> JsResult<Method> {
+    let choice = from_js(choice)?;
+    let params: Vec<_> = choice.params.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
+    Ok(Method::new(&choice.algorithm, &params)?)
+}
+
+#[wasm_bindgen]
+pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
+    algorithms().map(to_js).collect()
+}
+
+#[wasm_bindgen(js_name = isArchive)]
+pub fn is_archive(start: &[u8]) -> bool {
+    crate::is_archive(start)
+}
+
+#[wasm_bindgen]
+pub fn compress(
+    file: &[u8],
+    choice: Ts<Choice>,
+    reference: Option<Document>,
+    watcher: &Watcher,
+) -> JsResult<Vec<u8>> {
+    Ok(crate::compress(
+        file,
+        &method(choice)?,
+        reference.as_ref().map(|document| &*document.0),
+        &watcher.progress(),
+    )?)
+}
+
+#[wasm_bindgen]
+pub fn decompress(archive: &[u8], reference: Option<Document>, watcher: &Watcher) -> JsResult<Vec<u8>> {
+    Ok(crate::decompress(archive, reference.as_ref().map(|document| &*document.0), &watcher.progress())?)
+}
+
+/// A file for a link: an archive at two bits per base, a code that will never be tuned.
+#[wasm_bindgen]
+pub fn pack(file: &[u8]) -> JsResult<Vec<u8>> {
+    Ok(crate::compress(file, &Method::new("twobit", &[])?, None, UNWATCHED)?)
+}
+
+#[wasm_bindgen]
+pub fn unpack(packed: &[u8], limit: usize) -> JsResult<Vec<u8>> {
+    Ok(crate::archive::decompress_within(limit, packed, None, UNWATCHED)?)
+}
+
+/// The CRC-32 of `bytes`, following on from that of what came before them.
+#[wasm_bindgen]
+pub fn checksum(bytes: &[u8], before: u32) -> u32 {
+    let mut hasher = crc32fast::Hasher::new_with_initial(before);
+    hasher.update(bytes);
+    hasher.finalize()
+}
