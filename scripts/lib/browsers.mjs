@@ -1,0 +1,20 @@
+// Where the browsers for tests and benchmarks are.
+
+import { existsSync } from "node:fs";
+import { onPath } from "./shell.mjs";
+
+const USUAL_PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+export function findChromium() {
+  return (
+    process.env.BPB_CHROMIUM ??
+    onPath("chromium", "chromium-browser", "google-chrome") ??
+    USUAL_PLACES.find(existsSync)
+  );
+}
+
+/** Keeps Chromium from calling home, so that every request seen is the page's. */
+export const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];

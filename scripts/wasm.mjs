@@ -1,0 +1,69 @@
+// Builds the engine for the browser into www/engine/wasm/.
+
+import { existsSync, mkdirSync, renameSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { root, run } from "./lib/shell.mjs";
+import { TARGET, wasmToolchain } from "./lib/toolchain.mjs";
+
+const FEATURES = [
+  "simd",
+  "bulk-memory",
+  "bulk-memory-opt",
+  "sign-ext",
+  "nontrapping-float-to-int",
+  "reference-types",
+  "multivalue",
+  "mutable-globals",
+];
+
+const { cargo, args, env, folder } = wasmToolchain();
+// The page must not carry the folder names of whoever built it.
+const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
+run(
+  cargo,
+  [
+    "build",
+    "--locked",
+    "--lib",
+    "--no-default-features",
+    "--profile=wasm",
+    `--target=${TARGET}`,
+    `--target-dir=${folder}`,
+    ...args,
+  ],
+  { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+);
+
+const compiled = join(root, folder, TARGET, "wasm/bitsperbase.wasm");
+const [draft, bindings] = [join(root, "target/bindings"), join(root, "www/engine/wasm")];
+const MODULE = "bitsperbase_bg.wasm";
+const finished = join(bindings, MODULE);
+
+if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mtimeMs) {
+  run("cargo", [
+    "run",
+    "--locked",
+    "--quiet",
+    "--package=bindgen",
+    "--target-dir=target/bindgen",
+    "--",
+    compiled,
+    draft,
+  ]);
+  const module = join(draft, MODULE);
+  const enabled = FEATURES.map((feature) => `--enable-${feature}`);
+  run(process.execPath, [
+    "node_modules/binaryen/bin/wasm-opt",
+    "-O2",
+    "--strip-debug",
+    ...enabled,
+    module,
+    "-o",
+    module,
+  ]);
+  mkdirSync(bindings, { recursive: true });
+  // The module goes last: its date says that all three are current.
+  for (const file of ["bitsperbase.js", "bitsperbase.d.ts", MODULE])
+    renameSync(join(draft, file), join(bindings, file));
+}

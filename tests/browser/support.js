@@ -1,0 +1,85 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+
+/** Every test also fails if the page throws, logs an error or calls another origin. */
+export const test = base.extend({
+  allowedOrigins: [[], { option: true }],
+  page: async ({ page, baseURL, allowedOrigins }, use) => {
+    const faults = [];
+    const origins = [new URL(baseURL).origin, ...allowedOrigins];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => {
+      const isFailedLoad = message.text().startsWith("Failed to load resource");
+      if (message.type() === "error" && !isFailedLoad) faults.push(message.text());
+    });
+    page.on("request", (request) => {
+      const address = new URL(request.url());
+      if (address.protocol.startsWith("http") && !origins.includes(address.origin)) faults.push(address.href);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const example = (id) => readFileSync(`examples/${id}.fa`);
+
+/** Runs the native command that the Rust tests built. */
+export const bpb = (args, input) =>
+  execFileSync("target/debug/bpb", args, { input, maxBuffer: 1 << 28, stdio: "pipe" });
+
+export const bpbJson = (args, input) => JSON.parse(bpb([...args, "--json"], input));
+
+export const ratio = (page) => page.getByTestId("bits-per-base");
+
+export function randomDna(length, seed = 1) {
+  let state = seed;
+  return Buffer.from(
+    Uint8Array.from({ length }, () => {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      return "ACGT".charCodeAt(state >>> 30);
+    }),
+  );
+}
+
+export const choose = (page, name, buffer) =>
+  page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
+
+/** Drops files on the page, as from a folder. */
+export async function drop(page, files) {
+  const encoded = Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]);
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, base64] of files) {
+      transfer.items.add(
+        new File([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))], name),
+      );
+    }
+    return transfer;
+  }, encoded);
+  await page.locator("main").dispatchEvent("drop", { dataTransfer });
+}
+
+/** The file that `action` makes the page download. */
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export const saved = (page, name) => downloaded(page, () => button(page, name).click());
+
+/** How many colours a canvas has: 1 if it is blank. */
+const coloursOf = (canvas) =>
+  canvas.evaluate((element) => {
+    const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    return new Set(new Uint32Array(data.buffer)).size;
+  });
+
+export const expectDrawn = (canvas) => expect.poll(() => coloursOf(canvas)).toBeGreaterThan(10);

@@ -1,0 +1,10 @@
+import { expect, test } from "vitest";
+import { toCsv } from "../../www/ui/csv";
+
+test("text that a spreadsheet would run stays text", () => {
+  expect(toCsv([["=1+1", "+a", "-b", "@c", " =d", -2, undefined]])).toBe("'=1+1,'+a,'-b,'@c,' =d,-2,\r\n");
+});
+
+test("commas, quotes and line ends are quoted", () => {
+  expect(toCsv([["a,b", 'say "x"', "two\nlines"]])).toBe('"a,b","say ""x""","two\nlines"\r\n');
+});

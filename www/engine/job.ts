@@ -1,0 +1,71 @@
+// Long work as a component sees it: running, done, failed or cancelled.
+
+import { type Signal, useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Engine, type Stage } from "./client";
+
+export interface Context {
+  /** Borrows a worker until the job is cancelled or replaced. Unless quiet, it reports progress. */
+  engine(options?: { quiet: boolean }): Engine;
+  report(stage: Stage): void;
+  signal: AbortSignal;
+}
+
+export interface Job<T> {
+  status: "running" | "done" | "failed" | "cancelled";
+  /** The result; or, while running, the one before. */
+  value?: T;
+  error?: Error;
+  progress: Signal<Stage>;
+  cancel(): void;
+  retry(): void;
+}
+
+const STARTING = { stage: "Starting", fraction: 0 };
+
+/** Runs `work` again whenever one of `inputs` changes, ending the run before it. */
+export function useJob<T>(work: (context: Context) => Promise<T>, inputs: unknown[]): Job<T> {
+  const [attempt, setAttempt] = useState(0);
+  const [ended, setEnded] = useState<{ of: unknown[] } & Pick<Job<T>, "status" | "value" | "error">>();
+  const progress = useSignal(STARTING);
+  const abort = useRef(new AbortController());
+  const key = [...inputs, attempt];
+
+  useLayoutEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    abort.current = controller;
+    progress.value = STARTING;
+    setEnded((before) => before && { ...before, status: "running" });
+    const report = (stage: Stage) => {
+      if (!signal.aborted) progress.value = stage;
+    };
+    const engine: Context["engine"] = (options) => {
+      signal.throwIfAborted();
+      const borrowed = new Engine(options?.quiet ? () => {} : report);
+      signal.addEventListener("abort", () => borrowed.release());
+      return borrowed;
+    };
+    work({ engine, report, signal }).then(
+      (value) => signal.aborted || setEnded({ of: key, status: "done", value }),
+      (error: Error) => {
+        if (!signal.aborted) setEnded({ of: key, status: "failed", error });
+        controller.abort();
+      },
+    );
+    return () => controller.abort();
+  }, key);
+
+  const current = ended?.of.every((input, index) => Object.is(input, key[index])) ? ended : undefined;
+  return {
+    status: current?.status ?? "running",
+    value: ended?.value,
+    error: current?.error,
+    progress,
+    cancel() {
+      abort.current.abort();
+      setEnded({ of: key, status: "cancelled" });
+    },
+    retry: () => setAttempt(attempt + 1),
+  };
+}

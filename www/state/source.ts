@@ -1,0 +1,135 @@
+// Where a sequence comes from, and how a link names it.
+
+import { checksum, pack, unpack } from "../engine/wasm/bitsperbase";
+import { EXAMPLES } from "./examples";
+
+export const SOURCE_KEYS = ["example", "seq", "packed", "file", "url", "ncbi", "sum"] as const;
+export type SourceKeys = Partial<Record<(typeof SOURCE_KEYS)[number], string>>;
+
+export interface Source {
+  name: string;
+  keys: SourceKeys;
+  /** The text, if it is short enough to edit. */
+  text?: string;
+  load(signal?: AbortSignal): Promise<Blob>;
+}
+
+/** A sequence up to this long stays readable in its link. */
+const PLAIN_LETTERS = 200;
+/** Longer links are cut by mail programs and some browsers. */
+const PACKED_CHARACTERS = 32_000;
+const PACKED_FILE_BYTES = 300_000;
+export const EDITABLE_BYTES = 30_000;
+
+/** The files of this visit that are too long for a link, by checksum, so that Back finds them. */
+const localFiles = new Map<string, Blob>();
+
+export class MissingFile extends Error {}
+
+const hex = (sum: number) => sum.toString(16).padStart(8, "0");
+
+export const sumOfText = (text: string) => hex(checksum(new TextEncoder().encode(text), 0));
+
+/** In pieces, so that a large file does not hold up the page. */
+export async function sumOfFile(file: Blob): Promise<string> {
+  const PIECE = 4 << 20;
+  let sum = 0;
+  for (let start = 0; start < file.size; start += PIECE) {
+    sum = checksum(new Uint8Array(await file.slice(start, start + PIECE).arrayBuffer()), sum);
+  }
+  return hex(sum);
+}
+
+function toPacked(bytes: Uint8Array): string | undefined {
+  try {
+    const binary = Array.from(pack(bytes), (byte) => String.fromCharCode(byte)).join("");
+    const packed = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    const fits = packed.length <= PACKED_CHARACTERS && fromPacked(packed);
+    return fits ? packed : undefined;
+  } catch {
+    // What cannot be packed stays a local file, and the run says what is wrong with it.
+    return undefined;
+  }
+}
+
+function fromPacked(packed: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+  return new Uint8Array(
+    unpack(
+      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
+      4 * PACKED_FILE_BYTES,
+    ),
+  );
+}
+
+function editable(bytes: Uint8Array): string | undefined {
+  if (bytes.length > EDITABLE_BYTES || bytes.includes(0)) return undefined;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function held(name: string, keys: SourceKeys, file: Blob, text?: string): Source {
+  if (keys.sum) localFiles.set(keys.sum, file);
+  return { name, keys, text, load: async () => file };
+}
+
+export function fromText(text: string): Source {
+  const [name, file] = ["Pasted sequence", new Blob([text])];
+  if (text.length <= PLAIN_LETTERS && /^[A-Za-z]*$/.test(text)) return held(name, { seq: text }, file, text);
+  const packed = text.length <= PACKED_FILE_BYTES ? toPacked(new TextEncoder().encode(text)) : undefined;
+  return held(name, packed ? { packed } : { file: name, sum: sumOfText(text) }, file, text);
+}
+
+export async function fromFile(file: Blob, name: string): Promise<Source> {
+  const bytes = file.size <= PACKED_FILE_BYTES ? new Uint8Array(await file.arrayBuffer()) : undefined;
+  const packed = bytes && toPacked(bytes);
+  const keys = packed ? { file: name, packed } : { file: name, sum: await sumOfFile(file) };
+  return held(name, keys, file, bytes && editable(bytes));
+}
+
+export function fromExample(id: string): Source {
+  const example = EXAMPLES.find((candidate) => candidate.id === id);
+  if (!example) {
+    throw new Error(
+      `There is no example "${id}". There are ${EXAMPLES.map((other) => other.id).join(", ")}.`,
+    );
+  }
+  const load = async () => {
+    const response = await fetch(example.address);
+    if (!response.ok) throw new Error(`The example did not load (HTTP ${response.status}).`);
+    return response.blob();
+  };
+  return { name: example.title, keys: { example: id }, load };
+}
+
+/** The source that a link names, if it names one. */
+export function fromKeys(keys: SourceKeys): Source | undefined {
+  const { example, seq, packed, file, sum } = keys;
+  if ([example, seq, packed].filter((key) => key !== undefined).length > 1) {
+    throw new Error("It names more than one sequence.");
+  }
+  if (example !== undefined) return fromExample(example);
+  if (seq !== undefined) return held("Pasted sequence", { seq }, new Blob([seq]), seq);
+  if (packed !== undefined) {
+    let bytes: Uint8Array<ArrayBuffer>;
+    try {
+      bytes = fromPacked(packed);
+    } catch (error) {
+      throw new Error(`Its sequence is cut off or damaged. ${(error as Error).message}`);
+    }
+    return held(file ?? "Pasted sequence", keys, new Blob([bytes]), editable(bytes));
+  }
+  if (file === undefined && sum === undefined) return undefined;
+  if (file === undefined || sum === undefined) throw new Error("It names a file only in part.");
+  const load = async () => {
+    const found = localFiles.get(sum);
+    if (found) return found;
+    throw new MissingFile(
+      `This link is about "${file}", which is too long to travel in it. Drop that file here.`,
+    );
+  };
+  return { name: file, keys, load };
+}

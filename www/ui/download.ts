@@ -1,0 +1,13 @@
+/** Hands a file to the browser's downloads. */
+export function download(contents: Blob | Uint8Array | string, name: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([contents as BlobPart], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  // The browser may still be reading it when the click returns.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** A source's name as the start of a file name. */
+export const stem = (name: string) =>
+  name.replace(/(\.(fa|fasta|fna|gbk?|embl|fastq|fq|txt))?(\.b?gz)?$/i, "");

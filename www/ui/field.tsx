@@ -1,0 +1,105 @@
+import type { JSX } from "preact";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+
+interface Props {
+  label: string;
+  value: string | undefined;
+  /** Gets undefined for an empty field. */
+  onCommit(value: string | undefined): void;
+  help?: string;
+  placeholder?: string;
+  inputMode?: "numeric" | "decimal";
+  suggestions?: JSX.Element[];
+}
+
+/** How long typing must pause before a value is taken. */
+const PAUSE_MS = 700;
+
+/** A text field that hands over its value on Enter, on leaving it, or after a pause. */
+export function Field({ label, value = "", onCommit, help, suggestions, ...input }: Props) {
+  const id = useId();
+  const [typed, setTyped] = useState<string>();
+  const timer = useRef<number>(undefined);
+  const commit = (text: string) => {
+    clearTimeout(timer.current);
+    if (text.trim() !== value) onCommit(text.trim() || undefined);
+  };
+  useEffect(() => setTyped((text) => (text?.trim() === value ? text : undefined)), [value]);
+  useEffect(() => () => clearTimeout(timer.current), []);
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        {...input}
+        id={id}
+        type="text"
+        list={suggestions && `${id}-list`}
+        value={typed ?? value}
+        autocomplete="off"
+        spellcheck={false}
+        aria-describedby={help && `${id}-help`}
+        onInput={({ currentTarget: { value: text } }) => {
+          setTyped(text);
+          clearTimeout(timer.current);
+          timer.current = window.setTimeout(() => commit(text), PAUSE_MS);
+        }}
+        onChange={(event) => commit(event.currentTarget.value)}
+      />
+      {suggestions && <datalist id={`${id}-list`}>{suggestions}</datalist>}
+      {help && <small id={`${id}-help`}>{help}</small>}
+    </div>
+  );
+}
+
+interface SelectProps {
+  label: string;
+  value: string;
+  onChange(value: string): void;
+  help?: string;
+  children: JSX.Element | (JSX.Element | JSX.Element[] | false)[];
+}
+
+export function Select({ label, value, onChange, help, children }: SelectProps) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <select
+        id={id}
+        value={value}
+        aria-describedby={help && `${id}-help`}
+        onChange={(event) => onChange(event.currentTarget.value)}
+      >
+        {children}
+      </select>
+      {help && <small id={`${id}-help`}>{help}</small>}
+    </div>
+  );
+}
+
+/** A button that opens the file chooser. */
+export function FileButton({
+  label,
+  multiple,
+  onFiles,
+}: {
+  label: string;
+  multiple?: boolean;
+  onFiles(files: File[]): void;
+}) {
+  return (
+    <label class="button file">
+      {label}
+      <input
+        type="file"
+        multiple={multiple}
+        onChange={({ currentTarget }) => {
+          const files = [...(currentTarget.files ?? [])];
+          // Otherwise choosing the same file again would do nothing.
+          currentTarget.value = "";
+          onFiles(files);
+        }}
+      />
+    </label>
+  );
+}

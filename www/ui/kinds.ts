@@ -1,0 +1,12 @@
+import type { Kind } from "../engine/types";
+
+/** What the page calls each kind of phrase. The style sheet has a colour of the same name. */
+export const KIND_NAMES: Record<Kind, string> = {
+  literal: "single base",
+  copy: "copy",
+  reverse: "reverse-complement copy",
+  tandem: "tandem repeat",
+  rupture: "rupture",
+  word: "word",
+  uncodable: "no codeword",
+};

@@ -1,0 +1,37 @@
+// The phrase under the pointer, or the selected one, in words.
+
+import type { Detail } from "../../engine/types";
+import { update } from "../../state/address";
+import { bits, counted } from "../../ui/format";
+import { KIND_NAMES } from "../../ui/kinds";
+
+export function PhraseDetail({ detail }: { detail?: Detail }) {
+  if (!detail) {
+    return (
+      <p class="detail muted">
+        Point at a phrase, or at the curve, to see what it copies and what it costs. Click to keep it. Scroll
+        over a plot to zoom, and drag to pan.
+      </p>
+    );
+  }
+  const { kind, bases, place, letters, source, gains } = detail;
+  const length = bases.end - bases.start;
+  return (
+    <p class="detail" data-testid="detail">
+      <span class="swatch" style={{ background: `var(--${kind})` }} /> <b>{place}</b>{" "}
+      <code>{letters + (length > letters.length ? "…" : "")}</code> {KIND_NAMES[kind]}
+      {source && " of "}
+      {source?.in_reference && `the reference's ${source.place}`}
+      {source && !source.in_reference && (
+        <button type="button" class="link" onClick={() => update({ sel: String(source.bases.start + 1) })}>
+          {source.place}
+        </button>
+      )}
+      {length > 1 && `, ${counted(length, "base")}`}: <b>{bits(detail.bits)} bits</b> in place of{" "}
+      {bits(detail.plain_bits)}.{" "}
+      <span class="muted">
+        Saved so far: {bits(gains[0])} bits, lifted {bits(gains[1])}.
+      </span>
+    </p>
+  );
+}
