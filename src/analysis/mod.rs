@@ -3,6 +3,7 @@
 mod dash;
 mod gain;
 mod report;
+pub mod tandem;
 
 pub use gain::{GainCurve, Rupture};
 pub(crate) use report::verify;

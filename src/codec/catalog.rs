@@ -1,12 +1,20 @@
 //! The list of algorithms. Forms, link keys, help text and the round-trip tests all come from it.
 
-use super::{Codec, Method, biocompress, general, mj, star};
+use super::{Codec, Method, approximate, biocompress, cfact, ctw, general, mix, mj, star};
 use serde::Serialize;
 use tsify::Tsify;
 
 /// Each family keeps its rows beside its code.
-const FAMILIES: &[&[Algorithm]] =
-    &[general::ALGORITHMS, mj::ALGORITHMS, biocompress::ALGORITHMS, star::ALGORITHMS];
+const FAMILIES: &[&[Algorithm]] = &[
+    general::ALGORITHMS,
+    ctw::ALGORITHMS,
+    mj::ALGORITHMS,
+    biocompress::ALGORITHMS,
+    cfact::ALGORITHMS,
+    approximate::ALGORITHMS,
+    star::ALGORITHMS,
+    mix::ALGORITHMS,
+];
 
 /// Every algorithm, family by family.
 pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {

@@ -4,11 +4,15 @@
 //! so every view, follows from that. Whatever decides a stream's bits is integer arithmetic, IEEE
 //! add, multiply and divide, or `libm`, so that all platforms write the same stream.
 
+mod approximate;
 mod biocompress;
 mod catalog;
+mod cfact;
+mod ctw;
 mod general;
 mod input;
 mod method;
+mod mix;
 mod mj;
 mod output;
 pub(crate) mod star;

@@ -150,6 +150,21 @@ impl<'a> Output<'a> {
         self.field(label, value, code, |coder| coder.encode_decision(decision, chance));
     }
 
+    /// A base as two decisions, each with its chance as for [`Output::decision`]. `probabilities`
+    /// gives those of A, C, G and T, and is only called for a detailed step.
+    #[inline]
+    pub fn base_by_decisions(
+        &mut self,
+        base: u8,
+        decisions: [(bool, u32); 2],
+        probabilities: impl FnOnce() -> [f64; 4],
+    ) {
+        let code = || Code::Weighted { chosen: base.into(), probabilities: probabilities().to_vec() };
+        self.field("base", Value::Base(base), code, |coder| {
+            decisions.into_iter().for_each(|(decision, chance)| coder.encode_decision(decision, chance));
+        });
+    }
+
     /// Closes what was written before any base, such as a motif or a code table.
     pub fn header(&mut self) {
         debug_assert_eq!(self.done, 0);

@@ -59,7 +59,8 @@ impl LongestMatches {
     pub fn fetch_ahead(&self, text: &[u8], at: usize) {
         let mut links = [[0; 2]; Self::AHEAD];
         for (pair, word) in links.iter_mut().zip(text[at..].windows(self.word_length)) {
-            *pair = [self.slot(word.iter().copied()), self.slot(word.iter().rev().map(|&base| complement(base)))];
+            *pair =
+                [self.slot(word.iter().copied()), self.slot(word.iter().rev().map(|&base| complement(base)))];
         }
         let links = links.as_flattened_mut();
         links.iter_mut().for_each(|link| *link = self.latest[*link] as usize);

@@ -89,9 +89,12 @@ export function DashText({ engine, characters, marks, focus, onHover, onPick, on
     engine,
     [focus],
   );
+  const laidOutAt = useRef(columns);
   useLayoutEffect(() => {
     const row = Math.floor((focused?.[0] ?? -1) / columns);
-    if (!scroller.current || !columns || row < 0 || (row >= topRow && row + 1 <= topRow + visible)) return;
+    const isInView = laidOutAt.current === columns && row >= topRow && row + 1 <= topRow + visible;
+    laidOutAt.current = columns;
+    if (!scroller.current || !columns || row < 0 || isInView) return;
     const target = clamp(row - 3, 0, rowCount - visible);
     scroller.current.scrollTop = target * pixelsPerRow;
     setScroll({ top: scroller.current.scrollTop, row: target });

@@ -1,0 +1,1 @@
+//! Tandem repeats, as they are reported.

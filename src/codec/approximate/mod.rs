@@ -1,0 +1,5 @@
+//! Codecs of approximate repeats.
+
+use super::Algorithm;
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[];

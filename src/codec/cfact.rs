@@ -1,0 +1,5 @@
+//! Cfact.
+
+use super::Algorithm;
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[];

@@ -1,0 +1,5 @@
+//! Context tree weighting.
+
+use super::Algorithm;
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[];

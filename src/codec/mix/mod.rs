@@ -1,0 +1,5 @@
+//! Context mixing.
+
+use super::Algorithm;
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[];
