@@ -40,7 +40,7 @@ mod view;
 #[doc(hidden)]
 pub mod wasm;
 
-pub use analysis::{Analysis, GainCurve, Report, Rupture, measure, tandem};
+pub use analysis::{Analysis, GainCurve, Published, Report, Rupture, measure, tandem};
 pub use archive::{compress, decompress, is_archive};
 pub use codec::{Algorithm, Method, Param, ParamKind, algorithms};
 pub use error::{Error, Line, Result};

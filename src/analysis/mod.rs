@@ -2,10 +2,12 @@
 
 mod dash;
 mod gain;
+mod published;
 mod report;
 pub mod tandem;
 
 pub use gain::{GainCurve, Rupture};
+pub use published::Published;
 pub(crate) use report::verify;
 pub use report::{Report, measure};
 
@@ -71,7 +73,7 @@ impl Analysis {
 
     /// The sizes. [`Analysis::verify`] proves them.
     pub fn report(&self) -> Report {
-        Report::new(&self.method, &self.sequence, &self.encoded)
+        Report::new(&self.method, &self.sequence, self.reference.is_some(), &self.encoded)
     }
 
     /// Decodes the stream, and fails unless that gives the sequence back.

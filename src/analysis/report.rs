@@ -1,5 +1,6 @@
 //! The sizes of one run, as the page and `bpb analyze` give them.
 
+use super::published::{Published, published};
 use crate::codec::{Encoded, Method, Text};
 use crate::progress::Progress;
 use crate::sequence::{Alphabet, Sequence, SetAside};
@@ -28,12 +29,15 @@ pub struct Report {
     /// A size that the method's paper claims, and that no stream has.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub claimed_bits: Option<f64>,
+    /// The paper's figure, if this is one of its sequences.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub published: Option<Published>,
     pub remarks: Vec<String>,
     pub set_aside: SetAside,
 }
 
 impl Report {
-    pub(crate) fn new(method: &Method, sequence: &Sequence, encoded: &Encoded) -> Self {
+    pub(crate) fn new(method: &Method, sequence: &Sequence, has_reference: bool, encoded: &Encoded) -> Self {
         let (bits_per_base, plain_bits) =
             (encoded.model_bits / sequence.len() as f64, sequence.alphabet.plain_bits());
         Self {
@@ -47,6 +51,7 @@ impl Report {
             plain_bits,
             rate: 1.0 - bits_per_base / plain_bits,
             claimed_bits: encoded.claimed_bits,
+            published: published(sequence, method).filter(|_| !has_reference),
             remarks: encoded.remarks.clone(),
             set_aside: sequence.set_aside.clone(),
         }
@@ -66,7 +71,7 @@ pub fn measure(
     let text = Text::ending_with(sequence, &bases);
     let encoded = method.encode(text, None, progress)?;
     verify(method, &encoded.stream, text, progress)?;
-    Ok(Report::new(method, sequence, &encoded))
+    Ok(Report::new(method, sequence, reference.is_some(), &encoded))
 }
 
 /// Fails unless `stream` decodes to the bases of `text`.

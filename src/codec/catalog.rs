@@ -1,6 +1,6 @@
 //! The list of algorithms. Forms, link keys, help text and the round-trip tests all come from it.
 
-use super::{Codec, Method, approximate, biocompress, cfact, ctw, general, mix, mj, star};
+use super::{Codec, Method, approximate, biocompress, cfact, ctw, general, genomecompress, mix, mj, star};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -13,6 +13,7 @@ const FAMILIES: &[&[Algorithm]] = &[
     cfact::ALGORITHMS,
     approximate::ALGORITHMS,
     star::ALGORITHMS,
+    genomecompress::ALGORITHMS,
     mix::ALGORITHMS,
 ];
 

@@ -13,6 +13,8 @@ pub(crate) struct Input<'a> {
     /// The length that `bases` will have.
     pub end: usize,
     pub alphabet: Alphabet,
+    /// The whole stream, for a library that reads its own format.
+    pub stream: &'a [u8],
     coder: RangeDecoder<'a>,
     meter: Meter<'a>,
 }
@@ -29,7 +31,15 @@ impl<'a> Input<'a> {
     ) -> Self {
         let (known, end) = (reference.len(), reference.len() + length);
         let meter = Meter::new(progress, "Decoding", known..end);
-        Self { bases: reference.to_vec(), known, end, alphabet, coder: RangeDecoder::new(stream), meter }
+        Self {
+            bases: reference.to_vec(),
+            known,
+            end,
+            alphabet,
+            stream,
+            coder: RangeDecoder::new(stream),
+            meter,
+        }
     }
 
     /// How many bases are still to come.

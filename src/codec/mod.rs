@@ -10,10 +10,11 @@ mod catalog;
 mod cfact;
 mod ctw;
 mod general;
+mod genomecompress;
 mod input;
 mod method;
 mod mix;
-mod mj;
+pub(crate) mod mj;
 mod output;
 pub(crate) mod star;
 #[cfg(test)]

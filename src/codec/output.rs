@@ -105,6 +105,13 @@ impl<'a> Output<'a> {
         self.field(label, Value::Number(bases.len()), || Code::Verbatim, write);
     }
 
+    /// A file that a library wrote, as the whole stream.
+    pub fn file(&mut self, bytes: &[u8]) {
+        let write =
+            |coder: &mut RangeEncoder| bytes.iter().for_each(|&byte| coder.encode(byte.into(), 1, 256));
+        self.field("bytes", Value::Number(bytes.len()), || Code::Verbatim, write);
+    }
+
     /// Case `chosen` of `count` equally likely ones, for log2 `count` bits.
     #[inline]
     pub fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize) {

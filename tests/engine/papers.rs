@@ -1,6 +1,7 @@
 //! The figures that the papers print.
 
 use crate::support::*;
+use bitsperbase::Sequence;
 
 #[test]
 fn the_mj_codecs_give_powells_figure_2() {
@@ -47,5 +48,64 @@ fn arith_of_order_2_is_near_grumbach_and_tahis_figure_3() {
     for (file, method, published) in rows {
         let ours = report(&data(&file), &method).bits_per_base;
         assert!((ours - published).abs() <= 0.015, "{file}: {ours} against {published}");
+    }
+}
+
+#[test]
+fn genomecompress_takes_190_bits_where_its_paper_claims_70() {
+    let example = b"GAAT TTGC AAAA AAAA GCTA ATGC CTAG GGTT TTTG CCCC CCCC AAAA TCAG TTGC ATAG GACG";
+    let report = report(&Sequence::read(example).unwrap(), "genomecompress");
+    assert_eq!((report.model_bits, report.claimed_bits), (190.0, Some(70.0)));
+    assert_eq!(report.remarks, ["8 of the 14 units have no codeword."]);
+}
+
+#[test]
+fn each_of_powells_methods_improves_on_the_one_before() {
+    let globin = example("beta-globin");
+    let sizes = ["mj-greedy", "mj-adaptive", "powell1", "powell2", "powell3"]
+        .map(|id| report(&globin, id).bits_per_base);
+    assert!(sizes.is_sorted_by(|a, b| a > b) && sizes[2] < 2.0, "{sizes:?}");
+}
+
+#[test]
+fn compressors_of_files_lose_to_two_bits() {
+    for id in ["huffman bytes=text", "lzss", "lzw", "gzip", "bzip2"] {
+        assert!(report(&example("lambda"), id).bits_per_base > 2.0, "{id}");
+    }
+}
+
+#[test]
+fn a_protein_is_measured_against_log2_20_bits() {
+    let report =
+        report(&Sequence::read(&b"MENLNMDLLYMAAAVMMGLAAIGAAIGIGILGGKFLEG".repeat(9)).unwrap(), "lzw");
+    assert_eq!(report.rate, 1.0 - report.bits_per_base / 20f64.log2());
+}
+
+#[test]
+fn a_benchmark_is_known_by_its_bases() {
+    let quoted = |sequence: &Sequence, method| {
+        report(sequence, method).published.map(|figure| (figure.sequence, figure.bits_per_base))
+    };
+    let globin = example("beta-globin");
+    assert_eq!(quoted(&globin, "biocompress2"), Some(("HUMHBB", 1.8768)));
+    assert_eq!(quoted(&globin, "arith order=1"), Some(("HUMHBB", 1.9248)));
+    assert_eq!(quoted(&globin, "arith order=3"), None);
+    assert_eq!(
+        quoted(&Sequence::read(globin.letters().replacen('A', "C", 1).as_bytes()).unwrap(), "arith"),
+        None
+    );
+}
+
+#[test]
+#[ignore = "needs BPB_DATA"]
+fn the_figures_that_we_quote_are_those_published() {
+    for (file, method, published) in
+        ["huffman", "arith", "lzss", "lzw", "biocompress", "biocompress2"].into_iter().flat_map(published)
+    {
+        assert_eq!(
+            report(&data(&file), &method).published.map(|figure| figure.bits_per_base),
+            Some(published),
+            "{file} {method}"
+        );
     }
 }

@@ -12,8 +12,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     summary: "Counts which base has followed each context of the last few bases, and spends \
               -log2 of that probability on the next one. A likely base costs less than 2 bits, \
               an unlikely one more. It sees bias in composition, and no repeats.",
-    citation: "Grumbach and Tahi, A new challenge for compression algorithms: genetic sequences, \
-               Information Processing and Management 30, 1994, section 3.",
+    citation: super::GRUMBACH_AND_TAHI,
     departures: "The paper ran Nelson's programs on bytes, with escapes to lower orders. Ours has \
                  one count for each base after each context, starting at 1, and is adaptive at \
                  order 0 too.",

@@ -1,63 +1,53 @@
-//! Milosavljevic and Jurka's code, and the corrections of Powell, Dowe, Allison and Dix (section 3).
+//! Milosavljevic and Jurka's code, and what Powell, Dowe, Allison and Dix made of it.
 //!
-//! The sequence is cut into windows that do not overlap, and each is coded by itself with five
-//! equally likely codewords: A, C, G, T and a pointer to an earlier run in the window. With a
-//! reference, as in Milosavljevic 1995, a pointer may also point anywhere into that.
+//! The sequence is cut into windows that do not overlap, and each is coded with five codewords:
+//! A, C, G, T and a pointer to an earlier run in the window. With a reference, as in
+//! Milosavljevic 1995, a pointer may also point anywhere into that.
 
+mod adaptive;
+mod equal;
 mod pointers;
+mod powell;
 mod rows;
 mod window;
 
+pub(crate) use equal::{Placed, price_parse};
 pub(super) use rows::ALGORITHMS;
+pub(crate) use rows::WINDOWED_FAMILY;
 
 use crate::Result;
 use crate::codec::{Codec, Input, Output, Text};
-use crate::trace::{Source, Value};
-use pointers::{Frame, Pointers};
-use window::{Choices, Sources};
+use pointers::Frame;
+use window::{Sources, Window};
 
 /// The fifth codeword, after the four bases.
 const POINTER: usize = 4;
 
-struct Mj {
-    window: usize,
-    /// The pointers whose cost decides the parse, and those that are written.
-    parsed_with: Pointers,
-    written_with: Pointers,
-    choices: Choices,
+/// The code for one window after another. It may learn from each.
+trait WindowCode: Clone {
+    fn write(&mut self, window: &Window, out: &mut Output);
+    fn read(&mut self, frame: Frame, input: &mut Input) -> Result<()>;
+}
+
+struct Windowed<Code> {
+    width: usize,
+    code: Code,
     learned: Option<Sources>,
 }
 
-impl Codec for Mj {
+impl<Code: WindowCode> Codec for Windowed<Code> {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
-        let sources = Sources::of(text, &self.learned);
-        let codeword_bits = libm::log2(5.0);
-        for window in sources.windows(text, self.window) {
-            let pointer_bits = |at| codeword_bits + self.parsed_with.bits(window.frame, at);
-            let parse = window.parse(self.choices, |_| codeword_bits, pointer_bits, 0.0);
-            for (at, pointer) in parse.phrases() {
-                let Some(run) = pointer else {
-                    out.uniform("base", Value::Base(window.bases[at]), window.bases[at].into(), 5);
-                    out.literal();
-                    continue;
-                };
-                out.uniform("codeword", Value::Word("pointer"), POINTER, 5);
-                self.written_with.write(window.frame, at, run, out);
-                out.phrase(run.length, Source::Forward(window.frame.index_in_text(run.source)), &[]);
-            }
-        }
+        let mut code = self.code.clone();
+        Sources::of(text, &self.learned)
+            .windows(text, self.width)
+            .for_each(|window| code.write(&window, out));
         Ok(())
     }
 
     fn decode(&self, input: &mut Input) -> Result<()> {
+        let mut code = self.code.clone();
         while input.wants_more()? {
-            let frame = Frame::next(input, self.window);
-            while input.bases.len() < frame.end() {
-                match input.uniform(5) {
-                    POINTER => self.written_with.read(frame, input)?,
-                    base => input.bases.push(base as u8),
-                }
-            }
+            code.read(Frame::next(input, self.width), input)?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::codec::input::BAD_COPY;
 use crate::codec::{Input, Output};
 use crate::search::Match;
-use crate::trace::Value;
+use crate::trace::{Source, Value};
 
 /// Where a window lies. A pointer's sources are numbered through the reference, then the window.
 #[derive(Clone, Copy)]
@@ -24,6 +24,11 @@ impl Frame {
 
     pub fn end(self) -> usize {
         self.start + self.length
+    }
+
+    /// How many sources lie before position `at` of the window; 1 where there is none.
+    pub fn earlier(self, at: usize) -> usize {
+        (self.known + at).max(1)
     }
 
     pub fn index_in_text(self, source: usize) -> usize {
@@ -52,7 +57,7 @@ impl Pointers {
     fn cases(self, frame: Frame, at: usize) -> (usize, usize) {
         match self {
             Self::Fixed => (frame.known + frame.length, frame.length),
-            Self::Efficient => ((frame.known + at).max(1), frame.length - at),
+            Self::Efficient => (frame.earlier(at), frame.length - at),
         }
     }
 
@@ -61,10 +66,12 @@ impl Pointers {
         libm::log2(starts as f64 * lengths as f64)
     }
 
+    /// Writes a pointer and closes its phrase.
     pub fn write(self, frame: Frame, at: usize, run: Match, out: &mut Output) {
         let (starts, lengths) = self.cases(frame, at);
         out.uniform("start", Value::Number(run.source + 1), run.source, starts);
         out.uniform("length", Value::Number(run.length), run.length - 1, lengths);
+        out.phrase(run.length, Source::Forward(frame.index_in_text(run.source)), &[]);
     }
 
     /// Reads a pointer and copies its run.

@@ -1,9 +1,15 @@
 //! The catalog's rows for the Milosavljevic-Jurka family.
 
-use super::Mj;
-use super::pointers::Pointers::{self, Efficient, Fixed};
-use super::window::Choices::{self, Every, Longest};
+use super::adaptive::StatedProbabilities;
+use super::equal::{EqualCodewords, GREEDY};
+use super::pointers::Pointers::Fixed;
+use super::powell::{FirstMethod, LearningMethod};
+use super::window::Choices;
+use super::{WindowCode, Windowed};
 use crate::codec::{Algorithm, Codec, Method, Param, ParamKind};
+
+/// The codecs that code every window by itself, and so can score one.
+pub(crate) const WINDOWED_FAMILY: &str = "Milosavljevic-Jurka";
 
 const WINDOW: Param = Param {
     key: "window",
@@ -12,14 +18,14 @@ const WINDOW: Param = Param {
     kind: ParamKind::Integer { min: 2, max: 16_000, default: 128 },
 };
 
-fn mj(method: &Method, parsed_with: Pointers, written_with: Pointers, choices: Choices) -> Box<dyn Codec> {
-    Box::new(Mj { window: method.number("window"), parsed_with, written_with, choices, learned: None })
+fn windowed(method: &Method, code: impl WindowCode + 'static) -> Box<dyn Codec> {
+    Box::new(Windowed { width: method.number("window"), code, learned: None })
 }
 
 const MJ: Algorithm = Algorithm {
     id: "mj",
     name: "Milosavljevic-Jurka",
-    family: "Milosavljevic-Jurka",
+    family: WINDOWED_FAMILY,
     summary: "Codes each window with five equally likely codewords: the four bases, and a pointer \
               to an earlier run. A base costs log2 5 bits, so only a repetitive window comes out \
               below 2 bits per base, and that is what marks it as simple.",
@@ -32,8 +38,22 @@ const MJ: Algorithm = Algorithm {
     takes_reference: true,
     max_bases: 300_000_000,
     code: 10,
-    cost_per_base: |method| (50.0 + 0.15 * method.number("window") as f64, 2.0),
-    build: |method| mj(method, Fixed, Fixed, Longest),
+    cost_per_base: |method| (100.0 + 0.4 * method.number("window") as f64, 12.0),
+    build: |method| windowed(method, EqualCodewords { parsed_with: Fixed, written_with: Fixed, ..GREEDY }),
+};
+
+const POWELL_1: Algorithm = Algorithm {
+    id: "powell1",
+    name: "Powell 1: pointer windows",
+    family: "Powell et al., whole sequence",
+    summary: "Most windows hold no repeat, and lose by keeping a codeword for pointers. So each window \
+              first says whether it uses pointers, and if not it takes 2 bits per base.",
+    citation: "Powell, Dowe, Allison and Dix, Discovering simple DNA sequences by compression, 1998, section 5.",
+    departures: "The paper's gene is not among our data, so its tables 3 to 5 are checked on one window only.",
+    takes_reference: false,
+    code: 15,
+    build: |method| windowed(method, FirstMethod::new()),
+    ..MJ
 };
 
 pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
@@ -45,7 +65,7 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
                   k of n a run has only k - 1 places to start and n - k + 1 lengths, so a pointer \
                   needs log2((k - 1)(n - k + 1)) bits, not 2 log2 n.",
         code: 11,
-        build: |method| mj(method, Fixed, Efficient, Longest),
+        build: |method| windowed(method, EqualCodewords { parsed_with: Fixed, ..GREEDY }),
         ..MJ
     },
     Algorithm {
@@ -55,7 +75,7 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
                   each position takes its literal or its longest match, whichever leaves the \
                   shorter code.",
         code: 12,
-        build: |method| mj(method, Efficient, Efficient, Longest),
+        build: |method| windowed(method, GREEDY),
         ..MJ
     },
     Algorithm {
@@ -65,7 +85,52 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
                   the shortest code that these pointers allow. It seldom beats the greedy parse by \
                   more than a tenth of a bit.",
         code: 13,
-        build: |method| mj(method, Efficient, Efficient, Every),
+        build: |method| windowed(method, EqualCodewords { choices: Choices::Every, ..GREEDY }),
         ..MJ
+    },
+    Algorithm {
+        id: "mj-adaptive",
+        name: "MJ, adaptive probabilities",
+        summary: "Lets each window choose the probabilities of its five codewords and the mean length of \
+                  its runs. Parse and parameters are estimated in turn until they settle, and stating \
+                  the parameters is paid for.",
+        citation: "Powell, Dowe, Allison and Dix, Discovering simple DNA sequences by compression, 1998, section 4.",
+        departures: "The paper proposes this and gives no code or figure. We state the probabilities on grids \
+                     of about √n steps, and round the MML estimate of the mean run length to a power of two.",
+        code: 14,
+        cost_per_base: |method| (200.0 + 0.6 * method.number("window") as f64, 12.0),
+        build: |method| windowed(method, StatedProbabilities),
+        ..MJ
+    },
+    POWELL_1,
+    Algorithm {
+        id: "powell2",
+        name: "Powell 2: adaptive counts",
+        summary: "As the first method, but the chance of each base and of a pointer is counted from the \
+                  windows before. Pointers turn out far rarer than 1 in 5, which makes bases cheaper.",
+        code: 16,
+        build: |method| windowed(method, LearningMethod::new(0)),
+        ..POWELL_1
+    },
+    Algorithm {
+        id: "powell3",
+        name: "Powell 3: Markov orders",
+        summary: "As the second method, but a window without pointers is coded by the Markov model that \
+                  suits it best, and says which order that is.",
+        departures: "The paper first gives the choice of order to pointer windows, then reports results with \
+                     those fixed at order 0 and the others choosing. We follow its results. Its gene is not \
+                     among our data, so its table 5 is not checked.",
+        params: &[
+            WINDOW,
+            Param {
+                key: "max-order",
+                label: "Highest order",
+                help: "The longest context that a window may choose.",
+                kind: ParamKind::Integer { min: 0, max: 8, default: 5 },
+            },
+        ],
+        code: 17,
+        build: |method| windowed(method, LearningMethod::new(method.number("max-order"))),
+        ..POWELL_1
     },
 ];

@@ -98,9 +98,11 @@ impl Window<'_> {
         for at in (0..count).rev() {
             rest[at] = literal_bits(at) + rest[at + 1];
             let longest = self.longest[at];
-            let shortest = if choices == Choices::Every { 1 } else { longest.length.max(1) };
+            if longest.length == 0 {
+                continue;
+            }
             let pointer = pointer_bits(at);
-            for length in shortest..=longest.length {
+            for length in if choices == Choices::Every { 1 } else { longest.length }..=longest.length {
                 let bits = pointer + bits_per_copied_base * length as f64 + rest[at + length];
                 if bits < rest[at] - TIE {
                     (rest[at], chosen[at]) = (bits, Some(Match { length, ..longest }));

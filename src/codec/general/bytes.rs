@@ -1,0 +1,90 @@
+//! What a compressor of files is given: the letters as text, or four bases to a byte.
+
+use crate::codec::{Codec, Input, Method, Output, Param, ParamKind, Text};
+use crate::sequence::Alphabet;
+use crate::trace::{Kind, Source};
+use crate::{Error, Result};
+
+pub(super) const TEXT: usize = 0;
+pub(super) const PACKED: usize = 1;
+
+pub(super) const fn param(default: usize) -> Param {
+    Param {
+        key: "bytes",
+        label: "Bytes given",
+        help: "Text is a letter to a byte; packed is four bases to a byte. A protein is always text.",
+        kind: ParamKind::Choice { options: &["text", "packed"], default },
+    }
+}
+
+/// A compressor of bytes.
+pub(super) trait ByteCodec {
+    fn encode(&self, bytes: &[u8], out: &mut Output, steps: Steps) -> Result<()>;
+
+    /// Gives `count` bytes or more, or an error.
+    fn decode(&self, input: &mut Input, count: usize) -> Result<Vec<u8>>;
+}
+
+/// Closes the steps of a compressor of bytes, so that the trace counts bases.
+#[derive(Clone, Copy)]
+pub(super) struct Steps {
+    bases_per_byte: usize,
+    bases: usize,
+}
+
+impl Steps {
+    /// Closes the code of `count` bytes from `at`, which repeat those at `source` if there is one.
+    pub fn close(self, out: &mut Output, at: usize, count: usize, source: Option<usize>) {
+        let length = (count * self.bases_per_byte).min(self.bases - at * self.bases_per_byte);
+        match source {
+            Some(source) => out.phrase(length, Source::Forward(source * self.bases_per_byte), &[]),
+            None if length == 1 => out.literal(),
+            None => out.phrase(length, Source::None(Kind::Word), &[]),
+        }
+    }
+}
+
+pub(super) fn given_bytes(method: &Method, codec: impl ByteCodec + 'static) -> Box<dyn Codec> {
+    Box::new(GivenBytes { codec: Box::new(codec), packed: method.number("bytes") == PACKED })
+}
+
+struct GivenBytes {
+    codec: Box<dyn ByteCodec>,
+    packed: bool,
+}
+
+impl GivenBytes {
+    fn bases_per_byte(&self, alphabet: Alphabet) -> usize {
+        if self.packed && alphabet == Alphabet::Dna { 4 } else { 1 }
+    }
+}
+
+const SHIFTS: [u8; 4] = [6, 4, 2, 0];
+
+impl Codec for GivenBytes {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
+        let (bases, bases_per_byte) = (text.target(), self.bases_per_byte(text.alphabet));
+        let (bytes, given): (Vec<u8>, _) = if bases_per_byte == 1 {
+            (bases.iter().map(|&base| text.alphabet.letters()[usize::from(base)]).collect(), "text, a letter")
+        } else {
+            let pack = |four: &[u8]| four.iter().zip(SHIFTS).map(|(base, shift)| base << shift).sum::<u8>();
+            (bases.chunks(4).map(pack).collect(), "four bases")
+        };
+        out.remarks.push(format!("It was given {given} to a byte."));
+        self.codec.encode(&bytes, out, Steps { bases_per_byte, bases: bases.len() })
+    }
+
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        let (length, bases_per_byte) = (input.left(), self.bases_per_byte(input.alphabet));
+        let bytes = self.codec.decode(input, length.div_ceil(bases_per_byte))?;
+        input.bases = if bases_per_byte == 1 {
+            let letters = str::from_utf8(&bytes).ok();
+            letters
+                .and_then(|text| input.alphabet.encode(text))
+                .ok_or(Error::Damaged("it holds a byte that is no base"))?
+        } else {
+            bytes.iter().flat_map(|byte| SHIFTS.map(|shift| byte >> shift & 3)).take(length).collect()
+        };
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! gzip and bzip2, from their libraries. The stream is the file that they write.
+
+use super::bytes::{self, ByteCodec, Steps};
+use crate::codec::{Algorithm, Input, Output};
+use crate::progress::Meter;
+use crate::{Error, Result};
+use std::io::{self, Read};
+
+pub(super) const GZIP: Algorithm = Algorithm {
+    id: "gzip",
+    name: "gzip",
+    family: super::FAMILY,
+    summary: "The method of zip: pointers into the last 32 kB, then Huffman codes for pointers and \
+              letters. It shrinks a DNA text file to under a third, and that is still more than 2 bits \
+              per base.",
+    citation: "The flate2 library at level 9. Chen, Li, Ma and Tromp (2002) note that no compressor of \
+               files shortens DNA.",
+    departures: "The library does not report its pointers, so the whole sequence shows as one word \
+                 with its cost spread evenly.",
+    params: &[bytes::param(bytes::TEXT)],
+    takes_protein: true,
+    takes_reference: false,
+    max_bases: 300_000_000,
+    code: 5,
+    cost_per_base: |_| (900.0, 4.0),
+    build: |method| {
+        let library = Library {
+            compressor: |bytes| Box::new(flate2::bufread::GzEncoder::new(bytes, flate2::Compression::best())),
+            decompressor: |file| Box::new(flate2::bufread::GzDecoder::new(file)),
+        };
+        bytes::given_bytes(method, library)
+    },
+};
+
+pub(super) const BZIP2: Algorithm = Algorithm {
+    id: "bzip2",
+    name: "bzip2",
+    summary: "Sorts the text so that letters with like contexts come together (the Burrows-Wheeler \
+              transform), then codes the runs. In DNA the context says so little that few runs form.",
+    citation: "The bzip2 library at level 9. Chen, Li, Ma and Tromp (2002) note that no compressor of \
+               files shortens DNA.",
+    departures: "It codes whole blocks, so the sequence shows as one word with its cost spread evenly.",
+    code: 6,
+    cost_per_base: |_| (150.0, 4.0),
+    build: |method| {
+        let library = Library {
+            compressor: |bytes| Box::new(bzip2::bufread::BzEncoder::new(bytes, bzip2::Compression::best())),
+            decompressor: |file| Box::new(bzip2::bufread::BzDecoder::new(file)),
+        };
+        bytes::given_bytes(method, library)
+    },
+    ..GZIP
+};
+
+struct Library {
+    compressor: for<'a> fn(Box<dyn io::BufRead + 'a>) -> Box<dyn Read + 'a>,
+    decompressor: for<'a> fn(&'a [u8]) -> Box<dyn Read + 'a>,
+}
+
+/// Reports how much of the input a library has taken.
+struct Watched<'a> {
+    bytes: &'a [u8],
+    taken: usize,
+    meter: Meter<'a>,
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.meter.reach(self.taken);
+        (&self.bytes[self.taken..]).read(buffer).inspect(|count| self.taken += count)
+    }
+}
+
+impl ByteCodec for Library {
+    fn encode(&self, bytes: &[u8], out: &mut Output, steps: Steps) -> Result<()> {
+        let watched =
+            Watched { bytes, taken: 0, meter: Meter::new(out.progress, "Encoding", 0..bytes.len()) };
+        let mut file = Vec::new();
+        (self.compressor)(Box::new(io::BufReader::new(watched)))
+            .read_to_end(&mut file)
+            .map_err(|error| Error::TooLarge(error.to_string()))?;
+        out.file(&file);
+        steps.close(out, 0, bytes.len(), None);
+        Ok(())
+    }
+
+    fn decode(&self, input: &mut Input, count: usize) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let read = (self.decompressor)(input.stream).take(count as u64).read_to_end(&mut bytes);
+        read.map(|_| bytes).map_err(|_| Error::Damaged("the library cannot read it"))
+    }
+}
