@@ -1,5 +1,103 @@
-//! Cfact.
+//! Cfact (Rivals et al. 1995): find the exact repeats of the whole text, then code the longest first.
+//!
+//! Every copy pays for all the bits that it adds, the count of the literals before it included. So
+//! the stream is never longer than two bits a base and the one bit that says "no more copies".
 
-use super::Algorithm;
+use super::{Algorithm, Codec, Input, Output, Text};
+use crate::Result;
+use crate::coding::{fibonacci, width_for};
+use crate::progress::Progress;
+use crate::search::{Run, Scores, Seed, Strands, best_disjoint, find_repeats};
+use crate::trace::Source;
 
-pub(super) const ALGORITHMS: &[Algorithm] = &[];
+pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
+    id: "cfact",
+    name: "Cfact",
+    family: "Exact repeats",
+    summary: "Reads the sequence twice. The first pass finds its exact repeats. The second takes them \
+              longest first, and writes a pointer only where that is sure to be shorter than the \
+              bases. All other bases cost 2 bits.",
+    citation: "Rivals, Delahaye, Dauchet and Delgrange, A guaranteed compression scheme for repetitive \
+               DNA sequences, LIFL technical report IT-285, 1995.",
+    departures: "A reconstruction from the outline by Ghoshdastider and Saha. They liken it to \
+                 Biocompress-2, so ours copies from both strands. The codeword is our own. In place of \
+                 a suffix tree, a hash table gives the last 48 places of each word.",
+    params: &[],
+    takes_protein: false,
+    takes_reference: false,
+    max_bases: 250_000_000,
+    code: 22,
+    cost_per_base: |_| (100.0, 15.0),
+    build: |_| Box::new(Cfact),
+}];
+
+struct Cfact;
+
+const NEXT: [&str; 2] = ["literals to the end", "literals, then a copy"];
+
+/// The shortest copy in a text of `length` bases: about the least that can pay for its codeword.
+fn shortest(length: usize) -> usize {
+    width_for(length) as usize / 2 + 5
+}
+
+/// The copies, in order, each with a gain.
+fn choose_copies(strands: &Strands, progress: Progress) -> Vec<Run> {
+    let shortest = shortest(strands.len());
+    let found = find_repeats(strands, 0, Seed::exact(shortest), Scores::EXACT, shortest as i32, progress);
+    let mut copies: Vec<Run> = Vec::new();
+    for repeat in best_disjoint(found, strands.len(), Scores::EXACT, shortest as i32) {
+        let copy = repeat.runs[0];
+        let literals = copy.at() - copies.last().map_or(0, |last| last.end());
+        let counts = fibonacci::width(literals + 1) + fibonacci::width(copy.len() - shortest + 1);
+        let flags = 2;
+        if ((flags + counts + width_for(copy.at())) as usize) < 2 * copy.len() {
+            copies.push(copy);
+        }
+    }
+    copies
+}
+
+fn write_literals(bases: &[u8], out: &mut Output) {
+    for &base in bases {
+        out.plain_base(base);
+        out.literal();
+    }
+}
+
+impl Codec for Cfact {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
+        let (bases, strands) = (text.bases, Strands::new(text.bases));
+        let mut at = 0;
+        for copy in choose_copies(&strands, out.progress) {
+            out.flag("next", true, NEXT);
+            out.fibonacci("literals", copy.at() - at, 0);
+            write_literals(&bases[at..copy.at()], out);
+            let (index, reverse) = (strands.index(copy.source()), copy.source() >= bases.len());
+            out.flag("strand", reverse, ["forward", "reverse complement"]);
+            out.binary("bases before the source", index, width_for(copy.at()));
+            out.fibonacci("length", copy.len(), shortest(bases.len()));
+            out.phrase(
+                copy.len(),
+                if reverse { Source::Reverse(index) } else { Source::Forward(index) },
+                &[],
+            );
+            at = copy.end();
+        }
+        if at < bases.len() {
+            out.flag("next", false, NEXT);
+            write_literals(&bases[at..], out);
+        }
+        Ok(())
+    }
+
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        while input.wants_more()? && input.flag() {
+            let literals = input.fibonacci(0)?;
+            input.literals(literals, Input::plain_base)?;
+            let (reverse, index) = (input.flag(), input.binary(width_for(input.bases.len())));
+            let length = input.fibonacci(shortest(input.end))?;
+            if reverse { input.copy_reverse(index, length) } else { input.copy(index, length) }?;
+        }
+        input.literals(input.left(), Input::plain_base)
+    }
+}

@@ -1,6 +1,17 @@
 //! Finding repeats: what the codecs and the analyses share.
 
+mod disjoint;
+mod extend;
+mod homology;
 mod longest;
+mod repeat;
+mod seeds;
+mod strands;
 pub(crate) mod wraparound;
 
+pub(crate) use disjoint::{best_disjoint, by_start};
+pub(crate) use homology::find_repeats;
 pub(crate) use longest::{LongestMatches, Match};
+pub(crate) use repeat::{Edit, Repeat, Run, Scores};
+pub(crate) use seeds::Seed;
+pub(crate) use strands::{Strands, mirror};

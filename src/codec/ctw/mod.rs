@@ -1,5 +1,50 @@
-//! Context tree weighting.
+//! Context tree weighting of the bases alone.
 
-use super::Algorithm;
+mod tree;
 
-pub(super) const ALGORITHMS: &[Algorithm] = &[];
+pub(super) use tree::ContextTree;
+
+use super::{Algorithm, Codec, Input, Output, Param, ParamKind, Text};
+use crate::Result;
+
+pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
+    id: "ctw",
+    name: "Context tree weighting",
+    family: "General purpose",
+    summary: "Counts what has followed every context, from none up to the last few bases, and blends \
+              their predictions, trusting each as far as it has been right. No order has to be \
+              chosen, but a repeat looks no different from any other run of familiar contexts.",
+    citation: "Used on DNA by Matsumoto, Sadakane and Imai, Biological sequence compression \
+               algorithms, Genome Informatics Workshop, 2000.",
+    departures: "The papers here only name the method. Ours branches on whole bases, not bits, and \
+                 uses the Krichevsky-Trofimov estimate. A node's weight is kept short of certainty, \
+                 so that it can change its mind. Deep contexts share a table of bounded size, in \
+                 which a new one evicts an old one.",
+    params: &[Param {
+        key: "depth",
+        label: "Depth",
+        help: "How many bases the longest context has.",
+        kind: ParamKind::Integer { min: 0, max: tree::DEEPEST, default: 12 },
+    }],
+    takes_protein: false,
+    takes_reference: false,
+    max_bases: 500_000_000,
+    code: 7,
+    cost_per_base: |method| (40.0 + 25.0 * method.number("depth") as f64, 3.0),
+    build: |method| Box::new(Ctw { depth: method.number("depth") }),
+}];
+
+struct Ctw {
+    depth: usize,
+}
+
+impl Codec for Ctw {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
+        ContextTree::new(self.depth, text.bases.len()).write(text.target(), out);
+        Ok(())
+    }
+
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        ContextTree::new(self.depth, input.end).read(input.left(), input)
+    }
+}

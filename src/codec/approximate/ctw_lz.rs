@@ -1,0 +1,37 @@
+//! CTW+LZ (Matsumoto, Sadakane and Imai 2000): repeats as copies, the rest by context tree weighting.
+
+use super::gencompress::choose_prefixes;
+use super::stream::{Literals, RepeatCodec};
+use crate::codec::Algorithm;
+use crate::codec::ctw::ContextTree;
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "ctw-lz",
+    name: "CTW+LZ",
+    family: super::FAMILY,
+    summary: "Codes long repeats, exact or not and on either strand, as pointers with edits, and all \
+              other bases by context tree weighting. Before it takes a repeat, it looks a little \
+              further on for a better one.",
+    citation: "Matsumoto, Sadakane and Imai, Biological sequence compression algorithms, Genome \
+               Informatics Workshop, 2000.",
+    departures: "A reconstruction from the outline by Chen et al. (2002). The search and the codeword \
+                 are those of our GenCompress, with a lazy evaluation that looks 32 bases ahead. The \
+                 tree is 11 bases deep. Whether a repeat pays is judged against order-2 coding, not \
+                 against the tree.",
+    params: &[],
+    takes_protein: false,
+    takes_reference: false,
+    max_bases: super::MAX_BASES,
+    code: 41,
+    cost_per_base: |_| (500.0, 22.0),
+    build: |_| {
+        Box::new(RepeatCodec {
+            choose: |ledger, progress| choose_prefixes(ledger, LAZY_BASES, progress),
+            literals: |_, length| Literals::Tree(ContextTree::new(DEPTH, length)),
+        })
+    },
+};
+
+/// The M of Chen et al.'s figure 1a.
+const LAZY_BASES: usize = 32;
+const DEPTH: usize = 11;

@@ -1,0 +1,44 @@
+//! DNACompress (Chen, Li, Ma and Tromp 2002): find all repeats first, then choose by score.
+
+use super::ledger::Ledger;
+use super::stream::{Literals, RepeatCodec};
+use crate::codec::Algorithm;
+use crate::progress::Progress;
+use crate::search::{Scores, Seed, best_disjoint, find_repeats};
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "dnacompress",
+    name: "DNACompress",
+    family: super::FAMILY,
+    summary: "First finds the approximate repeats on both strands with a spaced seed, then takes them \
+              from the highest score down, cutting away overlaps. A repeat is a pointer and a list of \
+              edits, kept only if that saves bits. The rest goes through an order-2 arithmetic coder.",
+    citation: "Chen, Li, Ma and Tromp, DNACompress: fast and effective DNA sequence compression, 2002.",
+    departures: "The search is our own, with PatternHunter's seed and the paper's scores. It tries the \
+                 last 48 places of a word, rations its work in tandem arrays, and lengthens the seed \
+                 past 8 million bases. The paper gives neither its threshold, which is 12 here, nor \
+                 the bits of a repeat's fields, which we code adaptively.",
+    params: &[],
+    takes_protein: false,
+    takes_reference: true,
+    max_bases: super::MAX_BASES,
+    code: 42,
+    cost_per_base: |_| (200.0, 20.0),
+    build: |_| Box::new(RepeatCodec { choose, literals: Literals::order_2 }),
+};
+
+const PATTERN_HUNTER_SEED: &str = "111010010100110111";
+const SCORES: Scores = Scores { matched: 1, mismatch: 4, gap_open: 4, gap_extension: 3, drop: 40 };
+const THRESHOLD: i32 = 12;
+
+fn choose(ledger: &mut Ledger, progress: Progress) {
+    let strands = ledger.strands;
+    let seed = Seed::new(PATTERN_HUNTER_SEED, strands.len());
+    let list_a = find_repeats(strands, ledger.position(), seed, SCORES, THRESHOLD, progress);
+    let list_b = best_disjoint(list_a, strands.len(), SCORES, THRESHOLD);
+    for repeat in list_b {
+        if let Some(offer) = ledger.offer(repeat) {
+            ledger.keep(offer);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The adaptive codes for the fields of a repeat: a choice among a few, and a number.
+
+use crate::codec::{Input, Output};
+use crate::trace::Value;
+
+/// Where fields go: into the stream, or onto a bill.
+pub(super) trait Fields {
+    fn weighted(&mut self, label: &'static str, value: Value, chosen: usize, weights: &[u32]);
+    fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize);
+}
+
+impl Fields for Output<'_> {
+    fn weighted(&mut self, label: &'static str, value: Value, chosen: usize, weights: &[u32]) {
+        Output::weighted(self, label, value, chosen, weights);
+    }
+
+    fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize) {
+        Output::uniform(self, label, value, chosen, count);
+    }
+}
+
+/// The bits that the fields would take.
+pub(super) struct Bill(pub f64);
+
+impl Fields for Bill {
+    fn weighted(&mut self, _: &'static str, _: Value, chosen: usize, weights: &[u32]) {
+        self.0 += libm::log2(f64::from(weights.iter().sum::<u32>()) / f64::from(weights[chosen]));
+    }
+
+    fn uniform(&mut self, _: &'static str, _: Value, _: usize, count: usize) {
+        self.0 += libm::log2(count as f64);
+    }
+}
+
+/// What a weight gains each time it is chosen, and the size at which all are halved.
+const STEP: u32 = 32;
+const LIMIT: u32 = 1 << 16;
+
+fn learn(weights: &mut [u32], chosen: usize) {
+    weights[chosen] += STEP;
+    if weights[chosen] >= LIMIT {
+        weights.iter_mut().for_each(|weight| *weight = weight.div_ceil(2));
+    }
+}
+
+pub(super) fn write_choice(
+    out: &mut dyn Fields,
+    label: &'static str,
+    value: Value,
+    chosen: usize,
+    weights: &mut [u32],
+) {
+    out.weighted(label, value, chosen, weights);
+    learn(weights, chosen);
+}
+
+pub(super) fn read_choice(input: &mut Input, weights: &mut [u32]) -> usize {
+    let chosen = input.weighted(weights);
+    learn(weights, chosen);
+    chosen
+}
+
+/// What both sides know of a number before it is coded.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub least: usize,
+    pub most: usize,
+    /// What it tends to be proportional to, or 1.
+    pub scale: usize,
+}
+
+impl Bounds {
+    pub fn new(least: usize, most: usize) -> Self {
+        Self { least, most: most.max(least), scale: 1 }
+    }
+
+    pub fn scaled(self, scale: usize) -> Self {
+        Self { scale: scale.max(1), ..self }
+    }
+
+    fn class_of(self, number: usize) -> usize {
+        (number - self.least + 1).ilog2() as usize
+    }
+
+    /// The first number of a class, and how many it has.
+    fn members(self, class: usize) -> (usize, usize) {
+        let first = self.least + (1 << class) - 1;
+        (first, (self.most - first + 1).min(1 << class))
+    }
+}
+
+/// Numbers fall into classes of 1, 2, 4, 8… The class is an adaptive choice, and all numbers in it
+/// are equally likely.
+#[derive(Clone)]
+pub(super) struct NumberCode {
+    /// The label of the class, and that of the number.
+    labels: [&'static str; 2],
+    /// By class, counted from that of the scale, which is in the middle.
+    weights: [u32; 64],
+}
+
+impl NumberCode {
+    /// At first it expects about 2^`peak` times the scale. Each class below or above is less likely
+    /// than its neighbour by the factor in `slopes`, given in sixteenths.
+    pub fn new(labels: [&'static str; 2], peak: i32, slopes: [u32; 2]) -> Self {
+        let weights = std::array::from_fn(|index| {
+            let away = index as i32 - 32 - peak;
+            (0..away.abs()).fold(256, |weight, _| weight * slopes[usize::from(away > 0)] / 16).max(1)
+        });
+        Self { labels, weights }
+    }
+
+    fn classes(&mut self, bounds: Bounds) -> &mut [u32] {
+        &mut self.weights[32 - bounds.scale.ilog2() as usize..][..=bounds.class_of(bounds.most)]
+    }
+
+    pub fn write(&mut self, out: &mut dyn Fields, number: usize, bounds: Bounds) {
+        let class = bounds.class_of(number);
+        let (first, count) = bounds.members(class);
+        let label = self.labels[usize::from(count == 1)];
+        write_choice(out, label, Value::Number(first), class, self.classes(bounds));
+        if count > 1 {
+            out.uniform(self.labels[1], Value::Number(number), number - first, count);
+        }
+    }
+
+    pub fn read(&mut self, input: &mut Input, bounds: Bounds) -> usize {
+        let (first, count) = bounds.members(read_choice(input, self.classes(bounds)));
+        first + if count > 1 { input.uniform(count) } else { 0 }
+    }
+}

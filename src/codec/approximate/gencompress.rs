@@ -1,0 +1,112 @@
+//! GenCompress (Chen, Kwong and Li 2001): from left to right, code the prefix that gains most.
+
+use super::ledger::{Ledger, Offer};
+use super::stream::{Literals, RepeatCodec};
+use crate::codec::Algorithm;
+use crate::progress::Progress;
+use crate::search::{Repeat, Run, Scores, Seed, by_start, find_repeats};
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "gencompress",
+    name: "GenCompress",
+    family: super::FAMILY,
+    summary: "Goes from left to right. Of all the ways in which the text ahead starts like earlier \
+              text, on either strand and with few edits, it takes the one that saves most bits. \
+              Where none saves any, bases go through an order-2 arithmetic coder.",
+    citation: "Chen, Kwong and Li, A compression algorithm for DNA sequences, IEEE Engineering in \
+               Medicine and Biology Magazine 20, 2001.",
+    departures: "A reconstruction from the outlines by Chen et al. (2002) and by Ghoshdastider and \
+                 Saha. The limit of 3 edits in any 12 bases is recalled, not checked against the \
+                 original, and a block of edits counts as one. Only matches that hold an exact word \
+                 of 11 bases are tried, or a longer word past 8 million bases. The codeword is that \
+                 of our DNACompress.",
+    params: &[],
+    takes_protein: false,
+    takes_reference: true,
+    max_bases: super::MAX_BASES,
+    code: 40,
+    cost_per_base: |_| (200.0, 20.0),
+    build: |_| {
+        let choose = |ledger: &mut Ledger, progress: Progress| choose_prefixes(ledger, 0, progress);
+        Box::new(RepeatCodec { choose, literals: Literals::order_2 })
+    },
+};
+
+const WORD: &str = "11111111111";
+
+/// Roughly the bits that a match saves and that an edit loses.
+const GAINS: Scores = Scores { matched: 2, mismatch: 5, gap_open: 7, gap_extension: 3, drop: 40 };
+const LEAST_GAIN: i32 = 24;
+
+/// The condition on a match: no more than `MOST_EDITS` in any `WINDOW` bases.
+const MOST_EDITS: usize = 3;
+const WINDOW: usize = 12;
+
+/// An approximate match of which the parse has passed the runs before `next`.
+struct Candidate {
+    runs: Vec<Run>,
+    next: usize,
+}
+
+impl Candidate {
+    /// Where it starts, once the text before `position` is out of reach; `None` if nothing is left.
+    fn start(&mut self, position: usize) -> Option<usize> {
+        self.next += self.runs[self.next..].iter().take_while(|run| run.end() <= position).count();
+        let first = self.runs.get_mut(self.next)?;
+        *first = first.from(position);
+        Some(first.at())
+    }
+
+    /// Its prefix that gains most while meeting the condition.
+    fn optimal_prefix(&self) -> &[Run] {
+        let runs = &self.runs[self.next..];
+        let mut gain = GAINS.reward(runs[0]);
+        let (mut best, mut best_gain) = (0, gain);
+        for last in 1..runs.len() {
+            if last > MOST_EDITS && runs[last - 1].end() - runs[last - 1 - MOST_EDITS].end() < WINDOW {
+                break;
+            }
+            gain += GAINS.reward(runs[last]) - GAINS.penalty(runs[last - 1].edit_before(runs[last]));
+            if gain > best_gain {
+                (best, best_gain) = (last, gain);
+            }
+        }
+        &runs[..=best]
+    }
+}
+
+/// Keeps the optimal prefix wherever one pays. A match that starts up to `patience` bases after
+/// the first competes with it.
+pub(super) fn choose_prefixes(ledger: &mut Ledger, patience: usize, progress: Progress) {
+    let seed = Seed::new(WORD, ledger.strands.len());
+    let found = find_repeats(ledger.strands, ledger.position(), seed, GAINS, LEAST_GAIN, progress);
+    let mut ahead = by_start(found).into_iter().peekable();
+    let mut open: Vec<Candidate> = Vec::new();
+    loop {
+        let mut at = ahead.peek().map_or(usize::MAX, |repeat| repeat.at().max(ledger.position()));
+        open.retain_mut(|candidate| {
+            candidate.start(ledger.position()).inspect(|&start| at = at.min(start)).is_some()
+        });
+        if at == usize::MAX {
+            return;
+        }
+        while let Some(repeat) = ahead.next_if(|repeat| repeat.at() <= at + patience) {
+            open.push(Candidate { runs: repeat.runs, next: 0 });
+        }
+        let mut best: Option<Offer> = None;
+        for candidate in &mut open {
+            if candidate.start(ledger.position()).is_none_or(|start| start > at + patience) {
+                continue;
+            }
+            let prefix = candidate.optimal_prefix();
+            match ledger.offer(Repeat { runs: prefix.to_vec() }) {
+                None => candidate.next += prefix.len(),
+                Some(offer) if best.as_ref().is_none_or(|best| offer.gain > best.gain) => best = Some(offer),
+                Some(_) => {}
+            }
+        }
+        if let Some(offer) = best {
+            ledger.keep(offer);
+        }
+    }
+}

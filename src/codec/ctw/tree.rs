@@ -1,0 +1,136 @@
+//! The weighted context tree.
+//!
+//! A node's weighted probability is half its own estimate and half the product of its children's.
+//! For one base at a time, this comes to blending the node's estimate with the prediction of the
+//! child on the context's path, by a weight that Bayes' rule then updates.
+
+use crate::Result;
+use crate::codec::{Input, Output};
+use crate::trace::Value;
+use wide::f32x4;
+
+/// A context of this many bases fills 32 bits.
+pub(super) const DEEPEST: usize = 16;
+
+/// No level has more than 2^22 nodes, which take 64 MB.
+const MOST_SLOT_BITS: u32 = 22;
+
+/// How close to 0 or 1 a weight may come.
+const LEAST_DOUBT: f32 = 1.0 / 65536.0;
+
+/// Probabilities become whole weights that add up to about this.
+const WEIGHT_SCALE: f32 = (1 << 22) as f32;
+
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+struct Node {
+    counts: [u16; 4],
+    /// The belief that the context need be no longer than this one.
+    weight: f32,
+    context: u32,
+}
+
+impl Node {
+    const UNSEEN: Self = Self { counts: [0; 4], weight: 0.5, context: 0 };
+
+    /// The Krichevsky-Trofimov estimate: every count plus a half.
+    #[inline]
+    fn estimate(&self) -> f32x4 {
+        let total: u32 = self.counts.iter().map(|&count| u32::from(count)).sum();
+        (f32x4::from(self.counts.map(f32::from)) + 0.5) / (total as f32 + 2.0)
+    }
+
+    #[inline]
+    fn count(&mut self, base: usize) {
+        self.counts[base] += 1;
+        if self.counts[base] == u16::MAX {
+            self.counts = self.counts.map(|count| count / 2);
+        }
+    }
+}
+
+/// The node of one depth on the current context's path, and what it predicted.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    first_slot: usize,
+    slot: usize,
+    /// The node's own estimate times its weight, and that plus the deeper levels' share.
+    own: [f32; 4],
+    blended: [f32; 4],
+}
+
+pub(crate) struct ContextTree {
+    /// Level by level. A level with more contexts than slots is a hash table.
+    nodes: Vec<Node>,
+    levels: Vec<Level>,
+    slot_bits: u32,
+    /// The last bases, the latest lowest.
+    history: u32,
+}
+
+impl ContextTree {
+    /// A tree for about `length` bases.
+    pub fn new(depth: usize, length: usize) -> Self {
+        let slot_bits = (length.max(1).ilog2() + 2).clamp(12, MOST_SLOT_BITS);
+        let (mut levels, mut slots) = (Vec::new(), 0);
+        for depth in 0..=depth as u32 {
+            levels.push(Level { first_slot: slots, ..Level::default() });
+            slots += 1 << slot_bits.min(2 * depth);
+        }
+        Self { nodes: vec![Node::UNSEEN; slots], levels, slot_bits, history: 0 }
+    }
+
+    /// Finds the node of each depth for the current context.
+    #[inline]
+    fn descend(&mut self) {
+        for (bits, level) in (0..).step_by(2).zip(&mut self.levels) {
+            let context = (u64::from(self.history) & ((1 << bits) - 1)) as u32;
+            let hashed = context.wrapping_mul(0x9e37_79b1) >> (32 - self.slot_bits);
+            level.slot = level.first_slot + if bits <= self.slot_bits { context } else { hashed } as usize;
+            let node = &mut self.nodes[level.slot];
+            *node = if node.context == context { *node } else { Node { context, ..Node::UNSEEN } };
+        }
+    }
+
+    /// The weights of the four bases that may come next.
+    fn predict(&mut self) -> [u32; 4] {
+        self.descend();
+        let mut deeper = None;
+        for level in self.levels.iter_mut().rev() {
+            let node = &self.nodes[level.slot];
+            let estimate = node.estimate();
+            let own = estimate * node.weight;
+            let blended = own + deeper.unwrap_or(estimate) * (1.0 - node.weight);
+            (level.own, level.blended, deeper) = (own.to_array(), blended.to_array(), Some(blended));
+        }
+        self.levels[0].blended.map(|probability| (probability * WEIGHT_SCALE) as u32 + 1)
+    }
+
+    /// Learns the base that followed the last prediction.
+    fn learn(&mut self, base: u8) {
+        let index = usize::from(base & 3);
+        for level in &self.levels {
+            let node = &mut self.nodes[level.slot];
+            node.weight = (level.own[index] / level.blended[index]).clamp(LEAST_DOUBT, 1.0 - LEAST_DOUBT);
+            node.count(index);
+        }
+        self.history = self.history << 2 | u32::from(base);
+    }
+
+    /// Codes each of `bases` as a literal.
+    pub fn write(&mut self, bases: &[u8], out: &mut Output) {
+        for &base in bases {
+            out.weighted("base", Value::Base(base), base.into(), &self.predict());
+            out.literal();
+            self.learn(base);
+        }
+    }
+
+    pub fn read(&mut self, count: usize, input: &mut Input) -> Result<()> {
+        input.literals(count, |input| {
+            let base = input.weighted(&self.predict()) as u8;
+            self.learn(base);
+            base
+        })
+    }
+}

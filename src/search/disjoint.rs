@@ -1,0 +1,77 @@
+//! Choosing among overlapping repeats, the highest score first (Chen et al. 2002, steps 2 to 4).
+
+use super::{Repeat, Run, Scores};
+use std::collections::BinaryHeap;
+
+/// Repeats waiting their turn. The highest key comes out first; among equals, the first put in.
+#[derive(Default)]
+struct Queue {
+    repeats: Vec<Repeat>,
+    order: BinaryHeap<u64>,
+}
+
+impl Queue {
+    fn push(&mut self, key: u32, repeat: Repeat) {
+        self.order.push(u64::from(key) << 32 | u64::from(!(self.repeats.len() as u32)));
+        self.repeats.push(repeat);
+    }
+
+    fn pop(&mut self) -> Option<Repeat> {
+        self.order.pop().map(|entry| std::mem::take(&mut self.repeats[!(entry as u32) as usize]))
+    }
+}
+
+/// `repeats` in the order in which they start.
+pub(crate) fn by_start(repeats: Vec<Repeat>) -> Vec<Repeat> {
+    let mut queue = Queue::default();
+    repeats.into_iter().for_each(|repeat| queue.push(!(repeat.at() as u32), repeat));
+    std::iter::from_fn(|| queue.pop()).collect()
+}
+
+/// The parts of `repeat` that lie between the `taken` bases.
+fn free_parts(repeat: &Repeat, taken: &[bool]) -> Vec<Repeat> {
+    let mut parts: Vec<Repeat> = Vec::new();
+    let mut run_index = 0;
+    let mut start = repeat.at();
+    for stretch in taken[repeat.at()..repeat.end()].chunk_by(|a, b| a == b) {
+        let end = start + stretch.len();
+        if !stretch[0] {
+            run_index += repeat.runs[run_index..].partition_point(|run| run.end() <= start);
+            let inside = repeat.runs[run_index..].iter().take_while(|run| run.at() < end);
+            let clip = |run: Run| Run::new(run.at(), run.source(), run.len().min(end - run.at()));
+            parts.push(Repeat { runs: inside.map(|run| clip(run.from(start))).collect() });
+        }
+        start = end;
+    }
+    parts
+}
+
+/// Takes the best repeat, cuts it out of the others, and goes on while one scores `threshold`.
+/// The repeats lie in a text of `length` bases, and those taken are given in its order.
+pub(crate) fn best_disjoint(
+    found: Vec<Repeat>,
+    length: usize,
+    scores: Scores,
+    threshold: i32,
+) -> Vec<Repeat> {
+    let mut waiting = Queue::default();
+    found.into_iter().for_each(|repeat| waiting.push(scores.of(&repeat.runs) as u32, repeat));
+    let (mut taken, mut chosen) = (vec![false; length], Vec::new());
+    while let Some(repeat) = waiting.pop() {
+        let bases = &mut taken[repeat.at()..repeat.end()];
+        if !bases.contains(&true) {
+            bases.fill(true);
+            chosen.push(repeat);
+            continue;
+        }
+        // Cutting waits until a repeat comes up, as most are by then covered from end to end.
+        for part in free_parts(&repeat, &taken) {
+            let runs = &part.runs[scores.best_stretch(&part.runs)];
+            let score = scores.of(runs);
+            if score >= threshold {
+                waiting.push(score as u32, Repeat { runs: runs.to_vec() });
+            }
+        }
+    }
+    by_start(chosen)
+}

@@ -1,0 +1,93 @@
+//! A text followed by its reverse complement, two bits to a base.
+//!
+//! For a text of n bases, places from n on lie on the other strand. A reverse-complement repeat is
+//! then a repeat like any other, and reading leftwards is reading rightwards from the mirror image.
+
+use crate::sequence::complement;
+
+/// The bases in a word.
+pub(super) const WORD: usize = 32;
+
+/// The place that faces `place` on the other strand of a text of `length` bases.
+#[inline]
+pub(crate) fn mirror(place: usize, length: usize) -> usize {
+    2 * length - 1 - place
+}
+
+/// How many bases differ between two words, given their exclusive or.
+#[inline]
+pub(super) fn mismatches(difference: u64) -> u32 {
+    ((difference | difference >> 1) & 0x5555_5555_5555_5555).count_ones()
+}
+
+pub(crate) struct Strands {
+    /// The first base is lowest. Blank words at both ends let reads overhang.
+    words: Vec<u64>,
+    length: usize,
+}
+
+impl Strands {
+    pub fn new(text: &[u8]) -> Self {
+        let length = text.len();
+        let mut words = vec![0; 2 * length / WORD + 4];
+        let mut put =
+            |place: usize, base: u8| words[place / WORD + 1] |= u64::from(base) << (place % WORD * 2);
+        for (place, &base) in text.iter().enumerate() {
+            put(place, base);
+            put(mirror(place, length), complement(base));
+        }
+        Self { words, length }
+    }
+
+    /// The length of one strand.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.length
+    }
+
+    #[inline]
+    pub fn base(&self, place: usize) -> u8 {
+        (self.words[place / WORD + 1] >> (place % WORD * 2)) as u8 & 3
+    }
+
+    /// The word that starts `lead` bases before `place`; `lead` is at most a word.
+    #[inline]
+    pub(super) fn word(&self, place: usize, lead: usize) -> u64 {
+        let first = place + WORD - lead;
+        let (pair, shift) = (&self.words[first / WORD..][..2], first % WORD * 2);
+        pair[0] >> shift | pair[1] << 1 << (63 - shift)
+    }
+
+    /// Where the stretch of `length` bases from `place` starts, as read on the other strand.
+    #[inline]
+    pub(super) fn opposite(&self, place: usize, length: usize) -> usize {
+        2 * self.length - place - length
+    }
+
+    /// The index in the text of the base at `place`, on whichever strand.
+    #[inline]
+    pub fn index(&self, place: usize) -> usize {
+        place.min(mirror(place, self.length))
+    }
+
+    /// For how many bases, `most` at most, the text from `at` equals an earlier one from `source`.
+    pub(super) fn common(&self, at: usize, source: usize, mut most: usize) -> usize {
+        if source >= 2 * self.length || most == 0 || self.index(source) >= self.index(at) {
+            return 0;
+        }
+        most = most.min(2 * self.length - source);
+        if source < self.length && at >= self.length {
+            // The two halves of a palindrome run towards each other.
+            most = most.min((self.index(at) - source).div_ceil(2));
+        }
+        let mut length = 0;
+        while length < most {
+            let difference = self.word(at + length, 0) ^ self.word(source + length, 0);
+            length += difference.trailing_zeros() as usize / 2;
+            if difference != 0 {
+                break;
+            }
+        }
+        length.min(most)
+    }
+}
