@@ -1,8 +1,9 @@
 //! Wraparound dynamic programming: the cheapest alignment of a text to a motif repeated without end.
 //!
 //! A substitution, an insertion and a deletion cost 1 each, and the alignment may start at any
-//! phase. Time is O(n·p) for a motif of p bases. Rows are kept only at the start of each block and
-//! computed again on the way back, so memory stays small.
+//! phase. A row of costs is held as Myers's bit vectors (1999), closed into a ring, so time is
+//! O(n·⌈p/64⌉) for a motif of p bases. Rows are kept only at the start of each block and computed
+//! again on the way back, so memory stays small.
 
 use crate::progress::{Meter, Progress};
 
@@ -23,93 +24,153 @@ pub(crate) struct Alignment {
     pub edits: Vec<Edit>,
 }
 
-const CELLS_PER_BLOCK: usize = 1 << 22;
+const WORD_BITS: usize = u64::BITS as usize;
+const MOVES_PER_BLOCK: usize = 1 << 15;
 
-/// Fills `next` from `row`. Cell j is the cost so far if the motif's base j comes next.
-#[inline]
-fn advance(row: &[u32], next: &mut [u32], motif: &[u8], base: u8) {
-    let last = motif.len() - 1;
-    next[0] = (row[0] + 1).min(row[last] + u32::from(motif[last] != base));
-    for (((cell, above), diagonal), &expected) in next[1..].iter_mut().zip(&row[1..]).zip(row).zip(motif) {
-        *cell = (above + 1).min(diagonal + u32::from(expected != base));
-    }
-    // Deletions run along the row and, in a second pass, round its end.
-    let mut left = next[last];
-    for cell in next.iter_mut() {
-        left = (left + 1).min(*cell);
-        *cell = left;
-    }
-    for cell in next.iter_mut() {
-        left += 1;
-        if left >= *cell {
-            break;
-        }
-        *cell = left;
+/// 64 cells of a row of costs. Bit j stands for the cost so far if the motif's base j came last,
+/// and says how it differs from its left neighbour's.
+#[derive(Clone, Copy, Default)]
+struct Slopes {
+    rises: u64,
+    falls: u64,
+}
+
+/// How 64 cells differ from the row above, which is all that the way back needs.
+#[derive(Clone, Copy, Default)]
+struct Moves {
+    same_as_diagonal: u64,
+    dearer_than_above: u64,
+}
+
+impl Slopes {
+    /// The moves to the next row, and its cells that are cheaper than those above. `cheaper_before`
+    /// is 1 if the cell left of this word is such a cell.
+    #[inline(always)]
+    fn moves(self, matches: u64, cheaper_before: u64) -> (Moves, u64) {
+        let carried = (matches & self.rises).wrapping_add(self.rises).wrapping_add(cheaper_before);
+        let same_as_diagonal = (carried ^ self.rises) | matches | self.falls;
+        let dearer_than_above = self.falls | !(same_as_diagonal | self.rises);
+        (Moves { same_as_diagonal, dearer_than_above }, same_as_diagonal & self.rises)
     }
 }
 
-/// The rows for `text`, one after another, following on from the one that `rows` starts with.
-fn fill(rows: &mut Vec<u32>, text: &[u8], motif: &[u8]) {
-    let period = motif.len();
-    rows.resize((text.len() + 1) * period, 0);
-    for (index, &base) in text.iter().enumerate() {
-        let (row, next) = rows[index * period..][..2 * period].split_at_mut(period);
-        advance(row, next, motif, base);
+/// Takes `row` one base on. `matches` marks that base in the motif, whose end is `last_bit` of the last word.
+#[inline(always)]
+fn advance(row: &mut [Slopes], matches: &[u64], last_bit: usize, moves: &mut [Moves]) {
+    // The first cell follows the last. A row cannot rise all the way round, so the last cell's
+    // change is settled by the words since one that does not rise throughout.
+    let last = row.len() - 1;
+    let settled_from = row[..last].iter().rposition(|word| word.rises != u64::MAX).unwrap_or(0);
+    let carry = (settled_from..last).fold(0, |carry, word| row[word].moves(matches[word], carry).1 >> 63);
+    let (end, end_cheaper) = row[last].moves(matches[last], carry);
+    let mut before = (end.dearer_than_above >> last_bit & 1, end_cheaper >> last_bit & 1);
+
+    for ((word, &matches), kept) in row.iter_mut().zip(matches).zip(moves) {
+        let (moves, cheaper) = word.moves(matches, before.1);
+        let (left_dearer, left_cheaper) = (moves.dearer_than_above << 1 | before.0, cheaper << 1 | before.1);
+        word.rises = left_cheaper | !(moves.same_as_diagonal | left_dearer);
+        word.falls = moves.same_as_diagonal & left_dearer;
+        before = (moves.dearer_than_above >> 63, cheaper >> 63);
+        *kept = moves;
     }
+}
+
+/// The moves for one block of text.
+struct Table<'a> {
+    motif: &'a [u8],
+    words: usize,
+    /// For each of the four bases, `words` words that mark it in the motif.
+    matches: Vec<u64>,
+    moves: Vec<Moves>,
+}
+
+impl<'a> Table<'a> {
+    fn new(motif: &'a [u8]) -> Self {
+        let words = motif.len().div_ceil(WORD_BITS);
+        let mut matches = vec![0; 4 * words];
+        for (index, &base) in motif.iter().enumerate() {
+            matches[usize::from(base) * words + index / WORD_BITS] |= 1 << (index % WORD_BITS);
+        }
+        Self { motif, words, matches, moves: Vec::new() }
+    }
+
+    /// Takes `row` to the end of `block`.
+    fn fill(&mut self, row: &mut [Slopes], block: &[u8]) {
+        let last_bit = (self.motif.len() - 1) % WORD_BITS;
+        self.moves.resize(block.len() * self.words, Moves::default());
+        if let [only] = row {
+            // Apart, so that the row of a short motif stays in registers.
+            let mut row = [*only];
+            for (&base, moves) in block.iter().zip(self.moves.chunks_exact_mut(1)) {
+                advance(&mut row, &[self.matches[usize::from(base)]], last_bit, moves);
+            }
+            *only = row[0];
+            return;
+        }
+        for (&base, moves) in block.iter().zip(self.moves.chunks_exact_mut(self.words)) {
+            advance(row, &self.matches[usize::from(base) * self.words..][..self.words], last_bit, moves);
+        }
+    }
+
+    /// Appends the block's edits, last first, and gives the phase at its start.
+    fn trace_back(&self, block: &[u8], mut phase: usize, edits: &mut Vec<Edit>) -> usize {
+        let mut length = block.len();
+        while length > 0 {
+            let before = phase.checked_sub(1).unwrap_or(self.motif.len() - 1);
+            let edit = if block[length - 1] == self.motif[before] {
+                Edit::Match
+            } else {
+                let moves = self.moves[(length - 1) * self.words + before / WORD_BITS];
+                let bit = 1 << (before % WORD_BITS);
+                match (moves.same_as_diagonal & bit, moves.dearer_than_above & bit) {
+                    (0, _) => Edit::Substitution,
+                    (_, 0) => Edit::Deletion,
+                    _ => Edit::Insertion,
+                }
+            };
+            edits.push(edit);
+            length -= usize::from(edit != Edit::Deletion);
+            phase = if edit == Edit::Insertion { phase } else { before };
+        }
+        phase
+    }
+}
+
+fn cheapest_phase(row: &[Slopes], period: usize) -> usize {
+    let (mut cost, mut cheapest) = (0, (0, 0));
+    for index in 0..period - 1 {
+        let (word, bit) = (row[index / WORD_BITS], index % WORD_BITS);
+        cost += (word.rises >> bit & 1) as i32 - (word.falls >> bit & 1) as i32;
+        cheapest = cheapest.min((cost, index + 1));
+    }
+    cheapest.1
 }
 
 pub(crate) fn align(text: &[u8], motif: &[u8], progress: Progress) -> Alignment {
-    let period = motif.len();
-    let blocks: Vec<_> = text.chunks((CELLS_PER_BLOCK / period).max(1)).collect();
+    let mut table = Table::new(motif);
+    let blocks = text.chunks(MOVES_PER_BLOCK.div_ceil(table.words));
     let mut meter = Meter::new(progress, "Aligning", 0..2 * text.len());
-    let (mut rows, mut first_rows, mut done) = (vec![0; period], Vec::new(), 0);
-    for (index, block) in blocks.iter().enumerate() {
-        rows.drain(..rows.len() - period);
-        if index + 1 < blocks.len() {
-            first_rows.push(rows.clone());
-        }
-        fill(&mut rows, block, motif);
+    let (mut row, mut first_rows, mut done) = (vec![Slopes::default(); table.words], Vec::new(), 0);
+    for block in blocks.clone() {
+        first_rows.extend_from_slice(&row);
+        table.fill(&mut row, block);
         done += block.len();
         meter.reach(done);
     }
 
-    let last_row = &rows[rows.len() - period..];
-    let mut phase = (0..period).min_by_key(|&phase| last_row[phase]).unwrap_or(0);
+    let mut phase = cheapest_phase(&row, motif.len());
     let mut edits = Vec::with_capacity(text.len() + text.len() / 4);
-    for block in blocks.iter().rev() {
+    for (block, first_row) in blocks.zip(first_rows.chunks_exact_mut(table.words)).rev() {
         if !edits.is_empty() {
-            rows = first_rows.pop().unwrap_or_default();
-            fill(&mut rows, block, motif);
+            table.fill(first_row, block);
         }
-        phase = trace_back(&rows, block, motif, phase, &mut edits);
+        phase = table.trace_back(block, phase, &mut edits);
         done += block.len();
         meter.reach(done);
     }
     edits.reverse();
     postpone_insertions(&mut edits, text, motif, phase);
     Alignment { phase, edits }
-}
-
-/// Appends a block's edits, last first, and gives the phase at its start.
-fn trace_back(rows: &[u32], text: &[u8], motif: &[u8], mut phase: usize, edits: &mut Vec<Edit>) -> usize {
-    let period = motif.len();
-    let mut length = text.len();
-    while length > 0 {
-        let before = phase.checked_sub(1).unwrap_or(period - 1);
-        let (above, here) = (&rows[(length - 1) * period..], rows[length * period + phase]);
-        let differs = text[length - 1] != motif[before];
-        let edit = if here == above[before] + u32::from(differs) {
-            if differs { Edit::Substitution } else { Edit::Match }
-        } else if here == above[phase] + 1 {
-            Edit::Insertion
-        } else {
-            Edit::Deletion
-        };
-        edits.push(edit);
-        length -= usize::from(edit != Edit::Deletion);
-        phase = if edit == Edit::Insertion { phase } else { before };
-    }
-    phase
 }
 
 /// Inserting the very base that the motif has next is the same as matching it and inserting the
@@ -174,6 +235,16 @@ mod tests {
         for seed in 0..300 {
             let motif = random_bases(1 + seed as usize % 9, seed);
             let text = mutated(&motif.repeat(12), 0.1 * (seed % 7) as f64, seed);
+            assert_eq!(mutations(&text, &motif), distance(&text, &motif), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn finds_the_fewest_mutations_across_words() {
+        for (seed, period) in (0..).zip([63, 64, 65, 127, 128, 129, 200, 321, 500].repeat(6)) {
+            let motif = random_bases(period, seed);
+            let mut text = mutated(&motif.repeat(3), 0.1 * (seed % 7) as f64, seed);
+            text.drain(period - period / 5..period + seed as usize);
             assert_eq!(mutations(&text, &motif), distance(&text, &motif), "seed {seed}");
         }
     }

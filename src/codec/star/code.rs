@@ -1,9 +1,9 @@
 //! STAR's code for an approximate tandem repeat, which the paper only sketches.
 //!
-//! After the motif and its starting phase, the stream alternates Fibo(matches) with a three-bit
-//! codeword: three substitutions, three insertions, the deletion, and the rupture flag. Three of
-//! each are enough, as neither brings the base that the motif has next. A rupture is an empty run,
-//! the flag, the phase at which the motif resumes, Fibo(length), and the bases.
+//! After the motif, rotated to start where the bases do, the stream alternates Fibo(matches) with a
+//! three-bit codeword: three substitutions, three insertions, the deletion, and the rupture flag.
+//! Three of each are enough, as neither brings the base that the motif has next. A rupture is an
+//! empty run, the flag, the phase at which the motif resumes, Fibo(length), and the bases.
 
 use crate::coding::{Codeword, fibonacci, width_for};
 use crate::search::wraparound::{Alignment, Edit};
@@ -50,9 +50,9 @@ impl Event {
     }
 }
 
-/// What stating a motif and its phase costs.
+/// What stating a motif costs.
 pub(crate) fn header_bits(period: usize) -> u32 {
-    fibonacci::width(period) + 2 * period as u32 + width_for(period)
+    fibonacci::width(period) + 2 * period as u32
 }
 
 /// All that a rupture costs but its length.
@@ -62,6 +62,7 @@ pub(crate) fn flag_bits(period: usize) -> u32 {
 
 /// What lies between two separating positions: a run of matches and the mutation that ends it.
 /// Deletions with no base before them cannot stand alone, and join the run that follows.
+/// Neighbouring segments, joined, are a segment too.
 #[derive(Debug, Clone)]
 pub(crate) struct Segment<'a> {
     pub bases: Range<usize>,
@@ -84,6 +85,11 @@ impl Segment<'_> {
             .map(|(matches, mutation)| fibonacci::width(matches + 1) + mutation.map_or(0, |_| CODEWORD_BITS))
             .sum()
     }
+
+    /// The bits saved over 2 per base.
+    pub fn gain(&self) -> i64 {
+        2 * self.bases.len() as i64 - i64::from(self.bits())
+    }
 }
 
 pub(crate) fn segments(alignment: &Alignment, period: usize) -> impl Iterator<Item = Segment<'_>> {
@@ -104,7 +110,7 @@ pub(crate) fn segments(alignment: &Alignment, period: usize) -> impl Iterator<It
 pub(crate) fn gains(alignment: &Alignment, period: usize) -> impl Iterator<Item = (usize, i64)> {
     let mut gain = -i64::from(header_bits(period));
     std::iter::once((0, gain)).chain(segments(alignment, period).map(move |segment| {
-        gain += 2 * segment.bases.len() as i64 - i64::from(segment.bits());
+        gain += segment.gain();
         (segment.bases.end, gain)
     }))
 }

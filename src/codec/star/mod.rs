@@ -5,11 +5,14 @@
 //! wherever it does not pay. What is left outside the ruptures are the tandem repeats.
 
 pub(crate) mod code;
+pub(crate) mod discovery;
+pub(crate) mod motif;
 
 use crate::codec::{Algorithm, Codec, Input, Output, Param, ParamKind, Text};
 use crate::coding::width_for;
 use crate::lift::{Lifting, turbo_opt_lift};
-use crate::search::wraparound::{Alignment, Edit, align};
+use crate::progress::Progress;
+use crate::search::wraparound::{self, Alignment, Edit};
 use crate::sequence::{Alphabet, spell};
 use crate::trace::{Curve, Indel, Kind, Source, UNITS_PER_BIT, Value};
 use crate::{Error, Result};
@@ -28,18 +31,22 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
                in sequences, 26th Symposium on Information Theory in the Benelux, 2005.",
     departures: "The paper only sketches the code. Ours alternates Fibonacci-coded runs of matches with \
                  three-bit codewords: seven mutations and the rupture flag. The flag's cost includes \
-                 an empty run before it and the motif's phase after it.",
+                 an empty run before it and the motif's phase after it. The paper's STAR must be given \
+                 a motif; ours can look for one, of up to 500 bases.",
     params: &[Param {
         key: "motif",
         label: "Motif",
-        help: "The repeated word, such as CAG.",
+        help: "The repeated word, such as CAG. Left empty, it is the motif that gains most.",
         kind: ParamKind::Bases { max: LONGEST_MOTIF },
     }],
     takes_protein: false,
     takes_reference: false,
     max_bases: 100_000_000,
     code: 30,
-    cost_per_base: |method| (60.0 + 3.0 * method.bases("motif").len() as f64, 8.0),
+    cost_per_base: |method| match method.bases("motif").len() {
+        0 => (400.0, 8.0),
+        period => (70.0 + 0.1 * period as f64, 8.0),
+    },
     build: |method| Box::new(Star { motif: method.bases("motif").to_vec() }),
 }];
 
@@ -47,10 +54,38 @@ struct Star {
     motif: Vec<u8>,
 }
 
+/// The alignment that STAR codes. Ties fall the same way for every rotation of the motif.
+pub(crate) fn align(bases: &[u8], motif: &[u8], progress: Progress) -> Alignment {
+    let shift = motif::least_shift(motif);
+    let mut alignment = wraparound::align(bases, &motif::rotated(motif, shift), progress);
+    alignment.phase = (alignment.phase + shift) % motif.len();
+    alignment
+}
+
 /// The best ruptures for an alignment to a motif of `period` bases.
-pub(crate) fn lift(alignment: &Alignment, period: usize) -> Lifting {
+fn lift(alignment: &Alignment, period: usize, flag_bits: u32) -> Lifting {
     let points = gains(alignment, period).map(|(position, gain)| (position, gain * UNITS_PER_BIT));
-    turbo_opt_lift(points, flag_bits(period))
+    turbo_opt_lift(points, flag_bits)
+}
+
+/// What lifting leaves outside ruptures: the tandem repeats.
+pub(crate) fn regular_segments(alignment: &Alignment, period: usize, flag_bits: u32) -> Vec<Segment<'_>> {
+    let mut ruptures = lift(alignment, period, flag_bits).ruptures.into_iter().peekable();
+    let (mut regular, mut edits_done) = (Vec::<Segment>::new(), 0);
+    for segment in segments(alignment, period) {
+        edits_done += segment.edits.len();
+        ruptures.next_if(|rupture| rupture.end <= segment.bases.start);
+        match regular.last_mut() {
+            _ if ruptures.peek().is_some_and(|rupture| rupture.start <= segment.bases.start) => {}
+            Some(last) if last.bases.end == segment.bases.start => {
+                last.bases.end = segment.bases.end;
+                last.edits =
+                    &alignment.edits[edits_done - segment.edits.len() - last.edits.len()..edits_done];
+            }
+            _ => regular.push(segment),
+        }
+    }
+    regular
 }
 
 fn curve_before_lifting(alignment: &Alignment, period: usize, length: usize) -> Curve {
@@ -92,25 +127,22 @@ fn write_rupture(bases: &[u8], next_phase: usize, period: usize, out: &mut Outpu
     out.phrase(bases.len(), Source::None(Kind::Rupture), &[]);
 }
 
-fn read_phase(input: &mut Input, period: usize) -> usize {
-    input.binary(width_for(period)) % period
-}
-
 impl Codec for Star {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
         let bases = text.target();
-        if self.motif.is_empty() {
-            return Err(Error::Usage("star needs a motif, such as CAG.".into()));
-        }
-        let motif = &self.motif;
-        let period = motif.len();
-        let alignment = align(bases, motif, out.progress);
-        let ruptures = lift(&alignment, period).ruptures;
+        let chosen = if self.motif.is_empty() {
+            discovery::best_motif(bases, out.progress)
+        } else {
+            self.motif.clone()
+        };
+        let period = chosen.len();
+        let mut alignment = align(bases, &chosen, out.progress);
+        let motif = &motif::rotated(&chosen, std::mem::take(&mut alignment.phase));
+        let ruptures = lift(&alignment, period, flag_bits(period)).ruptures;
 
-        out.remarks.push(format!("The motif is {}.", spell(motif, Alphabet::Dna)));
+        out.remarks.push(format!("The motif is {}.", spell(&chosen, Alphabet::Dna)));
         out.fibonacci("motif length", period, 1);
         out.plain_bases("motif", motif);
-        out.binary("phase", alignment.phase, width_for(period));
         out.header();
 
         let mut ruptures = ruptures.into_iter().peekable();
@@ -138,7 +170,7 @@ impl Codec for Star {
             return Err(Error::Damaged("the motif is too long"));
         }
         let motif: Vec<_> = (0..period).map(|_| input.plain_base()).collect();
-        let mut phase = read_phase(input, period);
+        let mut phase = 0;
         while input.wants_more()? {
             let matches = input.fibonacci(0)?;
             input.literals(matches, |_| {
@@ -157,7 +189,7 @@ impl Codec for Star {
                 Event::Substitution(_) | Event::Deletion => phase = (phase + 1) % period,
                 Event::Insertion(_) => {}
                 Event::Rupture => {
-                    phase = read_phase(input, period);
+                    phase = input.binary(width_for(period)) % period;
                     let length = input.fibonacci(0)?;
                     input.literals(length, Input::plain_base)?;
                 }

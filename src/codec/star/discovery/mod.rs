@@ -1,0 +1,94 @@
+//! Tandem repeats whose motif nobody has named.
+//!
+//! `scan` proposes stretches and periods. `survey` hands them to `fit`, which finds a `consensus`
+//! and lets STAR's code and lifting say how far it holds and what it gains. Here the repeats that
+//! overlap are settled, and a motif is chosen for the codec.
+
+mod consensus;
+mod fit;
+mod scan;
+mod survey;
+
+pub(crate) use fit::Fit;
+
+use super::code::{flag_bits, header_bits};
+use super::motif::canonical;
+use super::{align, lift};
+use crate::lift::rupture_bits;
+use crate::progress::{Progress, UNWATCHED};
+use fit::Search;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+use survey::{FEWEST_COPIES, survey};
+
+/// How many motifs the codec tries on the whole sequence.
+const FINALISTS: usize = 4;
+
+/// The repeats that gain at least `threshold` bits, each within one of `ranges`, in no order.
+/// None overlap: bases go to the repeat that gains most, and the other is fitted to what is left.
+pub(crate) fn repeats(bases: &[u8], ranges: &[Range<usize>], threshold: f64, progress: Progress) -> Vec<Fit> {
+    let mut fits = survey(bases, ranges, progress);
+    let mut queue: BinaryHeap<_> = fits.iter().enumerate().map(|(index, fit)| (fit.gain, index)).collect();
+    let (mut taken, mut repeats) = (vec![false; bases.len()], Vec::new());
+    while let Some((_, index)) = queue.pop().filter(|&(gain, _)| gain as f64 >= threshold) {
+        let fit = std::mem::take(&mut fits[index]);
+        let claimed = &mut taken[fit.bases.clone()];
+        if !claimed.contains(&true) {
+            claimed.fill(true);
+            repeats.push(fit);
+            continue;
+        }
+        let mut end = fit.bases.start;
+        for part in claimed.chunk_by(|one, next| one == next) {
+            let free = end..end + part.len();
+            end = free.end;
+            if part[0] || free.len() <= fit.motif.len() {
+                continue;
+            }
+            let search = Search { seed: free.clone(), likely: free.clone(), bounds: free };
+            let rest = search.run(bases, &fit.motif, &|_| false);
+            if let Some(rest) = rest.filter(|rest| rest.gain > 0 && rest.copies() >= FEWEST_COPIES) {
+                queue.push((rest.gain, fits.len()));
+                fits.push(rest);
+            }
+        }
+    }
+    repeats
+}
+
+/// The motif with which STAR gains most on all of `bases`, which is not empty.
+pub(super) fn best_motif(bases: &[u8], progress: Progress) -> Vec<u8> {
+    let whole = 0..bases.len();
+    let fits = survey(bases, std::slice::from_ref(&whole), progress);
+    let mut sites: Vec<_> =
+        fits.iter().map(|fit| (canonical(&fit.motif), fit.bases.start, fit.bases.end, fit.gain)).collect();
+    sites.sort_unstable();
+
+    // A motif is stated once, and each of its repeats costs a rupture.
+    let motifs: Vec<_> = sites.chunk_by(|one, next| one.0 == next.0).collect();
+    let estimate = |sites: &[(Vec<u8>, usize, usize, i64)]| {
+        let period = sites[0].0.len();
+        let (header, mut done) = (i64::from(header_bits(period)), 0);
+        sites.iter().fold(-header, |total, &(_, start, end, gain)| {
+            let Some(gap) = start.checked_sub(done) else { return total };
+            let net = gain + header - i64::from(rupture_bits(flag_bits(period), gap));
+            done = if net > 0 { end } else { done };
+            total + net.max(0)
+        })
+    };
+    let mut ranking: BinaryHeap<_> =
+        motifs.iter().enumerate().map(|(index, sites)| (estimate(sites), index)).collect();
+    let finalists =
+        std::iter::from_fn(|| ranking.pop()).take(FINALISTS).map(|(_, index)| &motifs[index][0].0[..]);
+
+    // Where nothing repeats, one base is the cheapest motif to state.
+    let mut best = (i64::MIN, &bases[..1]);
+    for (done, motif) in finalists.chain([best.1]).enumerate() {
+        progress("Trying motifs", done as f64 / (FINALISTS + 1) as f64);
+        let gain = lift(&align(bases, motif, UNWATCHED), motif.len(), flag_bits(motif.len())).gain;
+        if gain > best.0 {
+            best = (gain, motif);
+        }
+    }
+    best.1.to_vec()
+}

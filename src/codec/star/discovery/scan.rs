@@ -1,0 +1,149 @@
+//! The periodicity scan: stretches that resemble themselves at some distance.
+//!
+//! Each word of a few bases is looked up among those just before it. Where a distance keeps
+//! recurring it gathers evidence, 2 bits for each matching base less a cost for each gap, and a
+//! stretch with enough is proposed. The scan only has to miss little: STAR's code decides.
+
+use crate::codec::star::LONGEST_MOTIF;
+use crate::progress::{Meter, Progress};
+use std::cmp::Reverse;
+use std::ops::Range;
+
+const WORD: usize = 5;
+/// Occurrences of a word that are looked at, nearest first. In a short repeat the rest are multiples.
+const OCCURRENCES: usize = 6;
+const LONGEST_GAP: u32 = 64;
+const RING: usize = (LONGEST_MOTIF + 1).next_power_of_two();
+const BASES_PER_SWEEP: usize = 256;
+/// What the periods proposed in one sweep may add up to, in each octave. It bounds the work that
+/// sequence of low complexity makes, where every distance looks like a period.
+const PERIODS_PER_OCTAVE: u32 = 1024;
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Proposal {
+    /// In bits, the most first.
+    pub evidence: Reverse<u32>,
+    pub period: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// The stretch under way at one distance. Positions are the ends of matching words.
+#[derive(Clone, Copy, Default)]
+struct Diagonal {
+    first: u32,
+    last: u32,
+    evidence: u32,
+    peak: u32,
+    peak_at: u32,
+}
+
+/// Long periods are many and dear to examine, so they need more.
+fn evidence_needed(period: usize) -> u32 {
+    16 + period.ilog2()
+}
+
+struct Scan {
+    /// Where each word last ended, and for the latest positions where their word ended before that.
+    latest: Vec<u32>,
+    earlier: [u32; RING],
+    diagonals: [Diagonal; RING],
+    /// The periods whose stretch has had the evidence needed since the last sweep.
+    promising: Vec<usize>,
+    ended: Vec<Proposal>,
+    proposals: Vec<Proposal>,
+}
+
+impl Scan {
+    /// Notes the word that ends at `end`. No earlier one counts that ends before `first_end`.
+    #[inline]
+    fn read(&mut self, word: usize, end: usize, first_end: usize) {
+        let reach = first_end.max(end.saturating_sub(LONGEST_MOTIF));
+        let mut before = std::mem::replace(&mut self.latest[word], end as u32) as usize;
+        self.earlier[end % RING] = before as u32;
+        for _ in 0..OCCURRENCES {
+            if before < reach {
+                break;
+            }
+            self.hit(end - before, end as u32, first_end as u32);
+            before = self.earlier[before % RING] as usize;
+        }
+    }
+
+    #[inline]
+    fn hit(&mut self, period: usize, end: u32, first_end: u32) {
+        let diagonal = &mut self.diagonals[period % RING];
+        let gap = end - diagonal.last;
+        let cost = 2 * gap.ilog2();
+        if gap > LONGEST_GAP || diagonal.last < first_end || diagonal.evidence <= cost {
+            self.end_stretch(period);
+            let evidence = 2 * WORD as u32;
+            self.diagonals[period % RING] =
+                Diagonal { first: end, last: end, evidence, peak: 0, peak_at: end };
+            return;
+        }
+        diagonal.last = end;
+        diagonal.evidence = diagonal.evidence - cost + 2 * gap.min(WORD as u32);
+        if diagonal.evidence > diagonal.peak && diagonal.evidence >= evidence_needed(period) {
+            if diagonal.peak == 0 {
+                self.promising.push(period);
+            }
+            (diagonal.peak, diagonal.peak_at) = (diagonal.evidence, end);
+        }
+    }
+
+    #[inline]
+    fn end_stretch(&mut self, period: usize) {
+        let Diagonal { first, peak, peak_at, .. } = std::mem::take(&mut self.diagonals[period % RING]);
+        if peak > 0 {
+            let start = first - (WORD + period) as u32;
+            self.ended.push(Proposal { evidence: Reverse(peak), period: period as u32, start, end: peak_at });
+            self.promising.retain(|&other| other != period);
+        }
+    }
+
+    /// Ends the stretches with no match since `since`, and keeps the best of all that have ended.
+    fn sweep(&mut self, since: u32) {
+        for index in (0..self.promising.len()).rev() {
+            if self.diagonals[self.promising[index]].last < since {
+                self.end_stretch(self.promising[index]);
+            }
+        }
+        self.ended.sort_unstable();
+        let mut spent = [0; RING.ilog2() as usize];
+        self.proposals.extend(self.ended.drain(..).filter(|proposal| {
+            let spent = &mut spent[proposal.period.ilog2() as usize];
+            *spent += proposal.period;
+            *spent <= PERIODS_PER_OCTAVE
+        }));
+    }
+}
+
+/// The proposals within each of `ranges`, the strongest first.
+pub(super) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progress) -> Vec<Proposal> {
+    let mut meter = Meter::new(progress, "Scanning for periods", 0..bases.len());
+    let mut scan = Scan {
+        latest: vec![0; 1 << (2 * WORD)],
+        earlier: [0; RING],
+        diagonals: [Diagonal::default(); RING],
+        promising: Vec::new(),
+        ended: Vec::new(),
+        proposals: Vec::new(),
+    };
+    for range in ranges {
+        let (mut word, first_end) = (0, range.start + WORD);
+        for (end, &base) in (range.start + 1..).zip(&bases[range.clone()]) {
+            word = (word << 2 | usize::from(base)) % (1 << (2 * WORD));
+            if end >= first_end {
+                scan.read(word, end, first_end);
+            }
+            if end.is_multiple_of(BASES_PER_SWEEP) {
+                scan.sweep(end as u32 - LONGEST_GAP);
+                meter.reach(end);
+            }
+        }
+        scan.sweep(u32::MAX);
+    }
+    scan.proposals.sort_unstable();
+    scan.proposals
+}

@@ -1,0 +1,134 @@
+//! Follows up the scan's proposals, strongest first.
+//!
+//! A repeat is proposed many times over: at multiples of its period, and piece by piece between
+//! its indels. So a repeat that has been found meets only a few challengers, each of another
+//! period, and time stays linear however long it is.
+
+use super::fit::{Fit, Search, best_fit};
+use super::scan::{Proposal, proposals};
+use crate::progress::{Meter, Progress};
+use std::ops::Range;
+
+/// Fewer copies than this are a match at a distance, not a tandem repeat.
+pub(super) const FEWEST_COPIES: f64 = 1.9;
+const PERIODS_TRIED: usize = 8;
+/// What is left of a proposal beside a repeat is followed up if it has a run of matches this long.
+const SHORTEST_LEFTOVER: usize = 8;
+const SEED_SEARCH: usize = 512;
+/// A repeat longer than this grows on only while it does better than those it runs into.
+const UNCONTESTED: usize = 256;
+const BASES_PER_CELL: usize = 8;
+
+struct Found {
+    fit: Fit,
+    /// The periods that have been tried on its bases.
+    tried: Vec<usize>,
+}
+
+struct Survey<'a> {
+    bases: &'a [u8],
+    found: Vec<Found>,
+    /// For each cell, the index in `found` of the repeat there that gains most, or `u32::MAX`.
+    holders: Vec<u32>,
+}
+
+/// The longest run of bases, about the middle of `range`, that equal those a period before.
+fn longest_run(bases: &[u8], range: &Range<usize>, period: usize) -> Range<usize> {
+    let skipped = (range.len() - period).saturating_sub(SEED_SEARCH) / 2;
+    let first = range.start + period + skipped;
+    let (mut start, mut longest) = (first, first..first);
+    for at in first..range.end - skipped {
+        if bases[at] != bases[at - period] {
+            start = at + 1;
+        } else if at + 1 - start > longest.len() {
+            longest = start..at + 1;
+        }
+    }
+    longest
+}
+
+impl Survey<'_> {
+    fn holder(&self, base: usize) -> Option<usize> {
+        Some(self.holders[base / BASES_PER_CELL] as usize).filter(|&index| index < self.found.len())
+    }
+
+    fn is_outdone(&self, fit: &Fit) -> bool {
+        let does_better = |index: usize| {
+            let rival = best_fit(self.bases, fit.bases.clone(), &fit.bases, &self.found[index].fit.motif);
+            rival.is_some_and(|rival| rival.gain >= fit.gain)
+        };
+        fit.bases.len() > UNCONTESTED
+            && self.holder(fit.bases.start + fit.bases.len() / 2).is_some_and(does_better)
+    }
+
+    fn keep(&mut self, fit: Fit, mut tried: Vec<usize>) {
+        for cell in fit.bases.start / BASES_PER_CELL..fit.bases.end.div_ceil(BASES_PER_CELL) {
+            if self.holder(cell * BASES_PER_CELL).is_none_or(|index| self.found[index].fit.gain < fit.gain) {
+                self.holders[cell] = self.found.len() as u32;
+            }
+        }
+        if !tried.contains(&fit.motif.len()) {
+            tried.push(fit.motif.len());
+        }
+        self.found.push(Found { fit, tried });
+    }
+
+    /// Looks for a repeat of this period, and gives the bases that have then been dealt with.
+    fn examine(&mut self, search: &Search, period: usize) -> Range<usize> {
+        let (seed, mut tried) = (&search.seed, vec![period]);
+        let middle = seed.start + seed.len() / 2;
+        if let Some(index) = self.holder(middle) {
+            let held = &mut self.found[index];
+            let inside =
+                seed.end.min(held.fit.bases.end).saturating_sub(seed.start.max(held.fit.bases.start));
+            if 4 * inside >= 3 * seed.len() {
+                if held.tried.contains(&period) || held.tried.len() >= PERIODS_TRIED {
+                    return held.fit.bases.clone();
+                }
+                held.tried.push(period);
+                tried.clone_from(&held.tried);
+            }
+        }
+        let guess = &self.bases[middle - period / 2..][..period];
+        let Some(fit) = search.run(self.bases, guess, &|fit| self.is_outdone(fit)) else {
+            return seed.clone();
+        };
+        let reached = fit.bases.clone();
+        if fit.gain > 0 && fit.copies() >= FEWEST_COPIES {
+            self.keep(fit, tried);
+        }
+        reached
+    }
+
+    /// One proposal may hold several repeats, such as CAG and then CCG.
+    fn follow(&mut self, proposal: &Proposal, bounds: &Range<usize>) {
+        let (whole, period) = (proposal.start as usize..proposal.end as usize, proposal.period as usize);
+        let mut left = vec![whole.clone()];
+        while let Some(likely) = left.pop() {
+            let run = longest_run(self.bases, &likely, period);
+            if likely != whole && run.len() < SHORTEST_LEFTOVER {
+                continue;
+            }
+            let search = Search { seed: run.start - period..run.end, likely, bounds: bounds.clone() };
+            let done = self.examine(&search, period);
+            let before = search.likely.start..done.start.min(search.seed.start);
+            let after = done.end.max(search.seed.end)..search.likely.end;
+            left.extend([before, after].into_iter().filter(|part| part.len() >= period + SHORTEST_LEFTOVER));
+        }
+    }
+}
+
+/// Repeats that gain something, each within one of `ranges`. They may overlap.
+pub(super) fn survey(bases: &[u8], ranges: &[Range<usize>], progress: Progress) -> Vec<Fit> {
+    const STEPS_PER_PROPOSAL: usize = 32;
+    let proposals = proposals(bases, ranges, progress);
+    let mut meter = Meter::new(progress, "Fitting motifs", 0..proposals.len() * STEPS_PER_PROPOSAL);
+    let holders = vec![u32::MAX; bases.len().div_ceil(BASES_PER_CELL)];
+    let mut survey = Survey { bases, found: Vec::new(), holders };
+    for (index, proposal) in proposals.iter().enumerate() {
+        meter.reach(index * STEPS_PER_PROPOSAL);
+        survey
+            .follow(proposal, &ranges[ranges.partition_point(|range| range.end <= proposal.start as usize)]);
+    }
+    survey.found.into_iter().map(|found| found.fit).collect()
+}
