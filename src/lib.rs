@@ -19,6 +19,8 @@ mod error;
 
 mod progress;
 
+mod random;
+
 mod coding;
 
 mod sequence;
@@ -37,10 +39,14 @@ mod analysis;
 
 mod view;
 
+mod classroom;
+
 #[doc(hidden)]
 pub mod wasm;
 
-pub use analysis::{Analysis, GainCurve, Published, Report, Rupture, measure, tandem};
+pub use analysis::{
+    Analysis, Bin, GainCurve, Published, Report, Rupture, export, measure, relate, tandem, windows,
+};
 pub use archive::{compress, decompress, is_archive};
 pub use codec::{Algorithm, Method, Param, ParamKind, algorithms};
 pub use error::{Error, Line, Result};

@@ -44,6 +44,11 @@ pub(crate) struct Prefix {
 }
 
 impl Prefix {
+    /// Where the rupture starts that ends here, if one does.
+    pub fn rupture_start(&self) -> Option<usize> {
+        self.last.filter(|last| last.end as usize == self.position).map(|last| last.start as usize)
+    }
+
     fn merit(&self) -> (i64, usize) {
         (self.gain, self.regular)
     }
@@ -143,8 +148,12 @@ impl Lifter {
         self.potential.push((self.best, self.best.last.map(|_| self.history.len() as u32 - 1)));
     }
 
+    pub fn best(&self) -> &Prefix {
+        &self.best
+    }
+
     /// The starts of the potential ruptures, oldest first.
-    pub fn potential(&self) -> impl DoubleEndedIterator<Item = &Prefix> {
+    pub fn potential(&self) -> impl Iterator<Item = &Prefix> {
         self.potential.iter().map(|(prefix, _)| prefix)
     }
 

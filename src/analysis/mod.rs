@@ -1,12 +1,17 @@
 //! What can be learned from running a codec on a sequence.
 
 mod dash;
+pub mod export;
 mod gain;
+mod profile;
 mod published;
+pub mod relate;
 mod report;
 pub mod tandem;
+pub mod windows;
 
 pub use gain::{GainCurve, Rupture};
+pub use profile::Bin;
 pub use published::Published;
 pub(crate) use report::verify;
 pub use report::{Report, measure};

@@ -80,9 +80,7 @@ pub fn round_trip(method: &Method, bases: &[u8]) -> Encoded {
 fn methods() -> Vec<Method> {
     let mut methods = Vec::new();
     for algorithm in algorithms() {
-        if algorithm.id != "star" {
-            methods.push(Method::new(algorithm.id, &[]).unwrap());
-        }
+        methods.push(Method::new(algorithm.id, &[]).unwrap());
         for param in algorithm.params {
             let values: Vec<String> = match param.kind {
                 ParamKind::Integer { min, max, default } => {

@@ -20,6 +20,7 @@ mod flatfile;
 pub(crate) mod layout;
 mod outline;
 mod places;
+mod rewrite;
 mod symbols;
 
 pub use alphabet::Alphabet;
@@ -107,15 +108,26 @@ impl Sequence {
         &self.set_aside
     }
 
-    /// The bases of `reference`, if there is one, and then these.
-    pub(crate) fn after(&self, reference: Option<&Self>) -> Result<Cow<'_, [u8]>> {
+    /// The bases of a reference; none if there is none.
+    pub(crate) fn reference_bases(reference: Option<&Self>) -> Result<&[u8]> {
         match reference {
-            None => Ok(Cow::Borrowed(&self.bases)),
+            None => Ok(&[]),
             Some(reference) if reference.alphabet != Alphabet::Dna => {
                 Err(Error::Input("The reference is a protein, not DNA.".into()))
             }
-            Some(reference) => Ok(Cow::Owned([&reference.bases[..], &self.bases].concat())),
+            Some(reference) if reference.is_empty() => {
+                Err(Error::Input("The reference has no bases.".into()))
+            }
+            Some(reference) => Ok(&reference.bases),
         }
+    }
+
+    /// The bases of `reference`, if there is one, and then these.
+    pub(crate) fn after(&self, reference: Option<&Self>) -> Result<Cow<'_, [u8]>> {
+        Ok(match Self::reference_bases(reference)? {
+            [] => Cow::Borrowed(&self.bases),
+            known => Cow::Owned([known, &self.bases].concat()),
+        })
     }
 
     /// Refuses a sequence of which there is nothing to analyse.

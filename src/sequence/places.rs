@@ -65,6 +65,12 @@ impl Sequence {
         }
     }
 
+    /// All bases, cut wherever positions are not consecutive.
+    pub(crate) fn contiguous_ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        let ends = self.stretches.iter().skip(1).map(|stretch| stretch.first_base).chain([self.len()]);
+        self.stretches.iter().zip(ends).map(|(stretch, end)| stretch.first_base..end)
+    }
+
     /// All bases, cut at every N and every record boundary.
     pub(crate) fn unbroken_ranges(&self) -> Vec<Range<usize>> {
         let starts: Vec<_> = self.stretches.iter().filter(|s| s.after_break).map(|s| s.first_base).collect();

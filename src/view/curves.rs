@@ -4,6 +4,7 @@ use super::Viewport;
 use crate::Analysis;
 use crate::lift::rupture_bits;
 use crate::trace::{UNITS_PER_BIT, to_bits};
+use std::ops::Range;
 
 /// Positions summarised by one stored minimum and maximum.
 const BLOCK: usize = 256;
@@ -18,6 +19,7 @@ fn widen(extremes: Extremes, by: Extremes) -> Extremes {
 }
 
 pub(crate) struct Curves {
+    ruptures: Vec<Range<usize>>,
     /// How far the ruptures before each one, and at last all of them, have lifted the curve.
     lifts: Vec<i64>,
     blocks: Vec<Extremes>,
@@ -25,20 +27,24 @@ pub(crate) struct Curves {
 
 impl Curves {
     pub fn new(analysis: &Analysis) -> Self {
+        Self::lifted_by(analysis, analysis.lifting().ruptures.clone())
+    }
+
+    pub fn lifted_by(analysis: &Analysis, ruptures: Vec<Range<usize>>) -> Self {
         let (curve, flag_bits) = analysis.raw_curve();
         let mut lifts = vec![0];
-        for rupture in &analysis.lifting().ruptures {
+        for rupture in &ruptures {
             let cost = i64::from(rupture_bits(flag_bits, rupture.len())) * UNITS_PER_BIT;
             lifts.push(lifts[lifts.len() - 1] + curve.gain(rupture.start) - cost - curve.gain(rupture.end));
         }
-        let mut curves = Self { lifts, blocks: Vec::new() };
+        let mut curves = Self { ruptures, lifts, blocks: Vec::new() };
         curves.blocks = curves.extremes(analysis, 0, curve.len(), BLOCK);
         curves
     }
 
     /// The raw and the lifted gain at each position after `from`.
     fn gains_after(&self, analysis: &Analysis, from: usize) -> impl Iterator<Item = [i64; 2]> {
-        let ((curve, flag_bits), ruptures) = (analysis.raw_curve(), &analysis.lifting().ruptures);
+        let ((curve, flag_bits), ruptures) = (analysis.raw_curve(), &self.ruptures);
         let mut next = ruptures.partition_point(|rupture| rupture.end <= from);
         let mut level = None;
         curve.gains_after(from).map(move |(position, raw)| {
@@ -68,6 +74,11 @@ impl Curves {
     fn extremes(&self, analysis: &Analysis, from: usize, to: usize, bucket: usize) -> Vec<Extremes> {
         let mut gains = self.gains_after(analysis, from).map(|gains| gains.map(|gain| (gain, gain)));
         (from..to).step_by(bucket).map(|_| gains.by_ref().take(bucket).fold(NO_EXTREMES, widen)).collect()
+    }
+
+    /// The share of each pixel that lies on ruptures.
+    pub fn rupture_shares(&self, viewport: Viewport) -> Vec<f32> {
+        super::strips::shares(&self.ruptures, viewport)
     }
 
     /// Triples of position, raw gain and lifted gain.

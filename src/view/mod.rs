@@ -1,8 +1,12 @@
 //! An analysis cut to the size of a screen. What these return grows with pixels, not with bases.
 
+pub(crate) mod annotations;
+pub(crate) mod arcs;
 pub(crate) mod axis;
 pub(crate) mod curves;
 pub(crate) mod detail;
+pub(crate) mod lifting;
+pub(crate) mod steps;
 pub(crate) mod strips;
 pub(crate) mod text;
 

@@ -2,7 +2,7 @@
 
 use super::Viewport;
 use crate::Analysis;
-use crate::trace::Kind;
+use crate::trace::{Kind, Track};
 use std::ops::Range;
 
 /// Adds to each pixel the share of it that `bases` cover.
@@ -29,13 +29,41 @@ pub(crate) fn kinds(analysis: &Analysis, viewport: Viewport) -> Vec<f32> {
     shares
 }
 
-/// The share of each pixel that lies on ruptures.
-pub(crate) fn ruptures(analysis: &Analysis, viewport: Viewport) -> Vec<f32> {
-    let (bases, all) = (viewport.bases(analysis.sequence.len()), &analysis.lifting().ruptures);
+/// The share of each pixel that lies in `ranges`, which are in order.
+pub(crate) fn shares(ranges: &[Range<usize>], viewport: Viewport) -> Vec<f32> {
+    let bases = viewport.bases(usize::MAX);
     let mut shares = vec![0.0; viewport.pixels];
-    let from_here = &all[all.partition_point(|rupture| rupture.end <= bases.start)..];
-    for rupture in from_here.iter().take_while(|rupture| rupture.start < bases.end) {
-        cover(&mut shares, viewport, rupture.clone());
+    let from_here = &ranges[ranges.partition_point(|range| range.end <= bases.start)..];
+    from_here
+        .iter()
+        .take_while(|range| range.start < bases.end)
+        .for_each(|range| cover(&mut shares, viewport, range.clone()));
+    shares
+}
+
+/// For each pixel, the highest of the `values` whose ranges touch it; NaN where none does.
+pub(crate) fn highest(values: impl Iterator<Item = (Range<usize>, f64)>, viewport: Viewport) -> Vec<f32> {
+    let mut highest = vec![f32::NAN; viewport.pixels];
+    for (range, value) in values {
+        let pixels = viewport.pixel(range.start) as usize..viewport.pixel(range.end).ceil() as usize;
+        highest[pixels].iter_mut().for_each(|pixel| *pixel = pixel.max(value as f32));
+    }
+    highest
+}
+
+/// A row of pixels for each of a track's states: its mean weight there.
+pub(crate) fn states(track: &Track, viewport: Viewport) -> Vec<f32> {
+    let (states, half) = (track.states.len(), viewport.bases_per_pixel() / 2.0);
+    let samples = track.weights.len() / states;
+    let mut shares = vec![0.0; states * viewport.pixels];
+    for (pixel, middle) in viewport.middles().enumerate().filter(|_| samples > 0) {
+        let [first, last] =
+            [middle - half, middle + half].map(|base| (base as usize / track.step).min(samples - 1));
+        let under = &track.weights[first * states..last.max(first + 1) * states];
+        for state in 0..states {
+            let sum: u32 = under.iter().skip(state).step_by(states).map(|&weight| u32::from(weight)).sum();
+            shares[state * viewport.pixels + pixel] = sum as f32 / (255 * under.len() / states) as f32;
+        }
     }
     shares
 }

@@ -1,9 +1,10 @@
 //! A file that has been read.
 
 use super::{JsResult, all_to_js, from_js, to_js};
-use crate::view::Viewport;
+use crate::view::annotations::{Annotation, annotations};
 use crate::view::axis::{self, Tick};
-use crate::{Alphabet, Format, Record, Selection, Sequence};
+use crate::view::{Span, Viewport};
+use crate::{Alphabet, Format, Place, Record, Selection, Sequence};
 use serde::Serialize;
 use std::sync::Arc;
 use tsify::{Ts, Tsify};
@@ -21,6 +22,7 @@ pub struct Summary {
     #[tsify(type = "SequenceRecord[]")]
     records: Vec<Record>,
     set_aside: Vec<String>,
+    features: usize,
 }
 
 #[wasm_bindgen(js_name = SequenceFile)]
@@ -43,6 +45,17 @@ impl Document {
         Ok(Self(Arc::new(Arc::unwrap_or_clone(self.0).select(&from_js(selection)?)?)))
     }
 
+    /// These bases, as far as they lie in the record of the base `within`, as a sequence of their own.
+    pub fn part(&self, bases: Ts<Span>, within: usize) -> JsResult<Self> {
+        self.0.require_bases()?;
+        let (Span { start, end }, index) =
+            (from_js(bases)?, self.0.place(within.min(self.0.len() - 1)).record);
+        let record = &self.0.records[index];
+        let [start, end] = [start, end.max(start)]
+            .map(|base| base.clamp(record.first_base, record.first_base + record.bases));
+        Ok(Self(Arc::new(self.0.part(index, start..end))))
+    }
+
     pub fn summary(&self) -> JsResult<Ts<Summary>> {
         let sequence = &self.0;
         to_js(&Summary {
@@ -52,7 +65,27 @@ impl Document {
             record_count: sequence.records.len(),
             records: sequence.records.iter().take(LISTED_RECORDS).cloned().collect(),
             set_aside: sequence.set_aside.phrases(),
+            features: sequence.records.iter().map(|record| record.features.len()).sum(),
         })
+    }
+
+    pub fn annotations(&self, viewport: Ts<Viewport>) -> JsResult<Vec<Ts<Annotation>>> {
+        all_to_js(&annotations(&self.0, from_js(viewport)?))
+    }
+
+    /// The record and the position of a base.
+    pub fn place(&self, base: usize) -> JsResult<Ts<Place>> {
+        self.0.require_bases()?;
+        to_js(&self.0.place(base.min(self.0.len() - 1)))
+    }
+
+    /// The CRC-32 of the bases alone, which a new annotation does not change.
+    pub fn checksum(&self) -> u32 {
+        crc32fast::hash(&self.0.bases)
+    }
+
+    pub fn fasta(&self, file_name: &str) -> Vec<u8> {
+        self.0.to_fasta(file_name).into_bytes()
     }
 
     pub fn ticks(&self, viewport: Ts<Viewport>) -> JsResult<Vec<Ts<Tick>>> {

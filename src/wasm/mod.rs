@@ -1,10 +1,13 @@
 //! The browser boundary. It converts, and computes nothing. It is the page's own, and may change
 //! in any release.
 
+mod classroom;
 mod document;
+mod inspect;
+mod relate;
 mod run;
 
-use crate::{Algorithm, Error, Method, UNWATCHED, algorithms};
+use crate::{Algorithm, Error, Method, UNWATCHED, algorithms, windows};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
@@ -68,7 +71,7 @@ fn start() {
 }
 
 /// An algorithm's id and the parameters that were set, as a link spells them.
-#[derive(Deserialize, Tsify)]
+#[derive(Serialize, Deserialize, Tsify)]
 #[tsify(hashmap_as_object)]
 pub struct Choice {
     algorithm: String,
@@ -84,6 +87,24 @@ fn method(choice: Ts<Choice>) -> JsResult<Method> {
 #[wasm_bindgen]
 pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
     algorithms().map(to_js).collect()
+}
+
+/// The ids of the algorithms that a view can use. The first is what a link means by naming none,
+/// and so never changes.
+#[wasm_bindgen(js_name = algorithmsOf)]
+pub fn algorithms_of(view: &str) -> Vec<String> {
+    let (first, all): (_, Vec<_>) = match view {
+        "windows" => ("mj", windows::algorithms().collect()),
+        "relate" => ("mix", algorithms().filter(|algorithm| algorithm.takes_reference).collect()),
+        _ => ("biocompress2", algorithms().collect()),
+    };
+    let others = all.into_iter().map(|algorithm| algorithm.id).filter(|&id| id != first);
+    std::iter::once(first).chain(others).map(String::from).collect()
+}
+
+#[wasm_bindgen(js_name = estimatedSeconds)]
+pub fn estimated_seconds(choice: Ts<Choice>, bases: usize) -> JsResult<f64> {
+    Ok(method(choice)?.estimated_seconds(bases))
 }
 
 #[wasm_bindgen(js_name = isArchive)]

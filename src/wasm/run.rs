@@ -3,11 +3,14 @@
 use super::{Choice, Document, JsResult, Watcher, all_to_js, from_js, method, timed, to_js};
 use crate::codec::Text;
 use crate::trace::{Kind, to_bits};
+use crate::view::arcs::{Arc, Arcs};
 use crate::view::curves::Curves;
 use crate::view::detail::{Detail, detail};
+use crate::view::lifting::{LiftStep, Lifting};
+use crate::view::steps::{self, EncoderStep};
 use crate::view::text::{DashIndex, Piece};
-use crate::view::{Viewport, strips};
-use crate::{Alphabet, Analysis, Report, analysis, archive};
+use crate::view::{Span, Viewport, strips};
+use crate::{Alphabet, Analysis, Report, analysis, archive, export};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -21,6 +24,8 @@ pub struct Outcome {
     characters: usize,
     /// Every kind, in the order of the rows of `Run.kinds`, with the bases in such phrases.
     kinds: Vec<(Kind, usize)>,
+    /// The title and the states of each of the codec's own tracks.
+    tracks: Vec<(String, Vec<String>)>,
     ruptures: usize,
     ruptures_written: bool,
     raw_gain: f64,
@@ -29,9 +34,11 @@ pub struct Outcome {
 
 #[wasm_bindgen]
 pub struct Run {
-    pub(super) analysis: Analysis,
-    pub(super) curves: Curves,
+    analysis: Analysis,
+    curves: Curves,
     dashes: DashIndex,
+    arcs: Arcs,
+    lifting: Option<Lifting>,
     seconds: f64,
 }
 
@@ -42,14 +49,24 @@ impl Run {
         document: &Document,
         choice: Ts<Choice>,
         reference: Option<Document>,
+        detailed: Ts<Span>,
         watcher: &Watcher,
     ) -> JsResult<Self> {
+        let Span { start, end } = from_js(detailed)?;
         let (method, progress) = (method(choice)?, watcher.progress());
-        let (analysis, seconds) =
-            timed(|| Analysis::new(document.0.clone(), &method, reference.map(|r| r.0), &progress));
+        let (analysis, seconds) = timed(|| {
+            Analysis::detailing(document.0.clone(), &method, reference.map(|r| r.0), start..end, &progress)
+        });
         let analysis = analysis?;
         progress("Lifting the curve", 1.0);
-        Ok(Self { curves: Curves::new(&analysis), dashes: DashIndex::new(&analysis), analysis, seconds })
+        Ok(Self {
+            arcs: Arcs::new(&analysis),
+            lifting: None,
+            curves: Curves::new(&analysis),
+            dashes: DashIndex::new(&analysis),
+            analysis,
+            seconds,
+        })
     }
 
     pub fn outcome(&self) -> JsResult<Ts<Outcome>> {
@@ -59,6 +76,12 @@ impl Run {
             seconds: self.seconds,
             characters: self.offset(length - 1) + 1,
             kinds: analysis.trace.bases_by_kind(),
+            tracks: analysis
+                .trace
+                .tracks
+                .iter()
+                .map(|t| (t.title.into(), t.states.iter().map(|&state| state.into()).collect()))
+                .collect(),
             ruptures: analysis.lifting().ruptures.len(),
             ruptures_written: analysis.trace.before_lifting.is_some(),
             raw_gain: to_bits(analysis.raw_curve().0.gain(length)),
@@ -75,7 +98,53 @@ impl Run {
     }
 
     pub fn ruptures(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
-        Ok(strips::ruptures(&self.analysis, from_js(viewport)?))
+        Ok(self.curves.rupture_shares(from_js(viewport)?))
+    }
+
+    pub fn arcs(&self, viewport: Ts<Viewport>, from_reference: bool, most: usize) -> JsResult<Vec<Ts<Arc>>> {
+        all_to_js(&self.arcs.visible(&self.analysis, from_js(viewport)?, from_reference, most))
+    }
+
+    pub fn states(&self, viewport: Ts<Viewport>, track: usize) -> JsResult<Vec<f32>> {
+        let viewport = from_js(viewport)?;
+        Ok(self
+            .analysis
+            .trace
+            .tracks
+            .get(track)
+            .map(|track| strips::states(track, viewport))
+            .unwrap_or_default())
+    }
+
+    pub fn bedgraph(&self, bin: usize) -> Vec<u8> {
+        export::profile_bedgraph(&self.analysis, bin).into_bytes()
+    }
+
+    /// The encoder's step for a base in the detailed range.
+    pub fn step(&self, base: usize) -> JsResult<Option<Ts<EncoderStep>>> {
+        steps::step(&self.analysis, self.nearest(base)).as_ref().map(to_js).transpose()
+    }
+
+    /// Runs TurboOptLift up to a position, for `liftedCurves` and `liftedRuptures` to draw.
+    #[wasm_bindgen(js_name = liftTo)]
+    pub fn lift_to(&mut self, position: usize) -> JsResult<Ts<LiftStep>> {
+        to_js(&self.lifting.insert(Lifting::at(&self.analysis, position)).step)
+    }
+
+    #[wasm_bindgen(js_name = liftedCurves)]
+    pub fn lifted_curves(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f64>> {
+        let viewport = from_js(viewport)?;
+        Ok(self
+            .lifting
+            .as_ref()
+            .map(|lifting| lifting.polylines(&self.analysis, viewport))
+            .unwrap_or_default())
+    }
+
+    #[wasm_bindgen(js_name = liftedRuptures)]
+    pub fn lifted_ruptures(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
+        let viewport = from_js(viewport)?;
+        Ok(self.lifting.as_ref().map(|lifting| lifting.ruptures(viewport)).unwrap_or_default())
     }
 
     pub fn profile(&self, viewport: Ts<Viewport>, smoothing: usize) -> JsResult<Vec<f32>> {
@@ -131,7 +200,7 @@ impl Run {
 }
 
 impl Run {
-    pub(super) fn nearest(&self, base: usize) -> usize {
+    fn nearest(&self, base: usize) -> usize {
         base.min(self.analysis.sequence.len() - 1)
     }
 }
@@ -152,4 +221,42 @@ pub fn verify(
     let (verdict, seconds) = timed(|| analysis::verify(&method, stream, text, &watcher.progress()));
     verdict?;
     Ok(seconds)
+}
+
+/// How many points of its gain curve a row of the comparison keeps.
+const COMPARED_POINTS: usize = 4096;
+
+#[derive(Serialize, Tsify)]
+#[tsify(hashmap_as_object)]
+pub struct Compared {
+    report: Report,
+    seconds: f64,
+    decodes: bool,
+    /// The gain after 0, `step`, 2 `step`, … bases, and at the end.
+    gains: Vec<f64>,
+    step: usize,
+}
+
+#[wasm_bindgen]
+pub fn compare(
+    document: &Document,
+    choice: Ts<Choice>,
+    reference: Option<Document>,
+    watcher: &Watcher,
+) -> JsResult<Ts<Compared>> {
+    let (method, progress, length) = (method(choice)?, watcher.progress(), document.0.len());
+    let (analysis, seconds) =
+        timed(|| Analysis::new(document.0.clone(), &method, reference.map(|r| r.0), &progress));
+    let (analysis, step) = (analysis?, length.div_ceil(COMPARED_POINTS));
+    let gains = (0..length)
+        .step_by(step)
+        .chain([length])
+        .map(|position| to_bits(analysis.trace.curve.gain(position)));
+    to_js(&Compared {
+        report: analysis.report(),
+        seconds,
+        decodes: analysis.verify(&progress).is_ok(),
+        gains: gains.collect(),
+        step,
+    })
 }

@@ -78,6 +78,13 @@ impl Analyzed {
         writeln!(out, "bits per base  {:.4}", report.bits_per_base)?;
         writeln!(out, "rate           {:.2}% against {:.3} bits", 100.0 * report.rate, report.plain_bits)?;
         writeln!(out, "stream         {} bytes, decodes exactly", report.stream_bytes)?;
+        if let Some(figure) = &report.published {
+            writeln!(
+                out,
+                "published      {:.4} for {} ({})",
+                figure.bits_per_base, figure.sequence, figure.paper
+            )?;
+        }
         if let Some(bits) = report.claimed_bits {
             writeln!(out, "claim          {bits} bits by the paper's count, which does not decode")?;
         }

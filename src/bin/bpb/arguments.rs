@@ -3,12 +3,24 @@
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::read_sequence;
 use bitsperbase::{Method, Selection, Sequence};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Input {
     /// The sequence file, or - for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    part: Part,
+}
+
+impl Input {
+    pub fn read(&self) -> Outcome<Sequence> {
+        self.part.read(&self.file)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Part {
     /// Only this record: its name, or #3 for the third
     #[arg(long, value_name = "NAME")]
     record: Option<String>,
@@ -17,16 +29,15 @@ pub struct Input {
     region: Option<String>,
 }
 
-impl Input {
-    /// Reads the chosen part, and says what was set aside.
-    pub fn read(&self) -> Outcome<Sequence> {
+impl Part {
+    /// Reads this part of a file, and says what was set aside.
+    pub fn read(&self, file: &Path) -> Outcome<Sequence> {
         let selection = Selection::new(self.record.as_deref(), self.region.as_deref());
-        let sequence = read_sequence(&self.file)?
-            .select(&selection)
-            .map_err(|error| Failure::from(error).of(&self.file))?;
+        let sequence =
+            read_sequence(file)?.select(&selection).map_err(|error| Failure::from(error).of(file))?;
         let set_aside = sequence.set_aside().phrases();
         if !set_aside.is_empty() {
-            warn(&format!("set aside {}", set_aside.join(", ")));
+            warn(&format!("{}: set aside {}", file.display(), set_aside.join(", ")));
         }
         Ok(sequence)
     }
@@ -39,7 +50,7 @@ pub struct Choice {
     algorithm: Option<String>,
     /// Set one of the algorithm's parameters
     #[arg(short, long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
-    params: Vec<(String, String)>,
+    pub params: Vec<(String, String)>,
 }
 
 /// The algorithm of a command that was not given one.
@@ -52,7 +63,7 @@ impl Choice {
     }
 }
 
-fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+pub fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(key, value)| (key.into(), value.into())).ok_or("write KEY=VALUE")
 }
 

@@ -32,6 +32,10 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     Ok(out.flush()?)
 }
 
+pub fn print_text(text: &str) -> Outcome {
+    print(|out| out.write_all(text.as_bytes()))
+}
+
 pub fn print_json(value: &impl Serialize) -> Outcome {
     print(|out| {
         serde_json::to_writer(&mut *out, value)?;

@@ -3,9 +3,12 @@
 mod analyze;
 mod archive;
 mod arguments;
+mod compare;
 mod failure;
 mod files;
+mod inspect;
 mod list;
+mod matrix;
 mod progress;
 
 use clap::{Parser, Subcommand};
@@ -33,6 +36,16 @@ enum Command {
     Analyze(analyze::Analyze),
     /// Give the gain curve and its best ruptures
     Curve(analyze::Curve),
+    /// Run every algorithm on a sequence
+    Compare(compare::Compare),
+    /// Give the bits per base along a sequence, as bedGraph
+    Profile(inspect::Profile),
+    /// Find tandem repeats
+    Tandem(inspect::Tandem),
+    /// Find windows that compress too well for chance
+    Windows(inspect::Windows),
+    /// Compress each sequence against each other, and grow a tree
+    Matrix(matrix::Matrix),
     /// Write a .bpb archive
     Compress(archive::Compress),
     /// Restore the file in a .bpb archive
@@ -45,6 +58,11 @@ fn main() -> ExitCode {
         Command::List => list::run(json),
         Command::Analyze(command) => command.run(json),
         Command::Curve(command) => command.run(json),
+        Command::Compare(command) => command.run(json),
+        Command::Profile(command) => command.run(json),
+        Command::Tandem(command) => command.run(json),
+        Command::Windows(command) => command.run(json),
+        Command::Matrix(command) => command.run(json),
         Command::Compress(command) => command.run(json),
         Command::Decompress(command) => command.run(json),
     };

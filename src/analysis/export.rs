@@ -1,0 +1,76 @@
+//! Results as BED, bedGraph and TSV, for other programs.
+
+use super::tandem::Repeat;
+use super::windows::Window;
+use super::{Analysis, Bin};
+use std::fmt::Write;
+
+/// A record's name as a first column. A line that started as a comment, a header or a formula
+/// would be skipped or run, so the first character of such a name is percent-encoded.
+fn name_column(name: &str) -> String {
+    let lower = name.to_ascii_lowercase();
+    let is_misread = name.starts_with(['#', '=', '+', '-', '@', '"'])
+        || lower.starts_with("track")
+        || lower.starts_with("browser");
+    let mut column = String::new();
+    for (index, character) in name.chars().enumerate() {
+        if character.is_control() || character.is_whitespace() || (index == 0 && is_misread) {
+            character.to_string().bytes().for_each(|byte| column += &format!("%{byte:02X}"));
+        } else {
+            column.push(character);
+        }
+    }
+    column
+}
+
+/// BED's score is a whole number up to 1000.
+fn bed_line(record: &str, start: usize, end: usize, name: &str, bits: f64, strand: char) -> String {
+    format!(
+        "{}\t{}\t{end}\t{name}\t{}\t{strand}\n",
+        name_column(record),
+        start - 1,
+        bits.round().clamp(0.0, 1000.0) as u32
+    )
+}
+
+/// Six columns; the name is the motif and the score the gain.
+pub fn repeats_bed(repeats: &[Repeat]) -> String {
+    repeats.iter().map(|r| bed_line(&r.record, r.start, r.end, &r.motif, r.gain, r.strand)).collect()
+}
+
+/// Positions are 1-based and inclusive, and the first line names the columns.
+pub fn repeats_tsv(repeats: &[Repeat]) -> String {
+    let mut table =
+        "#record\tstart\tend\tmotif\tcopies\tsubstitutions\tinsertions\tdeletions\tgain\n".to_owned();
+    for Repeat { record, start, end, motif, copies, substitutions, insertions, deletions, gain, .. } in
+        repeats
+    {
+        let record = name_column(record);
+        table += &format!(
+            "{record}\t{start}\t{end}\t{motif}\t{copies:.1}\t{substitutions}\t{insertions}\t{deletions}\t{gain:.1}\n"
+        );
+    }
+    table
+}
+
+/// Six columns; the score is the saving.
+pub fn windows_bed(windows: &[Window]) -> String {
+    windows.iter().map(|w| bed_line(&w.record, w.start, w.end, "significant", w.saving, '.')).collect()
+}
+
+/// Positions are 1-based and inclusive, and the first line names the columns.
+pub fn windows_tsv(windows: &[Window]) -> String {
+    let rows = windows
+        .iter()
+        .map(|w| format!("{}\t{}\t{}\t{:.2}\n", name_column(&w.record), w.start, w.end, w.saving));
+    std::iter::once("#record\tstart\tend\tsaving\n".to_owned()).chain(rows).collect()
+}
+
+/// The information profile: mean bits per base over each `bin` bases.
+pub fn profile_bedgraph(analysis: &Analysis, bin: usize) -> String {
+    let mut text = String::new();
+    for Bin { record, start, end, bits_per_base } in analysis.profile(bin) {
+        let _ = writeln!(text, "{}\t{}\t{end}\t{bits_per_base:.4}", name_column(record), start - 1);
+    }
+    text
+}

@@ -1,0 +1,32 @@
+//! The information profile: what each part of the sequence cost.
+
+use super::Analysis;
+use serde::Serialize;
+
+/// Consecutive positions of a record, 1-based and inclusive.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Bin<'a> {
+    pub record: &'a str,
+    pub start: usize,
+    pub end: usize,
+    pub bits_per_base: f64,
+}
+
+impl Analysis {
+    /// The mean cost of each `bin` bases. A bin is cut short at an N, a gap or the end of a record.
+    pub fn profile(&self, bin: usize) -> impl Iterator<Item = Bin<'_>> {
+        let bin = bin.clamp(1, self.sequence.len());
+        self.sequence.contiguous_ranges().flat_map(move |range| {
+            range.clone().step_by(bin).map(move |first| {
+                let (place, length) = (self.sequence.place(first), bin.min(range.end - first));
+                Bin {
+                    record: &self.sequence.records[place.record].name,
+                    start: place.position,
+                    end: place.position + length - 1,
+                    bits_per_base: self.trace.curve.bits(first..first + length) / length as f64,
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! Relating many sequences: how much does knowing one shorten another?
+//!
+//! This is Grumbach and Tahi's vertical mode, taken over all pairs. A [`Study`] is the work to do,
+//! one [`Column`] for each reference, so that a caller can share it among threads or workers.
+//!
+//! ```
+//! use bitsperbase::{Method, Sequence, UNWATCHED, relate::Study};
+//!
+//! let file = Sequence::read(b">a\nGATTACAGGCTTAACCGT\n>b\nGATTACAGGCTTAACCGA\n>c\nCCCGTGTAGAGTTCATCA")?;
+//! let study = Study::new(&[("file", &file)], &Method::new("biocompress", &[])?, None)?;
+//! let columns = (0..study.len()).map(|index| study.column(index, UNWATCHED));
+//! let matrix = study.matrix(&columns.collect::<Result<Vec<_>, _>>()?, None)?;
+//! assert!(matrix.distance[0][1] < matrix.distance[0][2]);
+//! # Ok::<(), bitsperbase::Error>(())
+//! ```
+
+mod matrix;
+pub(crate) mod tree;
+
+pub use matrix::Matrix;
+
+use crate::codec::Text;
+use crate::error::{excerpt, grouped};
+use crate::progress::{Progress, UNWATCHED};
+use crate::{Alphabet, Error, Method, Result, Sequence};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const MOST_SEQUENCES: usize = 300;
+const MOST_HOURS: f64 = 6.0;
+
+pub struct Study {
+    names: Vec<String>,
+    sequences: Vec<Vec<u8>>,
+    /// Each sequence's index among the records of all files, empty ones counted.
+    pub(crate) records: Vec<usize>,
+    /// Known in every cell, and when a sequence is coded alone.
+    background: Vec<u8>,
+    method: Method,
+}
+
+/// The bits for one sequence alone, and for every sequence after it.
+#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
+#[tsify(rename = "MatrixColumn")]
+pub struct Column {
+    alone: f64,
+    after: Vec<f64>,
+}
+
+impl Study {
+    /// Takes every record that has bases. A file with no header is known by its name.
+    pub fn new(files: &[(&str, &Sequence)], method: &Method, background: Option<&Sequence>) -> Result<Self> {
+        let all = files.iter().flat_map(|&(file, sequence)| {
+            sequence.records.iter().map(move |record| (file, sequence, record))
+        });
+        let found: Vec<_> = all.enumerate().filter(|(_, (.., record))| record.bases > 0).collect();
+        if found.len() < 2 {
+            return Err(Error::Input(
+                "Relating takes two sequences or more: a file of several records, or several files.".into(),
+            ));
+        }
+        if found.len() > MOST_SEQUENCES {
+            return Err(Error::TooLarge(format!(
+                "At most {MOST_SEQUENCES} sequences can be related, and here are {}.",
+                grouped(found.len())
+            )));
+        }
+        let background = Sequence::reference_bases(background)?.to_vec();
+        let mut study = Self {
+            names: Vec::new(),
+            sequences: Vec::new(),
+            records: Vec::new(),
+            background,
+            method: method.clone(),
+        };
+        let longest = found.iter().map(|(_, (.., record))| record.bases).max().unwrap_or(0);
+        for (index, (file, sequence, record)) in found {
+            method.check(longest, study.background.len() + longest, sequence.alphabet)?;
+            let name = if sequence.format == crate::Format::Bare { file } else { &record.name };
+            study.names.push(if study.names.iter().any(|taken| taken == name) {
+                format!("{name}#{}", index + 1)
+            } else {
+                name.to_owned()
+            });
+            study.sequences.push(sequence.bases[record.first_base..][..record.bases].to_vec());
+            study.records.push(index);
+        }
+        let hours = study.estimated_seconds() / 3600.0;
+        if hours > MOST_HOURS {
+            return Err(Error::TooLarge(format!(
+                "All pairs would take about {hours:.0} hours. Choose fewer or shorter sequences, or a faster algorithm."
+            )));
+        }
+        Ok(study)
+    }
+
+    /// The number of sequences, and so of columns. It is at least 2.
+    #[expect(clippy::len_without_is_empty, reason = "a study is never empty")]
+    pub fn len(&self) -> usize {
+        self.sequences.len()
+    }
+
+    /// A rough estimate for all columns on one core.
+    pub fn estimated_seconds(&self) -> f64 {
+        let bases = self.sequences.iter().map(|bases| bases.len() + self.background.len()).sum();
+        self.method.estimated_seconds(bases) * (self.len() + 2) as f64
+    }
+
+    /// Learns sequence `reference` once, and codes every sequence after it.
+    pub fn column(&self, reference: usize, progress: Progress) -> Result<Column> {
+        let own = self
+            .sequences
+            .get(reference)
+            .ok_or_else(|| Error::Usage(format!("There is no column {reference}.")))?;
+        let mut codec = self.method.codec();
+        let mut bases = [&self.background[..], own].concat();
+        let text = Text { bases: &bases, known: self.background.len(), alphabet: Alphabet::Dna };
+        let alone = self.method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits;
+        let known = bases.len();
+        codec.learn(&bases, own.len());
+        let code = |(done, target): (usize, &Vec<u8>)| {
+            progress("Relating", done as f64 / self.len() as f64);
+            bases.splice(known.., target.iter().copied());
+            let text = Text { bases: &bases, known, alphabet: Alphabet::Dna };
+            Ok(self.method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits)
+        };
+        Ok(Column { alone, after: self.sequences.iter().enumerate().map(code).collect::<Result<_>>()? })
+    }
+
+    /// The index of the sequence with this name.
+    pub fn find(&self, name: &str) -> Result<usize> {
+        let missing =
+            || Error::Input(format!("No sequence is named {}, so it cannot be the outgroup.", excerpt(name)));
+        self.names.iter().position(|own| own == name).ok_or_else(missing)
+    }
+
+    /// The tables and the tree, from all columns in order. The tree is rooted on the `outgroup`,
+    /// or else at its midpoint.
+    pub fn matrix(&self, columns: &[Column], outgroup: Option<&str>) -> Result<Matrix> {
+        if columns.len() != self.len() || columns.iter().any(|column| column.after.len() != self.len()) {
+            return Err(Error::Usage("The columns are not those of this study.".into()));
+        }
+        let outgroup = outgroup.map(|name| self.find(name)).transpose()?;
+        Ok(Matrix::new(self.names.clone(), self.sequences.iter().map(Vec::len).collect(), columns, outgroup))
+    }
+}

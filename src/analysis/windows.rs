@@ -1,0 +1,157 @@
+//! Milosavljevic and Jurka's algorithmic significance: windows that compress too well for chance.
+//!
+//! Overlapping windows are each coded by themselves. Random DNA saves d bits or more with
+//! probability at most 2^-d, so a window that saves the threshold is significant.
+
+use crate::codec::Text;
+use crate::codec::mj::WINDOWED_FAMILY;
+use crate::progress::{Meter, Progress, UNWATCHED};
+use crate::{Algorithm, Error, Method, Result, Sequence};
+use serde::Serialize;
+use std::ops::Range;
+use tsify::Tsify;
+
+/// A scan takes as long as coding this many bases, at most.
+const MOST_BASES_CODED: u64 = 1_000_000_000;
+
+/// How to scan. The width of a window is the method's `window` parameter.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// From the start of one window to the next; by default half a window.
+    pub step: Option<usize>,
+    /// The bits that a window must save; by default 7 + log2 of the sequence's length.
+    pub threshold: Option<f64>,
+}
+
+/// A window, or several merged. Positions are those of the record, 1-based and inclusive.
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[tsify(rename = "SignificantWindow")]
+#[non_exhaustive]
+pub struct Window {
+    pub record: String,
+    pub start: usize,
+    pub end: usize,
+    /// Bits saved against 2 per base; for a segment, by its best window.
+    pub saving: f64,
+}
+
+/// Every window of a sequence, with its saving.
+#[derive(Debug, Clone)]
+pub struct Scan {
+    pub(crate) windows: Vec<Range<usize>>,
+    pub(crate) savings: Vec<f64>,
+    pub(crate) step: usize,
+    threshold: f64,
+}
+
+/// The algorithms that can score a window.
+pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
+    crate::algorithms().filter(|algorithm| algorithm.family == WINDOWED_FAMILY)
+}
+
+/// No window spans an N or a record boundary, and the last before one may be short.
+fn windows(sequence: &Sequence, width: usize, step: usize) -> Vec<Range<usize>> {
+    let within = |range: Range<usize>| {
+        let adds_bases = move |&start: &usize| start == range.start || start - step + width < range.end;
+        (range.start..range.end)
+            .step_by(step)
+            .take_while(adds_bases)
+            .map(move |start| start..range.end.min(start + width))
+    };
+    sequence.unbroken_ranges().into_iter().flat_map(within).collect()
+}
+
+pub fn scan(
+    sequence: &Sequence,
+    method: &Method,
+    reference: Option<&Sequence>,
+    options: &Options,
+    progress: Progress,
+) -> Result<Scan> {
+    if method.algorithm().family != WINDOWED_FAMILY {
+        let ids: Vec<_> = algorithms().map(|algorithm| algorithm.id).collect();
+        return Err(Error::Usage(format!(
+            "{} does not code windows. These do: {}.",
+            method.algorithm().id,
+            ids.join(", ")
+        )));
+    }
+    let width = method.number("window");
+    let (step, threshold) = (
+        options.step.unwrap_or(width / 2),
+        options.threshold.unwrap_or(7.0 + libm::log2(sequence.len().max(1) as f64)),
+    );
+    if !(1..=width).contains(&step) || !threshold.is_finite() {
+        return Err(Error::Usage(format!(
+            "The step must be from 1 to the width, {width}, and the threshold a number."
+        )));
+    }
+    if sequence.len() as u64 * width as u64 / step as u64 > MOST_BASES_CODED {
+        return Err(Error::TooLarge(
+            "That is too many windows. Choose a longer step, a record or a region.".into(),
+        ));
+    }
+    let mut bases = Sequence::reference_bases(reference)?.to_vec();
+    let known = bases.len();
+    method.check(0, known, sequence.alphabet)?;
+    let mut codec = method.codec();
+    codec.learn(&bases, width);
+
+    let windows = windows(sequence, width, step);
+    let mut meter = Meter::new(progress, "Scanning", 0..sequence.len());
+    let saving = |window: &Range<usize>| {
+        meter.reach(window.start);
+        bases.splice(known.., sequence.bases[window.clone()].iter().copied());
+        let text = Text { bases: &bases, known, alphabet: sequence.alphabet };
+        Ok(2.0 * window.len() as f64 - method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits)
+    };
+    Ok(Scan { savings: windows.iter().map(saving).collect::<Result<_>>()?, windows, step, threshold })
+}
+
+impl Window {
+    pub(crate) fn new(sequence: &Sequence, bases: &Range<usize>, saving: f64) -> Self {
+        let (first, last) = (sequence.place(bases.start), sequence.place(bases.end - 1));
+        Self {
+            record: sequence.records[first.record].name.clone(),
+            start: first.position,
+            end: last.position,
+            saving,
+        }
+    }
+}
+
+impl Scan {
+    pub fn threshold(&self) -> f64 {
+        self.threshold
+    }
+
+    fn over_threshold(&self) -> impl Iterator<Item = (&Range<usize>, f64)> {
+        self.windows.iter().zip(self.savings.iter().copied()).filter(|&(_, saving)| saving >= self.threshold)
+    }
+
+    /// The windows that save the threshold or more. `sequence` is the one that was scanned.
+    pub fn significant(&self, sequence: &Sequence) -> Vec<Window> {
+        self.over_threshold().map(|(bases, saving)| Window::new(sequence, bases, saving)).collect()
+    }
+
+    /// The significant windows, merged where they overlap or touch.
+    pub fn segments(&self, sequence: &Sequence) -> Vec<Window> {
+        self.merged(sequence).iter().map(|(bases, saving)| Window::new(sequence, bases, *saving)).collect()
+    }
+
+    pub(crate) fn merged(&self, sequence: &Sequence) -> Vec<(Range<usize>, f64)> {
+        let unbroken = sequence.unbroken_ranges();
+        let follows_break = |base: usize| unbroken.binary_search_by_key(&base, |range| range.start).is_ok();
+        let mut segments: Vec<(Range<usize>, f64)> = Vec::new();
+        for (bases, saving) in self.over_threshold() {
+            match segments.last_mut() {
+                Some((segment, best)) if bases.start <= segment.end && !follows_break(bases.start) => {
+                    (segment.end, *best) = (bases.end, best.max(saving));
+                }
+                _ => segments.push((bases.clone(), saving)),
+            }
+        }
+        segments
+    }
+}

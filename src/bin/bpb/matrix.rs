@@ -1,0 +1,102 @@
+//! `bpb matrix`
+
+use crate::arguments::{Choice, DEFAULT_ALGORITHM, Part, Reference};
+use crate::failure::{Outcome, warn};
+use crate::files::{print, print_json, print_text};
+use crate::progress::watched;
+use bitsperbase::relate::{self, Column, Study};
+use bitsperbase::{Result, UNWATCHED};
+use rayon::prelude::*;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// Longer work is announced before it starts.
+const NOTABLE_SECONDS: f64 = 20.0;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Rates, distances and the tree, to be read
+    Table,
+    Newick,
+    /// The distances
+    Phylip,
+    /// The distances
+    Csv,
+    RateCsv,
+}
+
+#[derive(clap::Args)]
+pub struct Matrix {
+    /// Files of one sequence or several each
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    part: Part,
+    #[command(flatten)]
+    choice: Choice,
+    #[command(flatten)]
+    reference: Reference,
+    /// Root the tree on this sequence, not at its midpoint
+    #[arg(long, value_name = "NAME")]
+    outgroup: Option<String>,
+    #[arg(long, value_enum, default_value_t = Format::Table, conflicts_with = "json")]
+    format: Format,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    threads: usize,
+}
+
+fn columns(study: &Study, progress: &(dyn Fn(&'static str, f64) + Sync)) -> Result<Vec<Column>> {
+    let done = AtomicUsize::new(0);
+    let column = |index| {
+        let column = study.column(index, UNWATCHED);
+        progress("Relating", (done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / study.len() as f64);
+        column
+    };
+    (0..study.len()).into_par_iter().with_max_len(1).map(column).collect()
+}
+
+impl Matrix {
+    pub fn run(self, json: bool) -> Outcome {
+        let method = self.choice.method(DEFAULT_ALGORITHM)?;
+        let sequences = self.files.iter().map(|file| self.part.read(file)).collect::<Outcome<Vec<_>>>()?;
+        let names: Vec<_> =
+            self.files.iter().map(|file| file.file_stem().unwrap_or_default().to_string_lossy()).collect();
+        let files: Vec<_> = names.iter().map(|name| &**name).zip(&sequences).collect();
+        let study = Study::new(&files, &method, self.reference.read()?.as_ref())?;
+        self.outgroup.as_deref().map(|name| study.find(name)).transpose()?;
+
+        rayon::ThreadPoolBuilder::new().num_threads(self.threads).build_global().map_err(io::Error::other)?;
+        let seconds = study.estimated_seconds() / rayon::current_num_threads().min(study.len()) as f64;
+        if seconds > NOTABLE_SECONDS {
+            warn(&format!("{} sequences: an estimated {seconds:.0} seconds", study.len()));
+        }
+        let matrix =
+            study.matrix(&watched(|progress| columns(&study, progress))?, self.outgroup.as_deref())?;
+        match self.format {
+            _ if json => print_json(&matrix),
+            Format::Table => print(|out| write_tables(&matrix, out)),
+            Format::Newick => print_text(&(matrix.newick + "\n")),
+            Format::Phylip => print_text(&matrix.phylip()),
+            Format::Csv => print_text(&matrix.distance_csv()),
+            Format::RateCsv => print_text(&matrix.rate_csv()),
+        }
+    }
+}
+
+fn write_tables(matrix: &relate::Matrix, out: &mut dyn Write) -> io::Result<()> {
+    let width = matrix.names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
+    for (title, table) in
+        [("Share saved on the row when the column is known", &matrix.rate), ("Distance", &matrix.distance)]
+    {
+        let numbers: String = (1..=table.len()).map(|number| format!("{number:8}")).collect();
+        writeln!(out, "{title}\n    {:width$}{numbers}", "")?;
+        for (index, (name, row)) in matrix.names.iter().zip(table).enumerate() {
+            let cells: String = row.iter().map(|value| format!("{value:8.4}")).collect();
+            writeln!(out, "{:3} {name:width$.width$}{cells}", index + 1)?;
+        }
+        writeln!(out)?;
+    }
+    writeln!(out, "{}", matrix.newick)
+}

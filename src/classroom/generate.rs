@@ -1,0 +1,134 @@
+//! Sequences with a known structure, and shuffles that destroy it. A seed always gives the same.
+
+use crate::error::grouped;
+use crate::random::Random;
+use crate::sequence::{Alphabet, reverse_complement, spell};
+use crate::{Error, Result, Sequence};
+use serde::Deserialize;
+use tsify::Tsify;
+
+const LENGTHS: std::ops::RangeInclusive<usize> = 20..=5_000_000;
+
+#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Pattern {
+    Random,
+    Markov,
+    Repeat,
+    Inverted,
+    Tandem,
+}
+
+impl Random {
+    fn bases(&mut self, length: usize) -> Vec<u8> {
+        (0..length).map(|_| self.below(4) as u8).collect()
+    }
+
+    /// After each pair of bases, one favourite follows more often than not.
+    fn markov(&mut self, length: usize) -> Vec<u8> {
+        let (favourites, mut context) = (self.bases(16), 0);
+        let next = |_| {
+            let base = if self.below(2) == 0 { favourites[context] } else { self.below(4) as u8 };
+            context = context % 4 * 4 + usize::from(base);
+            base
+        };
+        (0..length).map(next).collect()
+    }
+
+    /// One base in 12 is mutated, and one mutation in four is an indel.
+    fn mutated_tandem(&mut self, motif: &[u8], length: usize) -> Vec<u8> {
+        let mut bases = Vec::new();
+        for &base in motif.iter().cycle() {
+            match self.below(12 * 8) {
+                _ if bases.len() >= length => break,
+                0 => {}
+                1 => bases.extend([base, self.below(4) as u8]),
+                2..8 => bases.push((base + 1 + self.below(3) as u8) % 4),
+                _ => bases.push(base),
+            }
+        }
+        bases.truncate(length);
+        bases
+    }
+}
+
+/// FASTA whose header says what was planted, and where.
+pub(crate) fn generate(pattern: Pattern, length: usize, seed: u32) -> Result<String> {
+    if !LENGTHS.contains(&length) {
+        return Err(Error::Usage(format!(
+            "The length must be from {} to {}.",
+            LENGTHS.start(),
+            grouped(*LENGTHS.end())
+        )));
+    }
+    let mut random = Random(seed.into());
+    let (mut bases, fifth) = (random.bases(length), length / 5);
+    let (original, copy) = (fifth..2 * fifth, 3 * fifth..4 * fifth);
+    let places = format!("{}-{} from {}-{}", copy.start + 1, copy.end, original.start + 1, original.end);
+    let header = match pattern {
+        Pattern::Random => "random".to_owned(),
+        Pattern::Markov => {
+            bases = random.markov(length);
+            "markov of order 2".to_owned()
+        }
+        Pattern::Repeat => {
+            bases.copy_within(original, copy.start);
+            format!("repeat at {places}")
+        }
+        Pattern::Inverted => {
+            let inverted = reverse_complement(&bases[original]);
+            bases[copy].copy_from_slice(&inverted);
+            format!("inverted repeat at {places}")
+        }
+        Pattern::Tandem => {
+            let period = 3 + random.below(5);
+            let motif = random.bases(period);
+            bases[2 * fifth..4 * fifth].copy_from_slice(&random.mutated_tandem(&motif, 2 * fifth));
+            format!("tandem repeat of {} at {}-{}", spell(&motif, Alphabet::Dna), 2 * fifth + 1, 4 * fifth)
+        }
+    };
+    Ok(Sequence::read(format!(">{header} (seed {seed})\n{}", spell(&bases, Alphabet::Dna)).as_bytes())?
+        .to_fasta(""))
+}
+
+/// FASTA with each record's bases in random order: the same composition, and nothing else.
+pub(crate) fn shuffle(sequence: &Sequence, seed: u32) -> String {
+    let (mut random, mut shuffled) = (Random(seed.into()), sequence.clone());
+    for record in &mut shuffled.records {
+        record.description = format!("shuffled (seed {seed})");
+        random.shuffle(&mut shuffled.bases[record.first_base..][..record.bases]);
+    }
+    shuffled.to_fasta("sequence")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Method, UNWATCHED, measure};
+
+    fn bits_per_base(fasta: &str, id: &str) -> f64 {
+        measure(&Sequence::read(fasta.as_bytes()).unwrap(), &Method::new(id, &[]).unwrap(), None, UNWATCHED)
+            .unwrap()
+            .bits_per_base
+    }
+
+    #[test]
+    fn each_pattern_compresses_by_its_method_until_it_is_shuffled() {
+        for (pattern, id) in [
+            (Pattern::Markov, "arith"),
+            (Pattern::Repeat, "biocompress"),
+            (Pattern::Inverted, "biocompress"),
+            (Pattern::Tandem, "star"),
+        ] {
+            let fasta = generate(pattern, 3000, 1).unwrap();
+            let shuffled = shuffle(&Sequence::read(fasta.as_bytes()).unwrap(), 1);
+            assert!(bits_per_base(&fasta, id) < 1.7 && bits_per_base(&shuffled, id) > 1.9, "{pattern:?}");
+        }
+        assert!(bits_per_base(&generate(Pattern::Random, 3000, 1).unwrap(), "biocompress2") > 2.0);
+    }
+
+    #[test]
+    fn the_numbers_are_those_of_splitmix64() {
+        assert_eq!(Random(0).below(1 << 16), 0xcdaf);
+    }
+}

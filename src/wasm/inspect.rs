@@ -1,0 +1,207 @@
+//! Tandem repeats and significant windows.
+
+use super::{Choice, Document, JsResult, Watcher, all_to_js, from_js, method, to_js};
+use crate::tandem::{self, Repeat, Stack};
+use crate::view::{Span, Viewport, strips};
+use crate::windows::{self, Scan, Window};
+use crate::{Error, Method, Sequence, export};
+use serde::Serialize;
+use std::sync::Arc;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// How many copies of a repeat are stacked.
+const MOST_ROWS: usize = 200;
+
+#[derive(Serialize, Tsify)]
+pub struct FoundRepeat {
+    repeat: Repeat,
+    bases: Span,
+}
+
+#[wasm_bindgen]
+pub struct Tandems {
+    sequence: Arc<Sequence>,
+    repeats: Vec<Repeat>,
+    #[wasm_bindgen(readonly)]
+    pub default_threshold: f64,
+}
+
+#[wasm_bindgen]
+impl Tandems {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        document: &Document,
+        motif: Option<String>,
+        threshold: Option<f64>,
+        watcher: &Watcher,
+    ) -> JsResult<Self> {
+        let repeats = tandem::find(&document.0, &tandem::Options { motif, threshold }, &watcher.progress())?;
+        Ok(Self {
+            sequence: document.0.clone(),
+            repeats,
+            default_threshold: tandem::default_threshold(document.0.len()),
+        })
+    }
+
+    pub fn repeats(&self) -> JsResult<Vec<Ts<FoundRepeat>>> {
+        self.repeats
+            .iter()
+            .map(|repeat| to_js(&FoundRepeat { repeat: repeat.clone(), bases: repeat.bases.clone().into() }))
+            .collect()
+    }
+
+    /// For each pixel, the highest gain of a repeat there.
+    pub fn gains(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
+        Ok(strips::highest(
+            self.repeats.iter().map(|repeat| (repeat.bases.clone(), repeat.gain)),
+            from_js(viewport)?,
+        ))
+    }
+
+    pub fn stack(&self, index: usize) -> JsResult<Ts<Stack>> {
+        to_js(&tandem::stack(&self.sequence, self.repeat(index)?, MOST_ROWS))
+    }
+
+    /// The method whose rupture curve shows this repeat.
+    pub fn choice(&self, index: usize) -> JsResult<Ts<Choice>> {
+        to_js(&Choice {
+            algorithm: "star".into(),
+            params: [("motif".into(), self.repeat(index)?.motif.clone())].into(),
+        })
+    }
+
+    /// The repeats with these indices, as BED or as TSV.
+    pub fn export(&self, indices: &[u32], as_bed: bool) -> JsResult<String> {
+        let chosen = indices
+            .iter()
+            .map(|&index| self.repeat(index as usize).cloned())
+            .collect::<JsResult<Vec<_>>>()?;
+        Ok(if as_bed { export::repeats_bed(&chosen) } else { export::repeats_tsv(&chosen) })
+    }
+}
+
+impl Tandems {
+    fn repeat(&self, index: usize) -> JsResult<&Repeat> {
+        Ok(self.repeats.get(index).ok_or_else(|| Error::Usage("There is no such repeat.".into()))?)
+    }
+}
+
+/// A window with its saving under each codec.
+#[derive(Serialize, Tsify)]
+pub struct ScoredWindow {
+    #[tsify(type = "SignificantWindow")]
+    window: Window,
+    bases: Span,
+    savings: Vec<f64>,
+}
+
+/// A scan by every codec that can score windows, in the order of `algorithmsOf("windows")`.
+#[wasm_bindgen]
+pub struct WindowScans {
+    sequence: Arc<Sequence>,
+    scans: Vec<Scan>,
+}
+
+#[wasm_bindgen]
+impl WindowScans {
+    /// The parameters of `choice` go to every codec.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        document: &Document,
+        choice: Ts<Choice>,
+        step: Option<usize>,
+        threshold: Option<f64>,
+        watcher: &Watcher,
+    ) -> JsResult<Self> {
+        document.0.require_bases()?;
+        let (params, options, count) =
+            (method(choice)?.params(), windows::Options { step, threshold }, windows::algorithms().count());
+        let params: Vec<_> = params.iter().map(|(key, value)| (*key, value.as_str())).collect();
+        let mut scans = Vec::new();
+        for (done, algorithm) in windows::algorithms().enumerate() {
+            let progress =
+                |stage, fraction| watcher.progress()(stage, (done as f64 + fraction) / count as f64);
+            scans.push(windows::scan(
+                &document.0,
+                &Method::new(algorithm.id, &params)?,
+                None,
+                &options,
+                &progress,
+            )?);
+        }
+        Ok(Self { sequence: document.0.clone(), scans })
+    }
+
+    pub fn threshold(&self) -> f64 {
+        self.scans[0].threshold()
+    }
+
+    pub fn count(&self) -> usize {
+        self.scans[0].windows.len()
+    }
+
+    /// For each pixel, the highest saving of a window whose middle step lies there.
+    pub fn savings(&self, codec: usize, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
+        let scan = self.scan(codec);
+        let middle = |window: &std::ops::Range<usize>| {
+            let margin = window.len().saturating_sub(scan.step) / 2;
+            window.start + margin..window.end - margin
+        };
+        Ok(strips::highest(
+            scan.windows.iter().map(middle).zip(scan.savings.iter().copied()),
+            from_js(viewport)?,
+        ))
+    }
+
+    /// The windows that some codec finds significant.
+    pub fn significant(&self) -> JsResult<Vec<Ts<ScoredWindow>>> {
+        let is_significant =
+            |&index: &usize| self.scans.iter().any(|scan| scan.savings[index] >= scan.threshold());
+        (0..self.count()).filter(is_significant).map(|index| to_js(&self.scored(index))).collect()
+    }
+
+    /// The window whose middle is nearest to `base`.
+    pub fn nearest(&self, base: usize) -> JsResult<Ts<ScoredWindow>> {
+        let distance = |&index: &usize| {
+            self.scans[0].windows[index].start.midpoint(self.scans[0].windows[index].end).abs_diff(base)
+        };
+        to_js(&self.scored((0..self.count()).min_by_key(distance).unwrap_or(0)))
+    }
+
+    pub fn segments(&self, codec: usize) -> JsResult<Vec<Ts<ScoredWindow>>> {
+        let segment = |(bases, saving)| ScoredWindow {
+            window: Window::new(&self.sequence, &bases, saving),
+            bases: Span::from(bases),
+            savings: Vec::new(),
+        };
+        all_to_js(&self.scan(codec).merged(&self.sequence).into_iter().map(segment).collect::<Vec<_>>())
+    }
+
+    pub fn export(&self, codec: usize, merged: bool, as_bed: bool) -> String {
+        let found = if merged {
+            self.scan(codec).segments(&self.sequence)
+        } else {
+            self.scan(codec).significant(&self.sequence)
+        };
+        if as_bed { export::windows_bed(&found) } else { export::windows_tsv(&found) }
+    }
+}
+
+impl WindowScans {
+    fn scan(&self, codec: usize) -> &Scan {
+        &self.scans[codec.min(self.scans.len() - 1)]
+    }
+
+    fn scored(&self, index: usize) -> ScoredWindow {
+        let (bases, savings) = (
+            &self.scans[0].windows[index],
+            self.scans.iter().map(|scan| scan.savings[index]).collect::<Vec<_>>(),
+        );
+        ScoredWindow {
+            window: Window::new(&self.sequence, bases, savings[0]),
+            bases: bases.clone().into(),
+            savings,
+        }
+    }
+}
