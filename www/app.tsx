@@ -1,18 +1,72 @@
+import type { JSX } from "preact";
+import { hasNewRelease } from "./offline/register";
+import { Share } from "./share";
 import { Sidebar } from "./sidebar";
-import { linkError } from "./state/address";
+import { linkError, state, update } from "./state/address";
 import { receiveFiles } from "./state/incoming";
+import { viewOf } from "./state/link";
+import { VIEWS, type View } from "./state/settings";
+import { withView } from "./state/views";
 import { useDrop } from "./ui/drop";
 import { theme, toggleTheme } from "./ui/theme";
+import { Compare } from "./views/compare";
 import { Explore } from "./views/explore";
+import { ChangedWarnings, Fetching, unfetched } from "./views/fetching";
+import { Game } from "./views/game";
+import { LessonList, LessonPage } from "./views/lessons";
 import { BrokenLink, Notices } from "./views/notices";
+import { Relate } from "./views/relate";
+import { Tandem } from "./views/tandem";
+import { Windows } from "./views/windows";
+
+const PAGES: Record<View, () => JSX.Element> = {
+  explore: () => <Explore of={state.value} />,
+  compare: Compare,
+  tandem: Tandem,
+  windows: Windows,
+  relate: Relate,
+  game: Game,
+  lessons: LessonList,
+};
+
+function Content() {
+  if (linkError.value) return <BrokenLink error={linkError.value} />;
+  const [view, waiting] = [viewOf(state.value), unfetched()];
+  const Page = PAGES[view];
+  return (
+    <>
+      {view !== "lessons" && state.value.lesson && <LessonPage />}
+      <ChangedWarnings />
+      {waiting && view !== "lessons" ? <Fetching source={waiting} /> : <Page />}
+    </>
+  );
+}
 
 export function App() {
   const dragging = useDrop(receiveFiles);
+  const current = viewOf(state.value);
   return (
     <>
       <header>
         <h1>Bits per Base</h1>
+        <nav aria-label="Views">
+          {(Object.keys(VIEWS) as View[]).map((view) => (
+            <button
+              key={view}
+              type="button"
+              aria-current={view === current ? "page" : undefined}
+              onClick={() => update(withView(state.value, view))}
+            >
+              {VIEWS[view]}
+            </button>
+          ))}
+        </nav>
         <span class="spacer" />
+        {hasNewRelease.value && (
+          <button type="button" onClick={() => location.reload()}>
+            New release: reload
+          </button>
+        )}
         <button
           type="button"
           class="phone-only"
@@ -20,16 +74,21 @@ export function App() {
         >
           Input ↓
         </button>
-        <button type="button" onClick={toggleTheme}>
+        <button
+          type="button"
+          aria-label={`Switch to the ${theme.value === "dark" ? "light" : "dark"} theme`}
+          onClick={toggleTheme}
+        >
           {theme.value === "dark" ? "Light" : "Dark"}
         </button>
+        <Share />
       </header>
       <Sidebar />
       <main class="stack">
         <Notices />
-        {linkError.value ? <BrokenLink error={linkError.value} /> : <Explore />}
+        <Content />
       </main>
-      {dragging && <div class="drop">Drop a sequence file or an archive</div>}
+      {dragging && <div class="drop">Drop sequence files, an archive or a demo</div>}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { App } from "./app";
 import { loadEngine } from "./engine/module";
+import { keepOffline } from "./offline/register";
 import { followAddress } from "./state/address";
 import { messageOf } from "./ui/format";
 
@@ -10,6 +11,7 @@ async function start() {
   await loadEngine();
   followAddress();
   render(<App />, root);
+  keepOffline();
 }
 
 start().catch((error: unknown) => {

@@ -1,13 +1,8 @@
-// One worker: it holds a sequence and one run on it, and answers questions about them.
+// One worker: it holds a sequence and what was last computed on it, and answers questions about them.
 
 import { expose, transfer } from "comlink";
-import type { Alphabet, Choice, Progress, Selection, Viewport } from "./types";
+import type { Alphabet, Choice, MatrixColumn, Pattern, Progress, Selection, Span, Viewport } from "./types";
 import init, * as wasm from "./wasm/bitsperbase";
-
-export interface Part {
-  file: Blob;
-  selection: Selection;
-}
 
 /** What it takes to check a stream. */
 export interface Proof {
@@ -15,84 +10,169 @@ export interface Proof {
   bases: Uint8Array;
 }
 
+/** The sequences that a worker can hold. A part is a piece of the sequence, looked at closely. */
+export type Role = "sequence" | "reference" | "part";
+
+interface Held extends Record<Role, wasm.SequenceFile> {
+  run: wasm.Run;
+  tandems: wasm.Tandems;
+  scans: wasm.WindowScans;
+  study: wasm.Relating;
+}
+
+const NO_STEPS = { start: 0, end: 0 };
+
 const progress: Progress = (stage, fraction) => self.postMessage({ progress: { stage, fraction } });
 
 let memory: WebAssembly.Memory | undefined;
-const held: { sequence?: wasm.SequenceFile; reference?: wasm.SequenceFile; run?: wasm.Run } = {};
+const held: Partial<Held> = {};
 
-function need<Key extends keyof typeof held>(key: Key) {
-  const value = held[key];
+const memoryBytes = () => memory?.buffer.byteLength ?? 0;
+
+function need<Key extends keyof Held>(key: Key): Held[Key] {
+  const value: Held[Key] | undefined = held[key];
   if (!value) throw new Error(`The worker holds no ${key}.`);
   return value;
 }
 
-async function bytesOf(file: Blob) {
-  return new Uint8Array(await file.arrayBuffer());
+function drop(key: keyof Held) {
+  held[key]?.free();
+  delete held[key];
 }
 
-function moved<T extends ArrayBufferView>(array: T): T {
-  return transfer(array, [array.buffer]);
+/** Frees the old before making the new, so that the two never need memory at once. */
+function hold<Key extends keyof Held>(key: Key, make: () => Held[Key]): Held[Key] {
+  drop(key);
+  held[key] = make();
+  return need(key);
 }
 
-const api = {
-  async start(module: WebAssembly.Module) {
-    memory = (await init({ module_or_path: module })).memory;
-  },
+const bytesOf = async (file: Blob) => new Uint8Array(await file.arrayBuffer());
+const blobOf = (contents: Uint8Array | string) => new Blob([contents as BlobPart]);
+const moved = <T extends ArrayBufferView>(array: T): T => transfer(array, [array.buffer]);
+const reference = () => held.reference?.share();
 
-  /** Lets go of everything, and says how much memory the worker keeps all the same. */
-  clear() {
-    for (const key of ["run", "sequence", "reference"] as const) {
-      held[key]?.free();
-      delete held[key];
-    }
-    return memory?.buffer.byteLength ?? 0;
-  },
-
-  async open(role: "sequence" | "reference", { file, selection }: Part) {
+const sequences = {
+  async open(role: Role, file: Blob, selection: Selection) {
     progress("Reading", 0);
-    held[role]?.free();
-    delete held[role];
-    held[role] = new wasm.SequenceFile(await bytesOf(file)).select(selection);
-    return need(role).summary();
+    const bytes = await bytesOf(file);
+    return hold(role, () => new wasm.SequenceFile(bytes).select(selection)).summary();
   },
-  ticks: (viewport: Viewport, role: "sequence" | "reference" = "sequence") => need(role).ticks(viewport),
+  ticks: (role: Role, viewport: Viewport) => need(role).ticks(viewport),
+  annotations: (role: Role, viewport: Viewport) => need(role).annotations(viewport),
+  place: (base: number) => need("sequence").place(base),
+  checksum: () => need("sequence").checksum(),
+  fasta: (fileName: string) => blobOf(need("sequence").fasta(fileName)),
+  generate: (pattern: Pattern, length: number, seed: number) => blobOf(wasm.generate(pattern, length, seed)),
+  shuffle: (seed: number) => blobOf(wasm.shuffle(need("sequence"), seed)),
+  score: (joins: Uint8Array) => wasm.score(need("sequence"), joins),
+};
 
-  run(choice: Choice) {
-    held.run?.free();
-    delete held.run;
-    held.run = new wasm.Run(need("sequence"), choice, held.reference?.share(), progress);
-    return { ...held.run.outcome(), memory: memory?.buffer.byteLength ?? 0 };
+const runs = {
+  /** Keeps the encoder's steps over the bases `detailed`. */
+  run(choice: Choice, detailed: Span = NO_STEPS) {
+    const run = hold("run", () => new wasm.Run(need("sequence"), choice, reference(), detailed, progress));
+    return { ...run.outcome(), memory: memoryBytes() };
   },
+  /** Runs on some bases, as far as they are in the record of the base `within`. */
+  runPart(choice: Choice, bases: Span, within: number) {
+    const part = hold("part", () => need("sequence").part(bases, within));
+    const run = hold("run", () => new wasm.Run(part, choice, undefined, NO_STEPS, progress));
+    return { summary: part.summary(), outcome: run.outcome() };
+  },
+  compare: (choice: Choice) => wasm.compare(need("sequence"), choice, reference(), progress),
+
   gain: (viewport: Viewport) => ({
     points: need("run").curves(viewport),
     ruptures: need("run").ruptures(viewport),
   }),
   kinds: (viewport: Viewport) => moved(need("run").kinds(viewport)),
   profile: (viewport: Viewport, smoothing: number) => moved(need("run").profile(viewport, smoothing)),
+  states: (viewport: Viewport, track: number) => moved(need("run").states(viewport, track)),
+  arcs: (viewport: Viewport, fromReference: boolean, most: number) =>
+    need("run").arcs(viewport, fromReference, most),
   detail: (base: number) => need("run").detail(base),
-  dash: () => new Blob([need("run").dash(), "\n"], { type: "text/plain" }),
+  step: (base: number) => need("run").step(base),
+  liftTo: (position: number) => need("run").liftTo(position),
+  lifted: (viewport: Viewport) => ({
+    points: need("run").liftedCurves(viewport),
+    ruptures: need("run").liftedRuptures(viewport),
+  }),
+
+  dash: () => blobOf(`${need("run").dash()}\n`),
+  bedgraph: (bin: number) => blobOf(need("run").bedgraph(bin)),
   offsets: (bases: number[]) => bases.map((base) => need("run").offset(base)),
   baseAt: (offset: number) => need("run").base(offset),
-
   /** Rows of the dash notation, and the position in its record at which each starts. */
   rows(first: number, count: number, columns: number) {
     const run = need("run");
     const positions = Array.from({ length: count }, (_, row) => run.position((first + row) * columns));
     return { first, columns, positions, pieces: run.pieces(first * columns, count * columns) };
   },
+};
 
+const streams = {
   proof(): Proof {
     const [stream, bases] = [need("run").stream(), need("run").bases()];
     return transfer({ stream, bases }, [stream.buffer, bases.buffer]);
   },
   verify: (choice: Choice, { stream, bases }: Proof, length: number, alphabet: Alphabet) =>
     wasm.verify(choice, stream, bases, length, alphabet, progress),
-
-  archive: async (file: Blob) => moved(need("run").archive(await bytesOf(file), progress)),
+  archive: async (file: Blob) => blobOf(need("run").archive(await bytesOf(file), progress)),
   compress: async (file: Blob, choice: Choice) =>
-    moved(wasm.compress(await bytesOf(file), choice, held.reference?.share(), progress)),
-  restore: async (archive: Blob) =>
-    moved(wasm.decompress(await bytesOf(archive), held.reference?.share(), progress)),
+    blobOf(wasm.compress(await bytesOf(file), choice, reference(), progress)),
+  restore: async (archive: Blob) => blobOf(wasm.decompress(await bytesOf(archive), reference(), progress)),
+};
+
+const tandems = {
+  findTandems(motif?: string, threshold?: number) {
+    const found = hold("tandems", () => new wasm.Tandems(need("sequence"), motif, threshold, progress));
+    return { repeats: found.repeats(), defaultThreshold: found.default_threshold };
+  },
+  tandemGains: (viewport: Viewport) => moved(need("tandems").gains(viewport)),
+  tandem: (index: number) => ({ stack: need("tandems").stack(index), choice: need("tandems").choice(index) }),
+  exportTandems: (indices: Uint32Array, asBed: boolean) => need("tandems").export(indices, asBed),
+};
+
+const windows = {
+  scanWindows(choice: Choice, step?: number, threshold?: number) {
+    const scans = hold(
+      "scans",
+      () => new wasm.WindowScans(need("sequence"), choice, step, threshold, progress),
+    );
+    return { significant: scans.significant(), count: scans.count(), threshold: scans.threshold() };
+  },
+  savings: (codec: number, viewport: Viewport) => moved(need("scans").savings(codec, viewport)),
+  segments: (codec: number) => need("scans").segments(codec),
+  nearestWindow: (base: number) => need("scans").nearest(base),
+  exportWindows: (codec: number, merged: boolean, asBed: boolean) =>
+    need("scans").export(codec, merged, asBed),
+};
+
+const studies = {
+  study(choice: Choice) {
+    const study = hold("study", () => new wasm.Relating(need("sequence"), choice));
+    return { count: study.count(), seconds: study.seconds() };
+  },
+  column: (index: number) => need("study").column(index, progress),
+  relate: (columns: MatrixColumn[], outgroup?: string) => need("study").finish(columns, outgroup),
+};
+
+const api = {
+  async start(module: WebAssembly.Module) {
+    memory = (await init({ module_or_path: module })).memory;
+  },
+  /** Lets go of everything, and says how much memory the worker keeps all the same. */
+  clear() {
+    for (const key of Object.keys(held)) drop(key as keyof Held);
+    return memoryBytes();
+  },
+  ...sequences,
+  ...runs,
+  ...streams,
+  ...tandems,
+  ...windows,
+  ...studies,
 };
 
 export type Api = typeof api;

@@ -1,23 +1,27 @@
 // The gain curve, raw and lifted, as in figure 2 of Delgrange and Rivals.
 
 import type { Engine } from "../engine/client";
-import type { Outcome, Viewport } from "../engine/types";
+import type { LiftStep, Outcome, Viewport } from "../engine/types";
+import { state, update } from "../state/address";
 import { bits, counted } from "../ui/format";
-import { extent, GUTTER, line, type Scale, shade, valueAxis, xScale } from "./scale";
-import { type Figures, Track } from "./tracks";
+import type { Figures } from "../ui/table";
+import type { Key } from "./figure";
+import { extent, GUTTER, line, shade, valueAxis, xScale } from "./scale";
+import { Track } from "./track";
 
-export type Triple = [position: number, raw: number, lifted: number];
-
-export function triples(points: Float64Array): Triple[] {
-  return Array.from(
-    { length: points.length / 3 },
-    (_, index) => [...points.subarray(3 * index, 3 * index + 3)] as Triple,
-  );
-}
+type Triple = [position: number, raw: number, lifted: number];
 
 interface Gain {
   points: Triple[];
   ruptures: Float32Array;
+  lift?: LiftStep;
+}
+
+function triples(points: Float64Array): Triple[] {
+  return Array.from(
+    { length: points.length / 3 },
+    (_, index) => [...points.subarray(3 * index, 3 * index + 3)] as Triple,
+  );
 }
 
 /** Clips to the pixels that lie mostly on ruptures. */
@@ -33,15 +37,20 @@ function clipToRuptures(context: CanvasRenderingContext2D, ruptures: Float32Arra
 
 function draw(
   context: CanvasRenderingContext2D,
-  { points, ruptures }: Gain,
+  { points, ruptures, lift }: Gain,
   viewport: Viewport,
   height: number,
   showRaw: boolean,
-): Scale {
+) {
   shade(context, ruptures, "rupture", 0, height, (share) => 0.09 * share);
-  const x = xScale(viewport);
-  const values = points.flatMap(([, raw, lifted]) => (showRaw ? [raw, lifted] : [lifted]));
-  const y = valueAxis(context, extent(values), viewport.pixels, height);
+  const done = points.filter(([position]) => position <= (lift?.position ?? Infinity));
+  const candidates = lift?.candidates ?? [];
+  const values = [
+    ...done.map((point) => point[2]),
+    ...(showRaw ? points.map((point) => point[1]) : []),
+    ...candidates.flat().map(([, gain]) => gain),
+  ];
+  const [x, y] = [xScale(viewport), valueAxis(context, extent(values), viewport.pixels, height)];
   if (showRaw)
     line(
       context,
@@ -49,13 +58,17 @@ function draw(
       "raw",
       1.5,
     );
-  const lifted = points.map(([position, , gain]): [number, number] => [x(position), y(gain)]);
+  for (const corners of candidates)
+    line(
+      context,
+      corners.map(([position, gain]) => [x(position), y(gain)]),
+      "series-4",
+      1.2,
+    );
+  const lifted = done.map(([position, , gain]): [number, number] => [x(position), y(gain)]);
   line(context, lifted, "lifted", 2);
-  context.save();
   clipToRuptures(context, ruptures, height);
   line(context, lifted, "rupture", 2.6);
-  context.restore();
-  return y;
 }
 
 function figures({ points }: Gain): Figures {
@@ -65,39 +78,44 @@ function figures({ points }: Gain): Figures {
   ];
 }
 
-export function GainTrack({
-  engine,
-  outcome,
-  showRaw,
-  onShowRaw,
-}: {
-  engine: Engine;
-  outcome: Outcome;
-  showRaw: boolean;
-  onShowRaw(show: boolean): void;
-}) {
+const LIFTING_KEYS: Key[] = [
+  ["raw", "raw curve", "line"],
+  ["lifted", "best so far", "line"],
+  ["rupture", "ruptures so far", "line"],
+  ["series-4", "potential ruptures", "line"],
+];
+
+/** With `lift`, it shows TurboOptLift part of the way through. */
+export function GainTrack({ engine, outcome, lift }: { engine: Engine; outcome: Outcome; lift?: LiftStep }) {
   const { ruptures_written: written, raw_gain, lifted_gain, ruptures } = outcome;
   const [raw, lifted] = [`${bits(raw_gain)} bits`, `${bits(lifted_gain)} bits`];
+  const showRaw = state.value.curve !== "lifted";
+  const keys: Key[] = [
+    ["raw", `${written ? "without ruptures" : "as coded"}: ${raw}`, "line"],
+    ["lifted", `${written ? "lifted, as coded" : "if ruptures were allowed"}: ${lifted}`, "line"],
+    ["rupture", counted(ruptures, "rupture"), "line"],
+  ];
   return (
     <Track
       title="Bits saved so far"
       label={`Gain curve. It ends at ${raw}, and ${counted(ruptures, "rupture")} ${written ? "lift" : "would lift"} that to ${lifted}.`}
-      height={230}
-      keys={[
-        ["raw", `${written ? "without ruptures" : "as coded"}: ${raw}`, "line"],
-        ["lifted", `${written ? "lifted, as coded" : "if ruptures were allowed"}: ${lifted}`, "line"],
-        ["rupture", counted(ruptures, "rupture"), "line"],
-      ]}
+      height={lift ? 280 : 180}
+      keys={(lift ? LIFTING_KEYS : keys).slice(showRaw ? 0 : 1)}
       tools={
         <label class="inline">
-          <input type="checkbox" checked={!showRaw} onChange={() => onShowRaw(!showRaw)} /> lifted only
+          <input
+            type="checkbox"
+            checked={!showRaw}
+            onChange={() => update({ curve: showRaw ? "lifted" : undefined })}
+          />{" "}
+          lifted only
         </label>
       }
       load={async (viewport) => {
-        const gain = await engine.ask((api) => api.gain(viewport));
-        return { ...gain, points: triples(gain.points) };
+        const gain = await engine.ask((api) => (lift ? api.lifted(viewport) : api.gain(viewport)));
+        return { ...gain, points: triples(gain.points), lift };
       }}
-      inputs={[showRaw]}
+      inputs={[showRaw, lift]}
       draw={(context, gain, viewport, height) => draw(context, gain, viewport, height, showRaw)}
       figures={figures}
     />

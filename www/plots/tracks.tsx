@@ -1,23 +1,18 @@
 // Plots stacked on one axis along the sequence, which zoom and pan together.
 
-import { type ComponentChildren, createContext } from "preact";
-import { useContext, useMemo, useRef, useState } from "preact/hooks";
-import type { Engine } from "../engine/client";
-import { useLatest } from "../engine/latest";
-import type { Span, Viewport } from "../engine/types";
+import type { ComponentChildren } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { Span } from "../engine/types";
 import { state, update } from "../state/address";
-import type { Cell } from "../ui/csv";
-import { Table } from "../ui/table";
+import type { Opened } from "../state/open";
 import { useWidth } from "../ui/width";
-import { Canvas } from "./canvas";
-import { Figure, type Key, Legend } from "./figure";
+import { AnnotationsTrack } from "./annotations";
+import { Figure } from "./figure";
 import { type Handlers, useGestures } from "./gestures";
+import { chooseRegion } from "./region";
 import { clamp, GUTTER, RIGHT_MARGIN, xScale } from "./scale";
 import { drawTicks } from "./ticks";
-
-const Shared = createContext<{ engine: Engine; viewport: Viewport; asTables: boolean } | undefined>(
-  undefined,
-);
+import { SharedAxis, Track } from "./track";
 
 /** A span shown across all tracks. */
 export interface Mark {
@@ -32,13 +27,16 @@ export function zoomAround({ start, end }: Span, length: number): string {
 }
 
 /** The link holds whole bases; a gesture in progress keeps its fractions here. */
-function useZoom(length: number): [from: number, to: number, set: Handlers["onZoom"]] {
+function useZoom(
+  key: "zoom" | "detail-zoom",
+  length: number,
+): [from: number, to: number, set: Handlers["onZoom"]] {
   const [exact, setExact] = useState<{ zoom?: string; from: number; to: number }>();
-  const { zoom } = state.value;
+  const zoom = state.value[key];
   const set = (from: number, to: number) => {
     const rounded = to - from >= length ? undefined : `${Math.round(from) + 1}-${Math.round(to)}`;
     setExact({ zoom: rounded, from, to });
-    update({ zoom: rounded }, "zoom");
+    update({ [key]: rounded }, key);
   };
   if (zoom && exact?.zoom === zoom && exact.to <= length) return [exact.from, exact.to, set];
   const [first = 1, last = length] = zoom?.split("-").map(Number) ?? [];
@@ -48,28 +46,41 @@ function useZoom(length: number): [from: number, to: number, set: Handlers["onZo
 
 interface Props extends Pick<Handlers, "onHover" | "onPick"> {
   title: string;
-  engine: Engine;
-  length: number;
+  opened: Opened;
+  /** The axis is that of the worker's part, not of its whole sequence. */
+  ofPart?: boolean;
   marks?: Mark[];
   tools?: ComponentChildren;
   below?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Tracks({ title, engine, length, marks = [], tools, below, children, ...handlers }: Props) {
+export function Tracks({ title, opened, ofPart, marks = [], tools, below, children, ...handlers }: Props) {
+  const { engine, summary } = opened;
+  const [length, role] = [summary.bases, ofPart ? "part" : "sequence"] as const;
   const element = useRef<HTMLDivElement>(null);
   const pixels = Math.max(0, useWidth(element) - GUTTER - RIGHT_MARGIN);
-  const [from, to, onZoom] = useZoom(length);
+  const [from, to, onZoom] = useZoom(ofPart ? "detail-zoom" : "zoom", length);
   const [asTables, setAsTables] = useState(false);
   const viewport = useMemo(() => ({ from, to, pixels }), [from, to, pixels]);
   const shared = useMemo(() => ({ engine, viewport, asTables }), [engine, viewport, asTables]);
-  const { events, marked, zoom, reset } = useGestures(viewport, length, { ...handlers, onZoom });
+  const onMark = ofPart ? undefined : (span: Span) => void chooseRegion(opened, span);
+  const { events, marked, zoom, reset } = useGestures(viewport, length, { ...handlers, onZoom, onMark });
   const x = xScale(viewport);
   const allMarks: Mark[] = marked ? [{ span: marked, role: "phrase" }] : marks;
   const isWhole = to - from >= length;
 
   const buttons = (
     <>
+      {onMark && !isWhole && (
+        <button
+          type="button"
+          title="Or drag along the axis, or with Shift"
+          onClick={() => onMark({ start: Math.round(from), end: Math.round(to) })}
+        >
+          Use as region
+        </button>
+      )}
       {tools}
       <span class="joined">
         <button type="button" aria-label="Zoom in" onClick={() => zoom(0.4)}>
@@ -98,17 +109,18 @@ export function Tracks({ title, engine, length, marks = [], tools, below, childr
         tabIndex={0}
         aria-label={`${title}. Arrow keys pan, plus and minus zoom, Home shows the whole, Enter picks the middle.`}
       >
-        <Shared.Provider value={shared}>
+        <SharedAxis.Provider value={shared}>
           {children}
+          {summary.features > 0 && <AnnotationsTrack engine={engine} of={role} />}
           <div class="axis">
             <Track
               label="Position in the record"
-              height={38}
-              load={(view) => engine.ask((api) => api.ticks(view))}
+              height={summary.record_count > 1 ? 38 : 24}
+              load={(view) => engine.ask((api) => api.ticks(role, view))}
               draw={drawTicks}
             />
           </div>
-        </Shared.Provider>
+        </SharedAxis.Provider>
         {!asTables &&
           allMarks
             .filter(({ span }) => span.end > from && span.start < to)
@@ -124,71 +136,5 @@ export function Tracks({ title, engine, length, marks = [], tools, below, childr
             })}
       </div>
     </Figure>
-  );
-}
-
-/** A plot's numbers: column titles, then rows. */
-export type Figures = [titles: string[], rows: Cell[][]];
-
-interface TrackProps<Data> {
-  title?: string;
-  /** What the plot shows, for those who cannot see it. */
-  label: string;
-  height: number;
-  keys?: Key[];
-  tools?: ComponentChildren;
-  load(viewport: Viewport): Promise<Data>;
-  /** What `load` depends on besides the viewport. */
-  inputs?: unknown[];
-  draw(context: CanvasRenderingContext2D, data: Data, viewport: Viewport, height: number): void;
-  figures?(data: Data, viewport: Viewport): Figures;
-}
-
-function FiguresTable({ caption, figures: [titles, rows] }: { caption: string; figures: Figures }) {
-  const columns = titles.map((title, index) => {
-    const cells = rows.map((row) => row[index]).filter((cell) => typeof cell === "number");
-    const digits = cells.length === 0 ? undefined : cells.every(Number.isInteger) ? 0 : 2;
-    return { key: title, title, digits, value: (row: Cell[]) => row[index] };
-  });
-  return <Table caption={caption} columns={columns} rows={rows} pageSize={8} />;
-}
-
-export function Track<Data>({
-  title,
-  label,
-  height,
-  keys,
-  tools,
-  load,
-  inputs = [],
-  draw,
-  figures,
-}: TrackProps<Data>) {
-  const shared = useContext(Shared);
-  if (!shared) throw new Error("A track belongs inside Tracks.");
-  const { engine, viewport, asTables } = shared;
-  const ask = () => (viewport.pixels > 0 ? load(viewport).then((data) => ({ data, viewport })) : undefined);
-  const loaded = useLatest(ask, engine, [viewport, ...inputs]);
-  return (
-    <div class="track">
-      {title && (
-        <div class="track-head">
-          <h3 class="pictured">{title}</h3>
-          {keys && <Legend keys={keys} />}
-          {tools}
-        </div>
-      )}
-      {asTables && figures && loaded ? (
-        <FiguresTable caption={title ?? label} figures={figures(loaded.data, loaded.viewport)} />
-      ) : (
-        <Canvas
-          width={viewport.pixels + GUTTER + RIGHT_MARGIN}
-          height={height}
-          label={label}
-          draw={(context) => loaded && draw(context, loaded.data, loaded.viewport, height)}
-          inputs={[loaded]}
-        />
-      )}
-    </div>
   );
 }

@@ -2,7 +2,10 @@
 
 import { algorithmOf, algorithms } from "../engine/module";
 import type { Algorithm, Param } from "../engine/types";
+import { algorithmsOf } from "../engine/wasm/bitsperbase";
 import { state, update } from "../state/address";
+import { viewOf } from "../state/link";
+import { withAlgorithm } from "../state/views";
 import { Field, Select } from "../ui/field";
 
 export function byFamily(list: Algorithm[]): [string, Algorithm[]][] {
@@ -10,15 +13,6 @@ export function byFamily(list: Algorithm[]): [string, Algorithm[]][] {
     family,
     list.filter((algorithm) => algorithm.family === family),
   ]);
-}
-
-/** The change that selects an algorithm, keeping the parameters that it shares with the last. */
-export function withAlgorithm(algo: string) {
-  const [from, to] = [state.value.algo, algo].map((id) => algorithmOf(id)?.params ?? []);
-  const kindIn = (params: Param[] | undefined, key: string) =>
-    JSON.stringify(params?.find((param) => param.key === key)?.kind);
-  const kept = Object.entries(state.value.params).filter(([key]) => kindIn(from, key) === kindIn(to, key));
-  return { algo, params: Object.fromEntries(kept) };
 }
 
 function ParamField({ param: { key, label, help, kind } }: { param: Param }) {
@@ -50,11 +44,16 @@ function ParamField({ param: { key, label, help, kind } }: { param: Param }) {
 
 export function AlgorithmChooser() {
   const algorithm = algorithmOf(state.value.algo);
+  const usable = algorithmsOf(viewOf(state.value));
   if (!algorithm) return null;
   return (
     <section class="algorithm">
-      <Select label="Algorithm" value={algorithm.id} onChange={(id) => update(withAlgorithm(id))}>
-        {byFamily(algorithms).map(([family, members]) => (
+      <Select
+        label="Algorithm"
+        value={algorithm.id}
+        onChange={(id) => update(withAlgorithm(state.value, id))}
+      >
+        {byFamily(algorithms.filter(({ id }) => usable.includes(id))).map(([family, members]) => (
           <optgroup key={family} label={family}>
             {members.map(({ id, name }) => (
               <option key={id} value={id}>

@@ -1,35 +1,22 @@
 // Bringing a sequence: pasting, choosing a file or an example, and picking a part of it.
 
 import { useEffect, useRef, useState } from "preact/hooks";
-import { useJob } from "../engine/job";
 import type { Summary } from "../engine/types";
 import { chooseSource, state, update } from "../state/address";
 import { EXAMPLES } from "../state/examples";
 import { receiveFiles } from "../state/incoming";
+import { recordKey } from "../state/records";
 import { NO_FOCUS } from "../state/settings";
-import { EDITABLE_BYTES, fromExample, fromText, type Source } from "../state/source";
+import { fromExample, fromText, type Source } from "../state/source";
 import { Field, FileButton } from "../ui/field";
 import { count, counted } from "../ui/format";
+import type { Contents } from "./contents";
+import { FetchForm, Generator } from "./more";
 
 /** How long typing must pause before the sequence is run. */
 const PAUSE_MS = 120;
 
-/** What the whole file holds, and its text if that is short; nothing if it cannot be read. */
-export function useContents(source: Source) {
-  const job = useJob(
-    async ({ engine }) => {
-      const [worker, file] = [engine(), await source.load()];
-      const summary = await worker.ask((api) => api.open("sequence", { file, selection: {} }));
-      worker.release();
-      const isShortExample = source.keys.example && file.size <= EDITABLE_BYTES;
-      return { summary, text: isShortExample ? await file.text() : source.text };
-    },
-    [source],
-  );
-  return job.status === "done" ? job.value : undefined;
-}
-
-function SequenceText({ source, contents }: { source: Source; contents?: { text?: string } }) {
+function SequenceText({ source, contents }: { source: Source; contents?: Contents }) {
   const [text, setText] = useState(source.text ?? "");
   const typed = useRef<{ timer?: number; source?: Source }>({});
   // What was typed stays until another sequence has been read in its place.
@@ -58,19 +45,16 @@ function SequenceText({ source, contents }: { source: Source; contents?: { text?
   );
 }
 
-/** Each listed record as a choice: by name, or by number where names repeat. */
-export function recordChoices({ records }: Summary) {
-  return records.map(({ name, bases }, index) => (
+export function recordChoices(summary: Summary) {
+  return summary.records.map(({ name, bases }, index) => (
     <option
       key={index}
-      value={records.filter((other) => other.name === name).length > 1 ? `#${index + 1}` : name}
-    >
-      {`${name.slice(0, 60)}, ${counted(bases, "base")}`}
-    </option>
+      value={recordKey(summary, index)}
+    >{`${name.slice(0, 60)}, ${counted(bases, "base")}`}</option>
   ));
 }
 
-function Contents({ source, summary }: { source: Source; summary: Summary }) {
+function Holdings({ source, summary }: { source: Source; summary: Summary }) {
   const { record, region } = state.value;
   const example = EXAMPLES.find(({ id }) => id === source.keys.example);
   const several = summary.record_count > 1;
@@ -106,7 +90,7 @@ function Contents({ source, summary }: { source: Source; summary: Summary }) {
   );
 }
 
-export function SequenceChooser({ contents }: { contents: ReturnType<typeof useContents> }) {
+export function SequenceChooser({ contents }: { contents: Contents | undefined }) {
   const { source } = state.value;
   return (
     <section>
@@ -130,7 +114,11 @@ export function SequenceChooser({ contents }: { contents: ReturnType<typeof useC
           </li>
         ))}
       </ul>
-      {contents && <Contents source={source} summary={contents.summary} />}
+      {contents && <Holdings source={source} summary={contents.summary} />}
+      <div>
+        <FetchForm />
+        <Generator />
+      </div>
     </section>
   );
 }

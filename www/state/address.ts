@@ -2,12 +2,12 @@
 
 import { signal } from "@preact/signals";
 import { formatLink, parseLink, type State } from "./link";
-import { DEFAULTS, NO_FOCUS } from "./settings";
+import { DEFAULT_EXAMPLE, NO_FOCUS, NO_PART } from "./settings";
 import { fromExample, type Source } from "./source";
 
 export const state = signal<State>({
-  source: fromExample(DEFAULTS.example),
-  algo: DEFAULTS.algo,
+  source: fromExample(DEFAULT_EXAMPLE),
+  algo: "",
   params: {},
 });
 
@@ -43,8 +43,9 @@ export function update(changes: Partial<State>, gesture?: string): void {
 }
 
 export function chooseSource(source: Source, gesture?: string): void {
-  const isAwaited = source.keys.sum !== undefined && source.keys.sum === state.value.source.keys.sum;
-  update(isAwaited ? { source } : { source, record: undefined, region: undefined, ...NO_FOCUS }, gesture);
+  const { source: old, reference, "ref-record": record } = state.value;
+  if (old.isMissing && old.keys.sum === source.keys.sum) update({ source });
+  else update({ source, ...NO_PART, ...NO_FOCUS, "ref-record": reference && record }, gesture);
 }
 
 /** The whole of `next` as the state, keeping a sequence that has not changed so that it is not run again. */
@@ -74,13 +75,14 @@ export function readAddress(options?: { trusting: boolean }): void {
   }
 }
 
-/** Goes to another whole state, as following a link would. */
-export function goTo(next: State): void {
+/** Goes to another whole state, as following a link would. With `reload`, its files are read again. */
+export function goTo(next: State, { reload = false } = {}): void {
   const cleared = Object.fromEntries(Object.keys(state.value).map((key) => [key, undefined]));
-  update({ ...cleared, ...replaced(next) });
+  update({ ...cleared, ...(reload ? next : replaced(next)) });
 }
 
 export function followAddress(): void {
+  state.value = parseLink("");
   readAddress();
   addEventListener("popstate", () => readAddress());
 }

@@ -1,7 +1,8 @@
 // The state of the page as the fragment of a link, and back. docs/links.md describes the format.
 
-import { algorithmOf, algorithms } from "../engine/module";
-import { DEFAULTS, SETTINGS, type Settings } from "./settings";
+import { algorithmOf } from "../engine/module";
+import { algorithmsOf } from "../engine/wasm/bitsperbase";
+import { DEFAULT_EXAMPLE, SETTINGS, type Settings, type View } from "./settings";
 import { fromExample, fromKeys, SOURCE_KEYS, type Source, type SourceKeys, sumOfText } from "./source";
 
 const VERSION = "1";
@@ -12,6 +13,8 @@ export interface State extends Settings {
   algo: string;
   params: Record<string, string>;
 }
+
+export const viewOf = ({ view = "explore" }: Settings) => view as View;
 
 type Pair = [key: string, value: string];
 
@@ -93,14 +96,24 @@ export function parseLink(fragment: string, { trusting = false } = {}): State {
     );
     return fromKeys(Object.fromEntries(keys) as SourceKeys);
   };
-  const [source, reference] = [sourceAfter("") ?? fromExample(DEFAULTS.example), sourceAfter("ref-")];
+  const [source, reference] = [sourceAfter("") ?? fromExample(DEFAULT_EXAMPLE), sourceAfter("ref-")];
 
-  const algo = settings.algo ?? DEFAULTS.algo;
-  const algorithm = algorithmOf(algo);
+  const usable = algorithmsOf(viewOf(settings));
+  const algo = settings.algo ?? usable[0] ?? "";
+  const algorithm = usable.includes(algo) ? algorithmOf(algo) : undefined;
   if (!algorithm)
-    throw new Error(
-      `There is no algorithm "${algo}". There are ${algorithms.map(({ id }) => id).join(", ")}.`,
-    );
+    throw new Error(`This view has no algorithm "${algo.slice(0, 40)}". It has ${usable.join(", ")}.`);
+  const unknown = [settings.algos, settings.curves]
+    .flatMap((ids) => ids?.split(",") ?? [])
+    .find((id) => id && !algorithmOf(id));
+  if (unknown) throw new Error(`There is no algorithm "${unknown.slice(0, 40)}".`);
+  const isBackwards = (range = "1-1") =>
+    range
+      .split("-")
+      .map(Number)
+      .reduce((start, end) => start - end) > 0;
+  if (isBackwards(settings.zoom) || isBackwards(settings["detail-zoom"]))
+    throw new Error("Its zoom ends before it starts.");
   for (const key of values.keys()) {
     if (!algorithm.params.some((param) => param.key === key)) {
       throw new Error(`"${key.slice(0, 40)}" is neither a setting nor a parameter of ${algo}.`);

@@ -27,7 +27,7 @@ export const choiceOf = ({ algo, params }: State): Choice => ({ algorithm: algo,
 
 export async function openSequence(engine: Engine, { source, record, region }: State): Promise<Opened> {
   const file = await source.load();
-  const summary = await engine.ask((api) => api.open("sequence", { file, selection: { record, region } }));
+  const summary = await engine.ask((api) => api.open("sequence", file, { record, region }));
   return { engine, file, summary };
 }
 
@@ -37,7 +37,7 @@ export async function openReference(engine: Engine, state: State): Promise<Summa
   if (!state.reference && record === undefined) return undefined;
   const file = await (state.reference ?? state.source).load();
   return engine
-    .ask((api) => api.open("reference", { file, selection: { record } }))
+    .ask((api) => api.open("reference", file, { record }))
     .catch((error: Error) => {
       error.message = `In the reference: ${error.message}`;
       throw error;

@@ -1,26 +1,71 @@
 // Every setting that a link can hold besides its sequences and the algorithm's parameters.
 // docs/links.md describes them.
 
+export const VIEWS = {
+  explore: "Explore",
+  compare: "Compare",
+  tandem: "Tandem repeats",
+  windows: "Windows",
+  relate: "Relate",
+  game: "Beat the algorithm",
+  lessons: "Lessons",
+};
+
+export type View = keyof typeof VIEWS;
+
 const ANY = /^/;
-const COUNT = /^[1-9]\d{0,9}$/;
-const RANGE = /^[1-9]\d{0,9}-[1-9]\d{0,9}$/;
+const COUNT = /^[1-9]\d{0,8}$/;
+const RANGE = /^[1-9]\d{0,8}-[1-9]\d{0,8}$/;
+const IDS = /^([a-z0-9-]+(,[a-z0-9-]+)*)?$/;
 
 export const SETTINGS = {
-  view: /^(explore)$/,
+  view: new RegExp(`^(${Object.keys(VIEWS).join("|")})$`),
+  lesson: /^[a-z]+$/,
+  page: COUNT,
   record: ANY,
   region: ANY,
   "ref-record": ANY,
   algo: ANY,
   zoom: RANGE,
+  "detail-zoom": RANGE,
   sel: COUNT,
+  step: COUNT,
+  lift: /^\d{1,9}$/,
   curve: /^lifted$/,
   smooth: COUNT,
+  algos: IDS,
+  curves: IDS,
+  sort: /^-?[a-z0-9-]+$/,
+  filter: ANY,
+  row: COUNT,
+  repeat: ANY,
+  threshold: ANY,
+  stride: ANY,
+  table: /^(rate|distance)$/,
+  outgroup: ANY,
+  joins: /^[01]{1,127}$/,
 } satisfies Record<string, RegExp>;
 
 export type Settings = Partial<Record<keyof typeof SETTINGS, string>>;
 
-/** These say where one is looking within a result. A new sequence clears them. */
-export const NO_FOCUS = { zoom: undefined, sel: undefined } satisfies Settings;
+const unset = (...keys: (keyof Settings)[]): Settings =>
+  Object.fromEntries(keys.map((key) => [key, undefined]));
 
-/** What a link means by leaving a setting out. Links rely on these, so they never change. */
-export const DEFAULTS = { example: "chloroplast", algo: "biocompress2", view: "explore" };
+/** These say where one is looking within a result. Other bases clear them. */
+export const NO_FOCUS = unset("zoom", "detail-zoom", "sel", "step", "lift", "row", "joins");
+
+/** These name parts of a file. Another file clears them. */
+export const NO_PART = unset("record", "region", "outgroup");
+
+/** These mean something else, or nothing, in another view. */
+export const NO_VIEW_SETTINGS = unset("detail-zoom", "step", "lift", "sort", "filter", "row", "threshold");
+
+/** What a link means by naming no sequence. Links rely on it, so it never changes. */
+export const DEFAULT_EXAMPLE = "chloroplast";
+
+/** A setting that was typed, as a number. */
+export function numberIn(text: string | undefined, name: string, { whole = false } = {}): number | undefined {
+  if (text === undefined) return undefined;
+  if ((whole ? /^\d{1,9}$/ : /^-?\d{1,9}(\.\d+)?$/).test(text)) return Number(text);
+  throw new Error(`The ${name} must be a ${whole ? "whole " : ""}number, not "${text.slice(0, 40)}".`);
+}

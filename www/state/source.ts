@@ -2,6 +2,7 @@
 
 import { checksum, pack, unpack } from "../engine/wasm/bitsperbase";
 import { EXAMPLES } from "./examples";
+import { fetched, type Remote, remoteOf } from "./remote";
 
 export const SOURCE_KEYS = ["example", "seq", "packed", "file", "url", "ncbi", "sum"] as const;
 export type SourceKeys = Partial<Record<(typeof SOURCE_KEYS)[number], string>>;
@@ -11,7 +12,11 @@ export interface Source {
   keys: SourceKeys;
   /** The text, if it is short enough to edit. */
   text?: string;
-  load(signal?: AbortSignal): Promise<Blob>;
+  /** Where it must be fetched from before it can be loaded. */
+  remote?: Remote;
+  /** The link named a file that has not been dropped here. */
+  isMissing?: boolean;
+  load(): Promise<Blob>;
 }
 
 /** A sequence up to this long stays readable in its link. */
@@ -24,9 +29,11 @@ export const EDITABLE_BYTES = 30_000;
 /** The files of this visit that are too long for a link, by checksum, so that Back finds them. */
 const localFiles = new Map<string, Blob>();
 
-export class MissingFile extends Error {}
+export function rememberFile(sum: string, file: Blob): void {
+  localFiles.set(sum, file);
+}
 
-const hex = (sum: number) => sum.toString(16).padStart(8, "0");
+export const hex = (sum: number) => sum.toString(16).padStart(8, "0");
 
 export const sumOfText = (text: string) => hex(checksum(new TextEncoder().encode(text), 0));
 
@@ -72,7 +79,7 @@ function editable(bytes: Uint8Array): string | undefined {
 }
 
 function held(name: string, keys: SourceKeys, file: Blob, text?: string): Source {
-  if (keys.sum) localFiles.set(keys.sum, file);
+  if (keys.sum) rememberFile(keys.sum, file);
   return { name, keys, text, load: async () => file };
 }
 
@@ -105,12 +112,25 @@ export function fromExample(id: string): Source {
   return { name: example.title, keys: { example: id }, load };
 }
 
+function fromRemote(keys: SourceKeys): Source {
+  const remote = remoteOf(keys);
+  const name = keys.ncbi ?? (new URL(remote.address).pathname.split("/").at(-1) || remote.address);
+  const load = async () => {
+    const found = fetched.value.get(remote.address);
+    if (!found) throw new Error(`${name} has not been fetched.`);
+    return found.file;
+  };
+  return { name, keys, remote, load };
+}
+
 /** The source that a link names, if it names one. */
 export function fromKeys(keys: SourceKeys): Source | undefined {
-  const { example, seq, packed, file, sum } = keys;
-  if ([example, seq, packed].filter((key) => key !== undefined).length > 1) {
+  const { example, seq, packed, file, url, ncbi, sum } = keys;
+  if ([example, seq, packed ?? file, url, ncbi].filter((key) => key !== undefined).length > 1) {
     throw new Error("It names more than one sequence.");
   }
+  if (sum !== undefined && !/^[0-9a-f]{8}$/.test(sum)) throw new Error("Its checksum is cut off or garbled.");
+  if (url !== undefined || ncbi !== undefined) return fromRemote(keys);
   if (example !== undefined) return fromExample(example);
   if (seq !== undefined) return held("Pasted sequence", { seq }, new Blob([seq]), seq);
   if (packed !== undefined) {
@@ -127,9 +147,7 @@ export function fromKeys(keys: SourceKeys): Source | undefined {
   const load = async () => {
     const found = localFiles.get(sum);
     if (found) return found;
-    throw new MissingFile(
-      `This link is about "${file}", which is too long to travel in it. Drop that file here.`,
-    );
+    throw new Error(`This link is about "${file}", which is too long to travel in it. Drop that file here.`);
   };
-  return { name: file, keys, load };
+  return { name: file, keys, load, isMissing: !localFiles.has(sum) };
 }

@@ -6,7 +6,7 @@ export function useDrop(onFiles: (files: File[]) => void): boolean {
   useEffect(() => {
     const listeners = new AbortController();
     const on = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void) =>
-      addEventListener(
+      document.addEventListener(
         type,
         (event) => {
           if (!event.dataTransfer?.types.includes("Files")) return;

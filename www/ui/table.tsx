@@ -143,3 +143,27 @@ export function Table<Row>(props: Props<Row>) {
     </div>
   );
 }
+
+/** A plot's numbers: column titles, then rows. */
+export type Figures = [titles: string[], rows: Cell[][]];
+
+export function FiguresTable({
+  caption,
+  figures: [titles, rows],
+  digits = 2,
+}: {
+  caption: string;
+  figures: Figures;
+  digits?: number;
+}) {
+  const columns = titles.map((title, index): Column<Cell[]> => {
+    const numbers = rows.map((row) => row[index]).filter((cell) => typeof cell === "number");
+    return {
+      key: String(index),
+      title,
+      digits: numbers.length === 0 ? undefined : numbers.every(Number.isInteger) ? 0 : digits,
+      value: (row) => row[index],
+    };
+  });
+  return <Table caption={caption} columns={columns} rows={rows} pageSize={8} />;
+}

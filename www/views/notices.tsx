@@ -2,17 +2,18 @@
 
 import { useJob } from "../engine/job";
 import { chooseSource, goTo, linkError, readAddress, state, update } from "../state/address";
-import { dropError, droppedArchive } from "../state/incoming";
+import { droppedArchive, incomingError, receiveReference } from "../state/incoming";
 import { AlteredLink, parseLink } from "../state/link";
 import { openReference } from "../state/open";
 import { fromFile } from "../state/source";
 import { download } from "../ui/download";
+import { FileButton } from "../ui/field";
 import { count } from "../ui/format";
 import { Alert, JobStatus } from "../ui/status";
 
 function dismiss() {
   droppedArchive.value = undefined;
-  dropError.value = undefined;
+  incomingError.value = undefined;
 }
 
 function Restoring({ archive }: { archive: File }) {
@@ -21,7 +22,7 @@ function Restoring({ archive }: { archive: File }) {
     async ({ engine }) => {
       const worker = engine();
       await openReference(worker, state.value);
-      const file = new Blob([(await worker.ask((api) => api.restore(archive))) as BlobPart]);
+      const file = await worker.ask((api) => api.restore(archive));
       worker.release();
       download(file, name);
       return file;
@@ -34,25 +35,34 @@ function Restoring({ archive }: { archive: File }) {
     dismiss();
   };
   return (
-    <div class="panel toolbar">
-      <JobStatus job={job} />
-      {file && (
-        <>
-          <p role="status">
-            Restored <b>{name}</b>: {count(file.size)} bytes, and its checksum matches.
-          </p>
-          <span class="spacer" />
-          <button type="button" onClick={() => download(file, name)}>
-            Save it again
-          </button>
-          <button type="button" onClick={() => explore(file)}>
-            Explore it
-          </button>
-        </>
-      )}
-      <button type="button" onClick={dismiss}>
-        Dismiss
-      </button>
+    <div class="panel">
+      <div class="toolbar">
+        <JobStatus
+          job={job}
+          remedy={
+            job.error?.message.includes("reference") && (
+              <FileButton label="Choose the reference…" onFiles={receiveReference} />
+            )
+          }
+        />
+        {file && (
+          <>
+            <p role="status">
+              Restored <b>{name}</b>: {count(file.size)} bytes, and its checksum matches.
+            </p>
+            <span class="spacer" />
+            <button type="button" onClick={() => download(file, name)}>
+              Save it again
+            </button>
+            <button type="button" onClick={() => explore(file)}>
+              Explore it
+            </button>
+          </>
+        )}
+        <button type="button" onClick={dismiss}>
+          Dismiss
+        </button>
+      </div>
     </div>
   );
 }
@@ -61,9 +71,9 @@ export function Notices() {
   return (
     <>
       {droppedArchive.value && <Restoring archive={droppedArchive.value} />}
-      {dropError.value && (
+      {incomingError.value && (
         <Alert>
-          <p>{dropError.value.message}</p>
+          <p>{incomingError.value.message}</p>
           <button type="button" onClick={dismiss}>
             Dismiss
           </button>

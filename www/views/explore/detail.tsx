@@ -1,16 +1,15 @@
 // The phrase under the pointer, or the selected one, in words.
 
 import type { Detail } from "../../engine/types";
-import { update } from "../../state/address";
 import { bits, counted } from "../../ui/format";
 import { KIND_NAMES } from "../../ui/kinds";
 
-export function PhraseDetail({ detail }: { detail?: Detail }) {
+export function PhraseDetail({ detail, onPick }: { detail?: Detail; onPick(base: number): void }) {
   if (!detail) {
     return (
       <p class="detail muted">
-        Point at a phrase, or at the curve, to see what it copies and what it costs. Click to keep it. Scroll
-        over a plot to zoom, and drag to pan.
+        Point at a phrase or a plot to see what is copied and what it costs; click to select. On a plot,
+        scroll to zoom and drag to pan.
       </p>
     );
   }
@@ -23,7 +22,7 @@ export function PhraseDetail({ detail }: { detail?: Detail }) {
       {source && " of "}
       {source?.in_reference && `the reference's ${source.place}`}
       {source && !source.in_reference && (
-        <button type="button" class="link" onClick={() => update({ sel: String(source.bases.start + 1) })}>
+        <button type="button" class="link" onClick={() => onPick(source.bases.start)}>
           {source.place}
         </button>
       )}

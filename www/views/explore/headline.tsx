@@ -7,6 +7,7 @@ import { choiceOf, openReference } from "../../state/open";
 import { download } from "../../ui/download";
 import { bits, count, decimal, duration, percent } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
+import { MutualInformation } from "./mutual";
 import type { Run } from "./run";
 
 /** Decodes in another worker, so that the plots answer meanwhile. */
@@ -57,7 +58,7 @@ function Saving({ run, onDone }: { run: Run; onDone(): void }) {
         : run.engine.ask((api) => api.archive(file)));
       const name = state.source.keys.example
         ? `${state.source.keys.example}.fa`
-        : (state.source.keys.file ?? "sequence.txt");
+        : (state.source.keys.file ?? (state.source.remote ? state.source.name : "sequence.txt"));
       download(archive, `${name.replace(/\.b?gz$/i, "")}.bpb`);
       onDone();
     },
@@ -112,6 +113,13 @@ export function Headline({ run }: { run: Run }) {
           <b>The paper's claim:</b> {bits(report.claimed_bits)} bits, or{" "}
           {decimal(report.claimed_bits / report.bases, 4)} per base. That is a count, and no stream of that
           size decodes.
+        </p>
+      )}
+      {run.reference && <MutualInformation run={run} />}
+      {report.published && (
+        <p class="remarks" data-testid="published">
+          This is the papers' {report.published.sequence}. Published:{" "}
+          {decimal(report.published.bits_per_base, 4)} bits per base ({report.published.paper}).
         </p>
       )}
       {report.remarks.length > 0 && <p class="remarks">{report.remarks.join(" ")}</p>}

@@ -1,98 +1,106 @@
 // One algorithm on one sequence: its sizes, its plots and its encoding, linked to each other.
 
-import { useState } from "preact/hooks";
 import { useLatest } from "../../engine/latest";
-import type { Detail } from "../../engine/types";
-import { Panel } from "../../plots/figure";
+import { ArcsTrack, MapTrack } from "../../plots/copies";
 import { GainTrack } from "../../plots/gain";
 import { PhrasesTrack } from "../../plots/phrases";
+import { ProfileTrack, StatesTrack } from "../../plots/profile";
 import { type Mark, Tracks, zoomAround } from "../../plots/tracks";
 import { state, update } from "../../state/address";
-import { download, stem } from "../../ui/download";
-import { JobStatus } from "../../ui/status";
-import { DashText } from "./dash";
-import { PhraseDetail } from "./detail";
+import type { State } from "../../state/link";
+import { JobView } from "../frame";
+import { Encoding, usePointing } from "./encoding";
 import { Headline } from "./headline";
+import { LiftSteps } from "./lifting";
 import { type Run, useRun } from "./run";
-
-function useDetail({ engine }: Run, base: number | undefined): Detail | undefined {
-  return useLatest(() => (base === undefined ? undefined : engine.ask((api) => api.detail(base))), engine, [
-    base,
-  ]);
-}
-
-function marksOf(detail?: Detail): Mark[] {
-  if (!detail) return [];
-  const { bases, source } = detail;
-  const phrase: Mark = { span: bases, role: "phrase" };
-  return source && !source.in_reference ? [{ span: source.bases, role: "source" }, phrase] : [phrase];
-}
+import { Steps } from "./steps";
 
 function Result({ run }: { run: Run }) {
-  const { engine, outcome } = run;
-  const { sel, curve } = state.value;
+  const { engine, outcome, reference } = run;
+  const { sel, step, lift } = state.value;
   const length = outcome.report.bases;
-  const selectedBase = sel === undefined ? undefined : Number(sel) - 1;
-  const [hoveredBase, onHover] = useState<number>();
-  const [selected, hovered] = [useDetail(run, selectedBase), useDetail(run, hoveredBase)];
-  const marks = marksOf(hovered ?? selected);
-  const onPick = (base: number) => update({ sel: String(base + 1) }, "select");
-  const onMove = (by: -1 | 1) => {
-    const next = !selected ? 0 : by > 0 ? selected.bases.end : selected.bases.start - 1;
-    if (next >= 0 && next < length) onPick(next);
-  };
-  const saveText = async () =>
-    download(await engine.ask((api) => api.dash()), `${stem(run.state.source.name)} dashes.txt`);
-
-  return (
-    <>
-      <Tracks title="Along the sequence" {...{ engine, length, marks, onHover, onPick }}>
-        <GainTrack
-          {...{ engine, outcome }}
-          showRaw={curve !== "lifted"}
-          onShowRaw={(show) => update({ curve: show ? undefined : "lifted" })}
-        />
-        <PhrasesTrack {...{ engine, outcome }} />
-      </Tracks>
-      <Panel
-        title="Dash notation"
-        tools={
-          <>
-            {selected && (
-              <button type="button" onClick={() => update({ zoom: zoomAround(selected.bases, length) })}>
-                Zoom to selection
-              </button>
-            )}
-            <button type="button" aria-label="Save the dash notation as text" onClick={saveText}>
-              Text
-            </button>
-          </>
-        }
-      >
-        <PhraseDetail detail={hovered ?? selected} />
-        <DashText
-          characters={outcome.characters}
-          focus={selectedBase}
-          {...{ engine, marks, onHover, onPick, onMove }}
-        />
-      </Panel>
-    </>
+  const focus = (step ?? sel) === undefined ? undefined : Number(step ?? sel) - 1;
+  const pointing = usePointing(engine, focus, (base) =>
+    update({ [step ? "step" : "sel"]: String(base + 1) }, "select"),
   );
+  const { selected, onHover, onPick } = pointing;
+  const lifting = useLatest(
+    () => (lift === undefined ? undefined : engine.ask((api) => api.liftTo(Number(lift)))),
+    engine,
+    [lift],
+  );
+  const marks: Mark[] = lifting
+    ? [{ span: { start: lifting.position, end: lifting.position }, role: "phrase" }]
+    : pointing.marks;
+  const hasCopies = outcome.kinds.some(
+    ([kind, bases]) => (kind === "copy" || kind === "reverse") && bases > 0,
+  );
+
+  const encoding = (
+    <Encoding
+      key="encoding"
+      title="Dash notation"
+      {...{ engine, outcome, pointing }}
+      tools={
+        <>
+          {selected && (
+            <button type="button" onClick={() => update({ zoom: zoomAround(selected.bases, length) })}>
+              Zoom to selection
+            </button>
+          )}
+          {!step && (
+            <button
+              type="button"
+              class="primary"
+              onClick={() => update({ step: sel ?? "1", lift: undefined })}
+            >
+              Step through the encoder
+            </button>
+          )}
+        </>
+      }
+    >
+      {step && <Steps run={run} base={focus ?? 0} />}
+    </Encoding>
+  );
+  const plots = (
+    <Tracks
+      key="plots"
+      title="Along the sequence"
+      opened={run}
+      {...{ marks, onHover }}
+      onPick={lifting ? (base) => update({ lift: String(base + 1) }) : onPick}
+      tools={
+        !lifting && (
+          <button type="button" onClick={() => update({ lift: "0", step: undefined })}>
+            Step through the lifting
+          </button>
+        )
+      }
+      below={lifting && <LiftSteps step={lifting} />}
+    >
+      {reference && !lifting && <MapTrack engine={engine} length={reference.bases} />}
+      <GainTrack {...{ engine, outcome }} lift={lifting} />
+      {!lifting && (
+        <>
+          <ProfileTrack {...{ engine, length }} plainBits={outcome.report.plain_bits} />
+          {outcome.tracks.map(([title, states], index) => (
+            <StatesTrack key={title} {...{ engine, index, title, states }} />
+          ))}
+          {hasCopies && !reference && <ArcsTrack engine={engine} />}
+          <PhrasesTrack {...{ engine, outcome }} />
+        </>
+      )}
+    </Tracks>
+  );
+  // While stepping, the text and the step are what a class has to see.
+  return step ? [encoding, plots] : [plots, encoding];
 }
 
-export function Explore() {
-  const job = useRun(state.value);
+export function Explore({ of }: { of: State }) {
   return (
-    <>
-      <div class="panel summary">
-        <JobStatus job={job} />
-        {job.status === "done" && job.value && <Headline run={job.value} />}
-      </div>
-      {job.value && (
-        <div class="stack" inert={job.status !== "done"}>
-          <Result run={job.value} />
-        </div>
-      )}
-    </>
+    <JobView job={useRun(of)} headline={(run) => <Headline run={run} />}>
+      {(run) => <Result run={run} />}
+    </JobView>
   );
 }

@@ -1,0 +1,28 @@
+import { signal } from "@preact/signals";
+
+/** A later release has been stored since this page was loaded. */
+export const hasNewRelease = signal(false);
+
+/** The first result has the network to itself for this long. */
+const HEAD_START_MS = 1000;
+
+/** Has the site stored for use offline. A single file has no need of it, and no right to it. */
+export function keepOffline(): void {
+  if (
+    !import.meta.env.PROD ||
+    !("serviceWorker" in navigator) ||
+    "singleFile" in document.documentElement.dataset
+  )
+    return;
+  const workers = navigator.serviceWorker;
+  const ownScript = import.meta.url.split("/").at(-1) ?? "";
+  workers.addEventListener("message", ({ data }: MessageEvent<string[]>) => {
+    hasNewRelease.value = !data.some((file) => file.endsWith(ownScript));
+  });
+  const register = async () => {
+    const registration = await workers.register("service-worker.js");
+    document.addEventListener("visibilitychange", () => void registration.update().catch(() => {}));
+  };
+  // Where it is refused, as in some private windows, the page works as before while online.
+  setTimeout(() => register().catch(() => {}), HEAD_START_MS);
+}

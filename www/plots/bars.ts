@@ -1,0 +1,22 @@
+import type { Viewport } from "../engine/types";
+import { colour } from "../ui/theme";
+import { extent, GUTTER, level, valueAxis } from "./scale";
+
+/** A bar for each pixel that has a value, in the colour `name` if it reaches the threshold. */
+export function drawBars(
+  context: CanvasRenderingContext2D,
+  values: Float32Array,
+  { pixels }: Viewport,
+  height: number,
+  name: string,
+  threshold?: number,
+) {
+  const y = valueAxis(context, extent(values, 0, Math.max(1, 1.15 * (threshold ?? 0))), pixels, height);
+  const [over, under] = [colour(name), colour("border")];
+  for (const [pixel, value] of values.entries()) {
+    const counts = value >= (threshold ?? 0);
+    context.fillStyle = counts ? over : under;
+    context.fillRect(GUTTER + pixel, y(0), counts ? 2 : 1.3, y(value) - y(0));
+  }
+  if (threshold !== undefined) level(context, y(threshold), pixels, "ink");
+}

@@ -1,0 +1,28 @@
+// Asking before work that will take long.
+
+import { useState } from "preact/hooks";
+import { duration } from "./format";
+
+const WORTH_ASKING_SECONDS = 30;
+
+/** `await permit(seconds)` in a job goes on at once if that is short, and otherwise when agreed to. */
+export function usePermit() {
+  const [asking, setAsking] = useState<{ seconds: number; agree(): void }>();
+  const permit = (seconds: number, signal: AbortSignal) =>
+    new Promise<void>((resolve) => {
+      if (seconds < WORTH_ASKING_SECONDS) return resolve();
+      signal.addEventListener("abort", () => setAsking(undefined));
+      setAsking({ seconds, agree: () => resolve(setAsking(undefined)) });
+    });
+  const question = asking && (
+    <div class="running">
+      <p role="status">
+        This will take an estimated {duration(asking.seconds)}. Fewer bases or a faster algorithm take less.
+      </p>
+      <button type="button" class="primary" onClick={asking.agree}>
+        Start
+      </button>
+    </div>
+  );
+  return { permit, question };
+}

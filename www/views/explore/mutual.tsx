@@ -1,0 +1,32 @@
+// What the reference is worth: the sequence's bits alone, given it, and the difference.
+
+import { useJob } from "../../engine/job";
+import { choiceOf, openSequence } from "../../state/open";
+import { bits, percent } from "../../ui/format";
+import { JobStatus } from "../../ui/status";
+import type { Run } from "./run";
+
+export function MutualInformation({ run }: { run: Run }) {
+  const job = useJob(
+    async ({ engine }) => {
+      const { engine: worker } = await openSequence(engine(), run.state);
+      const { report, decodes } = await worker.ask((api) => api.compare(choiceOf(run.state)));
+      worker.release();
+      if (!decodes) throw new Error("The stream for the sequence alone does not decode.");
+      return report.model_bits;
+    },
+    [run],
+  );
+  if (job.status !== "done" || job.value === undefined) return <JobStatus job={job} />;
+  const [alone, given] = [job.value, run.outcome.report.model_bits];
+  const nameOf = ({ record_count, records }: Run["summary"], fallback: string) =>
+    record_count === 1 && records[0]?.name !== "sequence" ? records[0]?.name : fallback;
+  const reference = run.reference && nameOf(run.reference, run.state.reference?.name ?? "the reference");
+  return (
+    <p class="note" data-testid="mutual">
+      <b>{nameOf(run.summary, run.state.source.name)}</b> takes <b>{bits(alone)}</b> bits alone, and{" "}
+      <b>{bits(given)}</b> given <b>{reference}</b>. The difference estimates their mutual information:{" "}
+      <b>{bits(alone - given)} bits</b>, or {percent((alone - given) / alone)}.
+    </p>
+  );
+}

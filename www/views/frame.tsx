@@ -1,0 +1,29 @@
+import type { ComponentChildren } from "preact";
+import type { Job } from "../engine/job";
+import { JobStatus } from "../ui/status";
+import { Remedies } from "./remedies";
+
+interface Props<T> {
+  job: Job<T>;
+  /** What stands at the top once the job is done. */
+  headline(value: T): ComponentChildren;
+  /** The rest. While the next job runs it stays, dimmed, so that typing does not make it flicker. */
+  children(value: T): ComponentChildren;
+}
+
+/** The shape of most views: progress or a headline, then the result. */
+export function JobView<T>({ job, headline, children }: Props<T>) {
+  return (
+    <>
+      <div class="panel summary">
+        <JobStatus job={job} remedy={<Remedies error={job.error} />} />
+        {job.status === "done" && job.value && headline(job.value)}
+      </div>
+      {job.value && (
+        <div class="stack" inert={job.status !== "done"}>
+          {children(job.value)}
+        </div>
+      )}
+    </>
+  );
+}
