@@ -1,0 +1,112 @@
+//! Arithmetic on four numbers at once, with the same result on every platform.
+//!
+//! Only integer operations and IEEE add, multiply and divide are used, in a fixed order. No lane is
+//! ever NaN, and no minimum or maximum is taken of two zeros, so those agree everywhere too.
+
+use wide::bytemuck::cast;
+use wide::{f32x4, i32x4};
+
+/// How likely A, C, G and T are, in proportion. Every lane is above 0.
+pub type Shares = f32x4;
+
+/// One number for each decision that can make up a base: G rather than A, T rather than C, and
+/// pyrimidine rather than purine. The last lane repeats the third.
+pub type Decisions = f32x4;
+
+/// `[1, 0, 0, 0]` for A, and so on.
+pub const ONE_HOT: [f32x4; 4] = [
+    f32x4::from_array([1.0, 0.0, 0.0, 0.0]),
+    f32x4::from_array([0.0, 1.0, 0.0, 0.0]),
+    f32x4::from_array([0.0, 0.0, 1.0, 0.0]),
+    f32x4::from_array([0.0, 0.0, 0.0, 1.0]),
+];
+
+#[inline(always)]
+pub fn splat(value: f32) -> f32x4 {
+    f32x4::splat(value)
+}
+
+#[inline(always)]
+pub fn pick(lanes: f32x4, order: [usize; 4]) -> f32x4 {
+    let lanes = lanes.to_array();
+    f32x4::from_array([lanes[order[0]], lanes[order[1]], lanes[order[2]], lanes[order[3]]])
+}
+
+/// Lane `i` is the sum of the lanes of `rows[i]`.
+#[inline(always)]
+pub fn totals(rows: [f32x4; 4]) -> f32x4 {
+    let [a, b, c, d] = f32x4::transpose(rows);
+    (a + b) + (c + d)
+}
+
+const MANTISSA_BITS: i32 = 23;
+const ONE: i32 = 127 << MANTISSA_BITS;
+
+/// The binary logarithm, to within 0.001.
+#[inline(always)]
+pub fn log2(value: f32x4) -> f32x4 {
+    // A float's bits are its logarithm, but for a bulge between powers of two.
+    let bits: i32x4 = cast(value);
+    let straight = f32x4::from_i32x4(bits - i32x4::splat(ONE)) * splat(1.0 / (1 << MANTISSA_BITS) as f32);
+    let mantissa: f32x4 = cast(bits & i32x4::splat((1 << MANTISSA_BITS) - 1) | i32x4::splat(ONE));
+    let bulge = (mantissa - splat(1.0)) * (splat(2.0) - mantissa);
+    straight + bulge * (splat(0.5821) - mantissa * splat(0.1592))
+}
+
+/// Two to a power between -126 and 126, to within 0.02%.
+#[inline(always)]
+pub fn exp2(power: f32x4) -> f32x4 {
+    // Adding this leaves no room for a fraction, so the sum's low bits are the nearest integer.
+    let rounder = splat((3 << (MANTISSA_BITS - 1)) as f32);
+    let rounded = power + rounder;
+    let rest = power - (rounded - rounder);
+    let curve = (splat(1.0) + rest * splat(0.6933)) + rest * rest * (splat(0.2422) + rest * splat(0.055));
+    cast(cast::<_, i32x4>(curve) + (cast::<_, i32x4>(rounded) << MANTISSA_BITS))
+}
+
+/// The log-odds of each decision, in bits.
+#[inline(always)]
+pub fn stretch(shares: Shares) -> Decisions {
+    let [a, c, g, t] = shares.to_array();
+    let [purine, pyrimidine, ..] = (shares + pick(shares, [2, 3, 0, 1])).to_array();
+    log2(f32x4::from_array([g, t, pyrimidine, pyrimidine]) / f32x4::from_array([a, c, purine, purine]))
+}
+
+/// Keeps log-odds within what a 16-bit chance can state.
+#[inline(always)]
+pub fn bounded(odds: Decisions) -> Decisions {
+    odds.fast_max(splat(-15.9)).fast_min(splat(15.9))
+}
+
+/// The probabilities that go with [`bounded`] log-odds.
+#[inline(always)]
+pub fn squash(odds: Decisions) -> Decisions {
+    splat(1.0) / (splat(1.0) + exp2(-odds))
+}
+
+/// The probability of each base, from those of the decisions.
+#[inline(always)]
+pub fn shares(chances: Decisions) -> Shares {
+    let ([g, t, pyrimidine, _], [a, c, purine, _]) = (chances.to_array(), (splat(1.0) - chances).to_array());
+    f32x4::from_array([a, c, g, t]) * f32x4::from_array([purine, pyrimidine, purine, pyrimidine])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn logarithm_and_power_are_as_close_as_they_say() {
+        for power in (-2000..2000).map(|step| step as f32 / 97.0) {
+            assert!((log2(splat(power.exp2())).to_array()[0] - power).abs() < 0.001, "{power}");
+            assert!((exp2(splat(power)).to_array()[0] / power.exp2() - 1.0).abs() < 0.0002, "{power}");
+        }
+    }
+
+    #[test]
+    fn squashing_undoes_stretching() {
+        let given = f32x4::from_array([0.1, 0.2, 0.3, 0.4]);
+        let error = shares(squash(stretch(given))) - given;
+        assert!(error.to_array().iter().all(|lane| lane.abs() < 0.001));
+    }
+}

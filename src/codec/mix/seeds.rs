@@ -1,0 +1,134 @@
+//! Finds earlier places, on either strand, where the latest bases match through a spaced pattern.
+//!
+//! Patterns are symmetric, so a word and its reverse complement share one bucket. Look-ups wait and
+//! are made together, which lets their cache misses overlap.
+
+use super::past::{Past, Pointer, WINDOW};
+use super::recipe::Seed;
+use crate::coding::width_for;
+
+/// A word that has not been looked up yet.
+#[derive(Clone, Copy)]
+struct Word {
+    bucket: u32,
+    /// What its bucket will hold for it.
+    entry: u32,
+    /// The number of bases when it ended.
+    end: u32,
+    /// Whether it is filed as its reverse complement.
+    reversed: bool,
+}
+
+#[derive(Clone)]
+pub struct Index {
+    mask: u64,
+    span: usize,
+    ways: usize,
+    /// A word is used only if its hash has none of these bits.
+    skipped: u32,
+    bucket_bits: u32,
+    /// Buckets of `ways` entries, the latest first. An entry is the cell that follows a word, under
+    /// as many bits of the word's hash as fit.
+    entries: Vec<u32>,
+    cell_mask: u32,
+    waiting: Vec<Word>,
+}
+
+/// The mask and span of a pattern that repeats `unit` outwards from its middle and keeps about
+/// `bits` bits. The low bit of a base tells purine from pyrimidine.
+fn pattern(unit: &str, bits: u32) -> (u64, usize) {
+    let (mut mask, mut span) = (0u64, 0);
+    for symbol in unit.bytes().cycle() {
+        let missing = bits.saturating_sub(mask.count_ones());
+        if missing < 2 || span == WINDOW {
+            break;
+        }
+        let kept = match symbol {
+            b'#' if missing >= 4 => 3,
+            b'-' => 0,
+            _ => 1,
+        };
+        mask = kept << (2 * span + 2) | mask << 2 | kept;
+        span += 2;
+    }
+    (mask, span)
+}
+
+impl Index {
+    /// For up to 2^`size` bases.
+    pub fn new(seed: &Seed, size: u32, past: &Past) -> Self {
+        let (mask, span) = pattern(seed.unit, (size + seed.spare_bits).min(seed.most_bits));
+        let entry_bits = (size - seed.thinning).min(seed.most_entry_bits);
+        Self {
+            mask,
+            span,
+            ways: seed.ways,
+            skipped: (1 << seed.thinning) - 1,
+            bucket_bits: entry_bits - seed.ways.ilog2(),
+            entries: vec![0; 1 << entry_bits],
+            cell_mask: (1 << width_for(past.cells())) - 1,
+            waiting: Vec::new(),
+        }
+    }
+
+    /// Notes the word that ends with the latest base.
+    #[inline]
+    pub fn note(&mut self, past: &Past) {
+        let (forward, reverse) = (past.recent & self.mask, past.mirrored >> (64 - 2 * self.span) & self.mask);
+        let hash = (forward.min(reverse) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        if (hash >> 32) as u32 & self.skipped != 0 || past.length < self.span {
+            return;
+        }
+        let reversed = reverse < forward;
+        let cell = self.after_word(past.next_cell(), reversed, past);
+        self.waiting.push(Word {
+            bucket: (hash >> (64 - self.bucket_bits)) as u32,
+            entry: hash as u32 & !self.cell_mask | cell as u32,
+            end: past.length as u32,
+            reversed,
+        });
+    }
+
+    /// Given the cell after a word: that cell or, if `reversed`, the one after its reverse complement.
+    #[inline]
+    fn after_word(&self, cell: usize, reversed: bool, past: &Past) -> usize {
+        if reversed { past.opposite(cell + self.span + 1) } else { cell }
+    }
+
+    /// Starts to load the buckets of the waiting words: WebAssembly has no prefetch instruction.
+    #[inline]
+    pub fn fetch(&self) {
+        let first = |word: &Word| self.entries[word.bucket as usize * self.ways];
+        std::hint::black_box(self.waiting.iter().fold(0, |sum, word| sum ^ first(word)));
+    }
+
+    /// Files the waiting words, and adds their earlier places to `found`.
+    pub fn look_up(&mut self, past: &Past, found: &mut Vec<Pointer>) {
+        for word in &self.waiting {
+            let first = word.bucket as usize * self.ways;
+            let mut moved = word.entry;
+            for way in first..first + self.ways {
+                moved = std::mem::replace(&mut self.entries[way], moved);
+                if (moved ^ word.entry) <= self.cell_mask && moved != 0 {
+                    let cell = self.after_word((moved & self.cell_mask) as usize, word.reversed, past);
+                    found.push(Pointer(cell as u32 + word.end));
+                }
+            }
+        }
+        self.waiting.clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn patterns_are_symmetric_and_keep_the_bits_asked_for() {
+        assert_eq!(pattern("#", 8), (0b11_11_11_11, 4));
+        assert_eq!(pattern("#", 10), (0b01_11_11_11_11_01, 6));
+        assert_eq!(pattern("#-#", 12), (0b11_11_00_11_11_00_11_11, 8));
+        assert_eq!(pattern("@", 64), (0x5555_5555_5555_5555, WINDOW));
+    }
+}

@@ -1,0 +1,42 @@
+//! The reading frame that the model believes in, as a track of the trace.
+
+use super::frames::Frames;
+use crate::trace::Track;
+
+const MOST_SAMPLES: usize = 1 << 19;
+const FINEST_STEP: usize = 6;
+
+/// Frame n has its codons' lowest positions at n, n + 3 and so on, counting the bases coded from 1.
+const STATES: [&str; 7] =
+    ["non-coding", "frame +1", "frame +2", "frame +3", "frame −1", "frame −2", "frame −3"];
+
+pub struct FrameTrack {
+    track: Track,
+    until_sample: usize,
+}
+
+impl FrameTrack {
+    pub fn new(length: usize) -> Self {
+        // With whole codons between samples, a frame is always in the same state of the model.
+        let step = length.div_ceil(MOST_SAMPLES).next_multiple_of(3).max(FINEST_STEP);
+        let weights = Vec::with_capacity(length.div_ceil(step) * STATES.len());
+        Self { track: Track { title: "Reading frame", states: &STATES, step, weights }, until_sample: 0 }
+    }
+
+    /// Called before the model learns each base.
+    #[inline]
+    pub fn watch(&mut self, frames: &Frames) {
+        if self.until_sample == 0 {
+            self.until_sample = self.track.step;
+            let [given, other] = frames.belief().map(|states| states.to_array());
+            let beliefs = [given[3] + other[3], given[0], given[2], given[1], other[0], other[2], other[1]];
+            let scale = 255.0 / beliefs.iter().sum::<f32>();
+            self.track.weights.extend(beliefs.map(|belief| (belief * scale + 0.5) as u8));
+        }
+        self.until_sample -= 1;
+    }
+
+    pub fn finish(self) -> Track {
+        self.track
+    }
+}
