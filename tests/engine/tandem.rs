@@ -124,7 +124,7 @@ fn planted_repeats_are_found_with_their_ends() {
 
 #[test]
 fn the_examples_repeats_are_found_with_no_motif_given() {
-    for (name, motif, copies) in [("hhv7-telomere", "TAACCC", 20.0), ("microsatellite", "CTAT", 15.0)] {
+    for (name, motif, copies) in [("hhv7-telomere", "TAACCC", 100.0), ("microsatellite", "CTAT", 30.0)] {
         let repeats = discovered(&example(name));
         assert!(repeats.iter().any(|r| is_rotation(&r.motif, motif) && r.copies >= copies), "{repeats:?}");
     }
@@ -139,6 +139,30 @@ fn the_cag_repeat_of_huntingtin_is_found_with_no_motif_given() {
         is_rotation(&cag.motif, "CAG") && cag.start.abs_diff(197) <= 10 && cag.end.abs_diff(253) <= 10,
         "{cag:?}"
     );
+}
+
+#[test]
+#[ignore = "needs BPB_DATA"]
+fn nine_in_ten_of_trfs_strong_repeats_in_the_mhc_are_overlapped() {
+    let ours = spans(&discovered(&data("genomes/human_MHC_BA000025.fa")));
+    let reports = TRF_ON_MHC.split_whitespace().map(|report| report.split_once('+').unwrap());
+    let reports: Vec<(usize, usize)> =
+        reports.map(|(a, b)| (a.parse().unwrap(), b.parse().unwrap())).collect();
+    let overlapped = |shift: usize| {
+        let moved = reports.iter().map(|(start, further)| (start + shift, start + shift + further));
+        moved.filter(|&(start, end)| ours.iter().any(|span| span.0 <= end && start <= span.1)).count()
+    };
+    assert!(10 * overlapped(0) >= 9 * reports.len(), "only {}", overlapped(0));
+    assert!(5 * overlapped(20_000) < reports.len(), "chance alone overlaps {}", overlapped(20_000));
+}
+
+#[test]
+fn a_short_pure_run_is_found_however_it_is_flanked() {
+    for seed in 0..50 {
+        let text = [random_dna(500, seed), "A".repeat(20), random_dna(500, !seed)].concat();
+        let repeats = discovered(&read(&text));
+        assert!(repeats.iter().any(|r| r.motif == "A" && r.start <= 501 && r.end >= 520), "seed {seed}");
+    }
 }
 
 #[test]
@@ -243,3 +267,27 @@ fn star_has_a_motif_for_any_sequence() {
         }
     }
 }
+
+/// Start + (end - start) of each report with a score of 80 or more and 3 or more copies, from
+/// Tandem Repeats Finder 4.09 (Benson 1999): `trf human_MHC_BA000025.fa 2 7 7 80 10 50 500`.
+const TRF_ON_MHC: &str = "
+    5367+60 11134+398 11135+397 11471+548 11635+203 11695+265 54270+76 54273+67 88850+488 88850+498
+    88862+345 89323+229 89590+188 89650+556 91236+82 134413+46 171406+59 173553+47 188640+51 197912+45
+    202655+46 208175+46 232149+50 234197+404 291664+55 334321+50 350650+48 355596+54 440014+45 487155+150
+    487409+46 487853+458 487853+464 488518+103 488583+1140 488980+743 514297+2362 514306+2351 514308+2351
+    515433+215 516745+100 516748+99 548624+51 554184+96 554184+96 562506+45 615134+125 615214+177
+    652185+50 700757+73 705648+39 723918+75 745871+129 814486+50 824890+71 830481+114 836182+46 871946+58
+    871946+59 873781+148 873781+224 873782+312 873788+308 873793+269 873841+214 874474+378 874474+507
+    874475+506 874496+326 885352+421 889196+85 896847+194 908740+120 912116+4035 912203+3927 920474+289
+    920474+291 920556+283 924453+353 941009+130 948386+481 954603+1206 955703+138 957058+43 968697+73
+    979206+100 990153+2635 990300+2488 990302+2486 990302+2486 998459+398 1007010+264 1007010+264
+    1007060+213 1008619+57 1050517+46 1070868+59 1089231+114 1118696+85 1125954+499 1125982+447 1139371+78
+    1139383+62 1141753+56 1145452+49 1181986+304 1195592+46 1204911+66 1204923+56 1235206+522 1236373+1649
+    1245520+442 1339764+337 1410044+93 1410044+93 1410045+92 1423584+106 1423674+285 1426452+57
+    1443064+417 1443064+417 1444618+82 1466865+417 1466882+400 1473548+212 1473550+178 1473550+182
+    1473580+172 1497329+46 1502163+61 1561506+77 1564089+83 1719860+296 1719878+278 1733217+48 1749015+76
+    1749017+75 1761565+39 1823163+118 1842924+157 1842927+154 1843010+71 1847308+46 1907809+90 1911489+40
+    1956280+51 1962014+42 1973610+68 2006449+96 2006460+175 2006490+184 2009799+328 2009807+320 2010491+97
+    2010509+82 2016643+73 2023874+100 2036797+266 2046508+385 2046582+315 2061329+40 2089085+375
+    2090854+130 2093437+45 2094736+205 2094742+199 2101643+116 2193101+42 2204737+142 2204737+142
+    2204740+92 2204754+125 2208857+49 2217211+163 2217211+163 2217211+163";

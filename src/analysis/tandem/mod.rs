@@ -16,7 +16,6 @@ pub(crate) use stack::stack;
 pub use stack::{Row, Stack};
 
 use crate::codec::Method;
-use crate::codec::star::code::flag_bits;
 use crate::codec::star::discovery::{self, Fit};
 use crate::codec::star::motif::canonical;
 use crate::codec::star::{align, regular_segments};
@@ -137,7 +136,7 @@ fn of_motif(sequence: &Sequence, motif: &[u8], threshold: f64, progress: Progres
         for range in &ranges {
             let reach = |_, part: f64| meter.borrow_mut().reach(done + (part * range.len() as f64) as usize);
             let alignment = align(&sequence.bases[range.clone()], motif, &reach);
-            for segment in regular_segments(&alignment, motif.len(), flag_bits(motif.len())) {
+            for segment in regular_segments(&alignment, motif.len(), 0) {
                 let gain = segment.gain();
                 if gain as f64 >= threshold {
                     repeats.push(Repeat::new(

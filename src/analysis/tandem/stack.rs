@@ -81,3 +81,55 @@ pub(crate) fn stack(sequence: &Sequence, repeat: &Repeat, most_rows: usize) -> S
 fn pad(text: &mut String, filler: char, width: usize) {
     text.extend(std::iter::repeat_n(filler, width - text.len()));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Options, find};
+    use super::*;
+    use crate::codec::testing::{mutated, random_bases};
+    use crate::progress::UNWATCHED;
+    use crate::sequence::spell;
+
+    #[test]
+    fn stacks_the_copies_under_the_motif() {
+        let rows = [
+            "GA-TTACACGT",
+            "GA-TTGCACGT",
+            "GA-TTACACGT",
+            "GA-TTACA-GT",
+            "GACTTACACGT",
+            "GA-TTACACGT",
+            "GA-TTACA   ",
+        ];
+        let text = format!("NN{}", rows.concat().replace(['-', ' '], ""));
+        let sequence = Sequence::read(text.as_bytes()).unwrap();
+        let repeat = &find(&sequence, &Options::default(), UNWATCHED).unwrap()[0];
+
+        let whole = stack(&sequence, repeat, 7);
+        assert_eq!((&whole.motif[..], whole.more_rows), ("GA-TTACACGT", 0));
+        assert_eq!(whole.rows.iter().map(|row| &row.letters).collect::<Vec<_>>(), rows);
+        assert_eq!(
+            whole.rows.iter().map(|row| row.position).collect::<Vec<_>>(),
+            [3, 13, 23, 33, 42, 53, 63]
+        );
+
+        let top = stack(&sequence, repeat, 2);
+        assert_eq!((&top.motif[..], top.rows.len(), top.more_rows), ("GATTACACGT", 2, 5));
+    }
+
+    #[test]
+    fn the_rows_spell_the_repeat() {
+        for seed in 0..200 {
+            let motif = random_bases(1 + seed as usize % 12, seed);
+            let text = spell(&mutated(&motif.repeat(60), 0.15, seed), Alphabet::Dna);
+            let sequence = Sequence::read(text.as_bytes()).unwrap();
+            let motif = (seed % 2 == 0).then(|| spell(&motif, Alphabet::Dna));
+            for repeat in find(&sequence, &Options { motif, threshold: None }, UNWATCHED).unwrap() {
+                let Stack { motif, rows, .. } = stack(&sequence, &repeat, usize::MAX);
+                assert!(rows.iter().all(|row| row.letters.len() == motif.len()), "seed {seed}");
+                let spelled: String = rows.iter().map(|row| row.letters.replace(['-', ' '], "")).collect();
+                assert_eq!(spelled, text[repeat.start - 1..repeat.end], "seed {seed}");
+            }
+        }
+    }
+}

@@ -63,27 +63,34 @@ pub(crate) fn align(bases: &[u8], motif: &[u8], progress: Progress) -> Alignment
 }
 
 /// The best ruptures for an alignment to a motif of `period` bases.
-fn lift(alignment: &Alignment, period: usize, flag_bits: u32) -> Lifting {
+fn lift(alignment: &Alignment, period: usize) -> Lifting {
     let points = gains(alignment, period).map(|(position, gain)| (position, gain * UNITS_PER_BIT));
-    turbo_opt_lift(points, flag_bits)
+    turbo_opt_lift(points, flag_bits(period))
 }
 
-/// What lifting leaves outside ruptures: the tandem repeats.
-pub(crate) fn regular_segments(alignment: &Alignment, period: usize, flag_bits: u32) -> Vec<Segment<'_>> {
-    let mut ruptures = lift(alignment, period, flag_bits).ruptures.into_iter().peekable();
-    let (mut regular, mut edits_done) = (Vec::<Segment>::new(), 0);
+/// What lifting leaves outside ruptures: the tandem repeats. Two are joined if the bases between
+/// them lose less than `bridged_bits`.
+pub(crate) fn regular_segments(alignment: &Alignment, period: usize, bridged_bits: i64) -> Vec<Segment<'_>> {
+    let mut ruptures = lift(alignment, period).ruptures.into_iter().peekable();
+    let (mut regular, mut first_edit, mut end_edit, mut lost) = (Vec::<Segment>::new(), 0, 0, 0);
     for segment in segments(alignment, period) {
-        edits_done += segment.edits.len();
+        end_edit += segment.edits.len();
         ruptures.next_if(|rupture| rupture.end <= segment.bases.start);
-        match regular.last_mut() {
-            _ if ruptures.peek().is_some_and(|rupture| rupture.start <= segment.bases.start) => {}
-            Some(last) if last.bases.end == segment.bases.start => {
-                last.bases.end = segment.bases.end;
-                last.edits =
-                    &alignment.edits[edits_done - segment.edits.len() - last.edits.len()..edits_done];
-            }
-            _ => regular.push(segment),
+        if ruptures.peek().is_some_and(|rupture| rupture.start <= segment.bases.start) {
+            lost -= segment.gain();
+            continue;
         }
+        match regular.last_mut() {
+            Some(last) if last.bases.end == segment.bases.start || lost < bridged_bits => {
+                last.bases.end = segment.bases.end;
+                last.edits = &alignment.edits[first_edit..end_edit];
+            }
+            _ => {
+                first_edit = end_edit - segment.edits.len();
+                regular.push(segment);
+            }
+        }
+        lost = 0;
     }
     regular
 }
@@ -138,7 +145,7 @@ impl Codec for Star {
         let period = chosen.len();
         let mut alignment = align(bases, &chosen, out.progress);
         let motif = &motif::rotated(&chosen, std::mem::take(&mut alignment.phase));
-        let ruptures = lift(&alignment, period, flag_bits(period)).ruptures;
+        let ruptures = lift(&alignment, period).ruptures;
 
         out.remarks.push(format!("The motif is {}.", spell(&chosen, Alphabet::Dna)));
         out.fibonacci("motif length", period, 1);

@@ -1,13 +1,27 @@
 //! Motifs as rings: every rotation spells the same endless repeat.
 
+use std::cmp::Ordering;
+
 pub(crate) fn rotated(motif: &[u8], shift: usize) -> Vec<u8> {
     [&motif[shift..], &motif[..shift]].concat()
 }
 
 /// Where the rotation that sorts first begins.
 pub(crate) fn least_shift(motif: &[u8]) -> usize {
-    let from = |shift: usize| motif[shift..].iter().chain(&motif[..shift]);
-    (1..motif.len()).fold(0, |least, shift| if from(shift).lt(from(least)) { shift } else { least })
+    let at = |index: usize| motif[index % motif.len()];
+    let (mut least, mut rival, mut equal) = (0, 1, 0);
+    // A rotation that loses after `equal` bases takes with it all that begin among those bases.
+    while rival < motif.len() && equal < motif.len() {
+        (least, rival, equal) = match at(least + equal).cmp(&at(rival + equal)) {
+            Ordering::Equal => (least, rival, equal + 1),
+            Ordering::Less => (least, rival + equal + 1, 0),
+            Ordering::Greater => {
+                let next = rival.max(least + equal + 1);
+                (next, next + 1, 0)
+            }
+        };
+    }
+    least
 }
 
 /// The one rotation that stands for them all.
@@ -26,12 +40,14 @@ pub(crate) fn root(motif: &[u8]) -> &[u8] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::codec::testing::dna;
+    use crate::codec::testing::{dna, random_bases};
 
     #[test]
-    fn rotations_share_one_canonical_form() {
-        for shift in 0..7 {
-            assert_eq!(canonical(&rotated(&dna("GATTACA"), shift)), dna("ACAGATT"));
+    fn the_canonical_rotation_sorts_first() {
+        for seed in 0..2000 {
+            let motif: Vec<_> =
+                random_bases(1 + seed as usize % 12, seed).iter().map(|base| base / 3).collect();
+            assert_eq!(Some(canonical(&motif)), (0..motif.len()).map(|shift| rotated(&motif, shift)).min());
         }
     }
 

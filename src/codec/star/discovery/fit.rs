@@ -1,21 +1,15 @@
-//! From one copy to a whole repeat: align, lift, vote and look further, until nothing changes.
+//! What one motif gains on one stretch, by STAR's code and lifting.
 
-use super::consensus::consensus;
-use crate::codec::star::code::{CODEWORD_BITS, Segment, flag_bits, header_bits};
-use crate::codec::star::motif::{root, rotated};
-use crate::codec::star::{LONGEST_MOTIF, regular_segments};
+use crate::codec::star::code::{CODEWORD_BITS, Segment, header_bits};
+use crate::codec::star::motif::rotated;
+use crate::codec::star::regular_segments;
 use crate::coding::fibonacci;
 use crate::progress::UNWATCHED;
 use crate::search::wraparound::{Edit, align};
 use std::ops::Range;
 
-/// A rupture within a repeat makes two reports of it, and the second must state its motif and place.
-const SPLIT_BITS: u32 = 24;
-/// A repeat that ends this near the edge of the window may go on beyond it.
-const NEAR_EDGE: usize = 48;
-const FIRST_MARGIN: usize = NEAR_EDGE + 24;
-/// How often the consensus may change once the window has stopped growing.
-const VOTES: usize = 3;
+/// About what it costs to say where a repeat is.
+const PLACE_BITS: u32 = 24;
 
 /// Bases as copies of a motif.
 #[derive(Debug, Clone, Default)]
@@ -83,65 +77,12 @@ fn trimmed<'a>(segment: &Segment<'a>, period: usize) -> (Segment<'a>, i64) {
 pub(super) fn best_fit(bases: &[u8], window: Range<usize>, near: &Range<usize>, motif: &[u8]) -> Option<Fit> {
     let (offset, period) = (window.start, motif.len());
     let alignment = align(&bases[window], motif, UNWATCHED);
-    let regular = regular_segments(&alignment, period, flag_bits(period) + SPLIT_BITS);
+    // Two reports would each state a motif and a place, so a smaller loss splits no repeat.
+    let regular = regular_segments(&alignment, period, (header_bits(period) + PLACE_BITS).into());
     let (segment, gain) = regular
         .iter()
         .map(|segment| trimmed(segment, period))
         .filter(|(part, _)| near.start.max(offset + part.bases.start) < near.end.min(offset + part.bases.end))
         .max_by_key(|(_, gain)| *gain)?;
     Some(Fit::new(&segment, offset, motif, gain - i64::from(header_bits(period))))
-}
-
-/// Where to look for a repeat.
-pub(super) struct Search {
-    /// Bases that it must touch.
-    pub seed: Range<usize>,
-    /// How far it probably reaches.
-    pub likely: Range<usize>,
-    /// How far it may reach.
-    pub bounds: Range<usize>,
-}
-
-impl Search {
-    fn widened(&self, bases: &Range<usize>, margin: usize) -> Range<usize> {
-        bases.start.saturating_sub(margin).max(self.bounds.start)..self.bounds.end.min(bases.end + margin)
-    }
-
-    /// The window after `window`, which is wider on each side where `fit` may go on.
-    fn next_window(&self, window: &Range<usize>, fit: &Fit) -> Range<usize> {
-        let (near, far) = (self.widened(&fit.bases, NEAR_EDGE), self.widened(window, 2 * fit.bases.len()));
-        let likely = self.widened(&self.likely, FIRST_MARGIN);
-        // A consensus of many copies will hardly change, so the steps on the way would be wasted.
-        let settled = fit.bases.len() > 16 * fit.motif.len() + 256;
-        let far = if settled { far.start.min(likely.start)..far.end.max(likely.end) } else { far };
-        let start = if near.start < window.start { far.start } else { window.start };
-        start..if near.end > window.end { far.end } else { window.end }
-    }
-
-    /// The best repeat found from a first guess at its motif. One that is `outdone` grows no further.
-    pub fn run(&self, bases: &[u8], guess: &[u8], outdone: &dyn Fn(&Fit) -> bool) -> Option<Fit> {
-        let (mut motif, mut window) = (root(guess).to_vec(), self.widened(&self.seed, FIRST_MARGIN));
-        let (mut best, mut votes) = (None::<Fit>, 0);
-        while let Some(fit) = best_fit(bases, window.clone(), &self.seed, &motif) {
-            let voted = consensus(&bases[fit.bases.clone()], &fit.motif, &fit.edits);
-            let changed = voted != fit.motif && (1..=LONGEST_MOTIF).contains(&voted.len());
-            if changed {
-                motif = root(&voted).to_vec();
-            }
-            let wider = self.next_window(&window, &fit);
-            let grows = wider != window && !outdone(&fit);
-            let improved = best.as_ref().is_none_or(|best| fit.gain > best.gain);
-            if improved {
-                best = Some(fit);
-            }
-            if grows {
-                window = wider;
-            } else if changed && improved && votes < VOTES {
-                votes += 1;
-            } else {
-                break;
-            }
-        }
-        best
-    }
 }

@@ -1,12 +1,13 @@
 //! Tandem repeats whose motif nobody has named.
 //!
-//! `scan` proposes stretches and periods. `survey` hands them to `fit`, which finds a `consensus`
-//! and lets STAR's code and lifting say how far it holds and what it gains. Here the repeats that
-//! overlap are settled, and a motif is chosen for the codec.
+//! `scan` proposes stretches and periods, and `survey` hands them to `search`. That alternates
+//! `fit`, where STAR's code and lifting say how far a motif holds, with a vote for the `consensus`.
+//! Here the repeats that overlap are settled, and a motif is chosen for the codec.
 
 mod consensus;
 mod fit;
 mod scan;
+mod search;
 mod survey;
 
 pub(crate) use fit::Fit;
@@ -16,7 +17,7 @@ use super::motif::canonical;
 use super::{align, lift};
 use crate::lift::rupture_bits;
 use crate::progress::{Progress, UNWATCHED};
-use fit::Search;
+use search::Search;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 use survey::{FEWEST_COPIES, survey};
@@ -45,8 +46,8 @@ pub(crate) fn repeats(bases: &[u8], ranges: &[Range<usize>], threshold: f64, pro
             if part[0] || free.len() <= fit.motif.len() {
                 continue;
             }
-            let search = Search { seed: free.clone(), likely: free.clone(), bounds: free };
-            let rest = search.run(bases, &fit.motif, &|_| false);
+            let search = Search { bases, seed: free.clone(), bounds: free };
+            let rest = search.run(&fit.motif, &|_| false);
             if let Some(rest) = rest.filter(|rest| rest.gain > 0 && rest.copies() >= FEWEST_COPIES) {
                 queue.push((rest.gain, fits.len()));
                 fits.push(rest);
@@ -85,7 +86,7 @@ pub(super) fn best_motif(bases: &[u8], progress: Progress) -> Vec<u8> {
     let mut best = (i64::MIN, &bases[..1]);
     for (done, motif) in finalists.chain([best.1]).enumerate() {
         progress("Trying motifs", done as f64 / (FINALISTS + 1) as f64);
-        let gain = lift(&align(bases, motif, UNWATCHED), motif.len(), flag_bits(motif.len())).gain;
+        let gain = lift(&align(bases, motif, UNWATCHED), motif.len()).gain;
         if gain > best.0 {
             best = (gain, motif);
         }

@@ -9,9 +9,9 @@ use crate::progress::{Meter, Progress};
 use std::cmp::Reverse;
 use std::ops::Range;
 
-const WORD: usize = 5;
+const WORD: usize = 4;
 /// Occurrences of a word that are looked at, nearest first. In a short repeat the rest are multiples.
-const OCCURRENCES: usize = 6;
+const OCCURRENCES: usize = 5;
 const LONGEST_GAP: u32 = 64;
 const RING: usize = (LONGEST_MOTIF + 1).next_power_of_two();
 const BASES_PER_SWEEP: usize = 256;

@@ -4,8 +4,9 @@
 //! its indels. So a repeat that has been found meets only a few challengers, each of another
 //! period, and time stays linear however long it is.
 
-use super::fit::{Fit, Search, best_fit};
+use super::fit::{Fit, best_fit};
 use super::scan::{Proposal, proposals};
+use super::search::Search;
 use crate::progress::{Meter, Progress};
 use std::ops::Range;
 
@@ -23,6 +24,18 @@ struct Found {
     fit: Fit,
     /// The periods that have been tried on its bases.
     tried: Vec<usize>,
+}
+
+impl Found {
+    fn is_open_to(&self, period: usize) -> bool {
+        self.tried.len() < PERIODS_TRIED && !self.tried.contains(&period)
+    }
+
+    /// Whether this is where three quarters of `bases` are.
+    fn holds(&self, bases: &Range<usize>) -> bool {
+        let inside = bases.end.min(self.fit.bases.end).saturating_sub(bases.start.max(self.fit.bases.start));
+        inside >= bases.len() - bases.len() / 4
+    }
 }
 
 struct Survey<'a> {
@@ -77,20 +90,16 @@ impl Survey<'_> {
     fn examine(&mut self, search: &Search, period: usize) -> Range<usize> {
         let (seed, mut tried) = (&search.seed, vec![period]);
         let middle = seed.start + seed.len() / 2;
-        if let Some(index) = self.holder(middle) {
+        if let Some(index) = self.holder(middle).filter(|&index| self.found[index].holds(seed)) {
             let held = &mut self.found[index];
-            let inside =
-                seed.end.min(held.fit.bases.end).saturating_sub(seed.start.max(held.fit.bases.start));
-            if 4 * inside >= 3 * seed.len() {
-                if held.tried.contains(&period) || held.tried.len() >= PERIODS_TRIED {
-                    return held.fit.bases.clone();
-                }
-                held.tried.push(period);
-                tried.clone_from(&held.tried);
+            if !held.is_open_to(period) {
+                return held.fit.bases.clone();
             }
+            held.tried.push(period);
+            tried.clone_from(&held.tried);
         }
         let guess = &self.bases[middle - period / 2..][..period];
-        let Some(fit) = search.run(self.bases, guess, &|fit| self.is_outdone(fit)) else {
+        let Some(fit) = search.run(guess, &|fit| self.is_outdone(fit)) else {
             return seed.clone();
         };
         let reached = fit.bases.clone();
@@ -103,16 +112,23 @@ impl Survey<'_> {
     /// One proposal may hold several repeats, such as CAG and then CCG.
     fn follow(&mut self, proposal: &Proposal, bounds: &Range<usize>) {
         let (whole, period) = (proposal.start as usize..proposal.end as usize, proposal.period as usize);
+        if let Some(held) = self.holder(whole.start).map(|index| &self.found[index])
+            && held.fit.bases.end >= whole.end
+            && !held.is_open_to(period)
+        {
+            return;
+        }
         let mut left = vec![whole.clone()];
-        while let Some(likely) = left.pop() {
-            let run = longest_run(self.bases, &likely, period);
-            if likely != whole && run.len() < SHORTEST_LEFTOVER {
+        while let Some(stretch) = left.pop() {
+            let run = longest_run(self.bases, &stretch, period);
+            if stretch != whole && run.len() < SHORTEST_LEFTOVER {
                 continue;
             }
-            let search = Search { seed: run.start - period..run.end, likely, bounds: bounds.clone() };
+            let search =
+                Search { bases: self.bases, seed: run.start - period..run.end, bounds: bounds.clone() };
             let done = self.examine(&search, period);
-            let before = search.likely.start..done.start.min(search.seed.start);
-            let after = done.end.max(search.seed.end)..search.likely.end;
+            let before = stretch.start..done.start.min(search.seed.start);
+            let after = done.end.max(search.seed.end)..stretch.end;
             left.extend([before, after].into_iter().filter(|part| part.len() >= period + SHORTEST_LEFTOVER));
         }
     }
