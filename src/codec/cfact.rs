@@ -6,8 +6,9 @@
 use super::{Algorithm, Codec, Input, Output, Text};
 use crate::Result;
 use crate::coding::{fibonacci, width_for};
-use crate::progress::Progress;
-use crate::search::{Run, Scores, Seed, Strands, best_disjoint, find_repeats};
+use crate::progress::{Meter, Progress};
+use crate::search::{LongestMatches, Match, Repeat, Run, Scores, best_disjoint, mirror};
+use crate::sequence::complement;
 use crate::trace::Source;
 
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
@@ -21,17 +22,20 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
                DNA sequences, LIFL technical report IT-285, 1995.",
     departures: "A reconstruction from the outline by Ghoshdastider and Saha. They liken it to \
                  Biocompress-2, so ours copies from both strands. The codeword is our own. In place of \
-                 a suffix tree, a hash table gives the last 48 places of each word.",
+                 a suffix tree, a hash table gives up to 48 recent places of each word.",
     params: &[],
     takes_protein: false,
     takes_reference: false,
     max_bases: 250_000_000,
     code: 22,
-    cost_per_base: |_| (100.0, 15.0),
+    cost_per_base: |_| (130.0, 20.0),
     build: |_| Box::new(Cfact),
 }];
 
 struct Cfact;
+
+/// How far a repeat is followed to the left of where it was found, which keeps the time linear.
+const FARTHEST_BACK: usize = 1024;
 
 const NEXT: [&str; 2] = ["literals to the end", "literals, then a copy"];
 
@@ -40,12 +44,53 @@ fn shortest(length: usize) -> usize {
     width_for(length) as usize / 2 + 5
 }
 
-/// The copies, in order, each with a gain.
-fn choose_copies(strands: &Strands, progress: Progress) -> Vec<Run> {
-    let shortest = shortest(strands.len());
-    let found = find_repeats(strands, 0, Seed::exact(shortest), Scores::EXACT, shortest as i32, progress);
+/// `found` at `at`, lengthened to the left as far as it goes.
+fn whole_repeat(bases: &[u8], at: usize, found: Match, reverse: bool) -> Run {
+    let fits = |&back: &usize| {
+        if reverse {
+            found.source + back < at - back && complement(bases[found.source + back]) == bases[at - back]
+        } else {
+            back <= found.source && bases[found.source - back] == bases[at - back]
+        }
+    };
+    let back = (1..=at.min(FARTHEST_BACK)).take_while(fits).count();
+    let source = if reverse { mirror(found.source, bases.len()) } else { found.source };
+    Run::new(at - back, source - back, found.length + back)
+}
+
+/// The first pass: the longest repeat at each place, except well inside the last one found.
+fn exact_repeats(bases: &[u8], progress: Progress) -> Vec<Repeat> {
+    let word = shortest(bases.len()).min(LongestMatches::LONGEST_WORD);
+    let mut index = LongestMatches::new(bases.len(), word);
+    let mut meter = Meter::new(progress, "Searching", 0..bases.len());
+    let (mut repeats, mut at, mut fetched) = (Vec::new(), 0, 0);
+    while at < bases.len() {
+        meter.reach(at);
+        index.index_up_to(bases, at);
+        if at >= fetched {
+            index.fetch_ahead(bases, at);
+            fetched = at + LongestMatches::AHEAD;
+        }
+        let (forward, reverse) =
+            (index.forward(bases, &bases[at..]), index.reverse(&bases[..at], &bases[at..]));
+        let is_reverse = reverse.length > forward.length;
+        let found = if is_reverse { reverse } else { forward };
+        if found.length == 0 {
+            at += 1;
+            continue;
+        }
+        repeats.push(Repeat { runs: vec![whole_repeat(bases, at, found, is_reverse)] });
+        at += found.length + 1 - word;
+    }
+    repeats
+}
+
+/// The second pass: the copies, in order, each with a gain.
+fn choose_copies(bases: &[u8], progress: Progress) -> Vec<Run> {
+    let shortest = shortest(bases.len());
     let mut copies: Vec<Run> = Vec::new();
-    for repeat in best_disjoint(found, strands.len(), Scores::EXACT, shortest as i32) {
+    for repeat in best_disjoint(exact_repeats(bases, progress), bases.len(), Scores::LENGTH, shortest as i32)
+    {
         let copy = repeat.runs[0];
         let literals = copy.at() - copies.last().map_or(0, |last| last.end());
         let counts = fibonacci::width(literals + 1) + fibonacci::width(copy.len() - shortest + 1);
@@ -66,13 +111,14 @@ fn write_literals(bases: &[u8], out: &mut Output) {
 
 impl Codec for Cfact {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
-        let (bases, strands) = (text.bases, Strands::new(text.bases));
+        let bases = text.bases;
         let mut at = 0;
-        for copy in choose_copies(&strands, out.progress) {
+        for copy in choose_copies(bases, out.progress) {
             out.flag("next", true, NEXT);
             out.fibonacci("literals", copy.at() - at, 0);
             write_literals(&bases[at..copy.at()], out);
-            let (index, reverse) = (strands.index(copy.source()), copy.source() >= bases.len());
+            let reverse = copy.source() >= bases.len();
+            let index = if reverse { mirror(copy.source(), bases.len()) } else { copy.source() };
             out.flag("strand", reverse, ["forward", "reverse complement"]);
             out.binary("bases before the source", index, width_for(copy.at()));
             out.fibonacci("length", copy.len(), shortest(bases.len()));

@@ -16,7 +16,14 @@ impl Queue {
         self.repeats.push(repeat);
     }
 
+    fn push_by_start(&mut self, repeat: Repeat) {
+        self.push(!(repeat.at() as u32), repeat);
+    }
+
     fn pop(&mut self) -> Option<Repeat> {
+        if self.order.is_empty() {
+            self.repeats.clear();
+        }
         self.order.pop().map(|entry| std::mem::take(&mut self.repeats[!(entry as u32) as usize]))
     }
 }
@@ -24,7 +31,7 @@ impl Queue {
 /// `repeats` in the order in which they start.
 pub(crate) fn by_start(repeats: Vec<Repeat>) -> Vec<Repeat> {
     let mut queue = Queue::default();
-    repeats.into_iter().for_each(|repeat| queue.push(!(repeat.at() as u32), repeat));
+    repeats.into_iter().for_each(|repeat| queue.push_by_start(repeat));
     std::iter::from_fn(|| queue.pop()).collect()
 }
 
@@ -54,24 +61,39 @@ pub(crate) fn best_disjoint(
     scores: Scores,
     threshold: i32,
 ) -> Vec<Repeat> {
-    let mut waiting = Queue::default();
-    found.into_iter().for_each(|repeat| waiting.push(scores.of(&repeat.runs) as u32, repeat));
-    let (mut taken, mut chosen) = (vec![false; length], Vec::new());
-    while let Some(repeat) = waiting.pop() {
-        let bases = &mut taken[repeat.at()..repeat.end()];
-        if !bases.contains(&true) {
-            bases.fill(true);
-            chosen.push(repeat);
+    let wait_if_good = |waiting: &mut Queue, repeat: Repeat| {
+        let score = scores.of(&repeat.runs);
+        if score >= threshold {
+            waiting.push(score as u32, repeat);
+        }
+    };
+    let mut earliest_to_come = vec![length; found.len() + 1];
+    for (index, repeat) in found.iter().enumerate().rev() {
+        earliest_to_come[index] = earliest_to_come[index + 1].min(repeat.at());
+    }
+    let (mut waiting, mut in_order) = (Queue::default(), Queue::default());
+    let (mut taken, mut chosen, mut reach) = (vec![false; length], Vec::new(), 0);
+    for (repeat, &next_start) in found.into_iter().zip(&earliest_to_come[1..]) {
+        reach = reach.max(repeat.end());
+        wait_if_good(&mut waiting, repeat);
+        // Repeats that overlap none to come are settled now: the same choice, from a small queue.
+        if reach > next_start {
             continue;
         }
-        // Cutting waits until a repeat comes up, as most are by then covered from end to end.
-        for part in free_parts(&repeat, &taken) {
-            let runs = &part.runs[scores.best_stretch(&part.runs)];
-            let score = scores.of(runs);
-            if score >= threshold {
-                waiting.push(score as u32, Repeat { runs: runs.to_vec() });
+        while let Some(repeat) = waiting.pop() {
+            let bases = &mut taken[repeat.at()..repeat.end()];
+            if !bases.contains(&true) {
+                bases.fill(true);
+                in_order.push_by_start(repeat);
+                continue;
+            }
+            // Cutting waits until a repeat comes up, as most are by then covered from end to end.
+            for part in free_parts(&repeat, &taken) {
+                let runs = part.runs[scores.best_stretch(&part.runs)].to_vec();
+                wait_if_good(&mut waiting, Repeat { runs });
             }
         }
+        chosen.extend(std::iter::from_fn(|| in_order.pop()));
     }
-    by_start(chosen)
+    chosen
 }

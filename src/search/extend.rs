@@ -13,6 +13,9 @@ const MIDDLE: usize = BAND / 2;
 /// A best cell with this many matches ahead is taken to be on the best path, which ends the round.
 const ANCHOR: usize = 10;
 
+/// How far, in matches, an extension may fall before it has scored that much.
+const FIRST_DROP: i32 = 8;
+
 const DEAD: i32 = i32::MIN / 2;
 
 /// How a cell was reached, and whether the gaps that end in it were open before.
@@ -28,6 +31,7 @@ const LONGER_DELETION: u8 = 8;
 struct Cell {
     row: usize,
     diagonal: usize,
+    score: i32,
 }
 
 pub(super) struct Extender<'a> {
@@ -38,13 +42,15 @@ pub(super) struct Extender<'a> {
     moves: Vec<[u8; BAND]>,
     /// The matches on a round's best path, last first.
     path: Vec<Run>,
+    /// The score of the repeat so far.
+    score: i32,
     /// The rows filled and the words compared so far.
     pub work: u64,
 }
 
 impl<'a> Extender<'a> {
     pub fn new(strands: &'a Strands, scores: Scores, floor: usize) -> Self {
-        Self { strands, scores, floor, moves: vec![[0; BAND]; ROWS + 1], path: Vec::new(), work: 0 }
+        Self { strands, scores, floor, moves: vec![[0; BAND]; ROWS + 1], path: Vec::new(), score: 0, work: 0 }
     }
 
     /// The best repeat through `at` and `source`, whose bases are equal.
@@ -52,6 +58,7 @@ impl<'a> Extender<'a> {
         let strands = self.strands;
         let opposite = |place| strands.opposite(place, 0);
         let mut repeat = Repeat::default();
+        self.score = 0;
         self.rightwards(&mut repeat, opposite(at), opposite(source), opposite(self.floor));
         repeat.runs.reverse();
         for run in &mut repeat.runs {
@@ -64,11 +71,12 @@ impl<'a> Extender<'a> {
     fn rightwards(&mut self, repeat: &mut Repeat, mut at: usize, mut source: usize, end: usize) {
         let length = self.strands.len();
         let strand_end = if source < length { length } else { 2 * length };
-        let mut goes_on = self.scores.drop > 0;
+        let mut goes_on = true;
         loop {
             let run =
                 Run::new(at, source, self.strands.common(at, source, (end - at).min(strand_end - source)));
             repeat.push(run);
+            self.score += self.scores.reward(run);
             self.work += 1 + run.len() as u64 / 16;
             if !goes_on {
                 return;
@@ -78,6 +86,7 @@ impl<'a> Extender<'a> {
             if best.row == 0 {
                 return;
             }
+            self.score += best.score;
             self.trace_back(best, run.end(), run.source_end());
             self.path.iter().rev().for_each(|&matched| repeat.push(matched));
             (at, source) = (repeat.end(), repeat.last().source_end());
@@ -86,10 +95,12 @@ impl<'a> Extender<'a> {
 
     /// One round. Gives the best cell, and whether a better one may lie beyond the round.
     fn fill(&mut self, bases: std::ops::Range<usize>, sources: std::ops::Range<usize>) -> (Cell, bool) {
-        let (strands, scores) = (self.strands, self.scores);
+        let (strands, mut scores) = (self.strands, self.scores);
+        // Most hits are chance, and soon given up: a repeat may risk only what it has scored.
+        scores.drop = scores.drop.min(self.score.max(FIRST_DROP * scores.matched));
         let (first_gap, next_gap) = (scores.gap_open + scores.gap_extension, scores.gap_extension);
         let (mut totals, mut insertions) = ([DEAD; BAND + 1], [DEAD; BAND + 1]);
-        let (mut best, mut best_score) = (Cell { row: 0, diagonal: MIDDLE }, 0);
+        let mut best = Cell { row: 0, diagonal: MIDDLE, score: 0 };
         let widest_gap = ((scores.drop - scores.gap_open) / next_gap).clamp(0, MIDDLE as i32 - 1);
         let (mut low, mut high) = (MIDDLE, MIDDLE + widest_gap as usize);
         totals[MIDDLE] = 0;
@@ -99,7 +110,7 @@ impl<'a> Extender<'a> {
         for (row, at) in (1..=ROWS).zip(bases.clone()) {
             self.work += 1;
             let (base, index, moves) = (strands.base(at), strands.index(at), &mut self.moves[row]);
-            let (mut left, mut deletion, alive) = (DEAD, DEAD, best_score - scores.drop);
+            let (mut left, mut deletion, alive) = (DEAD, DEAD, best.score - scores.drop);
             let diagonals = low.saturating_sub(1)..BAND.min(high + 2);
             (low, high) = (BAND, 0);
             for diagonal in diagonals {
@@ -124,8 +135,8 @@ impl<'a> Extender<'a> {
                 (totals[diagonal], insertions[diagonal]) =
                     (left, if total < alive { DEAD } else { insertion });
                 (low, high) = if total < alive { (low, high) } else { (low.min(diagonal), diagonal) };
-                if total > best_score {
-                    (best, best_score) = (Cell { row, diagonal }, total);
+                if total > best.score {
+                    best = Cell { row, diagonal, score: total };
                 }
             }
             if low > high {
@@ -141,7 +152,7 @@ impl<'a> Extender<'a> {
         (best, bases.len() > ROWS)
     }
 
-    fn trace_back(&mut self, Cell { mut row, mut diagonal }: Cell, at: usize, source: usize) {
+    fn trace_back(&mut self, Cell { mut row, mut diagonal, .. }: Cell, at: usize, source: usize) {
         self.path.clear();
         let mut open_gap = None;
         while row > 0 {

@@ -14,6 +14,9 @@ use std::collections::BinaryHeap;
 const WORK_PER_BASE: u64 = 4;
 const MOST_SAVED: u64 = 1 << 17;
 
+/// How many places of a word can be tried in the time of a row.
+const PLACES_PER_ROW: usize = 16;
+
 /// How far each diagonal has been aligned, so that a repeat's other hits are not extended again.
 struct Diagonals(Vec<(u32, u32)>);
 
@@ -61,11 +64,12 @@ pub(crate) fn find_repeats(
             continue;
         }
         hits.clear();
-        index.hits(block, |hit| {
+        let tried = index.hits(block, &mut |hit| {
             if !diagonals.covers(start + hit.offset(), hit.source()) {
                 hits.push(hit.0);
             }
         });
+        let looking = (tried / PLACES_PER_ROW + hits.len() / 4) as u64;
         while let Some(hit) = hits.pop().map(Hit).filter(|_| extender.work < allowed) {
             let at = start + hit.offset();
             if diagonals.covers(at, hit.source()) {
@@ -78,6 +82,7 @@ pub(crate) fn find_repeats(
                 repeats.push(repeat);
             }
         }
+        extender.work += looking;
     }
     repeats
 }

@@ -9,6 +9,14 @@ use crate::sequence::complement;
 /// How many places of a word are tried.
 const PLACES_TRIED: usize = 48;
 
+/// In a tandem array every word has many places, and each far one is a cache miss. There, the
+/// search ends at the first place that lies more than `NEAR` bases back.
+const NEAR: usize = 1 << 16;
+
+/// The last few thousand words count as an array if an eighth of them were seen within `PERIOD` bases.
+const PERIOD: usize = 4096;
+const MEMORY: u32 = 4096;
+
 /// A match this long ends the search: on a run of one base every other place is as good.
 const LONG_ENOUGH: usize = 4096;
 
@@ -27,17 +35,28 @@ pub(crate) struct LongestMatches {
     latest: Vec<u32>,
     /// For each place, the place before with the same hash, plus 1.
     earlier: Vec<u32>,
+    /// A running mean, in units of 1 / `MEMORY`², of how many words were seen within `PERIOD` bases.
+    periodicity: u32,
 }
 
 impl LongestMatches {
     pub const AHEAD: usize = 32;
+
+    /// The hash takes in no more bases than this.
+    pub const LONGEST_WORD: usize = 16;
 
     /// An index for a text of `length` bases. It finds no match shorter than `shortest`, and in a
     /// long text none so short that chance would explain it.
     pub fn new(length: usize, shortest: usize) -> Self {
         let word_length = shortest.max(length.max(1).ilog(4) as usize + 1);
         let hash_bits = (length.max(1).ilog2() + 1).clamp(8, 26);
-        Self { word_length, hash_bits, latest: vec![0; 1 << hash_bits], earlier: Vec::with_capacity(length) }
+        Self {
+            word_length,
+            hash_bits,
+            latest: vec![0; 1 << hash_bits],
+            earlier: Vec::with_capacity(length),
+            periodicity: 0,
+        }
     }
 
     #[inline]
@@ -50,8 +69,19 @@ impl LongestMatches {
     pub fn index_up_to(&mut self, text: &[u8], end: usize) {
         for place in self.earlier.len()..end.min((text.len() + 1).saturating_sub(self.word_length)) {
             let slot = self.slot(text[place..][..self.word_length].iter().copied());
-            self.earlier.push(std::mem::replace(&mut self.latest[slot], place as u32 + 1));
+            let link = std::mem::replace(&mut self.latest[slot], place as u32 + 1);
+            self.earlier.push(link);
+            let recurs = link != 0 && link as usize + PERIOD > place;
+            self.periodicity = self.periodicity - self.periodicity / MEMORY + u32::from(recurs) * MEMORY;
         }
+        if end >= text.len() {
+            // A finished index serves another text, whatever its own last words were.
+            self.periodicity = 0;
+        }
+    }
+
+    fn is_in_array(&self) -> bool {
+        self.periodicity > MEMORY * MEMORY / 8
     }
 
     /// Reads what the searches at the next [`Self::AHEAD`] positions will need. A search waits for
@@ -65,7 +95,8 @@ impl LongestMatches {
         let links = links.as_flattened_mut();
         links.iter_mut().for_each(|link| *link = self.latest[*link] as usize);
         let mut read = 0;
-        for _ in 0..if self.earlier.is_empty() { 0 } else { 3 } {
+        let rounds = if self.is_in_array() { 1 } else { 3 };
+        for _ in 0..rounds.min(self.earlier.len()) {
             for link in links.iter_mut() {
                 let place = link.saturating_sub(1);
                 (read, *link) = (read ^ text[place], self.earlier[place] as usize);
@@ -79,6 +110,7 @@ impl LongestMatches {
     fn longest(&self, slot: usize, measure: impl Fn(usize) -> Match, earliest_wins: bool) -> Match {
         let mut best = Match::default();
         let mut link = self.latest[slot];
+        let oldest = if self.is_in_array() { self.earlier.len().saturating_sub(NEAR) } else { 0 };
         for _ in 0..PLACES_TRIED {
             let Some(place) = (link as usize).checked_sub(1).filter(|_| best.length < LONG_ENOUGH) else {
                 break;
@@ -87,7 +119,7 @@ impl LongestMatches {
             if found.length >= self.word_length && found.length + usize::from(earliest_wins) > best.length {
                 best = found;
             }
-            link = self.earlier[place];
+            link = if place < oldest { 0 } else { self.earlier[place] };
         }
         best
     }

@@ -99,8 +99,8 @@ pub(crate) struct Scores {
 }
 
 impl Scores {
-    /// No edit is allowed, so a repeat's score is its length.
-    pub const EXACT: Self = Self { matched: 1, mismatch: 1, gap_open: 1, gap_extension: 1, drop: 0 };
+    /// For exact repeats, whose score is their length.
+    pub const LENGTH: Self = Self { matched: 1, mismatch: 0, gap_open: 0, gap_extension: 0, drop: 0 };
 
     pub fn reward(&self, run: Run) -> i32 {
         self.matched * run.len() as i32

@@ -21,7 +21,7 @@ impl Seed {
     /// A seed that looks where `pattern` has a 1, for a text of `length` bases. The longer the
     /// text, the more hits are chance: so the seed gains 1s, and asks more of the bases round it.
     pub fn new(pattern: &str, length: usize) -> Self {
-        let mut seed = Self { mask: 0, span: pattern.len(), tolerance: (30 - length.ilog2()).max(9) };
+        let mut seed = Self { mask: 0, span: pattern.len(), tolerance: 27 - length.ilog2().min(19) };
         for (place, _) in pattern.bytes().enumerate().filter(|&(_, mark)| mark == b'1') {
             seed.mask |= 3 << (2 * place);
         }
@@ -30,11 +30,6 @@ impl Seed {
             seed.span += 1;
         }
         seed
-    }
-
-    /// A seed that every exact repeat of `span` bases hits; `span` is below 32.
-    pub fn exact(span: usize) -> Self {
-        Self { mask: (1 << (2 * span)) - 1, span, tolerance: WORD as u32 }
     }
 }
 
@@ -57,17 +52,6 @@ impl Hit {
     pub fn source(self) -> usize {
         self.0 as u32 as usize
     }
-}
-
-/// One position's walk down the places of its word, or of the word's reverse complement.
-#[derive(Clone, Copy, Default)]
-struct Walk {
-    /// The bases round the word.
-    window: u64,
-    /// The next place, plus 1.
-    link: u32,
-    offset: u8,
-    reverse: bool,
 }
 
 pub(super) struct SeedIndex<'a> {
@@ -99,41 +83,65 @@ impl<'a> SeedIndex<'a> {
     }
 
     pub fn index_up_to(&mut self, end: usize) {
-        for place in self.earlier.len()..end {
-            let slot = self.slot(place);
-            self.earlier.push(std::mem::replace(&mut self.latest[slot], place as u32 + 1));
+        let first = self.earlier.len();
+        // The slots come first, in a loop of their own, so that the next loop's cache misses overlap.
+        for place in first..end {
+            self.earlier.push(self.slot(place) as u32);
+        }
+        for (link, entry) in (first as u32 + 1..).zip(&mut self.earlier[first..]) {
+            *entry = std::mem::replace(&mut self.latest[*entry as usize], link);
         }
     }
 
     /// Reports the hits of the positions in `block`, which has just been indexed, on earlier text.
-    pub fn hits(&self, block: Range<usize>, mut report: impl FnMut(Hit)) {
+    /// Gives the number of places that it tried.
+    pub fn hits(&self, block: Range<usize>, report: &mut dyn FnMut(Hit)) -> usize {
         let (strands, Seed { mask, span, tolerance }) = (self.strands, self.seed);
         let lead = (WORD - span) / 2;
-        let mut walks = [Walk::default(); 2 * BLOCK];
-        let mut live = 0;
-        for (offset, at) in (0..).zip(block.clone()) {
+        // Each position has two walks down a list of places: its word's, and the reverse complement's.
+        let (mut windows, mut links) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
+        for (walk, at) in (0..).step_by(2).zip(block.clone()) {
             let opposite = strands.opposite(at, span);
-            let forward = (at, self.earlier[at], false);
-            for (place, link, reverse) in [forward, (opposite, self.latest[self.slot(opposite)], true)] {
-                walks[live] = Walk { window: strands.word(place, lead), link, offset, reverse };
-                live += usize::from(link != 0);
-            }
+            (windows[walk], links[walk]) = (strands.word(at, lead), self.earlier[at]);
+            (windows[walk + 1], links[walk + 1]) = (strands.word(opposite, lead), self.slot(opposite) as u32);
         }
+        // Loops that do nothing but read let many cache misses overlap.
+        links
+            .iter_mut()
+            .skip(1)
+            .step_by(2)
+            .take(block.len())
+            .for_each(|link| *link = self.latest[*link as usize]);
+        let mut walks: [u8; 2 * BLOCK] = std::array::from_fn(|walk| walk as u8);
+        let (mut places, mut words) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
+        let (mut live, mut tried) = (2 * block.len(), 0);
         for age in 0..PLACES_TRIED {
             for index in 0..std::mem::take(&mut live) {
-                let walk = walks[index];
-                let place = walk.link as usize - 1;
-                let difference = walk.window ^ strands.word(place, lead);
+                (walks[live], places[live]) = (walks[index], links[index].wrapping_sub(1));
+                live += usize::from(links[index] != 0);
+            }
+            if live == 0 {
+                break;
+            }
+            tried += live;
+            let places = &places[..live];
+            links.iter_mut().zip(places).for_each(|(link, &place)| *link = self.earlier[place as usize]);
+            words
+                .iter_mut()
+                .zip(places)
+                .for_each(|(word, &place)| *word = strands.word(place as usize, lead));
+            for ((&walk, word), &place) in walks.iter().zip(&words).zip(places) {
+                let (walk, place) = (usize::from(walk), place as usize);
+                let difference = windows[walk] ^ word;
                 let mismatches = mismatches(difference);
                 if mismatches <= tolerance && difference >> (2 * lead) & mask == 0 {
-                    let source = if walk.reverse { strands.opposite(place, span) } else { place };
-                    if strands.index(source) < block.start + usize::from(walk.offset) {
-                        report(Hit::new(mismatches, age, walk.offset.into(), source));
+                    let source = if walk % 2 == 1 { strands.opposite(place, span) } else { place };
+                    if strands.index(source) < block.start + walk / 2 {
+                        report(Hit::new(mismatches, age, walk / 2, source));
                     }
                 }
-                walks[live] = Walk { link: self.earlier[place], ..walk };
-                live += usize::from(walks[live].link != 0);
             }
         }
+        tried
     }
 }

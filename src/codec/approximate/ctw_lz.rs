@@ -23,7 +23,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     takes_reference: false,
     max_bases: super::MAX_BASES,
     code: 41,
-    cost_per_base: |_| (500.0, 22.0),
+    cost_per_base: |_| (750.0, 26.0),
     build: |_| {
         Box::new(RepeatCodec {
             choose: |ledger, progress| choose_prefixes(ledger, LAZY_BASES, progress),

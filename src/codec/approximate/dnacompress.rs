@@ -23,7 +23,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     takes_reference: true,
     max_bases: super::MAX_BASES,
     code: 42,
-    cost_per_base: |_| (200.0, 20.0),
+    cost_per_base: |_| (400.0, 24.0),
     build: |_| Box::new(RepeatCodec { choose, literals: Literals::order_2 }),
 };
 

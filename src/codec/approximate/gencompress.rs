@@ -25,7 +25,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     takes_reference: true,
     max_bases: super::MAX_BASES,
     code: 40,
-    cost_per_base: |_| (200.0, 20.0),
+    cost_per_base: |_| (400.0, 24.0),
     build: |_| {
         let choose = |ledger: &mut Ledger, progress: Progress| choose_prefixes(ledger, 0, progress);
         Box::new(RepeatCodec { choose, literals: Literals::order_2 })

@@ -16,3 +16,26 @@ const MAX_BASES: usize = 250_000_000;
 
 pub(super) const ALGORITHMS: &[Algorithm] =
     &[gencompress::ALGORITHM, ctw_lz::ALGORITHM, dnacompress::ALGORITHM];
+
+#[cfg(test)]
+mod tests {
+    use crate::Method;
+    use crate::codec::testing::{mutated, random_bases, round_trip_after};
+    use crate::sequence::{Alphabet, reverse_complement};
+
+    /// Such text aligns with itself everywhere: across the middle of a palindrome, up to either
+    /// end, and with a source that catches up with its copy.
+    #[test]
+    fn round_trips_mutated_palindromic_arrays() {
+        for seed in 0..200 {
+            let half = random_bases(1 + seed as usize % 7, seed);
+            let array = [reverse_complement(&half), half].concat().repeat(5 + seed as usize % 60);
+            let bases = mutated(&array, 0.02 * (seed % 11) as f64, seed);
+            for (id, known) in
+                [("dnacompress", 0), ("gencompress", 0), ("dnacompress", bases.len() / 3), ("cfact", 0)]
+            {
+                round_trip_after(&Method::new(id, &[]).unwrap(), &bases, known, Alphabet::Dna);
+            }
+        }
+    }
+}

@@ -24,13 +24,13 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
         key: "depth",
         label: "Depth",
         help: "How many bases the longest context has.",
-        kind: ParamKind::Integer { min: 0, max: tree::DEEPEST, default: 12 },
+        kind: ParamKind::Integer { min: 0, max: tree::DEEPEST, default: 11 },
     }],
     takes_protein: false,
     takes_reference: false,
     max_bases: 500_000_000,
     code: 7,
-    cost_per_base: |method| (40.0 + 25.0 * method.number("depth") as f64, 3.0),
+    cost_per_base: |method| (40.0 + 35.0 * method.number("depth") as f64, 4.0),
     build: |method| Box::new(Ctw { depth: method.number("depth") }),
 }];
 

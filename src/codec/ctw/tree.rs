@@ -7,6 +7,7 @@
 use crate::Result;
 use crate::codec::{Input, Output};
 use crate::trace::Value;
+use std::hint::select_unpredictable;
 use wide::f32x4;
 
 /// A context of this many bases fills 32 bits.
@@ -21,7 +22,7 @@ const LEAST_DOUBT: f32 = 1.0 / 65536.0;
 /// Probabilities become whole weights that add up to about this.
 const WEIGHT_SCALE: f32 = (1 << 22) as f32;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(16))]
 struct Node {
     counts: [u16; 4],
@@ -54,6 +55,8 @@ impl Node {
 struct Level {
     first_slot: usize,
     slot: usize,
+    context: u32,
+    node: Node,
     /// The node's own estimate times its weight, and that plus the deeper levels' share.
     own: [f32; 4],
     blended: [f32; 4],
@@ -87,9 +90,10 @@ impl ContextTree {
             let context = (u64::from(self.history) & ((1 << bits) - 1)) as u32;
             let hashed = context.wrapping_mul(0x9e37_79b1) >> (32 - self.slot_bits);
             level.slot = level.first_slot + if bits <= self.slot_bits { context } else { hashed } as usize;
-            let node = &mut self.nodes[level.slot];
-            *node = if node.context == context { *node } else { Node { context, ..Node::UNSEEN } };
+            level.context = context;
         }
+        // A loop that does nothing but read lets the cache misses overlap.
+        self.levels.iter_mut().for_each(|level| level.node = self.nodes[level.slot]);
     }
 
     /// The weights of the four bases that may come next.
@@ -97,7 +101,9 @@ impl ContextTree {
         self.descend();
         let mut deeper = None;
         for level in self.levels.iter_mut().rev() {
-            let node = &self.nodes[level.slot];
+            let unseen = Node { context: level.context, ..Node::UNSEEN };
+            let node = select_unpredictable(level.node.context == level.context, level.node, unseen);
+            level.node = node;
             let estimate = node.estimate();
             let own = estimate * node.weight;
             let blended = own + deeper.unwrap_or(estimate) * (1.0 - node.weight);
@@ -111,6 +117,7 @@ impl ContextTree {
         let index = usize::from(base & 3);
         for level in &self.levels {
             let node = &mut self.nodes[level.slot];
+            *node = level.node;
             node.weight = (level.own[index] / level.blended[index]).clamp(LEAST_DOUBT, 1.0 - LEAST_DOUBT);
             node.count(index);
         }
