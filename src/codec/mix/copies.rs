@@ -10,6 +10,8 @@ use crate::trace::{Phrase, Source};
 
 /// What a phrase must have saved over the reading-frame model alone. Chance matches save less.
 const LEAST_BITS: f32 = 12.0;
+/// A worse leader is seldom more than noise, and is not followed at all.
+const LEAST_QUALITY: usize = 3;
 /// What a mismatch takes from a run's score, to which a match adds 1.
 const MISMATCH: i32 = 2;
 /// How far the score may fall below its peak.
@@ -47,10 +49,12 @@ impl Copies {
     /// Called before the model learns `base`, which it gave `prediction`.
     #[inline]
     pub fn watch(&mut self, model: &Model, prediction: Decisions, base: u8) {
-        let past = &model.past;
-        let right_leader = model.leader.filter(|leader| leader.base == base);
+        let Model { past, leader, .. } = model;
+        let leader_is_right = leader.expected == base;
         if self.run.is_none()
-            && let Some(leader) = right_leader
+            && leader.quality >= LEAST_QUALITY
+            && leader_is_right
+            && past.holds(leader.pointer)
         {
             self.run = Some(Run {
                 pointer: leader.pointer,
@@ -68,8 +72,8 @@ impl Copies {
         let right = past.base(past.cell(run.pointer)) == base;
         run.now.length += 1;
         run.now.score += if right { 1 } else { -MISMATCH };
-        run.now.saved_bits += log2(shares(prediction) / model.background).to_array()[usize::from(base)];
-        run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & right_leader.is_some());
+        run.now.saved_bits += log2(shares(prediction) / model.frames.shares).to_array()[usize::from(base)];
+        run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & leader_is_right);
         if run.now.score > run.peak.score {
             run.peak = run.now;
         }

@@ -1,20 +1,24 @@
-//! Counts of which base has followed each context.
+//! Counts of which base has come in each context.
 
 use super::lanes::{ONE_HOT, Shares, splat};
 use super::past::Past;
 
-const LIMIT: f32 = 1000.0;
-const PRIOR: f32 = 2.0;
+/// What every count starts from, and fades to.
+const PRIOR: f32 = 1.5;
+/// A context's counts are halved when one passes this.
+const MOST: f32 = 400.0;
 
 #[derive(Clone)]
 pub struct Counts {
     counts: Vec<Shares>,
+    /// That of the last prediction.
     context: usize,
 }
 
 impl Counts {
-    pub fn new(contexts: usize) -> Self {
-        Self { counts: vec![splat(PRIOR); contexts], context: 0 }
+    /// For contexts of `bits` bits. Higher bits are ignored.
+    pub fn new(bits: u32) -> Self {
+        Self { counts: vec![splat(PRIOR); 1 << bits], context: 0 }
     }
 
     #[inline]
@@ -28,24 +32,26 @@ impl Counts {
         self.add(self.context, base);
     }
 
+    /// Where the context is the last few bases: counts the latest word as the other strand reads it.
     #[inline]
     pub fn learn_other_strand(&mut self, past: &Past) {
         let word = (past.mirrored >> (62 - self.counts.len().ilog2())) as usize;
         self.add(word >> 2, word as u8);
     }
 
+    /// Learns `base`, and keeps only the share `kept` of what came before.
     #[inline]
-    fn add(&mut self, context: usize, base: u8) {
-        let (counts, base) = (&mut self.counts[context], usize::from(base & 3));
-        if counts.as_array()[base] > LIMIT {
-            *counts = (*counts + splat(1.0)) * splat(0.5);
-        }
-        *counts += ONE_HOT[base];
+    pub fn learn_fading(&mut self, base: u8, kept: f32) {
+        let counts = &mut self.counts[self.context];
+        *counts = *counts * splat(kept) + (ONE_HOT[usize::from(base & 3)] + splat(PRIOR * (1.0 - kept)));
     }
 
     #[inline]
-    pub fn learn_fading(&mut self, base: u8, kept: f32, prior: f32) {
-        let counts = &mut self.counts[self.context];
-        *counts = *counts * splat(kept) + (ONE_HOT[usize::from(base & 3)] + splat(prior * (1.0 - kept)));
+    fn add(&mut self, context: usize, base: u8) {
+        let (counts, base) = (&mut self.counts[context], usize::from(base & 3));
+        if counts.as_array()[base] > MOST {
+            *counts = (*counts + splat(0.5)) * splat(0.5);
+        }
+        *counts += ONE_HOT[base];
     }
 }

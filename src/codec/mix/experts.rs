@@ -1,34 +1,49 @@
 //! Copy experts: pointers into the past, each of which expects the base that it points at.
 //!
-//! Seeds propose them. They stay for as long as they are right often enough, and one that suddenly
-//! goes wrong looks a few bases to each side, in case it has met an insertion or a deletion.
+//! There is a fixed number of them, kept four to a [`Group`] so that four are judged at once. Each
+//! stays until a better one wants its seat.
 
-use super::past::{Past, Pointer, WINDOW};
-use super::recipe::Recipe;
-use super::seeds::Index;
+use super::lanes::{Shares, greatest, pick, rough_exp2, splat, totals};
+use super::past::{AHEAD, Past, Pointer};
+use crate::coding::width_for;
+use wide::bytemuck::cast;
+use wide::{f32x4, u32x4};
 
-/// The low bit of every base in a word.
-pub const LOW_BITS: u64 = 0x5555_5555_5555_5555;
+/// What a miss adds to a score, where a match adds about 1. A transition is the commoner mutation.
+const TRANSITION: f32 = -0.47;
+const TRANSVERSION: f32 = -1.1;
+/// How much more a match is worth for a base that was not expected anyway.
+const SURPRISE: f32 = 1.3;
+/// How much less is at stake on the last base of a codon.
+const WOBBLE: f32 = 0.56;
 
-const TRANSITION: f32 = -0.28;
-const TRANSVERSION: f32 = -0.65;
-const DECAY: f32 = 0.97;
-const ADMIT: f32 = 3.2;
-const ADMIT_PER_SIZE: f32 = 0.3;
-const DROP: f32 = 0.0;
-const BLOCK_0: f32 = 0.7;
-const BLOCK_1: f32 = 0.29;
-const BLOCK_2: f32 = 0.14;
-const BLOCK_FLOOR: f32 = -3.0;
-const REPLACE_MARGIN: f32 = -0.5;
-const SHIFT_MATCH: u32 = 3;
-const SHIFT_REACH: u32 = 12;
-const SHIFT_MISSES: u32 = 3;
-const SHIFT_SCORE: f32 = 2.9;
-const SHIFT_KEEP: f32 = 0.8;
-const SHIFT_BONUS: f32 = 2.0;
-const SHIFT_COST: f32 = 0.2;
-const SHIFT_OLD: u32 = 8;
+/// What each running figure keeps of itself when it takes in a base.
+const SCORE_KEPT: f32 = 0.972;
+const LATELY_KEPT: f32 = 0.8;
+const IN_PHASE_KEPT: f32 = 0.896;
+
+/// The binary logarithm of an expert's weight in the vote is a sum of these.
+const WEIGHT_AT_ZERO: f32 = -2.0;
+const WEIGHT_PER_SCORE: f32 = 0.45;
+const WEIGHT_PER_LATELY: f32 = 7.0;
+
+/// So is its trust: the chance that it is right by more than luck.
+const TRUST_AT_ZERO: f32 = 0.5;
+const TRUST_PER_SCORE: f32 = 0.023;
+const TRUST_PER_LATELY: f32 = 0.66;
+const TRUST_PER_IN_PHASE: f32 = 0.4;
+
+/// The share of a vote that also goes to the base one transition away.
+const SPILL: f32 = 0.02;
+
+/// An expert stumbles when it misses this often lately, though its score is still this high, and
+/// this far above the lowest.
+const STUMBLE_LATELY: f32 = 0.31;
+const STUMBLE_SCORE: f32 = 4.0;
+const STUMBLE_MARGIN: f32 = 0.9;
+
+/// The low bits of a rank, which say whose it is.
+const SEAT_BITS: usize = 0xff;
 
 #[derive(Clone, Copy)]
 pub struct Expert {
@@ -37,145 +52,205 @@ pub struct Expert {
     pub misses: u32,
     /// Matches less mismatches, the older ones fading.
     pub score: f32,
-    /// Bases since it was admitted.
-    pub age: u32,
-    pub shifted: bool,
-    /// The base it expects.
-    pub base: u8,
+    /// Its share of misses among the last few bases.
+    pub lately: f32,
+}
+
+/// Four experts, one in each lane.
+#[derive(Clone, Default)]
+struct Group {
+    pointers: u32x4,
+    /// The coming bases, the next one highest.
+    ahead: u32x4,
+    misses: u32x4,
+    scores: f32x4,
+    lately: f32x4,
+    /// Shares of misses at every third base: those in step with the coming base, then the next two.
+    /// Related genes differ most in the last base of a codon.
+    in_phase: [f32x4; 3],
+}
+
+/// What the experts expect, counted three ways.
+pub struct Votes {
+    /// The best experts count for far more than the rest, and what they doubt goes to the background.
+    pub weighted: Shares,
+    /// Each counts by its trust, and by the fourth power of that.
+    pub flat: f32x4,
+    pub steep: f32x4,
+    /// The expert of the most weight, and the base it expects.
+    pub leader: Expert,
+    pub expected: u8,
+}
+
+impl Votes {
+    /// The leader's score, from 0 to 7.
+    #[inline]
+    pub fn quality(&self) -> usize {
+        ((self.leader.score * 0.28) as usize).min(7)
+    }
+
+    /// How many experts agree with the leader, on a logarithmic scale from 0 to 7.
+    #[inline]
+    pub fn support(&self) -> usize {
+        let trust = self.flat.as_array()[usize::from(self.expected & 3)];
+        width_for((trust * 2.0) as usize + 1) as usize
+    }
 }
 
 #[derive(Clone)]
 pub struct Experts {
-    pub active: Vec<Expert>,
-    room: usize,
-    batch: usize,
-    admit: f32,
-    indexes: Vec<Index>,
-    found: Vec<Pointer>,
-    stumbled: Vec<Expert>,
+    groups: Vec<Group>,
+    /// The seat of the lowest score.
+    weakest: usize,
+    /// Good experts that have just gone wrong several times, as after an insertion or a deletion.
+    pub stumbled: Vec<Expert>,
 }
 
-/// The low bit of each base that differs, given the exclusive or of two windows.
-#[inline]
-fn mismatches(difference: u64) -> u64 {
-    (difference | difference >> 1) & LOW_BITS
+/// Orders lanes as `values` do, which are above 0, and tells their seats.
+#[inline(always)]
+fn ranks(values: f32x4, group: usize) -> f32x4 {
+    let seats = u32x4::splat(4 * group as u32) | u32x4::from_array([0, 1, 2, 3]);
+    cast(cast::<_, u32x4>(values) & u32x4::splat(!(SEAT_BITS as u32)) | seats)
 }
 
-/// Moves the low bit of every base next to its neighbour's.
-fn gather(low_bits: u64) -> u32 {
-    let masks = [0x3333_3333_3333_3333, 0x0f0f_0f0f_0f0f_0f0f, 0x00ff_00ff_00ff_00ff, 0xffff_0000_ffff, !0];
-    masks.iter().enumerate().fold(low_bits, |bits, (step, mask)| (bits | bits >> (1 << step)) & mask) as u32
+#[inline(always)]
+fn top_seat(ranks: f32x4) -> usize {
+    greatest(ranks).to_bits() as usize & SEAT_BITS
 }
 
-/// The score of `bases` bases, given their exclusive or with a source.
-#[inline]
-fn score(difference: u64, bases: f32) -> f32 {
-    let (misses, transversions) = (mismatches(difference).count_ones(), (difference & LOW_BITS).count_ones());
-    bases + misses as f32 * (TRANSITION - 1.0) + transversions as f32 * (TRANSVERSION - TRANSITION)
+impl Group {
+    #[inline(always)]
+    fn expert(&self, lane: usize) -> Expert {
+        Expert {
+            pointer: Pointer(self.pointers.as_array()[lane]),
+            misses: self.misses.as_array()[lane],
+            score: self.scores.as_array()[lane],
+            lately: self.lately.as_array()[lane],
+        }
+    }
+
+    /// Above 0, and greatest for the lowest score.
+    #[inline(always)]
+    fn weakness(&self) -> f32x4 {
+        splat(128.0) - self.scores
+    }
 }
 
 impl Experts {
-    pub fn new(recipe: &Recipe, size: u32, past: &Past) -> Self {
-        Self {
-            active: Vec::new(),
-            room: recipe.experts,
-            batch: recipe.batch,
-            admit: ADMIT + ADMIT_PER_SIZE * (size as f32 - 18.0),
-            indexes: recipe.seeds.iter().map(|seed| Index::new(seed, size, past)).collect(),
-            found: Vec::new(),
-            stumbled: Vec::new(),
-        }
-    }
-
-    /// Moves on by the base that `past` has just been given.
-    #[inline]
-    pub fn learn(&mut self, past: &Past) {
-        self.judge(past);
-        while let Some(expert) = self.stumbled.pop() {
-            self.try_shifts(expert, past);
-        }
-        self.indexes.iter_mut().for_each(|index| index.note(past));
-        if past.length & (self.batch - 1) == 0 {
-            self.recruit(past);
-        }
+    /// `count` is a multiple of 4, up to 64. They start out as copies of the last few bases.
+    pub fn new(count: usize, past: &Past) -> Self {
+        let group = |index: usize| Group {
+            pointers: u32x4::from_array([1, 2, 3, 4].map(|lane| past.back(4 * index + lane).0)),
+            lately: splat(0.75),
+            in_phase: [splat(0.75); 3],
+            ..Group::default()
+        };
+        Self { groups: (0..count / 4).map(group).collect(), weakest: 0, stumbled: Vec::new() }
     }
 
     #[inline]
-    fn judge(&mut self, past: &Past) {
-        let base = past.recent as u8 & 3;
-        let gains = [1.0, TRANSVERSION, TRANSITION, TRANSVERSION];
-        let mut failed = false;
-        for expert in &mut self.active {
-            let difference = usize::from((expert.base ^ base) & 3);
-            expert.misses = expert.misses << 1 | u32::from(difference != 0);
-            expert.score = expert.score * DECAY + gains[difference];
-            expert.age += 1;
-            expert.base = past.base(past.cell(expert.pointer));
-            failed |= expert.score < DROP;
-            if (difference != 0)
-                & ((expert.misses & 0xff).count_ones() >= SHIFT_MISSES)
-                & (expert.score > SHIFT_SCORE)
-                & ((expert.misses >> 16).count_ones() <= SHIFT_OLD)
-            {
-                self.stumbled.push(*expert);
+    pub fn vote(&self, background: Shares) -> Votes {
+        let [mut weighted, mut flat, mut steep] = [[f32x4::ZERO; 4]; 3];
+        let (mut doubt, mut best) = (splat(0.25), f32x4::ZERO);
+        for (index, group) in self.groups.iter().enumerate() {
+            let Group { scores, lately, in_phase, .. } = *group;
+            let weight = rough_exp2(
+                scores * splat(WEIGHT_PER_SCORE) - lately * splat(WEIGHT_PER_LATELY) + splat(WEIGHT_AT_ZERO),
+            );
+            let trust = (scores * splat(TRUST_PER_SCORE) + splat(TRUST_AT_ZERO))
+                - (lately * splat(TRUST_PER_LATELY) + in_phase[0] * splat(TRUST_PER_IN_PHASE));
+            let trust = trust.fast_max(splat(0.001)).fast_min(splat(0.995));
+            let (vote, squared) = (weight * trust, trust * trust);
+            for base in 0..4 {
+                let expects: f32x4 = cast((group.ahead >> 30u32).simd_eq(u32x4::splat(base as u32)));
+                weighted[base] += expects & vote;
+                flat[base] += expects & trust;
+                steep[base] += expects & (squared * squared);
             }
+            doubt += weight - vote;
+            best = best.fast_max(ranks(weight, index));
         }
-        if failed {
-            self.active.retain(|expert| expert.score >= DROP);
+        let seat = top_seat(best);
+        let group = &self.groups[seat / 4];
+        let weighted = totals(weighted);
+        Votes {
+            weighted: weighted
+                + pick(weighted, [2, 3, 0, 1]) * splat(SPILL)
+                + totals([doubt; 4]) * background,
+            flat: totals(flat),
+            steep: totals(steep),
+            leader: group.expert(seat % 4),
+            expected: (group.ahead.as_array()[seat % 4] >> 30) as u8,
         }
     }
 
-    /// Admits the pointers near `expert`'s at which the last few bases match.
-    fn try_shifts(&mut self, expert: Expert, past: &Past) {
-        let source = past.before(past.cell(expert.pointer) - SHIFT_REACH as usize);
-        let differences = (0..SHIFT_MATCH).fold(0, |differences, back| {
-            differences | (source >> (2 * back)) ^ ((past.recent >> (2 * back) & 3) * LOW_BITS)
-        });
-        let mut matches = !mismatches(differences) & LOW_BITS >> (62 - 4 * SHIFT_REACH);
-        while matches != 0 {
-            let offset = matches.trailing_zeros() / 2;
-            matches &= matches - 1;
-            let pointer = Pointer(expert.pointer.0 + offset - SHIFT_REACH);
-            if past.holds(pointer) {
-                let score = expert.score * SHIFT_KEEP + SHIFT_BONUS
-                    - SHIFT_COST * offset.abs_diff(SHIFT_REACH) as f32;
-                let base = past.base(past.cell(pointer));
-                let misses = expert.misses & !0xff | 0x80;
-                self.admit(Expert { pointer, misses, score, age: 0, shifted: true, base });
+    /// Moves on by the base that `past` has just been given, whose probability without any copy
+    /// was `chance`, and which was the last of a codon with probability `wobble`.
+    #[inline]
+    pub fn judge(&mut self, past: &Past, chance: f32, wobble: f32) {
+        let base = u32x4::splat((past.recent as u32) << 30);
+        let stake = 1.0 - WOBBLE * wobble;
+        let reward = splat((1.0 + SURPRISE * (0.27 - chance)) * stake);
+        let (transition, transversion) = (splat(TRANSITION * stake), splat(TRANSVERSION * stake));
+        let least = splat(STUMBLE_SCORE.max(self.lowest_score() + STUMBLE_MARGIN));
+        let (mut weakest, mut stumbled) = (f32x4::ZERO, 0u64);
+        for (index, group) in self.groups.iter_mut().enumerate() {
+            let difference = (group.ahead ^ base) >> 30u32;
+            let is = |value: u32| cast::<_, f32x4>(difference.simd_eq(u32x4::splat(value)));
+            let gain = is(0) & reward | !is(0) & (is(2) & transition | !is(2) & transversion);
+            // A hit counts as a tiny miss, or the shares would fade to slow, subnormal numbers.
+            let miss = (!is(0) & splat(1.0)) + splat(1e-6);
+            let fade = |share: f32x4, kept: f32| share * splat(kept) + miss * splat(1.0 - kept);
+            group.ahead <<= 2u32;
+            group.misses = (group.misses << 1u32) + u32x4::splat(1) + cast::<_, u32x4>(is(0));
+            group.scores = group.scores * splat(SCORE_KEPT) + gain;
+            group.lately = fade(group.lately, LATELY_KEPT);
+            group.in_phase = [group.in_phase[1], group.in_phase[2], fade(group.in_phase[0], IN_PHASE_KEPT)];
+            weakest = weakest.fast_max(ranks(group.weakness(), index));
+            let stumbles = !is(0) & group.lately.simd_gt(splat(STUMBLE_LATELY)) & group.scores.simd_gt(least);
+            stumbled |= u64::from(stumbles.to_bitmask()) << (4 * index);
+        }
+        self.weakest = top_seat(weakest);
+        while stumbled != 0 {
+            let seat = stumbled.trailing_zeros() as usize;
+            self.stumbled.push(self.groups[seat / 4].expert(seat % 4));
+            stumbled &= stumbled - 1;
+        }
+        if past.length.is_multiple_of(AHEAD) {
+            for group in &mut self.groups {
+                for (ahead, &pointer) in group.ahead.as_mut_array().iter_mut().zip(group.pointers.as_array())
+                {
+                    *ahead = past.ahead(Pointer(pointer));
+                }
             }
         }
     }
 
-    /// Admits those places proposed by the seeds whose last bases are like the latest.
-    fn recruit(&mut self, past: &Past) {
-        self.indexes.iter().for_each(Index::fetch);
-        self.indexes.iter_mut().for_each(|index| index.look_up(past, &mut self.found));
-        std::hint::black_box(self.found.iter().fold(0, |sum, &pointer| sum ^ past.base(past.cell(pointer))));
-        let earlier = past.before(past.next_cell() + WINDOW);
-        while let Some(pointer) = self.found.pop() {
-            let cell = past.cell(pointer);
-            let (near, far) = (past.before(cell) ^ past.recent, past.before(cell + WINDOW) ^ earlier);
-            let score = BLOCK_0 * score(near & 0xffff_ffff, 16.0)
-                + BLOCK_1 * score(near >> 32, 16.0)
-                + BLOCK_2 * score(far, 32.0).max(BLOCK_FLOOR);
-            if score >= self.admit && past.holds(pointer) {
-                let misses = gather(mismatches(near));
-                self.admit(Expert { pointer, misses, score, age: 0, shifted: false, base: past.base(cell) });
-            }
-        }
+    #[inline]
+    pub fn lowest_score(&self) -> f32 {
+        self.groups[self.weakest / 4].scores.as_array()[self.weakest % 4]
     }
 
-    /// With no room left, the newcomer must be better than the worst.
-    fn admit(&mut self, newcomer: Expert) {
-        if self.active.iter().any(|expert| expert.pointer == newcomer.pointer) {
-            return;
+    #[inline]
+    pub fn has(&self, pointer: Pointer) -> bool {
+        let pointer = u32x4::splat(pointer.0);
+        self.groups.iter().fold(u32x4::ZERO, |found, group| found | group.pointers.simd_eq(pointer)).any()
+    }
+
+    /// Gives `newcomer` the seat of the lowest score.
+    pub fn admit(&mut self, newcomer: Expert, past: &Past) {
+        let (group, lane) = (&mut self.groups[self.weakest / 4], self.weakest % 4);
+        group.pointers.as_mut_array()[lane] = newcomer.pointer.0;
+        group.ahead.as_mut_array()[lane] = past.ahead(newcomer.pointer);
+        group.misses.as_mut_array()[lane] = newcomer.misses;
+        group.scores.as_mut_array()[lane] = newcomer.score;
+        group.lately.as_mut_array()[lane] = newcomer.lately;
+        for (phase, shares) in group.in_phase.iter_mut().enumerate() {
+            let misses = (newcomer.misses & 0x2492_4924 >> phase).count_ones();
+            shares.as_mut_array()[lane] = 0.2 + 0.12 * misses as f32;
         }
-        if self.active.len() < self.room {
-            self.active.push(newcomer);
-        } else if let Some(worst) = self.active.iter_mut().min_by_key(|expert| expert.score.to_bits())
-            && worst.score + REPLACE_MARGIN < newcomer.score
-        {
-            *worst = newcomer;
-        }
+        let weakest =
+            |most: f32x4, (index, group): (usize, &Group)| most.fast_max(ranks(group.weakness(), index));
+        self.weakest = top_seat(self.groups.iter().enumerate().fold(f32x4::ZERO, weakest));
     }
 }

@@ -1,64 +1,55 @@
 //! A hidden Markov model of the reading frame, which learns its codon statistics as it goes.
+//!
+//! The forward algorithm keeps a belief in each of the [`States`], for one or more classes of gene.
+//! Every base is counted in every state by that belief, and its complement in the mirror state.
 
-use super::lanes::{Shares, pick, splat, totals};
+use super::codons::{ATG, GTG, Row, STOPS, States, prior, reverse_complement};
+use super::lanes::{Shares, each, greatest, pick, splat, totals};
 use super::past::Past;
 use super::recipe::Recipe;
-use wide::f32x4;
+use wide::bytemuck::cast;
+use wide::{f32x4, u32x4};
 
-const JUMP: f32 = 5.1e-05;
+/// The chance, at any base, of a jump to each coding state and to each non-coding one.
+const JUMP_IN: f32 = 0.00005;
 const JUMP_OUT: f32 = 0.00026;
-const START: f32 = 0.07;
-const START_REVERSE: f32 = 0.015;
-const END_REVERSE: f32 = 0.1;
-const STOP_RARITY: f32 = 0.1;
+/// A stop codon this likely in its frame ends a gene half the time. Where it codes for an amino
+/// acid, as TGA does in mitochondria, it becomes common and stops ending genes.
+const RARE: f32 = 0.1;
+/// How many counts a shorter context's prediction is worth in a longer one.
 const BACK_OFF: f32 = 60.0;
-const BACK_OFF_LONG: f32 = 60.0;
-const PRIOR_CODONS: f32 = 2000.0;
-const CLASS_SKEW: f32 = 0.2;
+const BACK_OFF_LONG: f32 = 100.0;
+/// The prior is fitted to the share of G and C among this many bases.
+const SAMPLE: usize = 2048;
+const LEANING: f32 = 1.3;
+/// How far apart the classes start in their leaning to G and C.
+const CLASS_SPREAD: f32 = 0.2;
+/// The belief lags behind the truth, so it is used to count the base this many codons back.
 const LAG: u32 = 6;
-const SKEW: f32 = 1.3;
-const SKEW_0: f32 = 0.57;
-const SKEW_1: f32 = 0.5;
-const SKEW_2: f32 = 0.21;
-const REFIT: u32 = 2048;
-const SHORT_LIMIT: f32 = 8000.0;
-const STOP_PRIOR: f32 = 0.1;
+/// Bases between two updates of the shortest context's probabilities.
+const REFRESH: usize = 256;
+/// The most that its counts add up to, so that they follow the genome.
+const MOST_COUNTS: f32 = 8000.0;
 
-/// For the given strand and then the other: the three places in a codon, and non-coding.
-type States = [f32x4; 2];
-
-/// For each base, how often it has come in each state.
-type Row = [States; 4];
-
-/// The share of each codon's amino acid in proteins at large, in thousandths, over its number of codons.
-const CODON_SHARES: [u8; 64] = [
-    29, 20, 29, 20, 13, 13, 13, 13, 9, 11, 9, 11, 20, 20, 24, 20, 20, 11, 20, 11, 12, 12, 12, 12, 9, 9, 9, 9,
-    16, 16, 16, 16, 33, 27, 33, 27, 21, 21, 21, 21, 18, 18, 18, 18, 17, 17, 17, 17, 0, 15, 0, 15, 11, 11, 11,
-    11, 0, 7, 11, 7, 16, 19, 16, 19,
-];
-
-#[derive(Clone)]
-struct Class {
-    belief: States,
-    short: Vec<Row>,
-    long: Vec<Row>,
-    longest: Vec<Row>,
-    emission: Row,
-}
-
-#[derive(Clone)]
-pub struct Frames {
-    classes: Vec<Class>,
-}
+/// For each codon, by strand: the chance that it starts a gene, and that it ends one. On the other
+/// strand a gene is met from its end.
+const BORDERS: [([f32; 2], [f32; 2]); 64] = {
+    let mut borders = [([0.0; 2], [0.0; 2]); 64];
+    borders[ATG].0[0] = 0.07;
+    borders[GTG].0[0] = 0.014;
+    borders[reverse_complement(ATG)].1[1] = 0.1;
+    let mut stop = 0;
+    while stop < STOPS.len() {
+        borders[STOPS[stop]].1[0] = 1.0;
+        borders[reverse_complement(STOPS[stop])].0[1] = 0.015;
+        stop += 1;
+    }
+    borders
+};
 
 #[inline(always)]
-fn both(each: impl Fn(usize) -> f32x4) -> States {
-    [each(0), each(1)]
-}
-
-#[inline(always)]
-fn each_base<T>(each: impl Fn(usize) -> T) -> [T; 4] {
-    [each(0), each(1), each(2), each(3)]
+fn both(strand: impl Fn(usize) -> f32x4) -> States {
+    [strand(0), strand(1)]
 }
 
 #[inline(always)]
@@ -66,183 +57,170 @@ fn sum(row: &Row) -> States {
     both(|strand| (row[0][strand] + row[1][strand]) + (row[2][strand] + row[3][strand]))
 }
 
+/// Probabilities from the counts in `row`, which fall back on those of a `shorter` context.
 #[inline(always)]
-fn blend(row: &Row, lower: &Row, weight: f32) -> Row {
-    let sum = sum(row);
-    let scale = both(|strand| splat(1.0) / (sum[strand] + splat(weight)));
-    each_base(|base| both(|strand| (row[base][strand] + lower[base][strand] * splat(weight)) * scale[strand]))
+fn blend(row: &Row, shorter: &Row, back_off: f32) -> Row {
+    let (sum, back_off) = (sum(row), splat(back_off));
+    let scale = both(|strand| splat(1.0) / (sum[strand] + back_off));
+    each(|base| both(|strand| (row[base][strand] + shorter[base][strand] * back_off) * scale[strand]))
 }
 
 #[inline(always)]
 fn expected(row: &Row, belief: States) -> Shares {
-    totals(each_base(|base| row[base][0] * belief[0] + row[base][1] * belief[1]))
+    totals(each(|base| row[base][0] * belief[0] + row[base][1] * belief[1]))
 }
 
-fn prior(skew: f32) -> Vec<Row> {
-    let liking =
-        |base: usize, k: f32| 1.0 + (if base == 1 || base == 2 { skew } else { -skew } * k).clamp(-0.8, 0.8);
-    let codon = |codon: usize, strand: usize| {
-        let codon = if strand == 0 { codon } else { 63 ^ (codon >> 4 | codon & 12 | (codon & 3) << 4) };
-        (f32::from(CODON_SHARES[codon]) + STOP_PRIOR * 10.0) / 1000.0
-            * liking(codon & 3, 1.0)
-            * liking(codon >> 2 & 3, SKEW_2)
-            * liking(codon >> 4, SKEW_1)
+/// Counts a base after `ORDER` others, on both strands.
+#[inline(always)]
+fn count<const ORDER: usize>(table: &mut [Row], past: &Past, belief: States) {
+    let mut add = |word: u64, weights: States| {
+        let counts = &mut table[(word >> 2) as usize & ((1 << (2 * ORDER)) - 1)][word as usize & 3];
+        *counts = both(|strand| counts[strand] + weights[strand]);
     };
-    let row = |context: usize| {
-        each_base(|base| {
-            both(|strand| {
-                let word = context << 2 | base;
-                let starting = |first: usize, count: usize| {
-                    (first..first + count).map(|c| codon(c, strand)).sum::<f32>()
-                };
-                let ending = |last: usize, step: usize| {
-                    (last..64).step_by(step).map(|c| codon(c, strand)).sum::<f32>()
-                };
-                let first = codon(context, strand) * starting(base << 4, 16);
-                let second = ending(word >> 4, 16) * starting((word & 15) << 2, 4);
-                let third = ending(word >> 6, 4) * codon(word & 63, strand);
-                f32x4::from_array([first, second, third, liking(base, SKEW_0) / 256.0]) * splat(PRIOR_CODONS)
-            })
-        })
-    };
-    (0..64).map(row).collect()
+    // The other strand ends the word at its first base, and meets a codon's places in reverse.
+    let places = [(2 + ORDER) % 3, (1 + ORDER) % 3, ORDER % 3, 3];
+    add(past.recent >> (6 * LAG), belief);
+    add(past.mirrored << (6 * LAG) >> (62 - 2 * ORDER), both(|strand| pick(belief[1 - strand], places)));
+}
+
+#[derive(Clone)]
+struct Class {
+    belief: States,
+    order3: Vec<Row>,
+    /// The probabilities from `order3`, which change too slowly to work out at every base.
+    settled: Vec<Row>,
+    order5: Vec<Row>,
+    /// Empty unless the recipe asks for it and there are bases enough to fill it.
+    order7: Vec<Row>,
+    /// The probabilities of the coming base.
+    emission: Row,
+}
+
+impl Class {
+    fn refresh(&mut self) {
+        for (counts, settled) in self.order3.iter_mut().zip(&mut self.settled) {
+            let sum = sum(counts);
+            let scale = both(|strand| splat(1.0) / sum[strand]);
+            *settled = each(|base| both(|strand| counts[base][strand] * scale[strand]));
+            let kept = both(|strand| (scale[strand] * splat(MOST_COUNTS)).fast_min(splat(1.0)));
+            *counts = each(|base| both(|strand| (counts[base][strand] * kept[strand]).fast_max(splat(0.01))));
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Frames {
+    classes: Vec<Class>,
+    /// Summed over the classes.
+    pub belief: States,
+    /// The probabilities of the coming base, by contexts up to order 5.
+    pub shares: Shares,
 }
 
 impl Frames {
     pub fn new(recipe: &Recipe, size: u32) -> Self {
-        let count = recipe.gene_classes;
-        let class = |index: usize| Class {
-            belief: [splat(0.125 / count as f32); 2],
-            short: prior(CLASS_SKEW * (2.0 * index as f32 + 1.0 - count as f32) / 2.0),
-            long: vec![Row::default(); 1 << (2 * recipe.frame_orders[0].min(size / 2 - 3))],
-            longest: vec![Row::default(); 1 << (2 * recipe.frame_orders[1].min(size / 2 - 3))],
+        let class = Class {
+            belief: [splat(0.125 / recipe.gene_classes as f32); 2],
+            order3: Vec::new(),
+            settled: vec![Row::default(); 1 << 6],
+            order5: vec![Row::default(); 1 << 10],
+            order7: vec![Row::default(); if recipe.long_codons && size >= 19 { 1 << 14 } else { 0 }],
             emission: Row::default(),
         };
-        Self { classes: (0..count).map(class).collect() }
+        let classes = vec![class; recipe.gene_classes];
+        let mut frames = Self { classes, belief: [splat(0.125); 2], shares: splat(0.25) };
+        frames.start_over(0.0);
+        frames
     }
 
-    #[inline]
-    pub fn predict(&mut self, past: &Past) -> [Shares; 3] {
-        let context = past.recent as usize;
-        let mut shares = [f32x4::ZERO; 3];
-        for class in &mut self.classes {
-            let short = &class.short[context & 63];
-            let sum = sum(short);
-            let scale = both(|strand| splat(1.0) / sum[strand]);
-            let short = each_base(|base| both(|strand| short[base][strand] * scale[strand]));
-            class.emission = blend(&class.long[context & (class.long.len() - 1)], &short, BACK_OFF);
-            shares[0] += expected(&class.emission, class.belief);
-            shares[1] += expected(&short, class.belief);
-            if class.longest.len() > class.long.len() {
-                let longest = blend(
-                    &class.longest[context & (class.longest.len() - 1)],
-                    &class.emission,
-                    BACK_OFF_LONG,
-                );
-                shares[2] += expected(&longest, class.belief);
-            } else {
-                shares[2] = shares[0];
-            }
+    fn start_over(&mut self, leaning: f32) {
+        let middle = (self.classes.len() - 1) as f32 / 2.0;
+        for (index, class) in self.classes.iter_mut().enumerate() {
+            class.order3 = prior(leaning + CLASS_SPREAD * (index as f32 - middle));
+            class.order5.fill(Row::default());
+            class.refresh();
         }
-        shares
     }
 
-    pub fn belief(&self) -> States {
-        self.classes
-            .iter()
-            .fold(States::default(), |sum, class| both(|strand| sum[strand] + class.belief[strand]))
+    /// The probabilities of the coming base by the longest contexts there are.
+    #[inline]
+    pub fn predict(&mut self, past: &Past) -> Shares {
+        let context = past.recent as usize;
+        let (mut shares, mut longer) = (f32x4::ZERO, f32x4::ZERO);
+        for class in &mut self.classes {
+            let emission = blend(&class.order5[context & 0x3ff], &class.settled[context & 0x3f], BACK_OFF);
+            shares += expected(&emission, class.belief);
+            longer = match class.order7.get(context & 0x3fff) {
+                Some(row) => longer + expected(&blend(row, &emission, BACK_OFF_LONG), class.belief),
+                None => shares,
+            };
+            class.emission = emission;
+        }
+        self.shares = shares;
+        longer
     }
 
+    /// The likeliest state, from 0 to 7, and the belief in it.
     #[inline]
     pub fn likeliest(&self) -> (usize, f32) {
-        let [forward, reverse] = self.belief().map(f32x4::to_array);
-        let states =
-            [forward[0], forward[1], forward[2], reverse[0], reverse[1], reverse[2], forward[3] + reverse[3]];
-        let best =
-            states.iter().zip(0..).fold(0, |best, (belief, state)| best.max(belief.to_bits() & !7 | state));
-        (best as usize & 7, f32::from_bits(best))
+        let ranks = both(|strand| {
+            let states = u32x4::from_array(each(|place| (4 * strand + place) as u32));
+            cast(cast::<_, u32x4>(self.belief[strand]) & u32x4::splat(!7) | states)
+        });
+        let best = greatest(ranks[0].fast_max(ranks[1]));
+        (best.to_bits() as usize & 7, best)
     }
 
+    /// The belief that the coming base is the last of a codon.
     #[inline]
-    pub fn learn(&mut self, past: &Past, expected: Shares) {
+    pub fn wobble(&self) -> f32 {
+        self.belief[0].as_array()[2] + self.belief[1].as_array()[0]
+    }
+
+    /// Moves on by the base that `past` has just been given.
+    #[inline]
+    pub fn learn(&mut self, past: &Past) {
         let base = past.recent as usize & 3;
-        let scale = splat(1.0 / expected.to_array()[base]);
-        let lag = 6 * LAG;
-        let (word, mirrored) = ((past.recent >> lag) as usize, past.mirrored << lag);
-        let mut outside = f32x4::ZERO;
-        let codon = past.recent as usize & 63;
-        let mut ended = 0.0;
+        let scale = splat(1.0 / self.shares.as_array()[base]);
+        let (starts, ends) = BORDERS[past.recent as usize & 63];
+        let (mut outside, mut ended) = (0.0, 0.0);
         for class in &mut self.classes {
-            let belief = both(|strand| class.belief[strand] * class.emission[base][strand] * scale);
-            for table in [&mut class.short, &mut class.long, &mut class.longest] {
-                let bits = table.len().ilog2();
-                if bits == 0 {
-                    continue;
-                }
-                let counts = &mut table[word >> 2 & ((1 << bits) - 1)][word & 3];
-                *counts = both(|strand| counts[strand] + belief[strand]);
-                let word = (mirrored >> (62 - bits)) as usize;
-                let counts = &mut table[word >> 2][word & 3];
-                let turned = match bits / 2 % 3 {
-                    0 => both(|strand| pick(belief[1 - strand], [2, 1, 0, 3])),
-                    1 => both(|strand| pick(belief[1 - strand], [0, 2, 1, 3])),
-                    _ => both(|strand| pick(belief[1 - strand], [1, 0, 2, 3])),
-                };
-                *counts = both(|strand| counts[strand] + turned[strand]);
+            let emission = class.emission[base];
+            let belief = both(|strand| class.belief[strand] * emission[strand] * scale);
+            count::<3>(&mut class.order3, past, belief);
+            count::<5>(&mut class.order5, past, belief);
+            if !class.order7.is_empty() {
+                count::<7>(&mut class.order7, past, belief);
             }
-            class.belief = both(|strand| pick(belief[strand], [2, 0, 1, 3]));
-            let rare = |strand: usize| {
-                let ratio = class.emission[base][strand].to_array()[2] / STOP_RARITY;
-                1.0 / (1.0 + ratio * ratio * ratio * ratio)
-            };
-            let ends = match codon {
-                48 | 50 | 56 => [rare(0), 0.0],
-                19 => [0.0, END_REVERSE],
-                _ => [0.0; 2],
-            };
-            for (strand, end) in ends.into_iter().enumerate() {
-                let leaving = class.belief[strand] * f32x4::from_array([end, 0.0, 0.0, 0.0]);
-                class.belief[strand] -= leaving;
-                ended += leaving.to_array()[0];
-            }
-            let sum = class.belief[0] + class.belief[1];
-            outside += pick(sum, [3; 4]);
+            let common = emission[0] * emission[0] * splat(1.0 / (RARE * RARE));
+            let ends = both(|strand| f32x4::from_array([0.0, 0.0, ends[strand], 0.0]));
+            let leaving = [belief[0] * (ends[0] / (splat(1.0) + common * common)), belief[1] * ends[1]];
+            ended += (leaving[0] + leaving[1]).as_array()[2];
+            outside += (belief[0] + belief[1]).as_array()[3];
+            class.belief = both(|strand| pick(belief[strand] - leaving[strand], [2, 0, 1, 3]));
         }
-        let share = 1.0 / self.classes.len() as f32;
-        let starts = match codon {
-            14 => [START, 0.0],
-            46 => [START * 0.2, 0.0],
-            60 | 28 | 52 => [0.0, START_REVERSE],
-            _ => [0.0; 2],
-        };
-        let outside = outside.to_array()[0];
+        let share = splat(1.0 / self.classes.len() as f32);
+        let staying = f32x4::from_array([1.0, 1.0, 1.0, 1.0 - starts[0] - starts[1]]);
+        let arriving = both(|strand| {
+            f32x4::from_array([JUMP_IN + outside * starts[strand], JUMP_IN, JUMP_IN, JUMP_OUT + ended * 0.5])
+                * share
+        });
+        self.belief = States::default();
         for class in &mut self.classes {
-            let kept = f32x4::from_array([1.0, 1.0, 1.0, 1.0 - starts[0] - starts[1]]);
-            class.belief = both(|strand| {
-                class.belief[strand] * kept
-                    + f32x4::from_array([JUMP + outside * starts[strand], JUMP, JUMP, JUMP_OUT + ended * 0.5])
-                        * splat(share)
-            });
+            class.belief = both(|strand| class.belief[strand] * staying + arriving[strand]);
+            self.belief = both(|strand| self.belief[strand] + class.belief[strand]);
         }
-        if past.length == REFIT as usize {
-            let strong =
-                (1..=past.length).filter(|back| matches!(past.base(past.next_cell() + back), 1 | 2)).count();
-            let (skew, count) = (SKEW * (2.0 * strong as f32 / past.length as f32 - 1.0), self.classes.len());
-            for (index, class) in self.classes.iter_mut().enumerate() {
-                class.short = prior(skew + CLASS_SKEW * (2.0 * index as f32 + 1.0 - count as f32) / 2.0);
-                class.long.fill(Row::default());
-            }
+        if past.length.is_multiple_of(REFRESH) {
+            self.refresh(past);
         }
-        if past.length & 0x3fff == 0 {
-            for row in self.classes.iter_mut().flat_map(|class| &mut class.short) {
-                let sum = sum(row);
-                *row = each_base(|base| {
-                    both(|strand| {
-                        (row[base][strand] * (splat(SHORT_LIMIT) / sum[strand]).fast_min(splat(1.0)))
-                            .fast_max(splat(0.01))
-                    })
-                });
-            }
+    }
+
+    #[inline(never)]
+    fn refresh(&mut self, past: &Past) {
+        if past.length == SAMPLE {
+            let strong = (1..=SAMPLE).filter(|back| matches!(past.base(past.next_cell() + back), 1 | 2));
+            self.start_over(LEANING * (2.0 * strong.count() as f32 / SAMPLE as f32 - 1.0));
         }
+        self.classes.iter_mut().for_each(Class::refresh);
     }
 }

@@ -32,6 +32,19 @@ pub fn pick(lanes: f32x4, order: [usize; 4]) -> f32x4 {
     f32x4::from_array([lanes[order[0]], lanes[order[1]], lanes[order[2]], lanes[order[3]]])
 }
 
+/// `[item(0), …, item(3)]`, always unrolled.
+#[inline(always)]
+pub fn each<T>(mut item: impl FnMut(usize) -> T) -> [T; 4] {
+    [item(0), item(1), item(2), item(3)]
+}
+
+/// The greatest of lanes that are above 0.
+#[inline(always)]
+pub fn greatest(lanes: f32x4) -> f32 {
+    let pairs = lanes.fast_max(pick(lanes, [2, 3, 0, 1]));
+    pairs.fast_max(pick(pairs, [1, 0, 3, 2])).to_array()[0]
+}
+
 /// Lane `i` is the sum of the lanes of `rows[i]`.
 #[inline(always)]
 pub fn totals(rows: [f32x4; 4]) -> f32x4 {
@@ -42,15 +55,14 @@ pub fn totals(rows: [f32x4; 4]) -> f32x4 {
 const MANTISSA_BITS: i32 = 23;
 const ONE: i32 = 127 << MANTISSA_BITS;
 
-/// The binary logarithm, to within 0.001.
+/// The binary logarithm, to within 0.008.
 #[inline(always)]
 pub fn log2(value: f32x4) -> f32x4 {
     // A float's bits are its logarithm, but for a bulge between powers of two.
     let bits: i32x4 = cast(value);
     let straight = f32x4::from_i32x4(bits - i32x4::splat(ONE)) * splat(1.0 / (1 << MANTISSA_BITS) as f32);
     let mantissa: f32x4 = cast(bits & i32x4::splat((1 << MANTISSA_BITS) - 1) | i32x4::splat(ONE));
-    let bulge = (mantissa - splat(1.0)) * (splat(2.0) - mantissa);
-    straight + bulge * (splat(0.5821) - mantissa * splat(0.1592))
+    straight + (mantissa - splat(1.0)) * (splat(2.0) - mantissa) * splat(0.3466)
 }
 
 /// Two to a power between -126 and 126, to within 0.02%.
@@ -62,6 +74,13 @@ pub fn exp2(power: f32x4) -> f32x4 {
     let rest = power - (rounded - rounder);
     let curve = (splat(1.0) + rest * splat(0.6933)) + rest * rest * (splat(0.2422) + rest * splat(0.055));
     cast(cast::<_, i32x4>(curve) + (cast::<_, i32x4>(rounded) << MANTISSA_BITS))
+}
+
+/// Two to a power between -126 and 126, to within 7%.
+#[inline(always)]
+pub fn rough_exp2(power: f32x4) -> f32x4 {
+    // Between 2^15 and 2^16 a float's low 8 bits are its fraction, and the next 8 become an exponent.
+    cast(cast::<_, i32x4>(power + splat(32768.0 + 127.0)) << (MANTISSA_BITS - 8) & i32x4::splat(i32::MAX))
 }
 
 /// The log-odds of each decision, in bits.
@@ -98,7 +117,8 @@ mod tests {
     #[test]
     fn logarithm_and_power_are_as_close_as_they_say() {
         for power in (-2000..2000).map(|step| step as f32 / 97.0) {
-            assert!((log2(splat(power.exp2())).to_array()[0] - power).abs() < 0.001, "{power}");
+            assert!((log2(splat(power.exp2())).to_array()[0] - power).abs() < 0.008, "{power}");
+            assert!((rough_exp2(splat(power)).to_array()[0] / power.exp2() - 1.0).abs() < 0.07, "{power}");
             assert!((exp2(splat(power)).to_array()[0] / power.exp2() - 1.0).abs() < 0.0002, "{power}");
         }
     }
@@ -107,6 +127,6 @@ mod tests {
     fn squashing_undoes_stretching() {
         let given = f32x4::from_array([0.1, 0.2, 0.3, 0.4]);
         let error = shares(squash(stretch(given))) - given;
-        assert!(error.to_array().iter().all(|lane| lane.abs() < 0.001));
+        assert!(error.to_array().iter().all(|lane| lane.abs() < 0.002));
     }
 }

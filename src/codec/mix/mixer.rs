@@ -1,90 +1,94 @@
-//! Logistic mixing.
+//! Logistic mixing: the log-odds of a decision are a weighted sum of the inputs' log-odds.
+//!
+//! Each gate picks one of its sets of weights by some context, and the picked sets are added to one
+//! that always applies. So a rare context starts from what all the others have learned.
 
-use super::lanes::{Decisions, bounded, splat, squash};
+use super::lanes::{Decisions, bounded, each, splat, squash};
 use wide::f32x4;
 
-const RATE: f32 = 0.00085;
-const RATE_BOOST: f32 = 100000.0;
-const RATE_DELAY: f32 = 20000.0;
-const TOP_RATE: f32 = 0.00012;
-const SHARED_RATE: f32 = 1.0;
+/// The first learning rates of a gate's set and of the shared one. They fall as 1 / (`SLOWING` ×
+/// uses) towards the last.
+const FIRST_RATE: f32 = 0.01;
+const SHARED_RATE: f32 = 0.02;
+const LAST_RATE: f32 = 0.0004;
+const SLOWING: f32 = 0.028;
 
+/// The sets of weights that a gate picks from.
+pub const SETS: usize = 64;
+
+/// The decisions that are taken for a purine and for a pyrimidine.
 const TAKEN: [Decisions; 2] =
     [f32x4::from_array([1.0, 0.0, 1.0, 1.0]), f32x4::from_array([0.0, 1.0, 1.0, 1.0])];
-const OUTCOME: [Decisions; 4] = [
+
+/// How they turn out for each base.
+const OUTCOMES: [Decisions; 4] = [
     f32x4::from_array([0.0, 0.0, 0.0, 0.0]),
     f32x4::from_array([0.0, 0.0, 1.0, 1.0]),
     f32x4::from_array([1.0, 0.0, 0.0, 0.0]),
     f32x4::from_array([0.0, 1.0, 1.0, 1.0]),
 ];
 
-#[derive(Clone)]
-struct Gate {
-    weights: Vec<Decisions>,
-    chosen: usize,
-    odds: Decisions,
-    say: Decisions,
-}
+/// Four inputs or their weights. A recipe takes or leaves inputs by whole blocks, which unrolls the loops.
+pub type Block = [Decisions; 4];
 
 #[derive(Clone)]
 pub struct Mixer {
-    pub inputs: Vec<Decisions>,
-    pub shared: Vec<Decisions>,
-    gates: Vec<Gate>,
+    pub inputs: Vec<Block>,
+    /// Set after set, each as long as `inputs`. The first set always applies.
+    weights: Vec<Block>,
+    /// The learning rate of each set, which falls as the set is used.
+    rates: Vec<f32>,
+    last_rate: f32,
+    picked: Vec<usize>,
     chances: Decisions,
 }
 
-#[inline(always)]
-fn dot(weights: &[f32x4], inputs: &[f32x4]) -> f32x4 {
-    weights.iter().zip(inputs).fold(f32x4::ZERO, |sum, (&weight, &input)| sum + weight * input)
-}
-
-#[inline(always)]
-fn train(weights: &mut [f32x4], inputs: &[f32x4], step: f32x4) {
-    weights.iter_mut().zip(inputs).for_each(|(weight, &input)| *weight += step * input);
-}
-
 impl Mixer {
-    pub fn new(weights: &[f32], gates: &[usize]) -> Self {
-        let gate = |&sets: &usize| Gate {
-            weights: vec![f32x4::ZERO; sets * weights.len()],
-            chosen: 0,
-            odds: f32x4::ZERO,
-            say: splat(1.0 / gates.len() as f32),
-        };
+    pub fn new(first_weights: &[[f32; 4]], gates: usize) -> Self {
+        let sets = 1 + gates * SETS;
+        let mut weights: Vec<Block> = first_weights.iter().map(|block| block.map(splat)).collect();
+        weights.resize(sets * first_weights.len(), Block::default());
+        // The steps of all the picked sets add up.
+        let share = 1.0 / (gates as f32 + 3.0);
+        let mut rates = vec![FIRST_RATE * share; sets];
+        rates[0] = SHARED_RATE * share;
         Self {
-            inputs: Vec::new(),
-            shared: weights.iter().map(|&weight| splat(weight)).collect(),
-            gates: gates.iter().map(gate).collect(),
+            inputs: vec![Block::default(); first_weights.len()],
+            weights,
+            rates,
+            last_rate: LAST_RATE * share,
+            picked: vec![0; 1 + gates],
             chances: f32x4::ZERO,
         }
     }
 
+    /// Mixes `self.inputs`. Each gate takes one of `contexts`, which are below [`SETS`].
     #[inline]
-    pub fn mix(&mut self, sets: &[usize]) -> Decisions {
-        let shared = dot(&self.shared, &self.inputs);
-        let mut odds = f32x4::ZERO;
-        for (gate, set) in self.gates.iter_mut().zip(sets) {
-            gate.chosen = set * self.inputs.len();
-            gate.odds = bounded(shared + dot(&gate.weights[gate.chosen..], &self.inputs));
-            odds += gate.odds * gate.say;
+    pub fn mix(&mut self, contexts: &[usize]) -> Decisions {
+        for (gate, (picked, context)) in self.picked[1..].iter_mut().zip(contexts).enumerate() {
+            *picked = 1 + gate * SETS + context;
         }
-        self.chances = squash(bounded(odds));
+        let mut sums = Block::default();
+        for &set in &self.picked {
+            for (weights, inputs) in self.weights[set * self.inputs.len()..].iter().zip(&self.inputs) {
+                sums = each(|i| sums[i] + weights[i] * inputs[i]);
+            }
+        }
+        self.chances = squash(bounded((sums[0] + sums[1]) + (sums[2] + sums[3])));
         self.chances
     }
 
+    /// Takes a step down the gradient of the code length of `base`.
     #[inline]
-    pub fn learn(&mut self, base: u8, seen: usize) {
-        let (taken, outcome) = (TAKEN[usize::from(base & 1)], OUTCOME[usize::from(base & 3)]);
-        let rate = taken * splat(RATE * (1.0 + RATE_BOOST / (seen as f32 + RATE_DELAY)));
-        let error = outcome - self.chances;
-        let mut errors = f32x4::ZERO;
-        for gate in &mut self.gates {
-            gate.say += error * taken * splat(TOP_RATE) * gate.odds;
-            let step = (outcome - squash(gate.odds)) * rate;
-            train(&mut gate.weights[gate.chosen..], &self.inputs, step);
-            errors += step;
+    pub fn learn(&mut self, base: u8) {
+        let error = (OUTCOMES[usize::from(base & 3)] - self.chances) * TAKEN[usize::from(base & 1)];
+        for &set in &self.picked {
+            let rate = &mut self.rates[set];
+            let step = error * splat(*rate + self.last_rate);
+            *rate -= *rate * *rate * SLOWING;
+            for (weights, inputs) in self.weights[set * self.inputs.len()..].iter_mut().zip(&self.inputs) {
+                *weights = each(|i| weights[i] + step * inputs[i]);
+            }
         }
-        train(&mut self.shared, &self.inputs, errors * splat(SHARED_RATE / self.gates.len() as f32));
     }
 }

@@ -3,6 +3,7 @@
 //! [`model`] puts the parts together, and [`recipe`] says how many of each a level uses. Time is
 //! linear in the length, since the work per base is bounded by the recipe.
 
+mod codons;
 mod copies;
 mod counts;
 mod experts;
@@ -12,9 +13,12 @@ mod mixer;
 mod model;
 mod past;
 mod recipe;
+mod records;
+mod scouts;
 mod seeds;
+#[cfg(test)]
+mod tests;
 mod track;
-mod votes;
 
 use crate::codec::{Algorithm, Codec, Input, Output, Param, ParamKind, Text};
 use crate::coding::{PROBABILITY_BITS, width_for};
@@ -25,6 +29,9 @@ use lanes::{Decisions, shares, splat};
 use model::Model;
 use recipe::{LEVELS, RECIPES};
 use track::FrameTrack;
+
+/// Cells of the past, and pointers to them, must fit in 32 bits.
+const MOST_BASES: usize = 300_000_000;
 
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "mix",
@@ -45,7 +52,7 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     }],
     takes_protein: false,
     takes_reference: true,
-    max_bases: 500_000_000,
+    max_bases: MOST_BASES,
     code: 60,
     cost_per_base: |method| RECIPES[LEVELS[method.number("level")]].cost_per_base,
     build: |method| Box::new(Mix { recipe: LEVELS[method.number("level")], learned: None }),
@@ -61,7 +68,7 @@ struct Mix {
 /// Tables are made for 2^`size` bases. Any target up to half as long again as its reference gets
 /// the same size, so that one trained model serves them all.
 fn size(known: usize, length: usize) -> u32 {
-    width_for(known + length.max(known + known / 2)).max(12)
+    width_for((known + length.max(known + known / 2)).min(MOST_BASES) + past::MARGIN).max(12)
 }
 
 fn model_after(recipe: usize, size: u32, reference: &[u8], progress: Progress) -> Model {

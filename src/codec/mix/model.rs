@@ -1,144 +1,127 @@
-//! The model.
+//! The model that the encoder and the decoder share: it predicts a base, and then learns it.
 
 use super::counts::Counts;
-use super::experts::{Expert, Experts};
+use super::experts::Experts;
 use super::frames::Frames;
-use super::lanes::{Decisions, Shares, splat, stretch};
-use super::mixer::Mixer;
-use super::past::Past;
+use super::lanes::{Decisions, Shares, each, splat, stretch};
+use super::mixer::{Block, Mixer};
+use super::past::{Past, Pointer};
 use super::recipe::Recipe;
-use super::votes::Votes;
+use super::records::Records;
+use super::scouts::Scouts;
 
-const LOCAL_0: f32 = 0.958;
-const LOCAL_1: f32 = 0.979;
-const LOCAL_2: f32 = 0.98;
-const LOCAL_3: f32 = 0.92317;
-const LOCAL_PRIOR: f32 = 1.5;
-const FLAT_0: f32 = 0.3;
-const FLAT_1: f32 = 3.0;
-const W_FRAME: f32 = 1.0;
-const W_ORDER: f32 = 0.1;
-const W_VOTE: f32 = 0.25;
-const W_FLAT: f32 = 0.13;
-const W_LOCAL: f32 = 0.1;
-const W_PAIR: f32 = 0.1;
-const RESIDUAL: f32 = 1.0;
-const BIAS: f32 = 0.66;
+/// The mixer's first weights for each block of inputs: the frame and the three votes; the local
+/// counts; the leader's records and a constant; the counts by order.
+const CORE_WEIGHTS: [f32; 4] = [0.7, 0.4, 0.35, 0.3];
+const LOCAL_WEIGHTS: [f32; 4] = [0.1; 4];
+const RECORD_WEIGHTS: [f32; 4] = [0.1, 0.1, 0.1, 0.0];
+const ORDER_WEIGHTS: [f32; 4] = [0.1; 4];
+
+/// What each table of local counts keeps when it learns a base.
+const LOCAL_KEPT: [f32; 4] = [0.958, 0.979, 0.98, 0.9];
+
+/// Added to every base's flat and steep vote, so that one expert is not a landslide.
+const FLAT_FLOOR: f32 = 0.39;
+const STEEP_FLOOR: f32 = 0.05;
+
+/// The copy expert that led at the last prediction.
+#[derive(Clone, Copy)]
+pub struct Leader {
+    pub pointer: Pointer,
+    pub expected: u8,
+    /// From 0 to 7.
+    pub quality: usize,
+}
 
 #[derive(Clone)]
 pub struct Model {
     pub past: Past,
     pub frames: Frames,
-    pub leader: Option<Expert>,
-    pub background: Shares,
+    pub leader: Leader,
     experts: Experts,
-    votes: Votes,
-    orders: Vec<Counts>,
-    local: [Counts; 4],
-    pairs: [Counts; 2],
-    pub mixer: Mixer,
+    scouts: Scouts,
+    /// The make-up of the last few dozen bases: as a whole, after each base, at each place modulo
+    /// three, and there after each pair.
+    local: Option<[Counts; 4]>,
+    records: Option<Records>,
+    orders: Option<[Counts; 4]>,
+    mixer: Mixer,
 }
 
 impl Model {
+    /// For up to 2^`size` bases.
     pub fn new(recipe: &Recipe, size: u32) -> Self {
-        let past = Past::new(1 << size);
-        let mut weights = vec![W_FRAME, 0.0, 0.0];
-        weights.extend([
-            W_VOTE, W_VOTE, W_FLAT, W_FLAT, W_FLAT, W_FLAT, W_PAIR, W_PAIR, W_LOCAL, W_LOCAL, W_LOCAL,
-            W_LOCAL, 0.0,
-        ]);
-        weights.extend(recipe.orders.iter().map(|_| W_ORDER));
+        let past = Past::new(size);
+        let mut weights = vec![CORE_WEIGHTS];
+        weights.extend(recipe.local.then_some(LOCAL_WEIGHTS));
+        weights.extend(recipe.records.then_some(RECORD_WEIGHTS));
+        weights.extend(recipe.orders.map(|_| ORDER_WEIGHTS));
         Self {
             frames: Frames::new(recipe, size),
-            leader: None,
-            background: splat(0.25),
-            experts: Experts::new(recipe, size, &past),
-            votes: Votes::new(),
-            orders: recipe.orders.iter().map(|&order| Counts::new(1 << (2 * order.min(size / 2)))).collect(),
-            local: [1, 4, 4, 64].map(Counts::new),
-            pairs: [2048, 2048].map(Counts::new),
-            mixer: Mixer::new(&weights, &[64, 32, 64, 64, 64][..recipe.gates]),
+            leader: Leader { pointer: past.back(1), expected: 0, quality: 0 },
+            experts: Experts::new(recipe.experts, &past),
+            scouts: Scouts::new(recipe, size),
+            local: recipe.local.then(|| [0, 2, 2, 6].map(Counts::new)),
+            records: recipe.records.then(Records::new),
+            orders: recipe.orders.map(|orders| orders.map(|order| Counts::new(2 * order.min(size / 2 - 1)))),
+            mixer: Mixer::new(&weights, recipe.gates),
             past,
         }
     }
 
-    #[inline]
     pub fn predict(&mut self) -> Decisions {
         let recent = self.past.recent as usize;
-        let frames = self.frames.predict(&self.past);
+        let background = self.frames.predict(&self.past);
         let (state, belief) = self.frames.likeliest();
-        self.background = frames[0];
-        let tally = self.votes.tally(&self.experts.active, frames[2]);
-        self.leader = tally.leader;
-        let (quality, expected, next, misses) = tally.leader.map_or((0, 0, 0, 0), |leader| {
-            let next = self.past.base(self.past.cell(leader.pointer) - 1);
-            (
-                1 + (leader.score as usize / 5).min(6),
-                usize::from(leader.base),
-                usize::from(next),
-                leader.misses as usize,
-            )
-        });
-        let count = self.experts.active.len();
-        let crowd = (usize::BITS - count.leading_zeros()) as usize;
-        let anchor = stretch(frames[2]);
-        let relative = |shares: Shares| stretch(shares) - anchor * splat(RESIDUAL);
-        let phase = self.past.length % 3;
-        let inputs = &mut self.mixer.inputs;
-        inputs.clear();
-        inputs.extend([
-            anchor,
-            relative(frames[0]),
-            relative(frames[1]),
-            relative(tally.weighted),
-            relative(tally.by_phase),
-            stretch(tally.flat + splat(FLAT_0)),
-            stretch(tally.flat + splat(FLAT_1)),
-            stretch(tally.soft),
-            stretch(tally.best),
-            relative(self.pairs[0].predict(
-                (((quality * 4 + expected) * 4 + next) * 4 + (recent & 3)) * 4
-                    + if tally.runner_up == 4 {
-                        0
-                    } else if tally.runner_up == expected {
-                        1
-                    } else {
-                        2 + (tally.runner_up ^ expected) % 2
-                    },
-            )),
-            relative(self.pairs[1].predict(
-                (((quality * 4 + expected) * 8 + state) * 4 + (misses & 3)) * 2 + usize::from(belief > 0.8),
-            )),
-            stretch(self.local[0].predict(0)),
-            stretch(self.local[1].predict(recent)),
-            stretch(self.local[2].predict(phase)),
-            stretch(self.local[3].predict(phase * 16 + (recent & 15))),
-            splat(BIAS),
-        ]);
-        inputs.extend(self.orders.iter_mut().map(|counts| relative(counts.predict(recent))));
+        let votes = self.experts.vote(background);
+        let quality = votes.quality();
+        self.leader = Leader { pointer: votes.leader.pointer, expected: votes.expected, quality };
+
+        // An input that knows what the frame model knows says only what it adds to that.
+        let anchor = stretch(background);
+        let added = |shares: Shares| stretch(shares) - anchor;
+        let (flat, steep) = (votes.flat + splat(FLAT_FLOOR), votes.steep + splat(STEEP_FLOOR));
+        let mut blocks = self.mixer.inputs.iter_mut();
+        let mut give = |inputs: Block| blocks.next().map(|block| *block = inputs);
+        give([anchor, added(votes.weighted), stretch(flat), stretch(steep)]);
+        if let Some(local) = &mut self.local {
+            let phase = self.past.length % 3;
+            let contexts = [0, recent, phase, phase << 4 | recent & 15];
+            give(each(|index| stretch(local[index].predict(contexts[index]))));
+        }
+        if let Some(records) = &mut self.records {
+            let [neighbours, misses, codon] = records.predict(&votes, state, &self.past);
+            give([added(neighbours), added(misses), added(codon), splat(0.66)]);
+        }
+        if let Some(orders) = &mut self.orders {
+            give(each(|index| added(orders[index].predict(recent))));
+        }
+
+        let expected = usize::from(votes.expected);
         self.mixer.mix(&[
-            quality * 8 + crowd.min(7),
-            state * 3 + usize::from(belief > 0.6) + usize::from(belief > 0.9),
-            (quality.div_ceil(3) * 4 + expected) * 4 + (recent & 3),
-            quality * 8 + (misses & 7),
-            recent & 63,
+            quality << 3 | votes.support(),
+            (quality / 2) << 4 | state << 1 | usize::from(belief > 0.8),
+            (quality / 2) << 4 | expected << 2 | recent & 3,
+            quality << 3 | votes.leader.misses as usize & 7,
         ])
     }
 
-    #[inline]
     pub fn learn(&mut self, base: u8) {
-        self.mixer.learn(base, self.past.length);
-        self.votes.learn(base);
+        self.mixer.learn(base);
         self.past.push(base);
-        self.frames.learn(&self.past, self.background);
-        for counts in &mut self.orders {
+        let chance = self.frames.shares.as_array()[usize::from(base & 3)];
+        self.experts.judge(&self.past, chance, self.frames.wobble());
+        self.frames.learn(&self.past);
+        if let Some(local) = &mut self.local {
+            each(|index| local[index].learn_fading(base, LOCAL_KEPT[index]));
+        }
+        if let Some(records) = &mut self.records {
+            records.learn(base);
+        }
+        for counts in self.orders.iter_mut().flatten() {
             counts.learn(base);
             counts.learn_other_strand(&self.past);
         }
-        self.pairs.iter_mut().for_each(|counts| counts.learn(base));
-        for (counts, kept) in self.local.iter_mut().zip([LOCAL_0, LOCAL_1, LOCAL_2, LOCAL_3]) {
-            counts.learn_fading(base, kept, LOCAL_PRIOR);
-        }
-        self.experts.learn(&self.past);
+        self.scouts.search(&mut self.experts, &self.past);
     }
 }

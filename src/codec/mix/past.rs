@@ -9,8 +9,11 @@ use crate::sequence::complement;
 /// Bases in a word.
 pub const WINDOW: usize = 32;
 
+/// Bases that [`Past::ahead`] gives.
+pub const AHEAD: usize = 16;
+
 /// Spare cells at each end, so that windows near an end need no care.
-const MARGIN: usize = 4 * WINDOW;
+pub const MARGIN: usize = 4 * WINDOW;
 
 #[derive(Clone)]
 pub struct Past {
@@ -29,9 +32,10 @@ pub struct Past {
 pub struct Pointer(pub u32);
 
 impl Past {
-    pub fn new(capacity: usize) -> Self {
-        let middle = capacity + MARGIN;
-        Self { words: vec![0; 2 * middle / WINDOW + 1], middle, length: 0, recent: 0, mirrored: 0 }
+    /// For up to 2^`size` bases, less the [`MARGIN`].
+    pub fn new(size: u32) -> Self {
+        let middle = 1 << size;
+        Self { words: vec![0; 2 * middle / WINDOW], middle, length: 0, recent: 0, mirrored: 0 }
     }
 
     #[inline]
@@ -42,10 +46,6 @@ impl Past {
         self.length += 1;
         self.recent = self.recent << 2 | u64::from(base);
         self.mirrored = self.mirrored >> 2 | u64::from(complement(base)) << 62;
-    }
-
-    pub fn cells(&self) -> usize {
-        2 * self.middle
     }
 
     /// The cell that the coming base will take.
@@ -83,6 +83,23 @@ impl Past {
         words[0] >> shift >> 2 | words[1] << (62 - shift)
     }
 
+    /// The pointer that stays `distance` bases behind the coming one.
+    pub fn back(&self, distance: usize) -> Pointer {
+        Pointer((self.middle - 1 + distance) as u32)
+    }
+
+    /// The 16 bases from `pointer` on, the first highest. A copy that overtakes the past repeats itself.
+    #[inline]
+    pub fn ahead(&self, pointer: Pointer) -> u32 {
+        let mut bases = self.before(self.cell(pointer) - AHEAD) as u32;
+        let mut period = pointer.0 as usize + 1 - self.middle;
+        while period < AHEAD {
+            bases |= bases >> (2 * period);
+            period *= 2;
+        }
+        bases
+    }
+
     /// The index of the base in `cell`, and whether the cell holds its complement.
     pub fn place(&self, cell: usize) -> (usize, bool) {
         if cell < self.middle { (self.middle - 1 - cell, false) } else { (cell - self.middle, true) }
@@ -96,7 +113,7 @@ mod tests {
 
     #[test]
     fn both_strands_read_back() {
-        let (bases, mut past) = (random_bases(100, 1), Past::new(100));
+        let (bases, mut past) = (random_bases(100, 1), Past::new(8));
         for (index, &base) in bases.iter().enumerate() {
             let cell = past.next_cell();
             past.push(base);

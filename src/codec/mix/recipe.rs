@@ -1,64 +1,93 @@
-//! The recipes.
+//! How much of each part of the model a level uses.
+//!
+//! A stream names its row of [`RECIPES`], so no row may change once released, nor may anything that
+//! the model does for it. A better recipe is a new row at the end, which [`LEVELS`] then points to.
 
+/// A spaced seed and its table.
 #[derive(Clone, Copy)]
 pub struct Seed {
+    /// Repeated from the middle of the word to both ends: `#` compares a base, `@` only whether it
+    /// is a purine, and `-` skips it.
     pub unit: &'static str,
+    /// A word has this many bits more than a position has, up to `most_bits`.
     pub spare_bits: u32,
     pub most_bits: u32,
+    /// One word in 2^`thinning` is used, the same ones wherever they occur.
     pub thinning: u32,
+    /// Places in a bucket: a power of two.
     pub ways: usize,
+    /// The table has at most 2^`most_entry_bits` places.
     pub most_entry_bits: u32,
 }
 
 #[derive(Clone, Copy)]
 pub struct Recipe {
     pub seeds: &'static [Seed],
+    /// Bases between two rounds of look-ups: a power of two.
     pub batch: usize,
+    /// Copy experts: a multiple of 4, up to 64.
     pub experts: usize,
+    /// Sets of codon statistics, for genes of different kinds.
     pub gene_classes: usize,
-    pub frame_orders: [u32; 2],
-    pub orders: &'static [u32],
+    /// Whether the reading frame also has contexts of order 7.
+    pub long_codons: bool,
+    /// Whether the make-up of the last few dozen bases is counted.
+    pub local: bool,
+    /// Whether the leading expert's record is kept.
+    pub records: bool,
+    /// The orders of plain counts.
+    pub orders: Option<[u32; 4]>,
+    /// How many contexts pick weights in the mixer, up to 4.
     pub gates: usize,
+    /// Nanoseconds to encode a base, and bytes for it and its trace on a long input, roughly.
     pub cost_per_base: (f64, f64),
 }
 
-const SOLID: Seed =
-    Seed { unit: "#", spare_bits: 2, most_bits: 28, thinning: 0, ways: 8, most_entry_bits: 26 };
-const CODONS: Seed = Seed { unit: "#-#", ..SOLID };
-const TRANSITIONS: Seed = Seed { unit: "#@@", ..SOLID };
+const GENERAL: Seed =
+    Seed { unit: "##@", spare_bits: 0, most_bits: 28, thinning: 0, ways: 4, most_entry_bits: 26 };
+/// Skips every third base, and so finds genes that have kept their protein.
+const CODONS: Seed = Seed { unit: "#-#", ..GENERAL };
+/// Lets transitions through, and so finds old repeats.
+const TRANSITIONS: Seed = Seed { unit: "#@@", ..GENERAL };
 
 /// The rows that `fast`, `default` and `max` encode with.
 pub const LEVELS: [usize; 3] = [0, 1, 2];
 
 pub const RECIPES: [Recipe; 3] = [
     Recipe {
-        seeds: &[Seed { thinning: 1, ways: 4, ..SOLID }],
+        seeds: &[Seed { thinning: 2, ..GENERAL }],
         batch: 16,
         experts: 4,
         gene_classes: 1,
-        frame_orders: [5, 0],
-        orders: &[],
+        long_codons: false,
+        local: false,
+        records: false,
+        orders: None,
         gates: 1,
-        cost_per_base: (350.0, 4.0),
+        cost_per_base: (250.0, 7.0),
     },
     Recipe {
-        seeds: &[SOLID, CODONS],
-        batch: 4,
-        experts: 24,
+        seeds: &[GENERAL],
+        batch: 8,
+        experts: 16,
         gene_classes: 1,
-        frame_orders: [5, 7],
-        orders: &[2, 4, 9],
+        long_codons: false,
+        local: true,
+        records: true,
+        orders: None,
         gates: 3,
-        cost_per_base: (1000.0, 12.0),
+        cost_per_base: (600.0, 8.0),
     },
     Recipe {
-        seeds: &[SOLID, CODONS, TRANSITIONS],
-        batch: 1,
-        experts: 48,
-        gene_classes: 3,
-        frame_orders: [5, 7],
-        orders: &[2, 4, 6, 9, 11],
-        gates: 5,
-        cost_per_base: (3500.0, 20.0),
+        seeds: &[Seed { ways: 8, ..GENERAL }, CODONS, TRANSITIONS],
+        batch: 2,
+        experts: 32,
+        gene_classes: 2,
+        long_codons: true,
+        local: true,
+        records: true,
+        orders: Some([3, 6, 9, 11]),
+        gates: 4,
+        cost_per_base: (2000.0, 16.0),
     },
 ];

@@ -5,7 +5,6 @@
 
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Seed;
-use crate::coding::width_for;
 
 /// A word that has not been looked up yet.
 #[derive(Clone, Copy)]
@@ -56,17 +55,19 @@ fn pattern(unit: &str, bits: u32) -> (u64, usize) {
 
 impl Index {
     /// For up to 2^`size` bases.
-    pub fn new(seed: &Seed, size: u32, past: &Past) -> Self {
+    pub fn new(seed: &Seed, size: u32) -> Self {
         let (mask, span) = pattern(seed.unit, (size + seed.spare_bits).min(seed.most_bits));
-        let entry_bits = (size - seed.thinning).min(seed.most_entry_bits);
+        // Past the largest table, using fewer words loses less than forgetting the old ones.
+        let thinning = seed.thinning.max(size.saturating_sub(seed.most_entry_bits + 1));
+        let entry_bits = (size - thinning).min(seed.most_entry_bits);
         Self {
             mask,
             span,
             ways: seed.ways,
-            skipped: (1 << seed.thinning) - 1,
+            skipped: (1 << thinning) - 1,
             bucket_bits: entry_bits - seed.ways.ilog2(),
             entries: vec![0; 1 << entry_bits],
-            cell_mask: (1 << width_for(past.cells())) - 1,
+            cell_mask: (2 << size) - 1,
             waiting: Vec::new(),
         }
     }

@@ -28,7 +28,7 @@ impl FrameTrack {
     pub fn watch(&mut self, frames: &Frames) {
         if self.until_sample == 0 {
             self.until_sample = self.track.step;
-            let [given, other] = frames.belief().map(|states| states.to_array());
+            let [given, other] = frames.belief.map(|states| states.to_array());
             let beliefs = [given[3] + other[3], given[0], given[2], given[1], other[0], other[2], other[1]];
             let scale = 255.0 / beliefs.iter().sum::<f32>();
             self.track.weights.extend(beliefs.map(|belief| (belief * scale + 0.5) as u8));

@@ -1,0 +1,49 @@
+//! What has really come when the leading copy expert was in a like situation.
+//!
+//! These counts learn how copies mutate: that CpG decays, that a long match goes on, and which
+//! codons stand in for one another.
+
+use super::counts::Counts;
+use super::experts::Votes;
+use super::lanes::Shares;
+use super::past::Past;
+
+#[derive(Clone)]
+pub struct Records {
+    by_neighbours: Counts,
+    by_misses: Counts,
+    by_codon: Counts,
+}
+
+impl Records {
+    pub fn new() -> Self {
+        Self { by_neighbours: Counts::new(11), by_misses: Counts::new(11), by_codon: Counts::new(13) }
+    }
+
+    /// `state` is the likeliest state of the reading frame.
+    #[inline]
+    pub fn predict(&mut self, votes: &Votes, state: usize, past: &Past) -> [Shares; 3] {
+        let (recent, pointer, place) = (past.recent as usize, votes.leader.pointer, state % 4);
+        let (quality, expected) = (votes.quality(), usize::from(votes.expected));
+        // The source's two bases before the expected one, that one, and the two after it.
+        let source =
+            (past.before(past.cell(pointer)) as usize & 15) << 6 | past.ahead(pointer) as usize >> 26;
+        let neighbours = (source & 12) | (recent & 3);
+        // The source's codon, and our own so far under a leading 1.
+        let codon = source >> (2 * place.min(2)) & 63;
+        let own = [1, 4 | recent & 3, 16 | recent & 15, 0][place];
+        [
+            self.by_neighbours
+                .predict(quality << 8 | expected << 6 | neighbours << 2 | votes.support().min(3)),
+            self.by_misses.predict(quality << 8 | expected << 6 | votes.leader.misses as usize & 63),
+            self.by_codon.predict(usize::from(quality >= 3) << 12 | (state / 4) << 11 | codon << 5 | own),
+        ]
+    }
+
+    #[inline]
+    pub fn learn(&mut self, base: u8) {
+        self.by_neighbours.learn(base);
+        self.by_misses.learn(base);
+        self.by_codon.learn(base);
+    }
+}

@@ -1,0 +1,108 @@
+//! Finds new copy experts: where a seed has matched, and beside an expert that has stumbled.
+
+use super::experts::{Expert, Experts};
+use super::past::{Past, Pointer, WINDOW};
+use super::recipe::Recipe;
+use super::seeds::Index;
+
+/// The low bit of every base in a word.
+const LOW_BITS: u64 = 0x5555_5555_5555_5555;
+
+/// The score of a place whose last 64 bases all match, and what each miss takes from that among
+/// the last 16, the 16 before, and the 32 before those, which may well precede the repeat.
+const SEED_SCORE: f32 = 19.0;
+const NEAR_MISS: f32 = 1.05;
+const MIDDLE_MISS: f32 = 0.45;
+const FAR_MISS: f32 = 0.2;
+const MOST_FAR_MISSES: u32 = 22;
+
+/// A shift must match this many bases, and be at most this long.
+const SHIFT_MATCH: u32 = 3;
+const SHIFT_REACH: u32 = 12;
+/// A shifted expert has this share of its parent's score, plus a bonus, less a cost per base shifted.
+const SHIFT_KEPT: f32 = 0.8;
+const SHIFT_BONUS: f32 = 2.0;
+const SHIFT_COST: f32 = 0.2;
+const SHIFT_LATELY: f32 = 0.5;
+
+#[derive(Clone)]
+pub struct Scouts {
+    indexes: Vec<Index>,
+    batch: usize,
+    found: Vec<Pointer>,
+}
+
+/// The low bit of each base that differs, given the exclusive or of two windows.
+#[inline]
+fn mismatches(difference: u64) -> u64 {
+    (difference | difference >> 1) & LOW_BITS
+}
+
+/// Moves the low bit of every base next to its neighbour's.
+fn gather(low_bits: u64) -> u32 {
+    let masks = [0x3333_3333_3333_3333, 0x0f0f_0f0f_0f0f_0f0f, 0x00ff_00ff_00ff_00ff, 0xffff_0000_ffff, !0];
+    masks.iter().enumerate().fold(low_bits, |bits, (step, mask)| (bits | bits >> (1 << step)) & mask) as u32
+}
+
+impl Scouts {
+    pub fn new(recipe: &Recipe, size: u32) -> Self {
+        let indexes = recipe.seeds.iter().map(|seed| Index::new(seed, size)).collect();
+        Self { indexes, batch: recipe.batch, found: Vec::new() }
+    }
+
+    /// Called after every base.
+    #[inline]
+    pub fn search(&mut self, experts: &mut Experts, past: &Past) {
+        while let Some(expert) = experts.stumbled.pop() {
+            Self::try_shifts(expert, experts, past);
+        }
+        self.indexes.iter_mut().for_each(|index| index.note(past));
+        if past.length & (self.batch - 1) == 0 {
+            self.try_seeds(experts, past);
+        }
+    }
+
+    /// Tries the pointers near `expert`'s at which the last few bases match.
+    fn try_shifts(expert: Expert, experts: &mut Experts, past: &Past) {
+        let source = past.before(past.cell(expert.pointer) - SHIFT_REACH as usize);
+        let differences = (0..SHIFT_MATCH).fold(0, |differences, back| {
+            differences | (source >> (2 * back)) ^ ((past.recent >> (2 * back) & 3) * LOW_BITS)
+        });
+        let mut matches = !mismatches(differences) & LOW_BITS >> (62 - 4 * SHIFT_REACH);
+        while matches != 0 {
+            let offset = matches.trailing_zeros() / 2;
+            matches &= matches - 1;
+            let pointer = Pointer(expert.pointer.0 + offset - SHIFT_REACH);
+            let score =
+                expert.score * SHIFT_KEPT + SHIFT_BONUS - SHIFT_COST * offset.abs_diff(SHIFT_REACH) as f32;
+            if score > experts.lowest_score() && past.holds(pointer) && !experts.has(pointer) {
+                // The last misses were the indel's, and two of them stand for it.
+                let misses = expert.misses & !0xff | 0x28;
+                experts.admit(Expert { pointer, misses, score, lately: SHIFT_LATELY }, past);
+            }
+        }
+    }
+
+    /// Scores the places that the seeds propose by their last 64 bases.
+    fn try_seeds(&mut self, experts: &mut Experts, past: &Past) {
+        self.indexes.iter().for_each(Index::fetch);
+        self.indexes.iter_mut().for_each(|index| index.look_up(past, &mut self.found));
+        // As with the buckets, loading all first lets the cache misses overlap.
+        std::hint::black_box(self.found.iter().fold(0, |sum, &pointer| sum ^ past.base(past.cell(pointer))));
+        let earlier = past.before(past.next_cell() + WINDOW);
+        for pointer in self.found.drain(..) {
+            let cell = past.cell(pointer);
+            let near = mismatches(past.before(cell) ^ past.recent);
+            let far = mismatches(past.before(cell + WINDOW) ^ earlier);
+            let latest = (near as u32).count_ones() as f32;
+            let score = SEED_SCORE
+                - NEAR_MISS * latest
+                - MIDDLE_MISS * (near >> 32).count_ones() as f32
+                - FAR_MISS * far.count_ones().min(MOST_FAR_MISSES) as f32;
+            if score > experts.lowest_score() && !experts.has(pointer) && past.holds(pointer) {
+                let lately = 0.2 + 0.02 * latest;
+                experts.admit(Expert { pointer, misses: gather(near), score, lately }, past);
+            }
+        }
+    }
+}

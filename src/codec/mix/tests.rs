@@ -1,0 +1,93 @@
+use super::RECIPES;
+use crate::codec::testing::{dna, mutated, random_bases, round_trip, round_trip_after};
+use crate::codec::{Output, Text};
+use crate::progress::UNWATCHED;
+use crate::sequence::{Alphabet, reverse_complement};
+use crate::trace::{Source, Trace};
+use crate::{Error, Method};
+
+fn mix(level: &str) -> Method {
+    Method::new("mix", &[("level", level)]).unwrap()
+}
+
+fn trace_of(bases: &[u8]) -> Trace {
+    round_trip(&mix("default"), bases).trace.unwrap()
+}
+
+fn alone(bases: &[u8]) -> Text<'_> {
+    Text { bases, known: 0, alphabet: Alphabet::Dna }
+}
+
+#[test]
+fn the_stream_chooses_the_recipe() {
+    let bases = random_bases(300, 1).repeat(2);
+    let stream = mix("max").encode(alone(&bases), None, UNWATCHED).unwrap().stream;
+    assert_eq!(mix("fast").decode(&stream, &[], bases.len(), Alphabet::Dna, UNWATCHED), Ok(bases));
+}
+
+#[test]
+fn an_unknown_recipe_is_refused() {
+    let mut out = Output::new(alone(&[0]), None, UNWATCHED);
+    out.fibonacci("recipe", RECIPES.len(), 0);
+    let decoded = mix("default").decode(&out.finish().stream, &[], 1, Alphabet::Dna, UNWATCHED);
+    assert!(matches!(decoded, Err(Error::Archive(_))));
+}
+
+#[test]
+fn a_model_learned_for_another_length_is_not_used() {
+    let (method, bases) = (mix("default"), random_bases(500, 2).repeat(20));
+    let text = Text { known: 500, ..alone(&bases) };
+    let mut codec = method.codec();
+    codec.learn(&bases[..500], 500);
+    let learned = method.encode_with(&*codec, text, None, UNWATCHED).unwrap();
+    assert_eq!(learned.stream, method.encode(text, None, UNWATCHED).unwrap().stream);
+}
+
+#[test]
+fn a_copy_is_followed_across_indels() {
+    let reference = random_bases(20_000, 3);
+    let bases = [reference.clone(), mutated(&reference, 0.1, 4)].concat();
+    for level in ["fast", "default", "max"] {
+        let bits = round_trip_after(&mix(level), &bases, reference.len(), Alphabet::Dna).model_bits;
+        assert!(bits < 20_000.0, "{level} takes {bits} bits");
+    }
+}
+
+#[test]
+fn phrases_point_at_copies_on_both_strands() {
+    let unit = random_bases(1000, 5);
+    let parts = [unit.clone(), random_bases(1000, 6), unit[..500].to_vec(), reverse_complement(&unit[500..])];
+    let phrases = trace_of(&parts.concat()).phrases;
+    let [forward, reverse] = &phrases[..] else { panic!("{phrases:?}") };
+    assert_eq!(forward.source, Source::Forward(forward.range().start - 2000));
+    assert_eq!(reverse.source, Source::Reverse(3499 - reverse.range().start));
+    assert!(forward.range().len() > 450 && reverse.range().len() > 450, "{phrases:?}");
+}
+
+#[test]
+fn a_reverse_phrase_stops_at_the_first_base() {
+    let unit = random_bases(200, 7);
+    let phrases = trace_of(&[unit.clone(), reverse_complement(&unit), unit].concat()).phrases;
+    assert_eq!(phrases[0].source_range().unwrap().start, 0);
+}
+
+#[test]
+fn noise_has_no_phrases() {
+    assert_eq!(trace_of(&random_bases(50_000, 8)).phrases, []);
+}
+
+#[test]
+fn the_track_names_the_frame_of_a_gene() {
+    let codons =
+        ["GAA", "AAA", "GCT", "CTG", "ATT", "GAT", "GGT", "GTT", "ACC", "AAC", "TTT", "CCG"].map(dna);
+    let mut random = fastrand::Rng::with_seed(9);
+    let gene: Vec<u8> = (0..600).flat_map(|_| codons[random.usize(..codons.len())].clone()).collect();
+    for (strand, gene) in [("+", gene.clone()), ("−", reverse_complement(&gene))] {
+        for offset in 0..3 {
+            let track = &trace_of(&[random_bases(300 + offset, 10), gene.clone()].concat()).tracks[0];
+            let weights = track.weights.chunks(track.states.len()).nth(1500 / track.step).unwrap();
+            let state = weights.iter().position(|&weight| weight > 200).unwrap();
+            assert_eq!(track.states[state], format!("frame {strand}{}", offset + 1));
+        }
+    }
+}
