@@ -17,6 +17,9 @@ const FEATURES = [
   "mutable-globals",
 ];
 
+/** Functions that stay whole, next to those of like name, gzip better. */
+const SHRINK = ["-Os", "--one-caller-inline-max-function-size=20", "--reorder-functions-by-name"];
+
 const { cargo, args, env, folder } = wasmToolchain();
 // The page must not carry the folder names of whoever built it.
 const flags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${homedir()}=~`];
@@ -46,6 +49,7 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
     "--locked",
     "--quiet",
     "--package=bindgen",
+    "--example=bindgen",
     "--target-dir=target/bindgen",
     "--",
     compiled,
@@ -55,7 +59,7 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
   const enabled = FEATURES.map((feature) => `--enable-${feature}`);
   run(process.execPath, [
     "node_modules/binaryen/bin/wasm-opt",
-    "-O2",
+    ...SHRINK,
     "--strip-debug",
     ...enabled,
     module,

@@ -9,25 +9,22 @@ import { VIEWS, type View } from "./state/settings";
 import { withView } from "./state/views";
 import { useDrop } from "./ui/drop";
 import { theme, toggleTheme } from "./ui/theme";
-import { Compare } from "./views/compare";
 import { Explore } from "./views/explore";
 import { ChangedWarnings, Fetching, unfetched } from "./views/fetching";
-import { Game } from "./views/game";
-import { LessonList, LessonPage } from "./views/lessons";
+import { lazy } from "./views/lazy";
 import { BrokenLink, Notices } from "./views/notices";
-import { Relate } from "./views/relate";
-import { Tandem } from "./views/tandem";
-import { Windows } from "./views/windows";
 
-const PAGES: Record<View, () => JSX.Element> = {
+const PAGES: Record<View, (props: object) => JSX.Element | null> = {
   explore: () => <Explore of={state.value} />,
-  compare: Compare,
-  tandem: Tandem,
-  windows: Windows,
-  relate: Relate,
-  game: Game,
-  lessons: LessonList,
+  compare: lazy("Compare"),
+  tandem: lazy("Tandem"),
+  windows: lazy("Windows"),
+  relate: lazy("Relate"),
+  game: lazy("Game"),
+  lessons: lazy("LessonList"),
 };
+
+const LessonPage = lazy("LessonPage");
 
 function Content() {
   if (linkError.value) return <BrokenLink error={linkError.value} />;

@@ -16,5 +16,7 @@ export function findChromium() {
   );
 }
 
+export const findFirefox = () => process.env.BPB_FIREFOX ?? onPath("firefox-esr", "firefox");
+
 /** Keeps Chromium from calling home, so that every request seen is the page's. */
 export const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];

@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const SERVICE_WORKER = "service-worker.js";
-const SINGLE_FILE = "bits-per-base.html";
+const SINGLE_FILE = "dist/bits-per-base.html";
 
 const TYPES = new Map([
   ["wasm", "application/wasm"],
@@ -41,7 +41,7 @@ function policy(scripts, styles) {
  * @param {string[]} files
  * @param {(file: string) => Buffer} read
  */
-function singleFile(page, files, read) {
+function inlined(page, files, read) {
   const textOf = (ending = "") =>
     files
       .filter((file) => file.endsWith(ending))
@@ -56,14 +56,16 @@ function singleFile(page, files, read) {
       }, text);
   const [script, style] = [embedded(textOf(".js")).replace(/<(?=\/script|!--)/gi, "\\x3c"), textOf(".css")];
   return embedded(page)
-    .replace("<html", "<html data-single-file")
     .replace(/<meta http-equiv[^>]*>/, policy(`'sha256-${hashOf(script)}'`, `'sha256-${hashOf(style)}'`))
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
     .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
 }
 
-/** @returns {import("vite").Plugin} */
-export function site() {
+/**
+ * @param {boolean} isSingle This build is the one for the single file, with all code in one script.
+ * @returns {import("vite").Plugin}
+ */
+export function site(isSingle) {
   return {
     name: "site",
     apply: "build",
@@ -75,13 +77,13 @@ export function site() {
         String(read("index.html")),
         Object.keys(bundle).filter((file) => file.startsWith("assets/")),
       ];
+      if (isSingle) return writeFileSync(SINGLE_FILE, inlined(page, assets, read));
       // The page names every asset by its hash, directly or through the script.
       const release = { id: hashOf(page), files: ["./", ...assets] };
       writeFileSync(
         join(dir, SERVICE_WORKER),
         `const RELEASE = ${JSON.stringify(release)};\n${read(SERVICE_WORKER)}`,
       );
-      writeFileSync(join(dir, SINGLE_FILE), singleFile(page, assets, read));
     },
   };
 }

@@ -5,8 +5,7 @@ use crate::codec::{Encoded, Method, Text};
 use crate::progress::Progress;
 use crate::sequence::{Alphabet, Sequence, SetAside};
 use crate::{Error, Result};
-use serde::Serialize;
-use std::collections::BTreeMap;
+use serde::{Serialize, Serializer};
 use tsify::Tsify;
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -14,7 +13,9 @@ use tsify::Tsify;
 #[non_exhaustive]
 pub struct Report {
     pub algorithm: &'static str,
-    pub params: BTreeMap<&'static str, String>,
+    #[serde(serialize_with = "as_object")]
+    #[tsify(type = "Record<string, string>")]
+    pub params: Vec<(&'static str, String)>,
     pub alphabet: Alphabet,
     pub bases: usize,
     /// The code length as the papers count it, in fractions of a bit.
@@ -36,13 +37,17 @@ pub struct Report {
     pub set_aside: SetAside,
 }
 
+fn as_object<S: Serializer>(pairs: &[(&'static str, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}
+
 impl Report {
     pub(crate) fn new(method: &Method, sequence: &Sequence, has_reference: bool, encoded: &Encoded) -> Self {
         let (bits_per_base, plain_bits) =
             (encoded.model_bits / sequence.len() as f64, sequence.alphabet.plain_bits());
         Self {
             algorithm: method.algorithm().id,
-            params: method.params().into_iter().collect(),
+            params: method.params(),
             alphabet: sequence.alphabet,
             bases: sequence.len(),
             model_bits: encoded.model_bits,

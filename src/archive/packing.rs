@@ -1,7 +1,7 @@
 //! How an archive stores the layout: all of the file that is not bases.
 
 use crate::coding::varint::{self, Bytes};
-use crate::sequence::layout::Layout;
+use crate::sequence::layout::{Layout, MISFIT};
 use crate::sequence::{Alphabet, Sequence, spell};
 use crate::{Error, Result};
 use flate2::Compression;
@@ -70,7 +70,10 @@ impl Unpacked {
     /// About the size of the file, known before its `bases` bases are decoded.
     pub fn file_length(&self, bases: usize) -> Result<u64> {
         match self {
-            Self::Layout(layout) => Ok(Layout::parse(layout)?.text_length.max(bases as u64)),
+            Self::Layout(layout) => {
+                let layout = Layout::parse(layout)?;
+                if layout.bases == bases as u64 { Ok(layout.text_length) } else { Err(MISFIT) }
+            }
             Self::Bare | Self::Lines(_) => Ok(bases as u64),
         }
     }

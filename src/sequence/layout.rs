@@ -11,7 +11,7 @@ use crate::coding::varint::{self, Bytes};
 use crate::{Error, Result};
 use std::ops::Range;
 
-const MISFIT: Error = Error::Damaged("the layout does not fit the bases");
+pub(crate) const MISFIT: Error = Error::Damaged("the layout does not fit the bases");
 
 /// Collapses equal consecutive items.
 struct Runs<T>(Vec<(T, usize)>);
@@ -111,6 +111,8 @@ pub(crate) struct Layout<'a> {
     encoding: Encoding,
     sections: [&'a [u8]; 5],
     pub text_length: u64,
+    /// How many bases it has room for.
+    pub bases: u64,
 }
 
 impl<'a> Layout<'a> {
@@ -123,12 +125,19 @@ impl<'a> Layout<'a> {
             let length = layout.number()?;
             *section = layout.take(length)?;
         }
-        let (mut shapes, mut text_length) = (Bytes(sections[0]), 0u64);
+        let (mut shapes, mut exceptions) = (Bytes(sections[0]), Bytes(sections[3]));
+        let (mut text_length, mut bases) = (0u64, 0u64);
         while !shapes.0.is_empty() {
-            let line = shapes.number()? + shapes.number()?;
-            text_length = text_length.saturating_add(line.max(1) as u64 * shapes.number()? as u64);
+            let [filler, symbols, count] =
+                [shapes.number()?, shapes.number()?, shapes.number()?].map(|n| n as u64);
+            text_length = text_length.saturating_add((filler + symbols).max(1) * count);
+            bases = bases.saturating_add(symbols * count);
         }
-        Ok(Self { encoding, sections, text_length })
+        while !exceptions.0.is_empty() {
+            let (symbol, count) = (exceptions.byte()?, exceptions.number()? as u64);
+            bases = bases.checked_sub(if symbol == 0 { 0 } else { count }).ok_or(MISFIT)?;
+        }
+        Ok(Self { encoding, sections, text_length, bases })
     }
 
     /// The original file.

@@ -26,8 +26,9 @@ pub struct Detail {
     pub source: Option<Origin>,
     #[tsify(optional)]
     pub alignment: Option<AlignedPhrase>,
-    /// The raw and the lifted gain after the base that was asked about.
+    /// The raw and the lifted gain after the phrase; in a rupture, after the base asked about.
     pub gains: [f64; 2],
+    pub gains_place: String,
 }
 
 /// What a phrase copies.
@@ -90,6 +91,7 @@ pub(crate) fn detail(analysis: &Analysis, curves: &Curves, base: usize) -> Detai
     let sequence = &analysis.sequence;
     let phrase = analysis.trace.phrase_at(base);
     let bases = phrase.map_or(base..base + 1, Phrase::range);
+    let end = if phrase.is_some_and(|phrase| phrase.kind().is_joined()) { bases.end } else { base + 1 };
     Detail {
         kind: phrase.map_or(Kind::Literal, Phrase::kind),
         place: cite(sequence, bases.clone()),
@@ -98,7 +100,8 @@ pub(crate) fn detail(analysis: &Analysis, curves: &Curves, base: usize) -> Detai
         plain_bits: sequence.alphabet.plain_bits() * bases.len() as f64,
         source: phrase.and_then(Phrase::source_range).map(|copied| Origin::new(analysis, copied)),
         alignment: phrase.filter(|phrase| phrase.has_source()).map(|phrase| align(analysis, phrase, base)),
-        gains: curves.gains_at(analysis, base + 1),
+        gains: curves.gains_at(analysis, end),
+        gains_place: cite(sequence, end - 1..end),
         bases: bases.into(),
     }
 }

@@ -85,6 +85,14 @@ impl DashIndex {
     }
 }
 
+/// Whether the first phrases show a mutation, as those of any approximate method soon do.
+pub(crate) fn has_mutations(analysis: &Analysis) -> bool {
+    let mut firsts =
+        analysis.trace.phrases.iter().filter(|phrase| phrase.has_source()).take(200).map(Phrase::range);
+    firsts
+        .any(|bases| looks(analysis, bases.start, bases.len().min(2000)).iter().any(|look| look.1.is_some()))
+}
+
 /// The kind of phrase and the mutation of `count` bases from `first` on.
 fn looks(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<Mutation>)> {
     let (text, wanted) = (analysis.text(), first..first + count);

@@ -87,6 +87,24 @@ impl Tandems {
     }
 }
 
+#[wasm_bindgen(js_name = significantWindows)]
+pub fn significant_windows(
+    document: &Document,
+    choice: Ts<Choice>,
+    step: Option<usize>,
+    threshold: Option<f64>,
+    watcher: &Watcher,
+) -> JsResult<Vec<Ts<Window>>> {
+    let scan = windows::scan(
+        &document.0,
+        &method(choice)?,
+        None,
+        &windows::Options { step, threshold },
+        &watcher.progress(),
+    )?;
+    all_to_js(&scan.significant(&document.0))
+}
+
 /// A window with its saving under each codec.
 #[derive(Serialize, Tsify)]
 pub struct ScoredWindow {

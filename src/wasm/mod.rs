@@ -11,7 +11,6 @@ use crate::{Algorithm, Error, Method, UNWATCHED, algorithms, windows};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -72,10 +71,9 @@ fn start() {
 
 /// An algorithm's id and the parameters that were set, as a link spells them.
 #[derive(Serialize, Deserialize, Tsify)]
-#[tsify(hashmap_as_object)]
 pub struct Choice {
     algorithm: String,
-    params: BTreeMap<String, String>,
+    params: Vec<(String, String)>,
 }
 
 fn method(choice: Ts<Choice>) -> JsResult<Method> {

@@ -8,9 +8,9 @@ use crate::view::curves::Curves;
 use crate::view::detail::{Detail, detail};
 use crate::view::lifting::{LiftStep, Lifting};
 use crate::view::steps::{self, EncoderStep};
-use crate::view::text::{DashIndex, Piece};
+use crate::view::text::{self, DashIndex, Piece};
 use crate::view::{Span, Viewport, strips};
-use crate::{Alphabet, Analysis, Report, analysis, archive, export};
+use crate::{Alphabet, Analysis, GainCurve, Report, analysis, archive, export};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -22,10 +22,14 @@ pub struct Outcome {
     seconds: f64,
     /// The length of the dash notation.
     characters: usize,
+    /// The length of the longest record, and so the highest position.
+    highest_position: usize,
     /// Every kind, in the order of the rows of `Run.kinds`, with the bases in such phrases.
     kinds: Vec<(Kind, usize)>,
     /// The title and the states of each of the codec's own tracks.
     tracks: Vec<(String, Vec<String>)>,
+    /// Whether copies may differ from their sources.
+    has_mutations: bool,
     ruptures: usize,
     ruptures_written: bool,
     raw_gain: f64,
@@ -75,6 +79,7 @@ impl Run {
             report: analysis.report(),
             seconds: self.seconds,
             characters: self.offset(length - 1) + 1,
+            highest_position: analysis.sequence.records.iter().map(|record| record.length).max().unwrap_or(0),
             kinds: analysis.trace.bases_by_kind(),
             tracks: analysis
                 .trace
@@ -82,6 +87,7 @@ impl Run {
                 .iter()
                 .map(|t| (t.title.into(), t.states.iter().map(|&state| state.into()).collect()))
                 .collect(),
+            has_mutations: text::has_mutations(analysis),
             ruptures: analysis.lifting().ruptures.len(),
             ruptures_written: analysis.trace.before_lifting.is_some(),
             raw_gain: to_bits(analysis.raw_curve().0.gain(length)),
@@ -172,6 +178,10 @@ impl Run {
 
     pub fn detail(&self, base: usize) -> JsResult<Ts<Detail>> {
         to_js(&detail(&self.analysis, &self.curves, self.nearest(base)))
+    }
+
+    pub fn curve(&self) -> JsResult<Ts<GainCurve>> {
+        to_js(&self.analysis.curve())
     }
 
     pub fn dash(&self) -> String {

@@ -20,7 +20,7 @@ test("opens on a finished example", async ({ page }) => {
   await page.goto("./");
   await expect(ratio(page)).toHaveText(/^1\.\d{4} bits per base$/);
   await expect(page.getByText("decodes exactly")).toBeVisible();
-  await expect(page.getByTestId("contents")).toContainText("RefSeq NC_000932");
+  await expect(page.getByTestId("contents")).toContainText("INSDC AF129756");
 });
 
 for (const [algo, bits] of [

@@ -83,3 +83,33 @@ const coloursOf = (canvas) =>
   });
 
 export const expectDrawn = (canvas) => expect.poll(() => coloursOf(canvas)).toBeGreaterThan(10);
+
+/** Waits until the view has stopped working and changing. */
+export async function settled(page) {
+  let before;
+  const isStill = async () => {
+    const [last, now] = [before, await page.locator("#app").innerText()];
+    before = now;
+    return (
+      now === last && (await page.locator("progress").count()) === 0 && !now.includes("decoding to check")
+    );
+  };
+  await page.locator("main > *").first().waitFor();
+  await expect.poll(isStill, { intervals: [300], timeout: 60_000 }).toBe(true);
+}
+
+/** One state of every view, with as many settings as it has. */
+export const VIEW_LINKS = {
+  "Explore view": "example=alu&algo=dnacompress&sel=700&smooth=20&curve=lifted",
+  "encoder's step": "example=tpa-window&algo=mj-greedy&window=64&step=20",
+  "lifting step": "example=microsatellite&algo=star&motif=CTAT&lift=600",
+  "Compare view":
+    "example=microsatellite&view=compare&algos=arith,gzip,genomecompress,mix&sort=-bytes&curves=mix,gzip",
+  "Tandem view": "example=hhv7-telomere&view=tandem&threshold=12&row=1&sort=start",
+  "Windows view": "example=microsatellite&view=windows&algo=mj-optimal&stride=32&sel=500",
+  "Relate view":
+    "example=16s&view=relate&table=distance&outgroup=Bartonella_quintana&record=Mycoplasma_mycoides&ref-record=Brucella_abortus_2308",
+  game: "example=tpa-window&view=game&joins=100000001111",
+  "list of lessons": "example=tpa-window&view=lessons",
+  lesson: "example=tpa-window&algo=mj&step=15&lesson=pointers&page=2",
+};

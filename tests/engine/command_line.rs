@@ -112,3 +112,19 @@ fn a_closed_pipe_is_taken_quietly() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
     }
 }
+
+#[test]
+fn compare_ranks_by_real_size_and_quotes_the_papers() {
+    let rows = bpb_json("compare beta-globin.fa -a genomecompress,twobit,arith");
+    let ids: Vec<_> = rows.as_array().unwrap().iter().map(|row| row["algorithm"].as_str().unwrap()).collect();
+    assert_eq!(ids, ["arith", "twobit", "genomecompress"]);
+    assert_eq!((&rows[0]["published"]["bits_per_base"], &rows[2]["decodes"]), (&json!(1.9184), &json!(true)));
+}
+
+#[test]
+fn compress_uses_mix_unless_told() {
+    assert_eq!(
+        bpb("compress alu.fa -o -", b"").stdout,
+        bpb("compress alu.fa -a mix -p level=default -o -", b"").stdout
+    );
+}

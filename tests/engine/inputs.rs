@@ -3,48 +3,14 @@
 use crate::support::*;
 use bitsperbase::{Alphabet, Format, Selection, Sequence, UNWATCHED, compress, decompress};
 
-const CLEAN: &str = ">one first\nGATTACAGAT\nTACAGGCC\n>two\nCCATGGTTAA\n";
+pub const CLEAN: &str = ">one first\nGATTACAGAT\nTACAGGCC\n>two\nCCATGGTTAA\n";
 const BASES: &str = "GATTACAGATTACAGGCCCCATGGTTAA";
 
-const GENBANK: &str = "\
-LOCUS       one    18 bp    DNA     linear
-DEFINITION  A cat tag, with a
-            second line.
-VERSION     one.1
-FEATURES             Location/Qualifiers
-     source          1..18
-     CDS             complement(join(2..5,
-                     9..>14))
-                     /product=\"gag
-                     protein\"
-                     /translation=\"ACGT\"
-ORIGIN
-        1 gattacagat tacaggcc
-//
-LOCUS       two    10 bp    DNA     linear
-ORIGIN
-        1 ccatggttaa
-//
-";
+pub const GENBANK: &str = include_str!("../fixtures/two-records.gb");
 
-const EMBL: &str = "\
-ID   one; SV 1; linear; DNA; 18 BP.
-DE   A cat tag, with a
-DE   second line.
-FT   CDS             complement(join(2..5,
-FT                   9..>14))
-FT                   /product=\"gag
-FT                   protein\"
-SQ   Sequence 18 BP; 6 A; 4 C; 4 G; 4 T; 0 other;
-     gattacagat tacaggcc        18
-//
-ID   two; SV 1; linear; DNA; 10 BP.
-SQ   Sequence 10 BP;
-     ccatggttaa                 10
-//
-";
+pub const EMBL: &str = include_str!("../fixtures/two-records.embl");
 
-const FASTQ: &str =
+pub const FASTQ: &str =
     "@one\nGATTACAGAT\nTACAGGCC\n+\n@CGTACGTAC\n+CGTACGT\n@two\nCCATGGTTAA\n+two\n>AAAAAAAAA\n";
 
 fn assert_restores(file: &[u8]) {

@@ -3,8 +3,12 @@
 mod approximate;
 mod archives;
 mod command_line;
+mod fuzzing;
+mod golden;
 mod inputs;
 mod mix;
 mod papers;
+mod relate;
 mod support;
 mod tandem;
+mod windows;

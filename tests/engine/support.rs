@@ -62,3 +62,14 @@ pub fn published(id: &str) -> Vec<(String, String, f64)> {
     })
     .collect()
 }
+
+/// An altered archive with its closing checksum made right, so that the change reaches the decoders.
+pub fn resealed(mut archive: Vec<u8>) -> Vec<u8> {
+    archive.truncate(archive.len().saturating_sub(4));
+    archive.extend(crc32fast::hash(&archive).to_le_bytes());
+    archive
+}
+
+pub fn reverse_complement(bases: &str) -> String {
+    bases.chars().rev().map(|base| "TGCA".as_bytes()["ACGT".find(base).unwrap()] as char).collect()
+}

@@ -8,12 +8,7 @@ const HEAD_START_MS = 1000;
 
 /** Has the site stored for use offline. A single file has no need of it, and no right to it. */
 export function keepOffline(): void {
-  if (
-    !import.meta.env.PROD ||
-    !("serviceWorker" in navigator) ||
-    "singleFile" in document.documentElement.dataset
-  )
-    return;
+  if (!import.meta.env.PROD || !("serviceWorker" in navigator) || import.meta.env.MODE === "single") return;
   const workers = navigator.serviceWorker;
   const ownScript = import.meta.url.split("/").at(-1) ?? "";
   workers.addEventListener("message", ({ data }: MessageEvent<string[]>) => {

@@ -11,12 +11,14 @@ export function drawBars(
   name: string,
   threshold?: number,
 ) {
-  const y = valueAxis(context, extent(values, 0, Math.max(1, 1.15 * (threshold ?? 0))), pixels, height);
+  const range = extent(values, 0, Math.max(1, 1.15 * (threshold ?? 0)));
+  const y = valueAxis(context, range, pixels, height);
+  const floor = range[0] < 0 ? height : y(0);
   const [over, under] = [colour(name), colour("border")];
   for (const [pixel, value] of values.entries()) {
     const counts = value >= (threshold ?? 0);
     context.fillStyle = counts ? over : under;
-    context.fillRect(GUTTER + pixel, y(0), counts ? 2 : 1.3, y(value) - y(0));
+    context.fillRect(GUTTER + pixel, y(value), counts ? 2 : 1.3, floor - y(value));
   }
   if (threshold !== undefined) level(context, y(threshold), pixels, "ink");
 }

@@ -78,7 +78,7 @@ export function valueAxis(
   const MARGIN = 8;
   const room = high - low < 1e-6 ? 1 : 0;
   const y = linear(low - room, high + room, height - MARGIN, MARGIN);
-  const step = roundStep((high - low + 2 * room) / Math.max(2, height / 32));
+  const step = roundStep((high - low + 2 * room) / Math.max(4, height / 32));
   context.textAlign = "right";
   context.fillStyle = colour("muted");
   for (let tick = Math.ceil((low - room) / step); tick * step <= high + room; tick++) {

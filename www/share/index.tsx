@@ -1,41 +1,20 @@
 // Copy link: the address, how long it is, a QR code if it fits, and a demo file where a link cannot do.
 
 import { useRef, useState } from "preact/hooks";
-import { encode } from "uqr";
-import { Canvas } from "../plots/canvas";
 import { state } from "../state/address";
 import { localSources, writeDemo } from "../state/demo";
 import { bring } from "../state/incoming";
 import { formatLink } from "../state/link";
 import { download, stem } from "../ui/download";
 import { counted } from "../ui/format";
+import { lazy } from "../views/lazy";
 
 /** What the largest QR code holds. Past about a third of that, it needs a large screen to scan. */
 const QR_CHARACTERS = 2900;
 /** Some mail and chat programs cut a longer link. */
 const SAFE_CHARACTERS = 2000;
 
-function QrCode({ link }: { link: string }) {
-  const { data, size } = encode(link, { ecc: "L", border: 4 });
-  const cell = Math.max(2, Math.floor(Math.min(420, innerWidth - 70) / size));
-  const draw = (context: CanvasRenderingContext2D) => {
-    // Scanners want dark on light, whatever the theme.
-    context.fillStyle = "#fff";
-    context.fillRect(0, 0, size * cell, size * cell);
-    context.fillStyle = "#000";
-    for (const [y, row] of data.entries())
-      for (const [x, isDark] of row.entries()) if (isDark) context.fillRect(x * cell, y * cell, cell, cell);
-  };
-  return (
-    <Canvas
-      width={size * cell}
-      height={size * cell}
-      label="QR code of the link above"
-      draw={draw}
-      inputs={[link]}
-    />
-  );
-}
+const QrCode = lazy("QrCode");
 
 export function Share() {
   const dialog = useRef<HTMLDialogElement>(null);

@@ -2,8 +2,8 @@
 
 import { algorithms } from "../engine/module";
 import { state, update } from "../state/address";
+import { chosenAlgorithms } from "../state/views";
 import { Field } from "../ui/field";
-import { chosenAlgorithms } from "../views/compare/rows";
 import { byFamily } from "./algorithm";
 
 export function AlgorithmTicks() {

@@ -23,7 +23,10 @@ export const runInputs = (state: State) => [
   JSON.stringify(state.params),
 ];
 
-export const choiceOf = ({ algo, params }: State): Choice => ({ algorithm: algo, params });
+export const choiceOf = ({ algo, params }: State): Choice => ({
+  algorithm: algo,
+  params: Object.entries(params),
+});
 
 export async function openSequence(engine: Engine, { source, record, region }: State): Promise<Opened> {
   const file = await source.load();

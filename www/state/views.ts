@@ -1,6 +1,6 @@
 // Moving between views and algorithms, keeping what still applies.
 
-import { algorithmOf } from "../engine/module";
+import { algorithmOf, algorithms } from "../engine/module";
 import type { Param } from "../engine/types";
 import { algorithmsOf } from "../engine/wasm/bitsperbase";
 import { type State, viewOf } from "./link";
@@ -22,3 +22,7 @@ export function withView(state: State, view: View): Partial<State> {
   const algo = isChosen && usable.includes(state.algo) ? state.algo : (usable[0] ?? state.algo);
   return { ...NO_VIEW_SETTINGS, ...withAlgorithm(state, algo), view: view === "explore" ? undefined : view };
 }
+
+/** The algorithms that are ticked for comparing. */
+export const chosenAlgorithms = ({ algos }: State) =>
+  algorithms.filter(({ id }) => algos?.split(",").includes(id) ?? true);

@@ -45,7 +45,7 @@ impl Part {
 
 #[derive(clap::Args)]
 pub struct Choice {
-    /// The algorithm; `bpb list` names them
+    /// The algorithm; `bpb list` names them [default: mix; for windows, mj]
     #[arg(short, long, value_name = "ID")]
     algorithm: Option<String>,
     /// Set one of the algorithm's parameters
@@ -54,7 +54,7 @@ pub struct Choice {
 }
 
 /// The algorithm of a command that was not given one.
-pub const DEFAULT_ALGORITHM: &str = "biocompress2";
+pub const DEFAULT_ALGORITHM: &str = "mix";
 
 impl Choice {
     pub fn method(&self, default: &str) -> Outcome<Method> {

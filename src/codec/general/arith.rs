@@ -10,7 +10,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "Arithmetic coding",
     family: super::FAMILY,
     summary: "Counts which base has followed each context of the last few bases, and spends \
-              -log2 of that probability on the next one. A likely base costs less than 2 bits, \
+              log2(1/p) bits on one of probability p. A likely base costs less than 2 bits, \
               an unlikely one more. It sees bias in composition, and no repeats.",
     citation: super::GRUMBACH_AND_TAHI,
     departures: "The paper ran Nelson's programs on bytes, with escapes to lower orders. Ours has \

@@ -4,12 +4,12 @@ import { type Signal, signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { CORES } from "../../engine/client";
 import { type Context, useJob } from "../../engine/job";
-import { algorithms } from "../../engine/module";
 import { inPool } from "../../engine/pool";
 import type { Algorithm, Choice, Compared } from "../../engine/types";
 import { estimatedSeconds } from "../../engine/wasm/bitsperbase";
 import type { State } from "../../state/link";
-import { type Opened, openBoth, runInputs } from "../../state/open";
+import { choiceOf, type Opened, openBoth, runInputs } from "../../state/open";
+import { chosenAlgorithms } from "../../state/views";
 
 export interface Row {
   algorithm: Algorithm;
@@ -17,13 +17,10 @@ export interface Row {
   refusal?: string;
 }
 
-export const chosenAlgorithms = ({ algos }: State) =>
-  algorithms.filter(({ id }) => algos?.split(",").includes(id) ?? true);
-
 /** Every algorithm runs with its defaults, but for the one whose parameters are set in Explore. */
 const choiceFor = (state: State, { id }: Algorithm): Choice => ({
   algorithm: id,
-  params: id === state.algo ? state.params : {},
+  params: id === state.algo ? choiceOf(state).params : [],
 });
 
 export interface Comparison {

@@ -16,6 +16,7 @@ export function AlignedCopy({
     letter === source[at] ? "|" : letter === "-" || source[at] === "-" ? " " : "×",
   ).join("");
   const occurrences = (text: string, character: string) => text.split(character).length - 1;
+  const differences = `${counted(occurrences(marks, "×"), "substitution")}, ${counted(occurrences(source, "-"), "base")} inserted, ${occurrences(phrase, "-")} deleted.`;
   const shown = bases.end - bases.start;
   const above =
     detail.kind === "tandem"
@@ -27,9 +28,9 @@ export function AlignedCopy({
     <div class="alignment" data-testid="alignment">
       <p>
         <b>Aligned:</b> {above} above, the copy below.{" "}
-        {shown < detail.bases.end - detail.bases.start && `In these ${counted(shown, "base")} of it: `}
-        {counted(occurrences(marks, "×"), "substitution")}, {counted(occurrences(source, "-"), "base")}{" "}
-        inserted, {occurrences(phrase, "-")} deleted.
+        {shown < detail.bases.end - detail.bases.start &&
+          `These are ${counted(shown, "base")} of it, around the one selected. `}
+        {source === phrase ? "They are identical." : differences}
       </p>
       <div class="blocks">
         {Array.from({ length: Math.ceil(marks.length / BLOCK) }, (_, block) => (

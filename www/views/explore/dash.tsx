@@ -3,7 +3,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Engine } from "../../engine/client";
 import { useLatest } from "../../engine/latest";
-import type { Piece } from "../../engine/types";
+import type { Outcome, Piece } from "../../engine/types";
 import { clamp } from "../../plots/scale";
 import type { Mark } from "../../plots/tracks";
 import { count } from "../../ui/format";
@@ -18,7 +18,7 @@ const TALLEST = 4_000_000;
 
 interface Props {
   engine: Engine;
-  characters: number;
+  outcome: Outcome;
   marks: Mark[];
   /** The base to keep in view. */
   focus?: number;
@@ -45,14 +45,15 @@ function PieceText({ piece, ranges }: { piece: Piece; ranges: [number, number, s
   });
 }
 
-export function DashText({ engine, characters, marks, focus, onHover, onPick, onMove }: Props) {
+export function DashText({ engine, outcome, marks, focus, onHover, onPick, onMove }: Props) {
+  const { characters } = outcome;
   const [scroller, body, ruler] = [
     useRef<HTMLDivElement>(null),
     useRef<HTMLDivElement>(null),
     useRef<HTMLSpanElement>(null),
   ];
   const [width, characterWidth] = [useWidth(scroller), useWidth(ruler) / 100];
-  const gutter = count(characters).length + 2;
+  const gutter = count(outcome.highest_position).length + 2;
   const columns = characterWidth > 0 ? Math.max(10, Math.floor((width - 4) / characterWidth) - gutter) : 0;
   const rowCount = Math.ceil(characters / (columns || characters));
   const visible = Math.min(rowCount, VISIBLE_ROWS);

@@ -29,7 +29,7 @@ export function PhraseDetail({ detail, onPick }: { detail?: Detail; onPick(base:
       {length > 1 && `, ${counted(length, "base")}`}: <b>{bits(detail.bits)} bits</b> in place of{" "}
       {bits(detail.plain_bits)}.{" "}
       <span class="muted">
-        Saved so far: {bits(gains[0])} bits, lifted {bits(gains[1])}.
+        Saved up to {detail.gains_place}: {bits(gains[0])} bits, lifted {bits(gains[1])}.
       </span>
     </p>
   );

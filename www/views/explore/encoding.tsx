@@ -9,6 +9,7 @@ import { Panel } from "../../plots/figure";
 import type { Mark } from "../../plots/tracks";
 import { state } from "../../state/address";
 import { download, stem } from "../../ui/download";
+import { MutationKey } from "../../ui/mutations";
 import { AlignedCopy } from "./alignment";
 import { DashText } from "./dash";
 import { PhraseDetail } from "./detail";
@@ -65,7 +66,8 @@ export function Encoding({ title, engine, outcome, pointing, tools, children }: 
   return (
     <Panel title={title} tools={[tools, saveButton]}>
       <PhraseDetail detail={shown} onPick={onPick} />
-      <DashText characters={outcome.characters} {...{ engine, focus, marks, onHover, onPick, onMove }} />
+      <DashText {...{ engine, outcome, focus, marks, onHover, onPick, onMove }} />
+      {outcome.has_mutations && <MutationKey deletion={<span class="deleted-before">A</span>} />}
       {children}
       {selected?.alignment && <AlignedCopy detail={selected} alignment={selected.alignment} />}
     </Panel>

@@ -86,12 +86,12 @@ export function Steps({ run, base }: { run: Run; base: number }) {
       {step && (
         <>
           <ol class="fields" aria-label="Fields written">
-            {fields.map(({ label, value, written, bits: cost }, index) => (
+            {fields.map(({ label, value, written, kept, bits: cost }, index) => (
               <li key={index}>
                 <span>
                   {label} <b>{value}</b>
                 </span>
-                <code>{written || "·"}</code>
+                <code class={kept && "muted"}>{written || "·"}</code>
                 <small>
                   {bits(cost)} {bits(cost) === "1" ? "bit" : "bits"}
                 </small>
@@ -122,7 +122,7 @@ export function Steps({ run, base }: { run: Run; base: number }) {
                   `Expected: ${odds.map(([name, probability]) => `${name} ${percent(probability)}`).join(", ")}. `}
                 Each choice keeps its share of the interval, which is now 2
                 <sup>−{decimal(step.total_bits, 2)}</sup> wide. The stream is one number inside it, so its
-                bits do not divide neatly among the choices.
+                bits, in grey above, are no codewords and do not divide neatly among the choices.
               </p>
             </>
           )}

@@ -6,6 +6,7 @@ import { GainTrack } from "../../plots/gain";
 import { Tracks } from "../../plots/tracks";
 import type { Opened } from "../../state/open";
 import { count, counted } from "../../ui/format";
+import { MutationKey } from "../../ui/mutations";
 import { usePart } from "../part";
 
 /** Enough bases on each side to show the ruptures falling away. */
@@ -91,15 +92,7 @@ export function RepeatDetail({
       >
         <GainTrack engine={part.engine} outcome={part.outcome} />
       </Tracks>
-      <Panel
-        title="The copies"
-        tools={
-          <span class="mutations">
-            <span class="substituted">A</span> substitution <span class="inserted">A</span> insertion{" "}
-            <span class="deleted">-</span> deletion
-          </span>
-        }
-      >
+      <Panel title="The copies" tools={<MutationKey deletion={<span class="deleted">-</span>} />}>
         <Stacked stack={part.extra.stack} />
       </Panel>
     </>

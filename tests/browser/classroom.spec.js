@@ -1,0 +1,91 @@
+import { readFileSync } from "node:fs";
+import { bpbJson, button, expect, expectDrawn, ratio, settled, test } from "./support.js";
+
+const lessons = JSON.parse(readFileSync("www/views/lessons/lessons.json", "utf8"));
+
+for (const [index, { title, pages }] of lessons.entries()) {
+  test(`every step of "${title}" loads, and computes its answer`, async ({ page }) => {
+    await page.goto("./#v=1&view=lessons&example=tpa-window");
+    await button(page, `Start lesson ${index + 1}`).click();
+    for (const [step, { question }] of pages.entries()) {
+      await expect(page.getByText(question)).toBeVisible();
+      await page.getByText("Show the answer").click();
+      await expect(page.getByTestId("answer")).toHaveText(/^[^{}]{40,}$/);
+      await expect(page.getByTestId("answer")).not.toContainText(/NaN|undefined|Infinity/);
+      await settled(page);
+      await expect(page.getByRole("alert")).toHaveCount(0);
+      if (step + 1 < pages.length) await button(page, "Next").click();
+    }
+  });
+}
+
+test("stepping by key shows the paper's fields and bits, and playing goes on by itself", async ({ page }) => {
+  await page.goto("./#v=1&seq=AACTGTTGTTGTTAGAACTGTTGTT&algo=biocompress&step=6");
+  const steps = page.getByTestId("steps");
+  await expect(steps).toContainText("After 6 bases: 17 bits");
+  await page.keyboard.press("ArrowRight");
+  await expect(steps.locator(".fields li")).toHaveText([
+    "copies 1112 bits",
+    "kind factor01 bit",
+    "length 7000005 bits",
+    "position 41003 bits",
+  ]);
+  await expect(page.getByTestId("detail")).toContainText("copy of 4–10, 7 bases: 11 bits in place of 14");
+  await button(page, "Play").click();
+  await expect(steps).toContainText("After 25 bases: 46 bits");
+});
+
+test("every encoder can be stepped through", async ({ page }) => {
+  for (const { id } of bpbJson(["list"])) {
+    await page.goto(`./#v=1&example=microsatellite&algo=${id}&step=1000`);
+    const { model_bits } = bpbJson(["analyze", "examples/microsatellite.fa", "-a", id]);
+    await expect(page.getByTestId("steps")).toContainText(
+      `After 1,000 bases: ${Math.round(model_bits).toLocaleString("en-US")} bits`,
+    );
+  }
+});
+
+test("an arithmetic coder shows its four probabilities", async ({ page }) => {
+  await page.goto("./#v=1&seq=AAAC&algo=arith&step=4");
+  await expect(page.getByTestId("steps")).toContainText("Expected: A 57.1%, C 14.3%, G 14.3%, T 14.3%");
+});
+
+test("TurboOptLift shows each lift", async ({ page }) => {
+  await page.goto("./#v=1&example=microsatellite&algo=star&motif=CTAT");
+  await button(page, "Step through the lifting").click();
+  await button(page, "Next rupture").click();
+  await expect(page.getByTestId("lifting")).toContainText("Lift: keeping to the code");
+  await expectDrawn(page.getByRole("img", { name: /^Gain curve/ }));
+});
+
+test("the game judges each copy at once, by mouse or keyboard", async ({ page }) => {
+  await page.goto("./#v=1&seq=TGTACGTACCGT&view=game");
+  await expect(page.getByTestId("score")).toContainText("27.86");
+  await button(page, "Join bases 6 and 7").click();
+  for (const key of ["ArrowRight", "Space", "ArrowRight", "Space"]) await page.keyboard.press(key);
+  await expect(page.getByRole("table")).toContainText("GTAC✓ copy of 2–5");
+  await button(page, "Join bases 1 and 2").click();
+  await expect(page.getByRole("table")).toContainText("not legal");
+  await button(page, "Show the optimum").click();
+  await expect(page.getByText("✓ optimal")).toBeVisible();
+});
+
+test("typing recomputes", async ({ page }) => {
+  await page.goto("./#v=1&seq=ACGT&algo=twobit");
+  await page.getByLabel("Sequence text").press("End");
+  await page.keyboard.type("TTA");
+  await expect(page.getByTestId("dash")).toHaveText("A-C-G-T-T-T-A");
+});
+
+test("a generated repeat compresses, and its shuffle does not", async ({ page }) => {
+  await page.goto("./#v=1&seq=ACGT&algo=biocompress");
+  await page.getByText("Generate or shuffle").click();
+  await page.getByLabel("Pattern").selectOption("inverted");
+  await button(page, "Generate").click();
+  await expect(page.getByLabel("Sequence text")).toHaveValue(
+    /^>inverted repeat at 601-800 from 201-400 \(seed 1\)/,
+  );
+  await expect(ratio(page)).toHaveText(/^1\.6/);
+  await button(page, "Shuffle the current one").click();
+  await expect(ratio(page)).toHaveText(/^2\.0/);
+});

@@ -1,0 +1,187 @@
+import { readFileSync } from "node:fs";
+import {
+  button,
+  choose,
+  drop,
+  example,
+  expect,
+  randomDna,
+  ratio,
+  saved,
+  settled,
+  test,
+  VIEW_LINKS,
+} from "./support.js";
+
+/** All that the view says, but for the times, which differ from run to run. */
+const figures = async (page) => (await page.locator("main").innerText()).replace(/(<1|[\d.]+) m?s\b/g, "");
+
+async function copyLink(page) {
+  await button(page, "Copy link").click();
+  return page.getByLabel("Link", { exact: true }).inputValue();
+}
+
+async function freshPage(browser, link) {
+  const page = await (await browser.newContext()).newPage();
+  await page.goto(link);
+  return page;
+}
+
+for (const [name, link] of Object.entries(VIEW_LINKS)) {
+  test(`a copied link gives the same ${name} in a fresh profile`, async ({ page, browser }) => {
+    await page.goto(`./#v=1&${link}`);
+    await settled(page);
+    for (const zoom of await button(page, "Zoom in").all()) await zoom.click();
+    const copied = await copyLink(page);
+    await expect(page.getByRole("dialog")).toContainText(`It is ${copied.length} characters long`);
+    await expect(page.getByRole("img", { name: /^QR code/ })).toBeVisible();
+    await expect(page).toHaveURL(copied);
+    const other = await freshPage(browser, copied);
+    await settled(other);
+    await expect.poll(async () => (await figures(other)) === (await figures(page))).toBe(true);
+    expect(await copyLink(other)).toBe(copied);
+  });
+}
+
+for (const { link, shows } of JSON.parse(readFileSync("tests/golden/links.json", "utf8"))) {
+  test(`the stored link ${link.slice(0, 90)} opens`, async ({ page }) => {
+    await page.goto(`./${link}`);
+    for (const text of shows) await expect(page.locator("#app")).toContainText(text);
+  });
+}
+
+test("the stored demo file opens", async ({ page }) => {
+  await page.goto("./#v=1&seq=ACGT");
+  await choose(page, "x.bpbdemo", readFileSync("tests/golden/version-1.bpbdemo"));
+  await expect(page.getByTestId("contents")).toContainText("original.fa");
+  await expect(page.getByTestId("model-bits")).toContainText("200 bits");
+});
+
+test("a pasted sequence travels near 2 bits per base, and a cut link says so", async ({ page, browser }) => {
+  const text = `>mine <b>\n${randomDna(6000)}nnRY\n`;
+  await page.goto("./#v=1&seq=ACGT");
+  await page.getByLabel("Sequence text").fill(text);
+  await expect(page.getByTestId("contents")).toContainText("6,000 bases");
+  const link = await copyLink(page);
+  // A character of base64 carries six bits.
+  expect((6 * /packed=(.*)/.exec(link)[1].length) / 6000).toBeLessThan(2.1);
+  await expect((await freshPage(browser, link)).getByLabel("Sequence text")).toHaveValue(text);
+
+  const cut = await freshPage(browser, link.slice(0, -40));
+  await expect(cut.getByRole("alert")).toContainText("cut off or edited");
+  await button(cut, "Open it anyway").click();
+  await expect(cut.getByRole("alert")).toContainText("sequence is cut off or damaged");
+  await expect(ratio(cut)).toHaveCount(0);
+});
+
+test("an edited link opens only when the person says so", async ({ page }) => {
+  await page.goto("./#v=1&example=tpa-window&algo=mj");
+  await page.goto((await copyLink(page)).replace("algo=mj", "algo=twobit"));
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("cut off or edited");
+  await button(page, "Open it anyway").click();
+  await expect(ratio(page)).toContainText("2.0000");
+});
+
+test("Back and Forward work", async ({ page }) => {
+  await page.goto("./#v=1&example=tpa-window&algo=mj");
+  await page.getByLabel("Algorithm", { exact: true }).selectOption("twobit");
+  await button(page, "Tandem repeats").click();
+  await page.goBack();
+  await expect(ratio(page)).toContainText("2.0000");
+  await page.goBack();
+  await expect(ratio(page)).toContainText("1.8535");
+  await page.goForward();
+  await page.goForward();
+  await expect(page.getByTestId("tandem-count")).toBeVisible();
+});
+
+test("a file too long for a link is asked for, or comes in a demo file", async ({ page, browser }) => {
+  const file = randomDna(400_000);
+  await page.goto("./#v=1&seq=ACGT&algo=arith");
+  await choose(page, "long.fa", file);
+  await page.getByLabel("Region").fill("1-5000");
+  await expect(page.getByTestId("model-bits")).toHaveText(/^10,\d\d\d bits/);
+  const [shown, link] = [await ratio(page).textContent(), await copyLink(page)];
+  const demo = await saved(page, "Save a demo file");
+
+  const asked = await freshPage(browser, link);
+  await expect(asked.getByRole("alert")).toContainText('"long.fa", which is too long');
+  await choose(asked, "long.fa", file);
+  await expect(ratio(asked)).toHaveText(shown);
+
+  const given = await freshPage(browser, link);
+  await expect(given.getByRole("alert")).toBeVisible();
+  await drop(given, { [demo.name]: demo.bytes.subarray(0, -9) });
+  await expect(given.getByText("fails its checksum")).toBeVisible();
+  await drop(given, { [demo.name]: demo.bytes });
+  await expect(ratio(given)).toHaveText(shown);
+});
+
+test.describe("with a mock of NCBI", () => {
+  const NCBI = "https://eutils.ncbi.nlm.nih.gov";
+  test.use({ allowedOrigins: [[NCBI, "https://example.org"], { scope: "test" }], serviceWorkers: "block" });
+
+  /** Answers in the browser's place, so that no request leaves the machine. */
+  async function mock(page, ...answers) {
+    const asked = [];
+    await page.route(/^https:/, (route) => {
+      asked.push(new URL(route.request().url()));
+      return route.fulfill({
+        headers: { "access-control-allow-origin": "*" },
+        ...(answers[asked.length - 1] ?? answers.at(-1)),
+      });
+    });
+    return asked;
+  }
+
+  test("a link asks before it fetches, and warns if the sequence has changed", async ({ page }) => {
+    const asked = await mock(
+      page,
+      { body: example("lambda") },
+      { body: String(example("lambda")).replace("GGGCGG", "GGGCGA") },
+    );
+    await page.goto("./#v=1&ncbi=NC_001416.1&algo=arith");
+    await expect(page.getByText("Nothing has been fetched yet")).toBeVisible();
+    expect(asked).toEqual([]);
+    await button(page, "Fetch it").click();
+    await expect(ratio(page)).toContainText("1.9681");
+    expect([asked.length, asked[0].searchParams.get("id"), asked[0].searchParams.get("db")]).toEqual([
+      1,
+      "NC_001416.1",
+      "nuccore",
+    ]);
+    await expect(page).toHaveURL(/sum=[0-9a-f]{8}/);
+    await page.reload();
+    await button(page, "Fetch it").click();
+    await expect(page.getByRole("alert")).toContainText("has changed since this link was made");
+  });
+
+  test("a typed accession is tried again after a rate limit, and a wrong one is named", async ({ page }) => {
+    const asked = await mock(
+      page,
+      { status: 429, json: { error: "API rate limit exceeded" } },
+      { body: example("tpa-window") },
+      { status: 400, body: "Error" },
+    );
+    await page.goto("./#v=1&seq=ACGT&algo=mj");
+    await page.getByText("Fetch by accession or address").click();
+    for (const [accession, shown] of [
+      ["K03021", "1.8535"],
+      ["XX000000", "no nucleotide record"],
+      ["a&db=x", "not an accession"],
+    ]) {
+      await page.getByLabel("NCBI accession or https address").fill(accession);
+      await button(page, "Fetch").click();
+      await expect(page.locator("main")).toContainText(shown);
+    }
+    expect(asked.length).toBe(3);
+  });
+
+  test("an address that gives a web page says so", async ({ page }) => {
+    await mock(page, { body: "<!DOCTYPE html><title>Sign in</title>" });
+    await page.goto("./#v=1&url=https://example.org/x.fa");
+    await button(page, "Fetch it").click();
+    await expect(page.getByRole("alert")).toContainText("a web page, not a sequence");
+  });
+});

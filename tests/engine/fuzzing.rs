@@ -1,0 +1,104 @@
+//! Seeded mutation fuzzing of the reader, the archive and, through it, every decoder.
+//! `BPB_FUZZ_ROUNDS` makes it run longer.
+
+use crate::inputs::{CLEAN, EMBL, FASTQ, GENBANK};
+use crate::support::*;
+use bitsperbase::{Method, Selection, Sequence, UNWATCHED, algorithms, compress, decompress};
+use fastrand::Rng;
+
+const PIECES: [&[u8]; 18] = [
+    b"\n",
+    b"\r",
+    b">",
+    b"@",
+    b"+\n",
+    b"//\n",
+    b"ORIGIN\n",
+    b"LOCUS ",
+    b"FT   ",
+    b"-",
+    b"N",
+    b"u",
+    b"\xa0",
+    b"\xef\xbb\xbf",
+    b"\xff\xff\xff\x07",
+    b"99999999999999999999",
+    b"..",
+    b"\0",
+];
+
+fn rounds() -> u64 {
+    std::env::var("BPB_FUZZ_ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap())
+}
+
+fn mutate(original: &[u8], random: &mut Rng) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..random.usize(1..5) {
+        // Headers are at the front, and deserve more than their share.
+        let reach = if random.bool() { bytes.len().min(24) } else { bytes.len() };
+        let at = random.usize(..=reach);
+        let end = bytes.len().min(at + random.usize(1..20));
+        match random.u8(..6) {
+            0 if at < bytes.len() => bytes[at] ^= 1 << random.u8(..8),
+            1 if at < bytes.len() => bytes[at] = random.u8(..),
+            2 => drop(bytes.drain(at..end)),
+            3 => drop(bytes.splice(at..at, bytes[at..end].to_vec())),
+            4 => bytes.truncate(at.max(bytes.len() / 2)),
+            _ => drop(bytes.splice(at..at, PIECES[random.usize(..PIECES.len())].iter().copied())),
+        }
+    }
+    bytes
+}
+
+#[test]
+fn whatever_is_read_is_restored() {
+    let utf16: Vec<_> = format!("\u{feff}{CLEAN}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let seeds = [
+        CLEAN.as_bytes(),
+        GENBANK.as_bytes(),
+        EMBL.as_bytes(),
+        FASTQ.as_bytes(),
+        &utf16,
+        b"ACGT\nACGT\nA\n",
+        b"MENLNMDLLYMAAAVMMGLAIG",
+    ];
+    let mut accepted = 0;
+    for round in 0..5 * rounds() {
+        let mut random = Rng::with_seed(round);
+        let file = mutate(seeds[random.usize(..seeds.len())], &mut random);
+        let Ok(sequence) = Sequence::read(&file) else { continue };
+        accepted += 1;
+        let archive = compress(&file, &method("arith order=0"), None, UNWATCHED).unwrap();
+        assert!(
+            decompress(&archive, None, UNWATCHED).is_ok_and(|restored| restored == file),
+            "round {round}"
+        );
+        let region = format!("{}-{}", random.usize(1..8), random.usize(5..20));
+        if let Ok(part) = sequence.select(&Selection::new(Some("#1"), Some(&region))) {
+            assert!(
+                (1..part.len()).all(|base| part.place(base - 1).position < part.place(base).position),
+                "round {round}"
+            );
+        }
+    }
+    assert!(accepted > rounds());
+}
+
+#[test]
+fn a_forged_archive_gives_an_error_or_the_right_bytes() {
+    let file = include_bytes!("../golden/original.fa");
+    let reference = Sequence::read(include_bytes!("../golden/reference.fa")).unwrap();
+    let mut archives = Vec::new();
+    for algorithm in algorithms() {
+        let method = Method::new(algorithm.id, &[]).unwrap();
+        archives.push(compress(file, &method, None, UNWATCHED).unwrap());
+        archives.extend(compress(file, &method, Some(&reference), UNWATCHED));
+    }
+    for round in 0..rounds() {
+        let mut random = Rng::with_seed(round);
+        let forged = resealed(mutate(&archives[random.usize(..archives.len())], &mut random));
+        if let Ok(restored) = decompress(&forged, Some(&reference), UNWATCHED) {
+            assert!(restored == file, "round {round}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+// The engine as the npm package exports it, held to the native one.
+
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import * as engine from "../../lib/library.js";
+
+const bpb = (...args) => execFileSync("target/debug/bpb", args, { maxBuffer: 1 << 28, stdio: "pipe" });
+const json = (...args) => JSON.parse(bpb(...args, "--json"));
+const example = (id) => readFileSync(`examples/${id}.fa`);
+
+test.each(engine.algorithms().map(({ id }) => id))(
+  "%s writes the same archive in WebAssembly as natively",
+  (algorithm) => {
+    const archive = engine.compress(example("beta-globin"), { algorithm });
+    expect(bpb("compress", "examples/beta-globin.fa", "-a", algorithm, "-o", "-").equals(archive)).toBe(true);
+  },
+);
+
+test.each(readdirSync("tests/golden").filter((name) => name.endsWith(".bpb")))(
+  "the golden archive %s opens in WebAssembly",
+  (name) => {
+    const restored = engine.decompress(readFileSync(`tests/golden/${name}`), {
+      reference: readFileSync("tests/golden/reference.fa"),
+    });
+    expect(
+      bpb("decompress", `tests/golden/${name}`, "--ref", "tests/golden/reference.fa", "-o", "-").equals(
+        restored,
+      ),
+    ).toBe(true);
+  },
+);
+
+test("the package exports these names, and no others", () => {
+  expect(Object.keys(engine).sort()).toEqual([
+    "algorithms",
+    "analyze",
+    "compress",
+    "curve",
+    "decompress",
+    "matrix",
+    "tandem",
+    "windows",
+  ]);
+});
+
+test("its results are those of bpb", () => {
+  expect(engine.algorithms()).toEqual(json("list"));
+  const options = { algorithm: "star", params: { motif: "CTAT" }, region: "301-700" };
+  const args = ["examples/microsatellite.fa", "-a", "star", "-p", "motif=CTAT", "--region", "301-700"];
+  expect(engine.analyze(example("microsatellite"), { ...options, dash: true })).toEqual(
+    json("analyze", ...args, "--dash"),
+  );
+  expect(engine.curve(example("microsatellite"), options)).toEqual(json("curve", ...args));
+  expect(engine.tandem(example("beta-globin"))).toEqual(json("tandem", "examples/beta-globin.fa"));
+  expect(engine.windows(example("microsatellite")).map(({ start }) => start)).toEqual(
+    json("windows", "examples/microsatellite.fa").map(({ start }) => start),
+  );
+  expect(engine.matrix(example("16s")).newick).toBe(json("matrix", "examples/16s.fa").newick);
+});
+
+test("bad input throws its cause, and the engine goes on", () => {
+  expect(() => engine.analyze("Dear all,")).toThrow("Line 1");
+  expect(() => engine.analyze("ACGT", { algorithm: "arith", params: { order: 99 } })).toThrow("from 0 to 11");
+  expect(engine.analyze("ACGT", { algorithm: "twobit" }).model_bits).toBe(8);
+});

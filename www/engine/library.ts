@@ -1,0 +1,152 @@
+// The engine as the npm package exports it. docs/libraries.md is its manual. Every name here is
+// public, and so must work in every later release.
+
+import type * as types from "./wasm/bitsperbase.js";
+import init, * as wasm from "./wasm/bitsperbase.js";
+
+export type { Algorithm, GainCurve, Matrix, Repeat, Report, SignificantWindow } from "./wasm/bitsperbase.js";
+
+/** A file's bytes, or its text. */
+export type Input = Uint8Array | string;
+
+export interface Watching {
+  onProgress?(stage: string, fraction: number): void;
+}
+
+export interface Choosing {
+  /** An id from `algorithms()`. */
+  algorithm?: string;
+  params?: Record<string, string | number>;
+}
+
+export interface Selecting {
+  /** A record's name, or `#3` for the third. */
+  record?: string;
+  /** `START-END`, 1-based and inclusive. */
+  region?: string;
+}
+
+export interface Referring {
+  /** A sequence that both compressor and decompressor know. */
+  reference?: Input;
+}
+
+const address = new URL("./wasm/bitsperbase_bg.wasm", import.meta.url);
+const isOnDisk = address.protocol === "file:" && typeof process !== "undefined";
+await init({
+  module_or_path: isOnDisk ? await process.getBuiltinModule("fs/promises").readFile(address) : address,
+});
+
+const bytesOf = (input: Input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
+const watcherOf = ({ onProgress }: Watching) => onProgress ?? (() => {});
+const referenceOf = ({ reference }: Referring) =>
+  reference === undefined ? undefined : new wasm.SequenceFile(bytesOf(reference));
+
+function choiceOf({ algorithm, params = {} }: Choosing, view = "relate"): types.Choice {
+  const texts = Object.entries(params).map(([key, value]): [string, string] => [key, String(value)]);
+  return { algorithm: algorithm ?? wasm.algorithmsOf(view)[0] ?? "", params: texts };
+}
+
+/** Makes something of a sequence, uses it, and frees both. */
+function using<Made extends { free(): void }, Result>(
+  input: Input,
+  { record, region }: Selecting,
+  make: (sequence: wasm.SequenceFile) => Made,
+  use: (made: Made) => Result,
+): Result {
+  const sequence = new wasm.SequenceFile(bytesOf(input)).select({ record, region });
+  let made: Made | undefined;
+  try {
+    made = make(sequence);
+    return use(made);
+  } finally {
+    made?.free();
+    sequence.free();
+  }
+}
+
+type RunOptions = Choosing & Selecting & Referring & Watching;
+
+function withRun<Result>(input: Input, options: RunOptions, use: (run: wasm.Run) => Result): Result {
+  const [choice, watcher] = [choiceOf(options), watcherOf(options)];
+  const make = (sequence: wasm.SequenceFile) =>
+    new wasm.Run(sequence, choice, referenceOf(options), { start: 0, end: 0 }, watcher);
+  return using(input, options, make, (run) => {
+    const { bases, alphabet } = run.outcome().report;
+    wasm.verify(choice, run.stream(), run.bases(), bases, alphabet, watcher);
+    return use(run);
+  });
+}
+
+/** The catalog, as `bpb list --json` gives it. */
+export const algorithms = (): types.Algorithm[] => wasm.catalog();
+
+/** The sizes of a stream that has been written and decoded again. */
+export function analyze(
+  input: Input,
+  options: RunOptions & { dash?: boolean } = {},
+): types.Report & { dash?: string } {
+  return withRun(input, options, (run) => ({
+    ...run.outcome().report,
+    dash: options.dash ? run.dash() : undefined,
+  }));
+}
+
+/** The gain curve and its best ruptures. */
+export function curve(input: Input, options: RunOptions = {}): types.GainCurve {
+  return withRun(input, options, (run) => run.curve());
+}
+
+/** A .bpb archive of the whole file. */
+export function compress(input: Input, options: Choosing & Referring & Watching = {}): Uint8Array {
+  return wasm.compress(bytesOf(input), choiceOf(options), referenceOf(options), watcherOf(options));
+}
+
+/** The file that an archive was made from. */
+export function decompress(archive: Uint8Array, options: Referring & Watching = {}): Uint8Array {
+  return wasm.decompress(archive, referenceOf(options), watcherOf(options));
+}
+
+/** Tandem repeats, of a motif or of any. */
+export function tandem(
+  input: Input,
+  options: Selecting & Watching & { motif?: string; threshold?: number } = {},
+): types.Repeat[] {
+  const make = (sequence: wasm.SequenceFile) =>
+    new wasm.Tandems(sequence, options.motif, options.threshold, watcherOf(options));
+  return using(input, options, make, (found) => found.repeats().map(({ repeat }) => repeat));
+}
+
+/** The significant windows. Their width is the `window` parameter. */
+export function windows(
+  input: Input,
+  options: Choosing & Selecting & Watching & { step?: number; threshold?: number } = {},
+): types.SignificantWindow[] {
+  const find = (sequence: wasm.SequenceFile) =>
+    wasm.significantWindows(
+      sequence,
+      choiceOf(options, "windows"),
+      options.step,
+      options.threshold,
+      watcherOf(options),
+    );
+  return using(input, options, (sequence) => sequence.share(), find);
+}
+
+/** Every record of a file compressed after every other, and the tree of their distances. */
+export function matrix(
+  input: Input,
+  options: Choosing & Watching & { outgroup?: string } = {},
+): types.Matrix {
+  return using(
+    input,
+    {},
+    (sequence) => new wasm.Relating(sequence, choiceOf(options)),
+    (study) => {
+      const count = study.count();
+      const column = (_: unknown, index: number) =>
+        study.column(index, (stage, fraction) => watcherOf(options)(stage, (index + fraction) / count));
+      return study.finish(Array.from({ length: count }, column), options.outgroup).matrix;
+    },
+  );
+}
