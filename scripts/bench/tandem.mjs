@@ -1,7 +1,8 @@
 // Tandem repeats with no motif given: agreement with Tandem Repeats Finder, and time.
 
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { onPath } from "../lib/shell.mjs";
+import { onPath, stop } from "../lib/shell.mjs";
 import { markdown } from "../lib/tables.mjs";
 import { BPB, basesOf, data, fastest, inBrowser, native, scratch, secondsUntil } from "./measure.mjs";
 
@@ -12,6 +13,19 @@ const ARRAY_BASES = 2_000_000;
 
 /** @param {string} file */
 const bpb = (file) => fastest(() => native(BPB, ["tandem", file, "--json"]));
+
+/**
+ * TRF exits with a status other than 0 even when it succeeds, so its output is checked instead.
+ * @param {string} program
+ * @param {string} file
+ */
+function runTrf(program, file) {
+  const start = performance.now();
+  const args = [file, ...TRF_SETTINGS.split(" "), "-h", "-ngs"];
+  const { stdout, stderr, signal } = spawnSync(program, args, { maxBuffer: 1 << 30 });
+  if (signal || !stdout?.toString().startsWith("@")) stop(`trf failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout };
+}
 
 /** @param {Buffer} output of `trf -ngs` */
 function trfReports(output) {
@@ -39,12 +53,15 @@ function overlap(reports, others) {
 /** @param {string} file */
 async function againstTrf(file) {
   const ours = await bpb(file);
+  // `inBrowser` waits for a plot, and its example has no tandem repeat to draw.
   const browser = await fastest(() =>
-    inBrowser("view=tandem", async (page) => ({ seconds: await secondsUntil(page, file, "tandem-count") })),
+    inBrowser("algo=twobit", async (page) => {
+      await page.evaluate(() => location.assign("#v=1&example=16s&view=tandem"));
+      return { seconds: await secondsUntil(page, file, "tandem-count") };
+    }),
   );
   const program = onPath("trf");
-  const trf =
-    program && (await fastest(() => native(program, [file, ...TRF_SETTINGS.split(" "), "-h", "-ngs"])));
+  const trf = program && (await fastest(() => runTrf(program, file)));
   /** @type {(name: string, run: { seconds: number }) => string[]} */
   const timeRow = (name, { seconds }) => [
     name,

@@ -16,7 +16,7 @@ pub(crate) use stack::stack;
 pub use stack::{Row, Stack};
 
 use crate::codec::Method;
-use crate::codec::star::discovery::{self, Fit};
+use crate::codec::star::discovery::{self, Fit, sorted};
 use crate::codec::star::motif::canonical;
 use crate::codec::star::{align, regular_segments};
 use crate::error::grouped;
@@ -94,14 +94,16 @@ pub fn default_threshold(bases: usize) -> f64 {
 pub fn find(sequence: &Sequence, options: &Options, progress: Progress) -> Result<Vec<Repeat>> {
     let star = Method::new("star", &[("motif", options.motif.as_deref().unwrap_or_default())])?;
     check(sequence, options)?;
-    let mut repeats = match star.bases("motif") {
+    let mut fits = match star.bases("motif") {
         [] => {
-            of_any_motif(sequence, options.threshold.unwrap_or(default_threshold(sequence.len())), progress)
+            let threshold = options.threshold.unwrap_or(default_threshold(sequence.len()));
+            of_any_motif(sequence, threshold, progress)
         }
         motif => of_motif(sequence, motif, options.threshold.unwrap_or(f64::MIN), progress),
     };
-    repeats.sort_unstable_by_key(|repeat| (repeat.bases.start, repeat.strand));
-    Ok(repeats)
+    let order = sorted(fits.iter().enumerate().map(|(index, (fit, _))| (fit.bases.start, index)).collect());
+    let in_order = order.into_iter().map(|(_, index)| std::mem::take(&mut fits[index]));
+    Ok(in_order.map(|(fit, strand)| Repeat::new(sequence, fit, strand)).collect())
 }
 
 fn check(sequence: &Sequence, options: &Options) -> Result<()> {
@@ -121,16 +123,16 @@ fn check(sequence: &Sequence, options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn of_any_motif(sequence: &Sequence, threshold: f64, progress: Progress) -> Vec<Repeat> {
+fn of_any_motif(sequence: &Sequence, threshold: f64, progress: Progress) -> Vec<(Fit, char)> {
     let fits = discovery::repeats(&sequence.bases, &sequence.unbroken_ranges(), threshold, progress);
-    fits.into_iter().map(|fit| Repeat::new(sequence, fit, '+')).collect()
+    fits.into_iter().map(|fit| (fit, '+')).collect()
 }
 
-fn of_motif(sequence: &Sequence, motif: &[u8], threshold: f64, progress: Progress) -> Vec<Repeat> {
+fn of_motif(sequence: &Sequence, motif: &[u8], threshold: f64, progress: Progress) -> Vec<(Fit, char)> {
     let mut strands = vec![('+', canonical(motif)), ('-', canonical(&reverse_complement(motif)))];
     strands.dedup_by(|minus, plus| minus.1 == plus.1);
     let (ranges, total) = (sequence.unbroken_ranges(), strands.len() * sequence.len());
-    let (mut repeats, mut done) = (Vec::new(), 0);
+    let (mut fits, mut done) = (Vec::new(), 0);
     let meter = RefCell::new(Meter::new(progress, "Aligning", 0..total));
     for (strand, motif) in &strands {
         for range in &ranges {
@@ -139,15 +141,11 @@ fn of_motif(sequence: &Sequence, motif: &[u8], threshold: f64, progress: Progres
             for segment in regular_segments(&alignment, motif.len(), 0) {
                 let gain = segment.gain();
                 if gain as f64 >= threshold {
-                    repeats.push(Repeat::new(
-                        sequence,
-                        Fit::new(&segment, range.start, motif, gain),
-                        *strand,
-                    ));
+                    fits.push((Fit::new(&segment, range.start, motif, gain), *strand));
                 }
             }
             done += range.len();
         }
     }
-    repeats
+    fits
 }

@@ -25,6 +25,11 @@ use survey::{FEWEST_COPIES, survey};
 /// How many motifs the codec tries on the whole sequence.
 const FINALISTS: usize = 4;
 
+/// A heap sort, which makes a fraction of the WebAssembly that a slice's sort does.
+pub(crate) fn sorted<T: Ord>(items: Vec<T>) -> Vec<T> {
+    BinaryHeap::from(items).into_sorted_vec()
+}
+
 /// The repeats that gain at least `threshold` bits, each within one of `ranges`, in no order.
 /// None overlap: bases go to the repeat that gains most, and the other is fitted to what is left.
 pub(crate) fn repeats(bases: &[u8], ranges: &[Range<usize>], threshold: f64, progress: Progress) -> Vec<Fit> {
@@ -61,9 +66,9 @@ pub(crate) fn repeats(bases: &[u8], ranges: &[Range<usize>], threshold: f64, pro
 pub(super) fn best_motif(bases: &[u8], progress: Progress) -> Vec<u8> {
     let whole = 0..bases.len();
     let fits = survey(bases, std::slice::from_ref(&whole), progress);
-    let mut sites: Vec<_> =
+    let sites: Vec<_> =
         fits.iter().map(|fit| (canonical(&fit.motif), fit.bases.start, fit.bases.end, fit.gain)).collect();
-    sites.sort_unstable();
+    let sites = sorted(sites);
 
     // A motif is stated once, and each of its repeats costs a rupture.
     let motifs: Vec<_> = sites.chunk_by(|one, next| one.0 == next.0).collect();

@@ -4,6 +4,7 @@
 //! recurring it gathers evidence, 2 bits for each matching base less a cost for each gap, and a
 //! stretch with enough is proposed. The scan only has to miss little: STAR's code decides.
 
+use super::sorted;
 use crate::codec::star::LONGEST_MOTIF;
 use crate::progress::{Meter, Progress};
 use std::cmp::Reverse;
@@ -109,9 +110,8 @@ impl Scan {
                 self.end_stretch(self.promising[index]);
             }
         }
-        self.ended.sort_unstable();
         let mut spent = [0; RING.ilog2() as usize];
-        self.proposals.extend(self.ended.drain(..).filter(|proposal| {
+        self.proposals.extend(sorted(std::mem::take(&mut self.ended)).into_iter().filter(|proposal| {
             let spent = &mut spent[proposal.period.ilog2() as usize];
             *spent += proposal.period;
             *spent <= PERIODS_PER_OCTAVE
@@ -144,6 +144,5 @@ pub(super) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progres
         }
         scan.sweep(u32::MAX);
     }
-    scan.proposals.sort_unstable();
-    scan.proposals
+    sorted(scan.proposals)
 }
