@@ -1,21 +1,29 @@
 // The papers' algorithms in the browser, against native xz.
 
 import { markdown } from "../lib/tables.mjs";
-import { bare, explore, fastest, inBrowser, longestTaskWhileZooming, watchTasks, xz } from "./measure.mjs";
+import { bare, explore, fastest, inBrowser, secondsUntil, xz } from "./measure.mjs";
 
 export async function papers() {
-  const { file } = bare("genomes/E_coli_K12_MG1655.fa");
-  const peer = await xz(file);
-  const rows = [["In Chromium", "Seconds", "`xz -9e`, native", "Ratio", "Longest main-thread task"]];
-  for (const algo of ["biocompress2"]) {
-    const { seconds, task } = await fastest(() =>
-      inBrowser(`algo=${algo}`, async (page) => {
-        await watchTasks(page);
-        return { ...(await explore(page, file)), task: await longestTaskWhileZooming(page) };
-      }),
-    );
-    const times = [seconds, peer.seconds, seconds / peer.seconds].map((time) => time.toFixed(2));
-    rows.push([`\`${algo}\` on E. coli`, ...times, task ? `${task.toFixed(0)} ms` : "under 50 ms"]);
-  }
-  return markdown(rows);
+  const [coli, virus] = [bare("genomes/E_coli_K12_MG1655.fa").file, bare("classic/HEHCMVCG.fa").file];
+  const [onColi, onVirus] = [await xz(coli), await xz(virus)];
+  const alone = (algo = "") => fastest(() => inBrowser(`algo=${algo}`, (page) => explore(page, coli)));
+  const together = await fastest(() =>
+    inBrowser("view=compare", async (page) => ({ seconds: await secondsUntil(page, virus, "compared") })),
+  );
+  /** @type {[string, { seconds: number }, { seconds: number }, number][]} */
+  const runs = [
+    ["`biocompress2` on E. coli", await alone("biocompress2"), onColi, 1],
+    ["`dnacompress` on E. coli", await alone("dnacompress"), onColi, 1],
+    ["All algorithms on HEHCMVCG, decoding too", together, onVirus, 25],
+  ];
+  return markdown([
+    ["In Chromium", "Seconds", "`xz -9e`, native", "Ratio", "Target"],
+    ...runs.map(([name, ours, peer, target]) => [
+      name,
+      ours.seconds.toFixed(2),
+      peer.seconds.toFixed(2),
+      (ours.seconds / peer.seconds).toFixed(2),
+      `at most ${target}`,
+    ]),
+  ]);
 }

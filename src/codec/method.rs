@@ -8,8 +8,12 @@ use crate::sequence::{Alphabet, spell};
 use crate::{Error, Result};
 use std::ops::Range;
 
-/// What a codec may use for its tables: in a tab the file and the trace need room too.
-const MEMORY_LIMIT: f64 = if cfg!(target_arch = "wasm32") { 2e9 } else { 16e9 };
+/// The bytes that a run may use in a tab, and natively.
+const TAB_MEMORY: f64 = 3e9;
+const NATIVE_MEMORY: f64 = 16e9;
+
+/// What the file, its bases and the trace take for each base, whatever the codec.
+const COMMON_BYTES_PER_BASE: f64 = 8.0;
 
 #[derive(Debug, Clone)]
 enum Setting {
@@ -94,7 +98,11 @@ impl Method {
 
     /// The most bases it accepts on this platform, the reference included.
     pub fn max_bases(&self) -> usize {
-        let fitting = MEMORY_LIMIT / (self.algorithm.cost_per_base)(self).1;
+        self.max_bases_in(if cfg!(target_arch = "wasm32") { TAB_MEMORY } else { NATIVE_MEMORY })
+    }
+
+    fn max_bases_in(&self, memory: f64) -> usize {
+        let fitting = memory / ((self.algorithm.cost_per_base)(self).1 + COMMON_BYTES_PER_BASE);
         self.algorithm.max_bases.min((fitting / 1e6) as usize * 1_000_000)
     }
 
@@ -234,5 +242,35 @@ impl Param {
                 excerpt(given.unwrap_or_default())
             ))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_states_every_code_and_limit() {
+        let manual =
+            std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/formats.md")).unwrap();
+        let row = |algorithm: &Algorithm| {
+            let millions = |memory| Method::new(algorithm.id, &[]).unwrap().max_bases_in(memory) / 1_000_000;
+            format!(
+                "| `{}` | {} | {} | {} |\n",
+                algorithm.id,
+                algorithm.code,
+                millions(TAB_MEMORY),
+                millions(NATIVE_MEMORY)
+            )
+        };
+        let table: String = algorithms().map(row).collect();
+        assert!(manual.contains(&table), "docs/formats.md should have:\n{table}");
+    }
+
+    #[test]
+    fn a_sequence_past_the_limit_is_refused_with_what_would_do() {
+        let refusal =
+            Method::new("star", &[]).unwrap().check(900_000_000, 0, Alphabet::Dna).unwrap_err().to_string();
+        assert!(refusal.contains("a record or a region, or a lighter algorithm: twobit"), "{refusal}");
     }
 }

@@ -4,7 +4,7 @@
 //! or [`Output::header`], which charges them to the bases they stand for.
 
 use super::Text;
-use crate::coding::{Codeword, EVEN_CHANCE, Markov, PROBABILITY_BITS, RangeEncoder, fibonacci};
+use crate::coding::{Codeword, EVEN_CHANCE, Markov, RangeEncoder, fibonacci};
 use crate::progress::{Meter, Progress};
 use crate::trace::{Code, Curve, Field, Indel, Phrase, Source, Step, Trace, Value};
 use std::ops::Range;
@@ -139,25 +139,7 @@ impl<'a> Output<'a> {
         model.learn(base);
     }
 
-    /// A decision that is true with probability `chance` / 2^16; `meanings` as for a flag.
-    #[inline]
-    pub fn decision(
-        &mut self,
-        label: &'static str,
-        decision: bool,
-        chance: u32,
-        meanings: [&'static str; 2],
-    ) {
-        let probability = f64::from(chance) / f64::from(1 << PROBABILITY_BITS);
-        let code = || Code::Weighted {
-            chosen: decision.into(),
-            probabilities: vec![1.0 - probability, probability],
-        };
-        let value = Value::Word(meanings[usize::from(decision)]);
-        self.field(label, value, code, |coder| coder.encode_decision(decision, chance));
-    }
-
-    /// A base as two decisions, each with its chance as for [`Output::decision`]. `probabilities`
+    /// A base as two decisions, each true with its chance in 2^16. `probabilities`
     /// gives those of A, C, G and T, and is only called for a detailed step.
     #[inline]
     pub fn base_by_decisions(

@@ -14,8 +14,12 @@ const UNZIP_RATIO: u64 = 100;
 
 /// The file itself or, if it is gzip or bgzip, what it holds.
 pub(crate) fn unzip(file: &[u8]) -> Result<Cow<'_, [u8]>> {
+    unzip_within(MAX_FILE_BYTES, file)
+}
+
+pub(crate) fn unzip_within(limit: usize, file: &[u8]) -> Result<Cow<'_, [u8]>> {
     if !file.starts_with(&[0x1f, 0x8b]) {
-        check_size(file.len())?;
+        check_size(file.len(), limit)?;
         return Ok(Cow::Borrowed(file));
     }
     let mut decoder = MultiGzDecoder::new(file);
@@ -28,7 +32,7 @@ pub(crate) fn unzip(file: &[u8]) -> Result<Cow<'_, [u8]>> {
                  so it was not unzipped. If you trust it, unzip it yourself first."
             )));
         }
-        check_size(unzipped.len())?;
+        check_size(unzipped.len(), limit)?;
     }
     Ok(Cow::Owned(unzipped))
 }
@@ -40,9 +44,9 @@ fn gzip_error(error: std::io::Error) -> Error {
     })
 }
 
-fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_FILE_BYTES {
-        let limit = MAX_FILE_BYTES >> 20;
+fn check_size(bytes: usize, limit: usize) -> Result<()> {
+    if bytes > limit {
+        let limit = limit >> 20;
         return Err(Error::TooLarge(format!("This file is over {limit} MiB. Split it by record.")));
     }
     Ok(())
@@ -94,7 +98,7 @@ impl<'a> Text<'a> {
             Encoding::Utf16Le => Cow::Owned(from_utf16(file, u16::from_le_bytes)?),
             Encoding::Utf16Be => Cow::Owned(from_utf16(file, u16::from_be_bytes)?),
         };
-        check_size(bytes.len())?;
+        check_size(bytes.len(), MAX_FILE_BYTES)?;
         let start = &bytes[..bytes.len().min(1024)];
         let controls = start.iter().filter(|b| b.is_ascii_control() && !b.is_ascii_whitespace());
         if bytes.contains(&0) || controls.count() > 1 + start.len() / 20 {

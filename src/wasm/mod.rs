@@ -132,8 +132,13 @@ pub fn decompress(archive: &[u8], reference: Option<Document>, watcher: &Watcher
 
 /// A file for a link: an archive at two bits per base, a code that will never be tuned.
 #[wasm_bindgen]
-pub fn pack(file: &[u8]) -> JsResult<Vec<u8>> {
-    Ok(crate::compress(file, &Method::new("twobit", &[])?, None, UNWATCHED)?)
+pub fn pack(file: &[u8], limit: usize) -> JsResult<Vec<u8>> {
+    Ok(crate::compress(
+        &crate::sequence::unzip_within(limit, file)?,
+        &Method::new("twobit", &[])?,
+        None,
+        UNWATCHED,
+    )?)
 }
 
 #[wasm_bindgen]

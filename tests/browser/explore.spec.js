@@ -18,9 +18,9 @@ const gainCurve = (page) => page.getByRole("img", { name: /^Gain curve/ });
 
 test("opens on a finished example", async ({ page }) => {
   await page.goto("./");
-  await expect(ratio(page)).toHaveText(/^1\.\d{4} bits per base$/);
+  await expect(ratio(page)).toHaveText(/^[01]\.\d{4} bits per base$/);
   await expect(page.getByText("decodes exactly")).toBeVisible();
-  await expect(page.getByTestId("contents")).toContainText("INSDC AF129756");
+  await expect(page.getByTestId("contents")).toContainText("INSDC L46634.1");
 });
 
 for (const [algo, bits] of [

@@ -108,7 +108,9 @@ test("tandem repeats are listed, filtered, opened and saved", async ({ page }) =
   await expect(
     page.getByRole("heading", { name: `Rupture curve around ${dimers[1].start.toLocaleString("en-US")}` }),
   ).toBeVisible();
-  await expect(page.getByTestId("stack")).toContainText(`motif ${dimers[1].motif}`);
+  await expect(page.getByTestId("stack")).toContainText(
+    new RegExp(`motif ${[...dimers[1].motif].join(" *")}`),
+  );
   await expectDrawn(image(page, /^Gain curve/));
 });
 

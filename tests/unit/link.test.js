@@ -78,7 +78,7 @@ test.each([
 });
 
 test("a link that claims a huge sequence is refused before it is unpacked", () => {
-  const archive = Buffer.from(pack(Buffer.from("ACGT")));
+  const archive = Buffer.from(pack(Buffer.from("ACGT"), 4));
   const body = Buffer.concat([
     archive.subarray(0, 6),
     Buffer.from([0x80, 0x80, 0x80, 0x40]),

@@ -1,4 +1,4 @@
-// The engine as the npm package exports it. docs/libraries.md is its manual. Every name here is
+// The engine as the npm package exports it. docs/command-line.md is its manual. Every name here is
 // public, and so must work in every later release.
 
 import type * as types from "./wasm/bitsperbase.js";

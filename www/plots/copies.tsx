@@ -61,7 +61,7 @@ function drawArcs(context: CanvasRenderingContext2D, copies: Repeated[], viewpor
     arch(middle(source.bases), middle(bases), false);
     // Dashing an arc that is screens wide would take the browser seconds.
     context.setLineDash(kind === "reverse" && x(bases.start) - x(source.bases.start) < 2e4 ? [5, 3] : []);
-    context.globalAlpha = Math.min(0.9, 0.35 + width / 6);
+    context.globalAlpha = Math.min(0.9, 0.35 + width / 6) * Math.min(1, 0.4 + 20 / copies.length);
     context.stroke();
   }
 }

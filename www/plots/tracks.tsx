@@ -17,7 +17,7 @@ import { SharedAxis, Track } from "./track";
 /** A span shown across all tracks. */
 export interface Mark {
   span: Span;
-  role: "phrase" | "source";
+  role: "phrase" | "source" | "cursor";
 }
 
 /** The `zoom` setting that shows a span with some room around it. */

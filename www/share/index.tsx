@@ -1,7 +1,7 @@
 // Copy link: the address, how long it is, a QR code if it fits, and a demo file where a link cannot do.
 
 import { useRef, useState } from "preact/hooks";
-import { state } from "../state/address";
+import { linkError, state, update } from "../state/address";
 import { localSources, writeDemo } from "../state/demo";
 import { bring } from "../state/incoming";
 import { formatLink } from "../state/link";
@@ -20,6 +20,8 @@ export function Share() {
   const dialog = useRef<HTMLDialogElement>(null);
   const [shared, setShared] = useState<{ link: string; copied: boolean }>();
   const open = async () => {
+    // A link that was typed has no check, so the address becomes the one that is copied.
+    if (!linkError.value) update({});
     const link = location.href.replace(/#.*/s, "") + formatLink(state.value);
     // There is no clipboard on a plain-http page, and a browser may refuse it anywhere.
     const copied = await (navigator.clipboard?.writeText(link).then(

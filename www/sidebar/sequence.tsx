@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Summary } from "../engine/types";
 import { chooseSource, state, update } from "../state/address";
 import { EXAMPLES } from "../state/examples";
-import { receiveFiles } from "../state/incoming";
+import { isArriving, receiveFiles } from "../state/incoming";
 import { recordKey } from "../state/records";
 import { NO_FOCUS } from "../state/settings";
 import { fromExample, fromText, type Source } from "../state/source";
@@ -35,10 +35,12 @@ function SequenceText({ source, contents }: { source: Source; contents?: Content
       value={text}
       onInput={({ currentTarget: { value } }) => {
         setText(value);
+        isArriving.value = true;
         clearTimeout(typed.current.timer);
         typed.current.timer = window.setTimeout(() => {
           typed.current.source = fromText(value);
           chooseSource(typed.current.source, "typing");
+          isArriving.value = false;
         }, PAUSE_MS);
       }}
     />

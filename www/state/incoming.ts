@@ -14,12 +14,16 @@ export const droppedArchive = signal<File | undefined>(undefined);
 /** Why what was last brought could not be taken. */
 export const incomingError = signal<Error | undefined>(undefined);
 
+/** A new sequence is on its way, so the result on screen is no longer the current one. */
+export const isArriving = signal(false);
+
 let latest = 0;
 
 /** Shows the failure of `work`, and does what it gives unless something newer has been brought. */
 export async function bring(work: (engine: Engine) => Promise<() => void>): Promise<void> {
   const [own, engine] = [++latest, new Engine(() => {})];
   incomingError.value = undefined;
+  isArriving.value = true;
   try {
     const apply = await work(engine);
     if (own === latest) apply();
@@ -27,6 +31,7 @@ export async function bring(work: (engine: Engine) => Promise<() => void>): Prom
     incomingError.value = error as Error;
   } finally {
     engine.release();
+    if (own === latest) isArriving.value = false;
   }
 }
 

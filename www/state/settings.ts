@@ -61,7 +61,7 @@ export const NO_PART = unset("record", "region", "outgroup");
 export const NO_VIEW_SETTINGS = unset("detail-zoom", "step", "lift", "sort", "filter", "row", "threshold");
 
 /** What a link means by naming no sequence. Links rely on it, so it never changes. */
-export const DEFAULT_EXAMPLE = "alu";
+export const DEFAULT_EXAMPLE = "hhv7-telomere";
 
 /** A setting that was typed, as a number. */
 export function numberIn(text: string | undefined, name: string, { whole = false } = {}): number | undefined {

@@ -23,7 +23,9 @@ export interface Source {
 const PLAIN_LETTERS = 200;
 /** Longer links are cut by mail programs and some browsers. */
 const PACKED_CHARACTERS = 32_000;
+/** Links are packed and unpacked on the main thread, which these keep brief. */
 const PACKED_FILE_BYTES = 300_000;
+const UNPACKED_BYTES = 1 << 20;
 export const EDITABLE_BYTES = 30_000;
 
 /** The files of this visit that are too long for a link, by checksum, so that Back finds them. */
@@ -49,10 +51,9 @@ export async function sumOfFile(file: Blob): Promise<string> {
 
 function toPacked(bytes: Uint8Array): string | undefined {
   try {
-    const binary = Array.from(pack(bytes), (byte) => String.fromCharCode(byte)).join("");
+    const binary = Array.from(pack(bytes, UNPACKED_BYTES), (byte) => String.fromCharCode(byte)).join("");
     const packed = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-    const fits = packed.length <= PACKED_CHARACTERS && fromPacked(packed);
-    return fits ? packed : undefined;
+    return packed.length <= PACKED_CHARACTERS ? packed : undefined;
   } catch {
     // What cannot be packed stays a local file, and the run says what is wrong with it.
     return undefined;
@@ -64,7 +65,7 @@ function fromPacked(packed: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(
     unpack(
       Uint8Array.from(binary, (character) => character.charCodeAt(0)),
-      4 * PACKED_FILE_BYTES,
+      UNPACKED_BYTES,
     ),
   );
 }

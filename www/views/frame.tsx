@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Job } from "../engine/job";
+import { isArriving } from "../state/incoming";
 import { JobStatus } from "../ui/status";
 import { Remedies } from "./remedies";
 
@@ -16,8 +17,12 @@ export function JobView<T>({ job, headline, children }: Props<T>) {
   return (
     <>
       <div class="panel summary">
-        <JobStatus job={job} remedy={<Remedies error={job.error} />} />
-        {job.status === "done" && job.value && headline(job.value)}
+        {isArriving.value ? (
+          <span role="status">Reading…</span>
+        ) : (
+          <JobStatus job={job} remedy={<Remedies error={job.error} />} />
+        )}
+        {job.status === "done" && !isArriving.value && job.value && headline(job.value)}
       </div>
       {job.value && (
         <div class="stack" inert={job.status !== "done"}>

@@ -24,7 +24,7 @@ const BIOCOMPRESS: Algorithm = Algorithm {
                Information Processing and Management 30, 1994, section 4.",
     departures: "The paper does not give its constant c, the allowance for control bits. We charge a \
                  copy the Fibonacci codeword that closes the literals before it. The search tries \
-                 the last 48 places of a word, not all of them.",
+                 up to 48 recent places of a word, fewer in tandem arrays.",
     params: &[],
     takes_protein: false,
     takes_reference: true,
@@ -45,7 +45,7 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[
         departures: "The paper does not give its constant c, the allowance for control bits. We charge \
                      a copy the Fibonacci codeword that closes the literals before it. A run of \
                      arithmetic code is counted in bases, not bytes, and all fields share one coder, \
-                     so that no run is padded. The search tries the last 48 places of a word.",
+                     so that no run is padded. The search tries up to 48 recent places of a word.",
         code: 21,
         build: |_| Box::new(Biocompress { arithmetic: true }),
         ..BIOCOMPRESS

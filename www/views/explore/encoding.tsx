@@ -46,12 +46,21 @@ interface Props {
   engine: Engine;
   outcome: Outcome;
   pointing: ReturnType<typeof usePointing>;
+  /** Where the text starts while nothing is selected. */
+  from?: number;
+  /** The base at which the encoder stands. */
+  cursor?: number;
   tools?: ComponentChildren;
   children?: ComponentChildren;
 }
 
-export function Encoding({ title, engine, outcome, pointing, tools, children }: Props) {
-  const { focus, selected, shown, marks, onHover, onPick } = pointing;
+export function Encoding({ title, engine, outcome, pointing, from, cursor, tools, children }: Props) {
+  const { selected, shown, onHover, onPick } = pointing;
+  const focus = pointing.focus ?? from;
+  const marks: Mark[] =
+    cursor === undefined
+      ? pointing.marks
+      : [...pointing.marks, { span: { start: cursor, end: cursor + 1 }, role: "cursor" }];
   const onMove = (by: -1 | 1) => {
     const next = !selected ? 0 : by > 0 ? selected.bases.end : selected.bases.start - 1;
     if (next >= 0 && next < outcome.report.bases) onPick(next);

@@ -17,7 +17,7 @@ import { Steps } from "./steps";
 
 function Result({ run }: { run: Run }) {
   const { engine, outcome, reference } = run;
-  const { sel, step, lift } = state.value;
+  const { sel, step, lift, zoom } = state.value;
   const length = outcome.report.bases;
   const focus = (step ?? sel) === undefined ? undefined : Number(step ?? sel) - 1;
   const pointing = usePointing(engine, focus, (base) =>
@@ -40,6 +40,8 @@ function Result({ run }: { run: Run }) {
     <Encoding
       key="encoding"
       title="Dash notation"
+      from={lifting?.position ?? (zoom ? Number.parseInt(zoom, 10) - 1 : undefined)}
+      cursor={step ? focus : undefined}
       {...{ engine, outcome, pointing }}
       tools={
         <>

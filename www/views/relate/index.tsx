@@ -120,7 +120,14 @@ function Result({ study, related }: { study: Study; related: Related }) {
             order={tree.flatMap(({ leaf }) => leaf ?? [])}
             {...{ values, areRates }}
             selected={chosen.includes(-1) ? undefined : chosen}
-            onSelect={open}
+            onSelect={(pair) => {
+              open(pair);
+              requestAnimationFrame(() =>
+                document
+                  .querySelector("main .summary")
+                  ?.scrollIntoView({ block: "nearest", behavior: "smooth" }),
+              );
+            }}
           />
         )}
       </Figure>

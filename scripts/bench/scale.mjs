@@ -1,0 +1,114 @@
+// Time and memory at 1, 10 and 70 million bases of human chromosome X.
+
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { stop } from "../lib/shell.mjs";
+import { markdown } from "../lib/tables.mjs";
+import {
+  BPB,
+  basesOf,
+  explore,
+  inBrowser,
+  longestTaskWhileZooming,
+  native,
+  scratch,
+  watchTasks,
+} from "./measure.mjs";
+
+/** From Debian's `smalt-examples`, unless BPB_CHROMOSOME names another gzipped FASTA file. */
+const CHROMOSOME = process.env.BPB_CHROMOSOME ?? "/usr/share/doc/smalt/test/data/hs37chrXtrunc.fa.gz";
+
+/** One of each family. */
+const METHODS = [
+  "arith",
+  "mj-greedy",
+  "powell3",
+  "biocompress2",
+  "dnacompress",
+  "star",
+  "genomecompress",
+  "mix -p level=fast",
+];
+
+const megabytes = (bytes = 0) => `${(bytes / 1e6).toFixed(0)} MB`;
+
+function chromosome() {
+  if (!existsSync(CHROMOSOME)) stop("The chromosome is missing. See docs/benchmarks.md.");
+  return gunzipSync(readFileSync(CHROMOSOME));
+}
+
+export async function scale() {
+  const fasta = chromosome();
+  const bases = basesOf(fasta.toString("latin1"));
+  const files = [
+    ...[1e6, 1e7].map((length) => scratch(`x-${length}.seq`, bases.slice(0, length))),
+    scratch("x.fa", fasta),
+  ];
+  const archive = scratch("x.bpb", "");
+  const limits = JSON.parse(String(native(BPB, ["list", "--json"]).stdout));
+  const rows = METHODS.map((method) => {
+    const most = limits.find((/** @type {{ id: string }} */ { id }) => id === method.split(" ")[0]).max_bases;
+    const cells = files.map((file) => {
+      if (Math.min(statSync(file).size, bases.length) > most) return "past its limit";
+      const { seconds, memory } = native(BPB, ["compress", file, "-a", ...method.split(" "), "-fo", archive]);
+      return `${seconds.toFixed(2)} s, ${megabytes(memory)}`;
+    });
+    return [`\`${method.replace("-p level=", "")}\``, ...cells];
+  });
+  return markdown([["`bpb compress`", "1 Mb", "10 Mb", "70 Mb"], ...rows]);
+}
+
+/** The resident memory of the largest tab of a Chromium that this process started. */
+function tabMemory() {
+  const sizes = readdirSync("/proc").flatMap((id) => {
+    try {
+      const isTab = /--type=renderer.*playwright|playwright.*--type=renderer/s.test(
+        readFileSync(`/proc/${id}/cmdline`, "utf8"),
+      );
+      return isTab
+        ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1])
+        : [];
+    } catch {
+      return [];
+    }
+  });
+  return Math.max(...sizes);
+}
+
+export async function tab() {
+  const fasta = chromosome();
+  const bases = basesOf(fasta.subarray(0, 11e6).toString("latin1"));
+  const reads = Array.from(
+    { length: 100_000 },
+    (_, read) => `>read${read}\n${bases.slice(100 * read, 100 * read + 100)}\n`,
+  );
+  const rows = [
+    [
+      "`mix` fast in Chromium",
+      "To the result, s",
+      "Decoding, s",
+      "Peak memory of the tab",
+      "Longest main-thread task",
+    ],
+  ];
+  for (const [name, file] of Object.entries({
+    "100,000 records of 100 bases": scratch("reads.fa", reads.join("")),
+    "70 Mb of chromosome X": scratch("x.fa", fasta),
+  })) {
+    const row = await inBrowser("algo=mix&level=fast", async (page) => {
+      await watchTasks(page);
+      const { seconds, decode } = await explore(page, file);
+      const task = await longestTaskWhileZooming(page);
+      const memory = process.platform === "linux" ? megabytes(tabMemory()) : "not measured";
+      return [
+        name,
+        seconds.toFixed(1),
+        decode.toFixed(1),
+        memory,
+        task ? `${task.toFixed(0)} ms` : "under 50 ms",
+      ];
+    });
+    rows.push(row);
+  }
+  return markdown(rows);
+}
