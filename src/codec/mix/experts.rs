@@ -192,7 +192,7 @@ impl Experts {
         let stake = 1.0 - WOBBLE * wobble;
         let reward = splat((1.0 + SURPRISE * (0.27 - chance)) * stake);
         let (transition, transversion) = (splat(TRANSITION * stake), splat(TRANSVERSION * stake));
-        let least = splat(STUMBLE_SCORE.max(self.lowest_score() + STUMBLE_MARGIN));
+        let least = splat(self.lowest_score() + STUMBLE_MARGIN).fast_max(splat(STUMBLE_SCORE));
         let (mut weakest, mut stumbled) = (f32x4::ZERO, 0u64);
         for (index, group) in self.groups.iter_mut().enumerate() {
             let difference = (group.ahead ^ base) >> 30u32;

@@ -19,17 +19,20 @@ const RARE: f32 = 0.1;
 /// How many counts a shorter context's prediction is worth in a longer one.
 const BACK_OFF: f32 = 60.0;
 const BACK_OFF_LONG: f32 = 100.0;
-/// The prior is fitted to the share of G and C among this many bases.
+/// The prior is fitted to the share of G and C among this many bases, at which a refresh falls.
 const SAMPLE: usize = 2048;
 const LEANING: f32 = 1.3;
 /// How far apart the classes start in their leaning to G and C.
 const CLASS_SPREAD: f32 = 0.2;
 /// The belief lags behind the truth, so it is used to count the base this many codons back.
 const LAG: u32 = 6;
-/// Bases between two updates of the shortest context's probabilities.
-const REFRESH: usize = 256;
-/// The most that its counts add up to, so that they follow the genome.
-const MOST_COUNTS: f32 = 8000.0;
+/// Probabilities are worked out from the counts only once the past has grown by one part in
+/// `GROWTH`, and by `LEAST_WAIT` bases.
+const GROWTH: usize = 32;
+const LEAST_WAIT: usize = 512;
+
+/// The contexts of order 5.
+const CONTEXTS: usize = 1 << 10;
 
 /// For each codon, by strand: the chance that it starts a gene, and that it ends one. On the other
 /// strand a gene is met from its end.
@@ -83,27 +86,33 @@ fn count<const ORDER: usize>(table: &mut [Row], past: &Past, belief: States) {
     add(past.mirrored << (6 * LAG) >> (62 - 2 * ORDER), both(|strand| pick(belief[1 - strand], places)));
 }
 
+fn empty_table() -> Box<[Row; CONTEXTS]> {
+    Box::new([Row::default(); CONTEXTS])
+}
+
 #[derive(Clone)]
 struct Class {
     belief: States,
-    order3: Vec<Row>,
-    /// The probabilities from `order3`, which change too slowly to work out at every base.
-    settled: Vec<Row>,
-    order5: Vec<Row>,
+    /// Counts of order 3 that come from the genetic code alone.
+    prior: Vec<Row>,
+    order5: Box<[Row; CONTEXTS]>,
+    /// The probabilities from `order5`, which fall back on those of order 3.
+    emissions: Box<[Row; CONTEXTS]>,
     /// Empty unless the recipe asks for it and there are bases enough to fill it.
     order7: Vec<Row>,
-    /// The probabilities of the coming base.
-    emission: Row,
 }
 
 impl Class {
     fn refresh(&mut self) {
-        for (counts, settled) in self.order3.iter_mut().zip(&mut self.settled) {
-            let sum = sum(counts);
-            let scale = both(|strand| splat(1.0) / sum[strand]);
-            *settled = each(|base| both(|strand| counts[base][strand] * scale[strand]));
-            let kept = both(|strand| (scale[strand] * splat(MOST_COUNTS)).fast_min(splat(1.0)));
-            *counts = each(|base| both(|strand| (counts[base][strand] * kept[strand]).fast_max(splat(0.01))));
+        for (short, prior) in self.prior.iter().enumerate() {
+            let contexts = (short..CONTEXTS).step_by(self.prior.len());
+            let add = |sum: Row, context: usize| {
+                each(|base| both(|strand| sum[base][strand] + self.order5[context][base][strand]))
+            };
+            let order3 = blend(&contexts.clone().fold(*prior, add), prior, 0.0);
+            contexts.for_each(|context| {
+                self.emissions[context] = blend(&self.order5[context], &order3, BACK_OFF)
+            });
         }
     }
 }
@@ -111,6 +120,7 @@ impl Class {
 #[derive(Clone)]
 pub struct Frames {
     classes: Vec<Class>,
+    next_refresh: usize,
     /// Summed over the classes.
     pub belief: States,
     /// The probabilities of the coming base, by contexts up to order 5.
@@ -119,26 +129,26 @@ pub struct Frames {
 
 impl Frames {
     pub fn new(recipe: &Recipe, size: u32) -> Self {
-        let class = Class {
+        let class = |_| Class {
             belief: [splat(0.125 / recipe.gene_classes as f32); 2],
-            order3: Vec::new(),
-            settled: vec![Row::default(); 1 << 6],
-            order5: vec![Row::default(); 1 << 10],
+            prior: Vec::new(),
+            order5: empty_table(),
+            emissions: empty_table(),
             order7: vec![Row::default(); if recipe.long_codons && size >= 19 { 1 << 14 } else { 0 }],
-            emission: Row::default(),
         };
-        let classes = vec![class; recipe.gene_classes];
-        let mut frames = Self { classes, belief: [splat(0.125); 2], shares: splat(0.25) };
+        let classes = (0..recipe.gene_classes).map(class).collect();
+        let mut frames =
+            Self { classes, next_refresh: LEAST_WAIT, belief: [splat(0.125); 2], shares: splat(0.25) };
         frames.start_over(0.0);
+        frames.classes.iter_mut().for_each(Class::refresh);
         frames
     }
 
     fn start_over(&mut self, leaning: f32) {
         let middle = (self.classes.len() - 1) as f32 / 2.0;
         for (index, class) in self.classes.iter_mut().enumerate() {
-            class.order3 = prior(leaning + CLASS_SPREAD * (index as f32 - middle));
+            class.prior = prior(leaning + CLASS_SPREAD * (index as f32 - middle));
             class.order5.fill(Row::default());
-            class.refresh();
         }
     }
 
@@ -147,14 +157,13 @@ impl Frames {
     pub fn predict(&mut self, past: &Past) -> Shares {
         let context = past.recent as usize;
         let (mut shares, mut longer) = (f32x4::ZERO, f32x4::ZERO);
-        for class in &mut self.classes {
-            let emission = blend(&class.order5[context & 0x3ff], &class.settled[context & 0x3f], BACK_OFF);
-            shares += expected(&emission, class.belief);
+        for class in &self.classes {
+            let emission = &class.emissions[context % CONTEXTS];
+            shares += expected(emission, class.belief);
             longer = match class.order7.get(context & 0x3fff) {
-                Some(row) => longer + expected(&blend(row, &emission, BACK_OFF_LONG), class.belief),
+                Some(row) => longer + expected(&blend(row, emission, BACK_OFF_LONG), class.belief),
                 None => shares,
             };
-            class.emission = emission;
         }
         self.shares = shares;
         longer
@@ -185,10 +194,9 @@ impl Frames {
         let (starts, ends) = BORDERS[past.recent as usize & 63];
         let (mut outside, mut ended) = (0.0, 0.0);
         for class in &mut self.classes {
-            let emission = class.emission[base];
+            let emission = class.emissions[(past.recent >> 2) as usize % CONTEXTS][base];
             let belief = both(|strand| class.belief[strand] * emission[strand] * scale);
-            count::<3>(&mut class.order3, past, belief);
-            count::<5>(&mut class.order5, past, belief);
+            count::<5>(&mut class.order5[..], past, belief);
             if !class.order7.is_empty() {
                 count::<7>(&mut class.order7, past, belief);
             }
@@ -210,7 +218,7 @@ impl Frames {
             class.belief = both(|strand| class.belief[strand] * staying + arriving[strand]);
             self.belief = both(|strand| self.belief[strand] + class.belief[strand]);
         }
-        if past.length.is_multiple_of(REFRESH) {
+        if past.length == self.next_refresh {
             self.refresh(past);
         }
     }
@@ -222,5 +230,6 @@ impl Frames {
             self.start_over(LEANING * (2.0 * strong.count() as f32 / SAMPLE as f32 - 1.0));
         }
         self.classes.iter_mut().for_each(Class::refresh);
+        self.next_refresh += (past.length / GROWTH).max(LEAST_WAIT);
     }
 }
