@@ -5,10 +5,15 @@ import { parseArgs } from "node:util";
 import { findChromium } from "../lib/browsers.mjs";
 import { output, stop } from "../lib/shell.mjs";
 import { writeSection } from "../lib/tables.mjs";
+import { hard } from "./hard.mjs";
+import { matrix } from "./matrix.mjs";
+import { mix } from "./mix.mjs";
 import { papers } from "./papers.mjs";
+import { scale, tab } from "./scale.mjs";
+import { tandem } from "./tandem.mjs";
 
 /** @type {Record<string, (options: { write: boolean }) => Promise<string>>} */
-const SUITES = { papers };
+const SUITES = { mix, papers, hard, tandem, matrix, scale, tab };
 
 const { values, positionals } = parseArgs({
   options: { write: { type: "boolean", default: false } },

@@ -15,6 +15,8 @@ interface Gain {
   points: Triple[];
   ruptures: Float32Array;
   lift?: LiftStep;
+  /** Of the raw curve and the lifted one. The curve of the real stream is the one in ink. */
+  colours: readonly [string, string];
 }
 
 function triples(points: Float64Array): Triple[] {
@@ -37,7 +39,7 @@ function clipToRuptures(context: CanvasRenderingContext2D, ruptures: Float32Arra
 
 function draw(
   context: CanvasRenderingContext2D,
-  { points, ruptures, lift }: Gain,
+  { points, ruptures, lift, colours }: Gain,
   viewport: Viewport,
   height: number,
   showRaw: boolean,
@@ -48,15 +50,22 @@ function draw(
   const values = [
     ...done.map((point) => point[2]),
     ...(showRaw ? points.map((point) => point[1]) : []),
-    ...candidates.flat().map(([, gain]) => gain),
+    ...candidates
+      .flatMap((corners) =>
+        corners.filter(
+          ([position], index) =>
+            position <= viewport.to && (corners[index + 1]?.[0] ?? Infinity) >= viewport.from,
+        ),
+      )
+      .map(([, gain]) => gain),
   ];
   const [x, y] = [xScale(viewport), valueAxis(context, extent(values), viewport.pixels, height)];
   if (showRaw)
     line(
       context,
       points.map(([position, raw]) => [x(position), y(raw)]),
-      "raw",
-      1.5,
+      colours[0],
+      1.8,
     );
   for (const corners of candidates)
     line(
@@ -66,7 +75,7 @@ function draw(
       1.2,
     );
   const lifted = done.map(([position, , gain]): [number, number] => [x(position), y(gain)]);
-  line(context, lifted, "lifted", 2);
+  line(context, lifted, colours[1], 1.8);
   clipToRuptures(context, ruptures, height);
   line(context, lifted, "rupture", 2.6);
 }
@@ -79,8 +88,8 @@ function figures({ points }: Gain): Figures {
 }
 
 const LIFTING_KEYS: Key[] = [
-  ["raw", "raw curve", "line"],
-  ["lifted", "best so far", "line"],
+  ["faint", "raw curve", "line"],
+  ["ink", "best so far", "line"],
   ["rupture", "ruptures so far", "line"],
   ["series-4", "potential ruptures", "line"],
 ];
@@ -90,9 +99,10 @@ export function GainTrack({ engine, outcome, lift }: { engine: Engine; outcome: 
   const { ruptures_written: written, raw_gain, lifted_gain, ruptures } = outcome;
   const [raw, lifted] = [`${bits(raw_gain)} bits`, `${bits(lifted_gain)} bits`];
   const showRaw = state.value.curve !== "lifted";
+  const colours = written || lift ? (["faint", "ink"] as const) : (["ink", "faint"] as const);
   const keys: Key[] = [
-    ["raw", `${written ? "without ruptures" : "as coded"}: ${raw}`, "line"],
-    ["lifted", `${written ? "lifted, as coded" : "if ruptures were allowed"}: ${lifted}`, "line"],
+    [colours[0], `${written ? "without ruptures" : "as coded"}: ${raw}`, "line"],
+    [colours[1], `${written ? "lifted, as coded" : "if ruptures were allowed"}: ${lifted}`, "line"],
     ["rupture", counted(ruptures, "rupture"), "line"],
   ];
   return (
@@ -113,7 +123,7 @@ export function GainTrack({ engine, outcome, lift }: { engine: Engine; outcome: 
       }
       load={async (viewport) => {
         const gain = await engine.ask((api) => (lift ? api.lifted(viewport) : api.gain(viewport)));
-        return { ...gain, points: triples(gain.points), lift };
+        return { ...gain, points: triples(gain.points), lift, colours };
       }}
       inputs={[showRaw, lift]}
       draw={(context, gain, viewport, height) => draw(context, gain, viewport, height, showRaw)}

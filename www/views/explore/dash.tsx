@@ -90,6 +90,9 @@ export function DashText({ engine, outcome, marks, focus, onHover, onPick, onMov
     engine,
     [focus],
   );
+  useLayoutEffect(() => {
+    if (focus === undefined) scroller.current?.scrollTo({ top: 0 });
+  }, [outcome.report.bases]);
   const laidOutAt = useRef(columns);
   useLayoutEffect(() => {
     const row = Math.floor((focused?.[0] ?? -1) / columns);

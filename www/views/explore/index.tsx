@@ -15,6 +15,8 @@ import { LiftSteps } from "./lifting";
 import { type Run, useRun } from "./run";
 import { Steps } from "./steps";
 
+const SHORT_BASES = 200;
+
 function Result({ run }: { run: Run }) {
   const { engine, outcome, reference } = run;
   const { sel, step, lift, zoom } = state.value;
@@ -95,8 +97,8 @@ function Result({ run }: { run: Run }) {
       )}
     </Tracks>
   );
-  // While stepping, the text and the step are what a class has to see.
-  return step ? [encoding, plots] : [plots, encoding];
+  // While stepping, or when it all fits in a few lines, the text is what a class has to see.
+  return step || (length <= SHORT_BASES && !lifting) ? [encoding, plots] : [plots, encoding];
 }
 
 export function Explore({ of }: { of: State }) {
