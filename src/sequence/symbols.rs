@@ -36,7 +36,7 @@ impl SetAside {
             (self.ambiguous, "ambiguity code", ""),
             (self.gaps, "gap", ""),
             (self.other, "stray character", ""),
-            (self.digits, "digit", ""),
+            (self.digits, "digit", "of position numbers"),
             (self.dashes, "separator", "of dash notation"),
             (self.comments, "line", "of comment or title"),
         ]

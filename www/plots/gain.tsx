@@ -60,13 +60,7 @@ function draw(
       .map(([, gain]) => gain),
   ];
   const [x, y] = [xScale(viewport), valueAxis(context, extent(values), viewport.pixels, height)];
-  if (showRaw)
-    line(
-      context,
-      points.map(([position, raw]) => [x(position), y(raw)]),
-      colours[0],
-      1.8,
-    );
+  const raw = showRaw ? points.map(([position, gain]): [number, number] => [x(position), y(gain)]) : [];
   for (const corners of candidates)
     line(
       context,
@@ -75,7 +69,8 @@ function draw(
       1.2,
     );
   const lifted = done.map(([position, , gain]): [number, number] => [x(position), y(gain)]);
-  line(context, lifted, colours[1], 1.8);
+  // Where the two curves coincide, the one in ink shows.
+  for (const name of ["faint", "ink"]) line(context, name === colours[0] ? raw : lifted, name, 1.8);
   clipToRuptures(context, ruptures, height);
   line(context, lifted, "rupture", 2.6);
 }
