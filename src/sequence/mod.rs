@@ -18,9 +18,11 @@ mod fastq;
 mod features;
 mod flatfile;
 pub(crate) mod layout;
+mod letters;
 mod outline;
 mod places;
 mod rewrite;
+mod set_aside;
 mod symbols;
 
 pub use alphabet::Alphabet;
@@ -29,7 +31,7 @@ pub(crate) use container::{MAX_FILE_BYTES, unzip, unzip_within};
 pub use features::Feature;
 pub use outline::Format;
 pub use places::{Place, Selection};
-pub use symbols::SetAside;
+pub use set_aside::SetAside;
 
 use crate::{Error, Result};
 use container::Text;

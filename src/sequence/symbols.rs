@@ -1,54 +1,12 @@
-//! Reads the bases out of an outline, and tells DNA from protein from prose.
+//! Reads the bases out of an outline.
 
 use super::alphabet::NOT_A_BASE;
+use super::letters::Letters;
 use super::outline::{Format, Outline, RecordOutline, first_character, is_blank, lines, to_text};
 use super::places::Stretch;
-use super::{Alphabet, Record, Sequence};
-use crate::error::{excerpt, grouped};
+use super::{Alphabet, Record, Sequence, SetAside};
+use crate::error::excerpt;
 use crate::{Error, Result};
-use serde::Serialize;
-use tsify::Tsify;
-
-/// What a file holds besides bases. None of it is analysed, and an archive keeps all of it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct SetAside {
-    /// N, and X for a masked base or an unknown residue.
-    pub unknown: usize,
-    /// The other IUPAC codes.
-    pub ambiguous: usize,
-    pub gaps: usize,
-    /// Stray characters. Like the three kinds above, each takes a position.
-    pub other: usize,
-    /// The digits of position numbers.
-    pub digits: usize,
-    /// The dashes of dash notation.
-    pub dashes: usize,
-    /// Lines of comment or title.
-    pub comments: usize,
-}
-
-impl SetAside {
-    /// A phrase for each kind that occurs, such as "120 N".
-    pub fn phrases(&self) -> Vec<String> {
-        [
-            (self.unknown, "unknown symbol", "(N or X)"),
-            (self.ambiguous, "ambiguity code", ""),
-            (self.gaps, "gap", ""),
-            (self.other, "stray character", ""),
-            (self.digits, "digit", "of position numbers"),
-            (self.dashes, "separator", "of dash notation"),
-            (self.comments, "line", "of comment or title"),
-        ]
-        .into_iter()
-        .filter(|&(count, ..)| count > 0)
-        .map(|(count, noun, rest)| {
-            let plural = if count == 1 { "" } else { "s" };
-            format!("{} {noun}{plural} {rest}", grouped(count)).trim_end().to_owned()
-        })
-        .collect()
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Class {
@@ -205,28 +163,4 @@ fn tell_alphabet(text: &[u8], outline: &Outline) -> Alphabet {
     let spans = outline.records.iter().flat_map(|record| &record.spans);
     let is_protein = Letters::count(spans.map(|span| &text[span.clone()])).spell_protein();
     if is_protein { Alphabet::Protein } else { Alphabet::Dna }
-}
-
-/// How often each byte occurs, in either case.
-struct Letters([usize; 256]);
-
-impl Letters {
-    fn count<'a>(spans: impl Iterator<Item = &'a [u8]>) -> Self {
-        let mut counts = [0; 256];
-        spans.flatten().for_each(|byte| counts[usize::from(byte.to_ascii_uppercase())] += 1);
-        Self(counts)
-    }
-
-    fn of(&self, bytes: &[u8]) -> usize {
-        bytes.iter().map(|&byte| self.0[usize::from(byte)]).sum()
-    }
-
-    fn spell_protein(&self) -> bool {
-        let letters: usize = self.0[usize::from(b'A')..=usize::from(b'Z')].iter().sum();
-        let unlike_dna = self.of(b"EFILPQ") > letters / 100 && self.of(b"ACGTUN") < letters - letters / 4;
-        // Proteins are spaced in tens after a number, if at all; words are shorter, and full of O and U.
-        let has_words = self.of(b"0123456789") == 0 && self.of(b" ") > letters / 8;
-        let unlike_prose = self.of(b"JOUBZ,;:!\"'()<>") <= letters / 50 && !has_words;
-        unlike_dna && unlike_prose
-    }
 }

@@ -2,12 +2,14 @@
 //! in any release.
 
 mod classroom;
+mod compare;
 mod document;
-mod inspect;
 mod relate;
 mod run;
+mod tandem;
+mod windows;
 
-use crate::{Algorithm, Error, Method, UNWATCHED, algorithms, windows};
+use crate::{Algorithm, Error, Method, UNWATCHED, algorithms};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
@@ -92,7 +94,7 @@ pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
 #[wasm_bindgen(js_name = algorithmsOf)]
 pub fn algorithms_of(view: &str) -> Vec<String> {
     let (first, all): (_, Vec<_>) = match view {
-        "windows" => ("mj", windows::algorithms().collect()),
+        "windows" => ("mj", crate::windows::algorithms().collect()),
         "relate" => ("mix", algorithms().filter(|algorithm| algorithm.takes_reference).collect()),
         _ => ("biocompress2", algorithms().collect()),
     };

@@ -1,43 +1,11 @@
 //! `bpb analyze` and `bpb curve`
 
-use crate::arguments::{Choice, DEFAULT_ALGORITHM, Input, Reference};
+use crate::arguments::Job;
 use crate::failure::Outcome;
 use crate::files::{print, print_json};
-use crate::progress::watched;
-use bitsperbase::{Analysis, Report, measure};
+use bitsperbase::Report;
 use serde::Serialize;
 use std::io::{self, Write};
-use std::sync::Arc;
-
-/// A sequence and the way to code it.
-#[derive(clap::Args)]
-pub struct Job {
-    #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    choice: Choice,
-    #[command(flatten)]
-    reference: Reference,
-}
-
-impl Job {
-    /// The traced run, once its stream has decoded.
-    pub fn analysis(&self) -> Outcome<Analysis> {
-        let (method, sequence) = (self.choice.method(DEFAULT_ALGORITHM)?, self.input.read()?);
-        let reference = self.reference.read()?.map(Arc::new);
-        watched(|progress| {
-            let analysis = Analysis::new(sequence, &method, reference, progress)?;
-            analysis.verify(progress)?;
-            Ok(analysis)
-        })
-    }
-
-    fn report(&self) -> Outcome<Report> {
-        let (method, sequence) = (self.choice.method(DEFAULT_ALGORITHM)?, self.input.read()?);
-        let reference = self.reference.read()?;
-        Ok(watched(|progress| measure(&sequence, &method, reference.as_ref(), progress))?)
-    }
-}
 
 #[derive(clap::Args)]
 pub struct Analyze {

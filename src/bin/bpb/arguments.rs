@@ -2,8 +2,10 @@
 
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::read_sequence;
-use bitsperbase::{Method, Selection, Sequence};
+use crate::progress::watched;
+use bitsperbase::{Analysis, Method, Report, Selection, Sequence, measure};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -77,5 +79,38 @@ pub struct Reference {
 impl Reference {
     pub fn read(&self) -> Outcome<Option<Sequence>> {
         self.reference.as_deref().map(read_sequence).transpose()
+    }
+}
+
+/// A sequence and the way to code it.
+#[derive(clap::Args)]
+pub struct Job {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    reference: Reference,
+}
+
+impl Job {
+    /// The method, the sequence and the reference. Bad usage is found before any file is read.
+    pub fn read(&self, default: &str) -> Outcome<(Method, Sequence, Option<Sequence>)> {
+        Ok((self.choice.method(default)?, self.input.read()?, self.reference.read()?))
+    }
+
+    /// The traced run, once its stream has decoded.
+    pub fn analysis(&self) -> Outcome<Analysis> {
+        let (method, sequence, reference) = self.read(DEFAULT_ALGORITHM)?;
+        watched(|progress| {
+            let analysis = Analysis::new(sequence, &method, reference.map(Arc::new), progress)?;
+            analysis.verify(progress)?;
+            Ok(analysis)
+        })
+    }
+
+    pub fn report(&self) -> Outcome<Report> {
+        let (method, sequence, reference) = self.read(DEFAULT_ALGORITHM)?;
+        Ok(watched(|progress| measure(&sequence, &method, reference.as_ref(), progress))?)
     }
 }

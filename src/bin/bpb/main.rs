@@ -6,10 +6,12 @@ mod arguments;
 mod compare;
 mod failure;
 mod files;
-mod inspect;
 mod list;
 mod matrix;
+mod profile;
 mod progress;
+mod tandem;
+mod windows;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -39,11 +41,11 @@ enum Command {
     /// Run every algorithm on a sequence
     Compare(compare::Compare),
     /// Give the bits per base along a sequence, as bedGraph
-    Profile(inspect::Profile),
+    Profile(profile::Profile),
     /// Find tandem repeats
-    Tandem(inspect::Tandem),
+    Tandem(tandem::Tandem),
     /// Find windows that compress too well for chance
-    Windows(inspect::Windows),
+    Windows(windows::Windows),
     /// Compress each sequence against each other, and grow a tree
     Matrix(matrix::Matrix),
     /// Write a .bpb archive

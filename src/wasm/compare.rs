@@ -1,0 +1,46 @@
+//! One row of the comparison.
+
+use super::{Choice, Document, JsResult, Watcher, method, timed, to_js};
+use crate::trace::to_bits;
+use crate::{Analysis, Report};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// How many points of its gain curve a row of the comparison keeps.
+const COMPARED_POINTS: usize = 4096;
+
+#[derive(Serialize, Tsify)]
+#[tsify(hashmap_as_object)]
+pub struct Compared {
+    report: Report,
+    seconds: f64,
+    decodes: bool,
+    /// The gain after 0, `step`, 2 `step`, … bases, and at the end.
+    gains: Vec<f64>,
+    step: usize,
+}
+
+#[wasm_bindgen]
+pub fn compare(
+    document: &Document,
+    choice: Ts<Choice>,
+    reference: Option<Document>,
+    watcher: &Watcher,
+) -> JsResult<Ts<Compared>> {
+    let (method, progress, length) = (method(choice)?, watcher.progress(), document.0.len());
+    let (analysis, seconds) =
+        timed(|| Analysis::new(document.0.clone(), &method, reference.map(|r| r.0), &progress));
+    let (analysis, step) = (analysis?, length.div_ceil(COMPARED_POINTS));
+    let gains = (0..length)
+        .step_by(step)
+        .chain([length])
+        .map(|position| to_bits(analysis.trace.curve.gain(position)));
+    to_js(&Compared {
+        report: analysis.report(),
+        seconds,
+        decodes: analysis.verify(&progress).is_ok(),
+        gains: gains.collect(),
+        step,
+    })
+}
