@@ -25,13 +25,13 @@ const dot = (x, y, colour) => `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}"
 const gridLine = (path) => `<path d="${path}" stroke="#e4e4e4"/>`;
 
 /**
- * Labels each point from above, or from below where that would run into an earlier label.
+ * Labels each point, highest first, from above, or from below where that would run into an earlier label.
  * @param {Point[]} points
  */
 function labels(points) {
   /** @type {Point[]} */
   const placed = [];
-  for (const { x, y, label } of points) {
+  for (const { x, y, label } of [...points].sort((a, b) => a.y - b.y)) {
     /** @param {number} baseline */
     const isFree = (baseline) =>
       placed.every(

@@ -17,7 +17,7 @@ import { BPB, fastest, native } from "./measure.mjs";
 
 /**
  * @typedef {Pick<Program, "name" | "group"> &
- *   { bytes: number, seconds: number, decode: number, memory: number }} Result
+ *   { bytes: number, seconds: number, engine?: number, decode: number, memory: number }} Result
  */
 
 /**

@@ -40,11 +40,11 @@ async function measureGenome(name, path) {
   const results = [];
   for (const { level } of LEVELS) {
     const natively = await roundTrip(bpb(level), file);
-    const { seconds, decode, memory } = await fastest(() =>
+    const { seconds, encode, decode, memory } = await fastest(() =>
       inBrowser(`algo=mix&level=${level}`, (page) => explore(page, file)),
     );
     results.push(
-      { ...natively, name: inChromium(level), group: "browser", seconds, decode, memory },
+      { ...natively, name: inChromium(level), group: "browser", seconds, engine: encode, decode, memory },
       natively,
     );
   }
@@ -52,12 +52,21 @@ async function measureGenome(name, path) {
   return { name, bases, results };
 }
 
+/**
+ * The encoding time in units of `unit` seconds, and in brackets the encoder's part of it.
+ * @param {Result} result
+ * @param {number} unit
+ */
+function withEngine({ seconds, engine }, unit) {
+  return `${(seconds / unit).toFixed(2)}${engine ? ` (${(engine / unit).toFixed(2)})` : ""}`;
+}
+
 /** @param {Genome} genome */
 function genomeTable({ name, bases, results }) {
   const rows = results.map((result) => [
     result.name,
     ((8 * result.bytes) / bases).toFixed(4),
-    result.seconds.toFixed(2),
+    withEngine(result, 1),
     result.decode.toFixed(2),
     Number.isNaN(result.memory) ? "" : Math.ceil(result.memory / 1e6),
   ]);
@@ -71,7 +80,7 @@ function ratioTable(genomes) {
       const [ours, theirs] = [inChromium(level), peer].map((name) =>
         results.find((one) => one.name === name),
       );
-      return ours && theirs ? (ours.seconds / theirs.seconds).toFixed(2) : "not on PATH";
+      return ours && theirs ? withEngine(ours, theirs.seconds) : "not on PATH";
     });
     return [`\`${level}\``, `\`${peer}\``, ...ratios, `at most ${share}`];
   });
@@ -109,7 +118,8 @@ export async function mix({ write }) {
     ratioTable(genomes),
     ...genomes.map(genomeTable),
     "Sizes are whole archives of bare ACGT. In Chromium, encoding runs from choosing the file to the " +
-      "result on screen, trace included, and memory is the encoding worker's WebAssembly memory. " +
+      "result on screen; in brackets is the encoder alone, with its trace. Memory there is the encoding " +
+      "worker's WebAssembly memory. " +
       "Natively, times are wall times and memory is the encoder's peak resident size.",
   ].join("\n\n");
 }
