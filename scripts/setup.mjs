@@ -1,17 +1,24 @@
 // Installs what is missing: the npm packages and, with --tests, what the tests need besides.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox } from "./lib/browsers.mjs";
 import { installPackages, onPath, root, run } from "./lib/shell.mjs";
 
-const [lock, installed] = ["package-lock.json", "node_modules/.package-lock.json"].map((file) =>
-  join(root, file),
+/**
+ * @param {string} file
+ * @returns {Record<string, { version: string, optional?: boolean }>}
+ */
+const packagesIn = (file) =>
+  existsSync(join(root, file)) ? JSON.parse(readFileSync(join(root, file), "utf8")).packages : {};
+
+const installed = packagesIn("node_modules/.package-lock.json");
+const wanted = Object.entries(packagesIn("package-lock.json")).filter(
+  ([path, { optional }]) => path && !optional,
 );
-const changedAt = (file = "") => (existsSync(file) ? statSync(file).mtimeMs : 0);
-if (changedAt(installed) < changedAt(lock)) {
+if (wanted.some(([path, { version }]) => installed[path]?.version !== version)) {
   console.error("Installing the npm packages");
-  run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
+  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
 }
 
 if (process.argv.includes("--tests") && !findChromium()) {

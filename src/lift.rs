@@ -66,6 +66,8 @@ pub(crate) struct Lifter {
     flag_bits: u32,
     best: Prefix,
     raw_gain: i64,
+    /// Whether a rupture from the current position could ever be the greatest.
+    may_start: bool,
     /// Where a rupture may start, oldest first and in falling merit, with the index in `history`
     /// of the last rupture before it.
     potential: Vec<(Prefix, Option<u32>)>,
@@ -81,7 +83,8 @@ impl Lifter {
             flag_bits,
             best,
             raw_gain: gain,
-            potential: vec![(best, None)],
+            may_start: true,
+            potential: Vec::new(),
             oldest_within: [0; _],
             history: Vec::new(),
         }
@@ -90,21 +93,23 @@ impl Lifter {
     /// One step: optimises the curve up to the next separating position.
     #[inline]
     pub fn advance(&mut self, (position, raw_gain): (usize, i64)) {
+        // Where the curve does not fall, no rupture should start or end.
+        let falls = raw_gain < self.raw_gain;
+        if falls && self.may_start {
+            self.add_potential_rupture();
+        }
         self.best.gain += raw_gain - self.raw_gain;
         self.best.regular += position - self.best.position;
-        (self.best.position, self.raw_gain) = (position, raw_gain);
-        if self.best.gain < self.potential[0].0.gain {
+        (self.best.position, self.raw_gain, self.may_start) = (position, raw_gain, true);
+        let least_length_cost = i64::from(rupture_bits(0, 1)) * UNITS_PER_BIT;
+        if falls && self.best.gain <= self.potential[0].0.gain - least_length_cost {
             let rupture = self.greatest_rupture(position);
-            // Here a new rupture could never overtake that one, which has paid its flag already.
-            let hopeless = self.best.gain <= rupture.gain + i64::from(self.flag_bits) * UNITS_PER_BIT;
+            // Otherwise a new rupture could never overtake that one, which has paid its flag already.
+            self.may_start = self.best.gain > rupture.gain + i64::from(self.flag_bits) * UNITS_PER_BIT;
             if rupture.merit() > self.best.merit() {
                 self.best = rupture;
             }
-            if hopeless {
-                return;
-            }
         }
-        self.add_potential_rupture();
     }
 
     fn greatest_rupture(&mut self, position: usize) -> Prefix {
@@ -154,7 +159,9 @@ impl Lifter {
 
     /// The starts of the potential ruptures, oldest first.
     pub fn potential(&self) -> impl Iterator<Item = &Prefix> {
-        self.potential.iter().map(|(prefix, _)| prefix)
+        let here = self.may_start.then_some(&self.best);
+        let earlier = self.potential.iter().map(|(prefix, _)| prefix);
+        earlier.filter(move |prefix| here.is_none_or(|here| prefix.merit() > here.merit())).chain(here)
     }
 
     /// The optimum for the curve read so far.

@@ -99,7 +99,7 @@ export async function inBrowser(link, use) {
     const page = await browser.newPage({ viewport: { width: 1400, height: 950 }, serviceWorkers: "block" });
     page.setDefaultTimeout(1_800_000);
     await page.goto(`${address}#v=1&example=16s&${link}`);
-    await page.locator("canvas").first().waitFor();
+    await page.locator("main .panel").first().waitFor();
     await page.locator("progress").first().waitFor({ state: "detached" });
     return await use(page);
   } finally {

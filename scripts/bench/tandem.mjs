@@ -53,12 +53,8 @@ function overlap(reports, others) {
 /** @param {string} file */
 async function againstTrf(file) {
   const ours = await bpb(file);
-  // `inBrowser` waits for a plot, and its example has no tandem repeat to draw.
   const browser = await fastest(() =>
-    inBrowser("algo=twobit", async (page) => {
-      await page.evaluate(() => location.assign("#v=1&example=16s&view=tandem"));
-      return { seconds: await secondsUntil(page, file, "tandem-count") };
-    }),
+    inBrowser("view=tandem", async (page) => ({ seconds: await secondsUntil(page, file, "tandem-count") })),
   );
   const program = onPath("trf");
   const trf = program && (await fastest(() => runTrf(program, file)));

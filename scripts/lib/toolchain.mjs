@@ -21,8 +21,14 @@ function rustup() {
  * @returns {Toolchain | undefined}
  */
 function debian() {
-  const files = output("dpkg", ["-L", ...DEBIAN_PACKAGES])?.split("\n") ?? [];
-  const [rustc, cargo] = ["rustc", "cargo"].map((name) => files.find((file) => file.endsWith(`bin/${name}`)));
+  const states = output("dpkg-query", ["--show", `--showformat=\${db:Status-Status} `, ...DEBIAN_PACKAGES]);
+  if (!states?.split(" ").every((state) => state === "installed")) return undefined;
+  // rustup's programs come first on PATH, so Debian's are found by their packages.
+  const [rustc, cargo] = ["rustc", "cargo"].map((name) =>
+    output("dpkg", ["-L", `${name}-web`])
+      ?.split("\n")
+      .find((file) => file.endsWith(`bin/${name}`)),
+  );
   if (!rustc || !cargo) return undefined;
   return {
     cargo,

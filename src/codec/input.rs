@@ -15,6 +15,7 @@ pub(crate) struct Input<'a> {
     pub alphabet: Alphabet,
     /// The whole stream, for a library that reads its own format.
     pub stream: &'a [u8],
+    pub progress: Progress<'a>,
     coder: RangeDecoder<'a>,
     meter: Meter<'a>,
 }
@@ -37,6 +38,7 @@ impl<'a> Input<'a> {
             end,
             alphabet,
             stream,
+            progress,
             coder: RangeDecoder::new(stream),
             meter,
         }

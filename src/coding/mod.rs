@@ -1,6 +1,7 @@
 //! Numbers and symbols as bits.
 
 pub(crate) mod fibonacci;
+mod logarithm;
 mod markov;
 mod range;
 pub(crate) mod varint;

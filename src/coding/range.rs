@@ -5,6 +5,8 @@
 //! exact cost, and prefix codes that land in the stream bit for bit. The second holds as long as
 //! every share is a power of two, since the range then stays one too.
 
+use super::logarithm::log2;
+
 /// The range is kept between 2^48 and 2^56, so that rounding costs next to nothing.
 const WINDOW_BYTES: usize = 7;
 const TOP: u64 = 1 << 56;
@@ -70,7 +72,7 @@ impl RangeEncoder {
     /// The code length so far, in fractions of a bit: -log2 of the interval's width.
     #[inline]
     pub fn bits(&self) -> f64 {
-        8.0 * self.bytes.len() as f64 - (self.range as f64 / TOP as f64).log2()
+        8.0 * self.bytes.len() as f64 + (f64::from(TOP.ilog2()) - log2(self.range))
     }
 
     /// Ends on a number inside the interval. The decoder supplies the zeros that follow it.

@@ -12,6 +12,7 @@ use crate::view::text::{self, DashIndex, Piece};
 use crate::view::{Span, Viewport, strips};
 use crate::{Alphabet, Analysis, GainCurve, Report, analysis, archive, export};
 use serde::Serialize;
+use std::cell::OnceCell;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -30,6 +31,11 @@ pub struct Outcome {
     tracks: Vec<(String, Vec<String>)>,
     /// Whether copies may differ from their sources.
     has_mutations: bool,
+}
+
+/// What TurboOptLift makes of the gain curve.
+#[derive(Serialize, Tsify)]
+pub struct Lifted {
     ruptures: usize,
     ruptures_written: bool,
     raw_gain: f64,
@@ -39,7 +45,8 @@ pub struct Outcome {
 #[wasm_bindgen]
 pub struct Run {
     analysis: Analysis,
-    curves: Curves,
+    /// Made when first asked for, so that the sizes do not wait for the lifting.
+    curves: OnceCell<Curves>,
     dashes: DashIndex,
     arcs: Arcs,
     lifting: Option<Lifting>,
@@ -62,11 +69,10 @@ impl Run {
             Analysis::detailing(document.0.clone(), &method, reference.map(|r| r.0), start..end, &progress)
         });
         let analysis = analysis?;
-        progress("Lifting the curve", 1.0);
         Ok(Self {
             arcs: Arcs::new(&analysis),
             lifting: None,
-            curves: Curves::new(&analysis),
+            curves: OnceCell::new(),
             dashes: DashIndex::new(&analysis),
             analysis,
             seconds,
@@ -88,6 +94,12 @@ impl Run {
                 .map(|t| (t.title.into(), t.states.iter().map(|&state| state.into()).collect()))
                 .collect(),
             has_mutations: text::has_mutations(analysis),
+        })
+    }
+
+    pub fn lifted(&self) -> JsResult<Ts<Lifted>> {
+        let (analysis, length) = (&self.analysis, self.analysis.sequence.len());
+        to_js(&Lifted {
             ruptures: analysis.lifting().ruptures.len(),
             ruptures_written: analysis.trace.before_lifting.is_some(),
             raw_gain: to_bits(analysis.raw_curve().0.gain(length)),
@@ -96,7 +108,7 @@ impl Run {
     }
 
     pub fn curves(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f64>> {
-        Ok(self.curves.polylines(&self.analysis, from_js(viewport)?))
+        Ok(self.summaries().polylines(&self.analysis, from_js(viewport)?))
     }
 
     pub fn kinds(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
@@ -104,7 +116,7 @@ impl Run {
     }
 
     pub fn ruptures(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
-        Ok(self.curves.rupture_shares(from_js(viewport)?))
+        Ok(self.summaries().rupture_shares(from_js(viewport)?))
     }
 
     pub fn arcs(&self, viewport: Ts<Viewport>, from_reference: bool, most: usize) -> JsResult<Vec<Ts<Arc>>> {
@@ -177,7 +189,7 @@ impl Run {
     }
 
     pub fn detail(&self, base: usize) -> JsResult<Ts<Detail>> {
-        to_js(&detail(&self.analysis, &self.curves, self.nearest(base)))
+        to_js(&detail(&self.analysis, self.summaries(), self.nearest(base)))
     }
 
     pub fn curve(&self) -> JsResult<Ts<GainCurve>> {
@@ -210,6 +222,10 @@ impl Run {
 }
 
 impl Run {
+    fn summaries(&self) -> &Curves {
+        self.curves.get_or_init(|| Curves::new(&self.analysis))
+    }
+
     fn nearest(&self, base: usize) -> usize {
         base.min(self.analysis.sequence.len() - 1)
     }

@@ -86,6 +86,7 @@ const runs = {
     points: need("run").curves(viewport),
     ruptures: need("run").ruptures(viewport),
   }),
+  lifting: () => need("run").lifted(),
   kinds: (viewport: Viewport) => moved(need("run").kinds(viewport)),
   profile: (viewport: Viewport, smoothing: number) => moved(need("run").profile(viewport, smoothing)),
   states: (viewport: Viewport, track: number) => moved(need("run").states(viewport, track)),

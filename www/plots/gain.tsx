@@ -1,7 +1,8 @@
 // The gain curve, raw and lifted, as in figure 2 of Delgrange and Rivals.
 
 import type { Engine } from "../engine/client";
-import type { LiftStep, Outcome, Viewport } from "../engine/types";
+import { useLatest } from "../engine/latest";
+import type { LiftStep, Viewport } from "../engine/types";
 import { state, update } from "../state/address";
 import { bits, counted } from "../ui/format";
 import type { Figures } from "../ui/table";
@@ -90,8 +91,10 @@ const LIFTING_KEYS: Key[] = [
 ];
 
 /** With `lift`, it shows TurboOptLift part of the way through. */
-export function GainTrack({ engine, outcome, lift }: { engine: Engine; outcome: Outcome; lift?: LiftStep }) {
-  const { ruptures_written: written, raw_gain, lifted_gain, ruptures } = outcome;
+export function GainTrack({ engine, lift }: { engine: Engine; lift?: LiftStep }) {
+  const lifting = useLatest(() => engine.ask((api) => api.lifting()), engine, []);
+  if (!lifting) return <p class="lifting muted">Lifting the curve…</p>;
+  const { ruptures_written: written, raw_gain, lifted_gain, ruptures } = lifting;
   const [raw, lifted] = [`${bits(raw_gain)} bits`, `${bits(lifted_gain)} bits`];
   const showRaw = state.value.curve !== "lifted";
   const colours = written || lift ? (["faint", "ink"] as const) : (["ink", "faint"] as const);
@@ -120,7 +123,7 @@ export function GainTrack({ engine, outcome, lift }: { engine: Engine; outcome: 
         const gain = await engine.ask((api) => (lift ? api.lifted(viewport) : api.gain(viewport)));
         return { ...gain, points: triples(gain.points), lift, colours };
       }}
-      inputs={[showRaw, lift]}
+      inputs={[showRaw, lift, written]}
       draw={(context, gain, viewport, height) => draw(context, gain, viewport, height, showRaw)}
       figures={figures}
     />

@@ -126,7 +126,7 @@ impl Codec for Mix {
         if recipe >= RECIPES.len() {
             return Err(Error::Archive("This archive uses a recipe of a later release.".into()));
         }
-        let mut model = model_after(recipe, size(input.known, input.left()), &input.bases, UNWATCHED);
+        let mut model = model_after(recipe, size(input.known, input.left()), &input.bases, input.progress);
         input.literals(input.left(), |input| {
             let (first, second) = chances(model.predict());
             let pyrimidine = u8::from(input.decision(first));

@@ -84,7 +84,7 @@ function Result({ run }: { run: Run }) {
       below={lifting && <LiftSteps step={lifting} />}
     >
       {reference && !lifting && <MapTrack engine={engine} length={reference.bases} />}
-      <GainTrack {...{ engine, outcome }} lift={lifting} />
+      <GainTrack engine={engine} lift={lifting} />
       {!lifting && (
         <>
           <ProfileTrack {...{ engine, length }} plainBits={outcome.report.plain_bits} />

@@ -10,9 +10,8 @@ type Facts = Record<string, string | undefined>;
 
 async function factsOfRun({ engine }: Context, state: State): Promise<Facts> {
   const { engine: worker } = await openBoth(engine(), state);
-  const { report, ruptures, raw_gain, lifted_gain, kinds } = await worker.ask((api) =>
-    api.run(choiceOf(state)),
-  );
+  const { report, kinds } = await worker.ask((api) => api.run(choiceOf(state)));
+  const { ruptures, raw_gain, lifted_gain } = await worker.ask((api) => api.lifting());
   const proof = await worker.ask((api) => api.proof());
   await worker.ask((api) => api.verify(choiceOf(state), proof, report.bases, report.alphabet));
   const phrase = await worker.ask((api) => api.detail(Number(state.step ?? state.sel ?? 1) - 1));

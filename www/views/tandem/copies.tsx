@@ -90,7 +90,7 @@ export function RepeatDetail({
         opened={part}
         ofPart
       >
-        <GainTrack engine={part.engine} outcome={part.outcome} />
+        <GainTrack engine={part.engine} />
       </Tracks>
       <Panel title="The copies" tools={<MutationKey deletion={<span class="deleted">-</span>} />}>
         <Stacked stack={part.extra.stack} />
