@@ -21,7 +21,7 @@ export async function matrix() {
     native(BPB, ["matrix", ...files, "--json", "--threads", String(workers)]),
   );
   const pageAlone = await inBrowser("algo=mix", (page) =>
-    allAlone(async (file) => ({ seconds: (await explore(page, file)).encode })),
+    allAlone((file) => fastest(async () => ({ seconds: (await explore(page, file)).encode }))),
   );
   const pageMatrix = await fastest(() =>
     inBrowser("view=relate", async (page) => {

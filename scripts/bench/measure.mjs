@@ -13,6 +13,8 @@ import { root, stop } from "../lib/shell.mjs";
 export const BPB = join(root, "target/release/bpb");
 export const SCRATCH = join(root, "target/bench");
 export const TRIES = Number(process.env.BPB_TRIES ?? 3);
+/** A long run averages its own noise, and is not tried again. */
+const ENOUGH_SECONDS = 8;
 mkdirSync(SCRATCH, { recursive: true });
 
 /** @param {string} path within the benchmark data */
@@ -55,8 +57,9 @@ export function bare(path) {
  * @param {() => T | Promise<T>} attempt
  */
 export async function fastest(attempt, tries = TRIES) {
+  const enoughAt = performance.now() + 1000 * ENOUGH_SECONDS;
   let best = await attempt();
-  for (let done = 1; done < tries; done++) {
+  for (let done = 1; done < tries && performance.now() < enoughAt; done++) {
     const next = await attempt();
     if (next.seconds < best.seconds) best = next;
   }

@@ -22,7 +22,16 @@ interface Held extends Record<Role, wasm.SequenceFile> {
 
 const NO_STEPS = { start: 0, end: 0 };
 
-const progress: Progress = (stage, fraction) => self.postMessage({ progress: { stage, fraction } });
+/** Each report repaints the page, which on a small machine takes time from the work itself. */
+const REPORT_EVERY_MS = 150;
+let lastReport = { stage: "", at: 0 };
+
+const progress: Progress = (stage, fraction) => {
+  const at = performance.now();
+  if (stage === lastReport.stage && fraction > 0 && at - lastReport.at < REPORT_EVERY_MS) return;
+  lastReport = { stage, at };
+  self.postMessage({ progress: { stage, fraction } });
+};
 
 let memory: WebAssembly.Memory | undefined;
 const held: Partial<Held> = {};

@@ -60,7 +60,7 @@ export function Generator() {
   const seedNumber = () => numberIn(seed, "seed", { whole: true }) ?? 1;
   const make = (name: string, work: (engine: Engine) => Promise<Blob>) =>
     bring(async (engine) => {
-      const source = await fromFile(await work(engine), `${name}.fa`);
+      const source = await fromFile(await work(engine()), `${name}.fa`);
       return () => chooseSource(source);
     });
   const generate = () =>

@@ -20,8 +20,14 @@ export const isArriving = signal(false);
 let latest = 0;
 
 /** Shows the failure of `work`, and does what it gives unless something newer has been brought. */
-export async function bring(work: (engine: Engine) => Promise<() => void>): Promise<void> {
-  const [own, engine] = [++latest, new Engine(() => {})];
+export async function bring(work: (engine: () => Engine) => Promise<() => void>): Promise<void> {
+  const own = ++latest;
+  // Most files need no worker here, and an idle one is better left for the run.
+  let borrowed: Engine | undefined;
+  const engine = () => {
+    borrowed ??= new Engine(() => {});
+    return borrowed;
+  };
   incomingError.value = undefined;
   isArriving.value = true;
   try {
@@ -30,7 +36,7 @@ export async function bring(work: (engine: Engine) => Promise<() => void>): Prom
   } catch (error) {
     incomingError.value = error as Error;
   } finally {
-    engine.release();
+    borrowed?.release();
     if (own === latest) isArriving.value = false;
   }
 }
@@ -64,7 +70,7 @@ export function receiveFiles(files: File[]): void {
       const demo = await readDemo(file);
       return () => goTo(demo, { reload: true });
     }
-    const source = files.length === 1 ? await fromFile(file, file.name) : await joined(engine, files);
+    const source = files.length === 1 ? await fromFile(file, file.name) : await joined(engine(), files);
     const awaited = state.value.reference?.keys.sum;
     const isAwaitedReference =
       awaited !== undefined && awaited === source.keys.sum && state.value.reference?.isMissing;
