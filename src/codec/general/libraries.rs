@@ -1,7 +1,7 @@
 //! gzip and bzip2, from their libraries. The stream is the file that they write.
 
 use super::bytes::{self, ByteCodec, Steps};
-use crate::codec::{Algorithm, Input, Output};
+use crate::codec::{Algorithm, Input, Output, Param, ParamKind};
 use crate::progress::Meter;
 use crate::{Error, Result};
 use std::io::{self, Read};
@@ -25,7 +25,10 @@ pub(super) const GZIP: Algorithm = Algorithm {
     cost_per_base: |_| (900.0, 4.0),
     build: |method| {
         let library = Library {
-            compressor: |bytes| Box::new(flate2::bufread::GzEncoder::new(bytes, flate2::Compression::best())),
+            level: 9,
+            compressor: |bytes, level| {
+                Box::new(flate2::bufread::GzEncoder::new(bytes, flate2::Compression::new(level)))
+            },
             decompressor: |file| Box::new(flate2::bufread::GzDecoder::new(file)),
         };
         bytes::given_bytes(method, library)
@@ -37,14 +40,27 @@ pub(super) const BZIP2: Algorithm = Algorithm {
     name: "bzip2",
     summary: "Sorts the text so that letters with like contexts come together (the Burrows-Wheeler \
               transform), then codes the runs. In DNA the context says so little that few runs form.",
-    citation: "The bzip2 library at level 9. Chen, Li, Ma and Tromp (2002) note that no compressor of \
+    citation: "The bzip2 library. Chen, Li, Ma and Tromp (2002) note that no compressor of \
                files shortens DNA.",
     departures: "It codes whole blocks, so the sequence shows as one word with its cost spread evenly.",
+    params: &[
+        bytes::param(bytes::TEXT),
+        Param {
+            key: "block",
+            label: "Block, in 100 kB",
+            help: "The bzip2 program uses 9. On DNA that saves little more, and sorting such a block of \
+                   satellite is slow.",
+            kind: ParamKind::Integer { min: 1, max: 9, default: 1 },
+        },
+    ],
     code: 6,
     cost_per_base: |_| (150.0, 4.0),
     build: |method| {
         let library = Library {
-            compressor: |bytes| Box::new(bzip2::bufread::BzEncoder::new(bytes, bzip2::Compression::best())),
+            level: method.number("block") as u32,
+            compressor: |bytes, level| {
+                Box::new(bzip2::bufread::BzEncoder::new(bytes, bzip2::Compression::new(level)))
+            },
             decompressor: |file| Box::new(bzip2::bufread::BzDecoder::new(file)),
         };
         bytes::given_bytes(method, library)
@@ -53,7 +69,8 @@ pub(super) const BZIP2: Algorithm = Algorithm {
 };
 
 struct Library {
-    compressor: for<'a> fn(Box<dyn io::BufRead + 'a>) -> Box<dyn Read + 'a>,
+    level: u32,
+    compressor: for<'a> fn(Box<dyn io::BufRead + 'a>, u32) -> Box<dyn Read + 'a>,
     decompressor: for<'a> fn(&'a [u8]) -> Box<dyn Read + 'a>,
 }
 
@@ -76,7 +93,7 @@ impl ByteCodec for Library {
         let watched =
             Watched { bytes, taken: 0, meter: Meter::new(out.progress, "Encoding", 0..bytes.len()) };
         let mut file = Vec::new();
-        (self.compressor)(Box::new(io::BufReader::new(watched)))
+        (self.compressor)(Box::new(io::BufReader::new(watched)), self.level)
             .read_to_end(&mut file)
             .map_err(|error| Error::TooLarge(error.to_string()))?;
         out.file(&file);
