@@ -31,7 +31,11 @@ export async function hard() {
   for (const { id } of JSON.parse(String(native(BPB, ["list", "--json"]).stdout))) {
     // The command's own figure leaves out starting up, which would flatter the short run.
     const time = (file = "") =>
-      fastest(() => JSON.parse(String(native(BPB, ["compare", file, "-a", id, "--json"]).stdout))[0], 5);
+      fastest(
+        () => JSON.parse(String(native(BPB, ["compare", file, "-a", id, "--json"]).stdout))[0],
+        25,
+        0.6,
+      );
     const ratios = [];
     for (const [short, long] of files)
       ratios.push(((await time(long)).seconds / (await time(short)).seconds).toFixed(1));

@@ -56,8 +56,8 @@ export function bare(path) {
  * @template {{ seconds: number }} T
  * @param {() => T | Promise<T>} attempt
  */
-export async function fastest(attempt, tries = TRIES) {
-  const enoughAt = performance.now() + 1000 * ENOUGH_SECONDS;
+export async function fastest(attempt, tries = TRIES, enoughSeconds = ENOUGH_SECONDS) {
+  const enoughAt = performance.now() + 1000 * enoughSeconds;
   let best = await attempt();
   for (let done = 1; done < tries && performance.now() < enoughAt; done++) {
     const next = await attempt();
