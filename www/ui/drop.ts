@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 interface Receivers {
   onFiles(files: File[]): void;
@@ -8,7 +8,8 @@ interface Receivers {
 /** Takes what is dropped or pasted anywhere but in a field, and says whether files are being dragged over the page. */
 export function useDropAndPaste({ onFiles, onText }: Receivers): boolean {
   const [over, setOver] = useState(false);
-  useEffect(() => {
+  // Not after the first paint: a file dropped before then would be lost.
+  useLayoutEffect(() => {
     const listeners = new AbortController();
     const options = { signal: listeners.signal };
     const onDrag = (event: DragEvent) => {
