@@ -1,5 +1,7 @@
 // Fetching a file: in turn, within the limit on size, and again if the failure is temporary.
 
+import { errorOf } from "../engine/faults";
+import { checkFileSize } from "../engine/wasm/bitsperbase";
 import { decimal } from "../ui/format";
 import type { Watching } from "./files";
 import { addressOf, ncbiKey, type Remote, type Slice } from "./remote";
@@ -9,7 +11,6 @@ import { type Failure, failureOf, silenceOf } from "./replies";
 const NCBI_PAUSE_MS = 400;
 const RETRY_MS = 700;
 const TRIES = 4;
-const MOST_BYTES = 512 << 20;
 /** So much of each end of a reply tells what it is. */
 const TELLING_BYTES = 8000;
 
@@ -36,9 +37,11 @@ async function bodyOf({ body, headers }: Response, { report }: Watching): Promis
   for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
     pieces.push(piece.value);
     bytes += piece.value.length;
-    if (Math.max(bytes, total) > MOST_BYTES) {
+    try {
+      checkFileSize(Math.max(bytes, total));
+    } catch (thrown) {
       await reader?.cancel();
-      return { message: `The file is over ${MOST_BYTES >> 20} MiB, which is more than a tab can take.` };
+      return { message: errorOf(thrown).message };
     }
     report({ stage: `Fetching, ${decimal(bytes / 1e6, 1)} MB`, fraction: total > 0 ? bytes / total : 0 });
   }
