@@ -1,6 +1,7 @@
 // Untidy files through the page, the warnings about them, and tables that are whole.
 
 import { readFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import {
   archiveOf,
   bpb,
@@ -101,6 +102,16 @@ test("what release 1 misread still opens in its links and archives, and nowhere 
   await choose(page, "target.fa.bpb", readFileSync(`tests/fixtures/misread-references/${name}.bpb`));
   await page.locator(".notice input[type=file]").setInputFiles(`tests/fixtures/inputs/${name}`);
   await expect(page.locator(".notice")).toContainText("its checksum matches");
+});
+
+test("what release 1 misread still opens in its demo files", async ({ page }) => {
+  const file = input("phylip_sequential.phy");
+  const link = `#v=1&algo=twobit&file=apes.phy&sum=${crc32(file).toString(16).padStart(8, "0")}`;
+  const header = JSON.stringify({ format: "bits-per-base demo", version: 1, link, sizes: [file.length] });
+  await page.goto("./#v=1&seq=ACGT");
+  await choose(page, "apes.bpbdemo", Buffer.concat([Buffer.from(`${header}\n`), file]));
+  await expect(summary(page)).toContainText("(361 bases)");
+  await expect(warnings(page)).toContainText(/as it did in release 1.*PHYLIP/);
 });
 
 test("with the whole in view, the CSV has every feature and every copy", async ({ page }) => {
