@@ -11,12 +11,13 @@ import { matrix } from "./matrix.mjs";
 import { mix } from "./mix.mjs";
 import { own } from "./own.mjs";
 import { papers } from "./papers.mjs";
+import { reading } from "./reading.mjs";
 import { related } from "./related.mjs";
 import { scale, tab } from "./scale.mjs";
 import { tandem } from "./tandem.mjs";
 
 /** @type {Record<string, (options: { write: boolean }) => Promise<string>>} */
-const SUITES = { mix, related, papers, own, hard, tandem, repeats, genes, matrix, scale, tab };
+const SUITES = { mix, related, papers, own, hard, tandem, repeats, genes, matrix, reading, scale, tab };
 
 const { values, positionals } = parseArgs({
   options: { write: { type: "boolean", default: false } },

@@ -33,6 +33,9 @@ impl Format {
     }
 }
 
+/// The parts of a text that hold sequence, with its spaces and numbers.
+pub(super) type Spans = Vec<Range<usize>>;
+
 pub(super) struct Outline {
     /// That of the first record.
     pub format: Format,
@@ -46,6 +49,10 @@ impl Outline {
     pub fn new(format: Format) -> Self {
         Self { format, records: Vec::new(), comments: 0, warnings: Warnings::default() }
     }
+
+    pub fn into_spans(self) -> Spans {
+        self.records.into_iter().flat_map(|record| record.spans).collect()
+    }
 }
 
 #[derive(Default)]
@@ -54,8 +61,7 @@ pub(super) struct RecordOutline {
     pub description: String,
     /// Where it starts in the text.
     pub offset: usize,
-    /// The parts of the text that hold sequence, with its spaces and numbers.
-    pub spans: Vec<Range<usize>>,
+    pub spans: Spans,
     pub features: Vec<Feature>,
     /// What the file says that it is.
     pub alphabet: Option<Alphabet>,
@@ -68,13 +74,16 @@ impl RecordOutline {
 
     /// A record whose header, less its `>` or `@`, is `header`.
     pub fn headed(header: &[u8], offset: usize) -> Self {
-        let header = to_text(header);
-        let (name, description) = first_word(&header);
-        Self {
-            name: (!name.is_empty()).then(|| name.to_owned()),
-            description: description.to_owned(),
-            ..Self::at(offset)
-        }
+        let mut record = Self::at(offset);
+        record.head(&to_text(header));
+        record
+    }
+
+    /// Takes the name and description from `header`.
+    pub fn head(&mut self, header: &str) {
+        let (name, description) = first_word(header);
+        self.name = (!name.is_empty()).then(|| name.to_owned());
+        self.description = description.to_owned();
     }
 
     pub fn add_sequence(&mut self, span: Range<usize>) {

@@ -2,42 +2,46 @@
 //! nothing in it to recognise or mend, so it is read fast, and by the page's first download alone.
 
 use super::letters::{count_nucleotides, is_gapped_dna, is_long_dna};
-use super::outline::{Format, Outline, RecordOutline};
+use super::outline::{Format, RecordOutline, Spans};
 use super::symbols::may_be_dash_notation;
 use super::text::lines;
+use super::{Alphabet, Sequence};
 
-pub(super) fn outline(text: &[u8]) -> Option<Outline> {
-    let mut outline = Outline::new(Format::Fasta);
-    for line in lines(text).filter(|line| !line.content.is_empty()) {
-        if let Some(header) = line.content.strip_prefix(b">") {
-            if outline.format == Format::Bare || std::str::from_utf8(header).is_err() {
-                return None;
-            }
-            outline.records.push(RecordOutline::headed(header, line.start));
-        } else if is_gapped_dna(line.content) || is_long_dna(line.content) {
-            if outline.records.is_empty() {
-                outline.format = Format::Bare;
-                outline.records.push(RecordOutline::default());
-            }
-            outline.records.last_mut()?.add_sequence(line.span);
-        } else {
+/// Each record is read as soon as it ends, so a file of many short ones is never held as an outline.
+pub(super) fn read(text: &[u8]) -> Option<(Sequence, Spans)> {
+    let mut lines = lines(text).filter(|line| !line.content.is_empty()).peekable();
+    let format = if lines.peek()?.content.starts_with(b">") { Format::Fasta } else { Format::Bare };
+    let (mut sequence, mut spans) = (Sequence::empty(format, Alphabet::Dna, text.len()), Spans::new());
+    let mut record = RecordOutline::default();
+    while lines.peek().is_some() {
+        if format == Format::Fasta {
+            let line = lines.next()?;
+            let header = std::str::from_utf8(line.content.strip_prefix(b">")?).ok()?;
+            record.head(header);
+        }
+        while let Some(line) = lines.next_if(|line| is_gapped_dna(line.content) || is_long_dna(line.content))
+        {
+            record.add_sequence(line.span);
+        }
+        if record.spans.is_empty() || may_be_dash_notation(text, &record, format) {
             return None;
         }
+        sequence.add_record(text, &mut record, false);
+        spans.append(&mut record.spans);
     }
-    let is_whole = !outline.records.is_empty()
-        && outline
-            .records
-            .iter()
-            .all(|record| !record.spans.is_empty() && !may_be_dash_notation(text, record, outline.format));
-    is_whole.then_some(outline)
+    sequence.bases.shrink_to_fit();
+    sequence.number_repeated_names();
+    Some((sequence, spans))
 }
 
 /// Any text as one record of the lines that are mostly nucleotides. That is no reading of it, but
 /// its layout restores it all the same, which is all that a link asks.
-pub(super) fn blind_outline(text: &[u8]) -> Outline {
+pub(super) fn read_blindly(text: &[u8]) -> (Sequence, Spans) {
     let mut record = RecordOutline::default();
     for line in lines(text).filter(|line| 2 * count_nucleotides(line.content) > line.content.len()) {
         record.add_sequence(line.span);
     }
-    Outline { records: vec![record], ..Outline::new(Format::Bare) }
+    let mut sequence = Sequence::empty(Format::Bare, Alphabet::Dna, text.len());
+    sequence.add_record(text, &mut record, false);
+    (sequence, record.spans)
 }

@@ -1,7 +1,7 @@
 //! From a file to a [`Sequence`]: container, format, alphabet and symbols, in that order.
 
 use super::container::{Text, unzip};
-use super::outline::{Format, Outline};
+use super::outline::{Format, Outline, Spans};
 use super::symbols::{has_literals, is_alignment, may_be_dash_notation};
 use super::text::filled_lines;
 use super::{Alphabet, Sequence, format, layout, letters, plain, prose, sifting};
@@ -15,7 +15,7 @@ pub(crate) const NEEDS_WHOLE_ENGINE: &str = "This file needs the whole engine.";
 struct Task<'a> {
     text: &'a [u8],
     is_as_release_1: bool,
-    outcome: Result<(Sequence, Outline)>,
+    outcome: Result<(Sequence, Spans)>,
 }
 
 /// The one way to all formats but the plain. In WebAssembly it is exported, so that
@@ -28,32 +28,22 @@ extern "C" fn recognise(task: &mut Task) {
         sifting::sift(text)
     } else {
         format::outline(text)
-            .and_then(|mut outline| Ok((Sequence::from_outline(text, &mut outline)?, outline)))
+            .and_then(|mut outline| Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans())))
     };
 }
 
-pub(super) fn recognised(text: &[u8], is_as_release_1: bool) -> Result<(Sequence, Outline)> {
+pub(super) fn recognised(text: &[u8], is_as_release_1: bool) -> Result<(Sequence, Spans)> {
     let mut task = Task { text, is_as_release_1, outcome: Err(Error::Input(NEEDS_WHOLE_ENGINE.into())) };
     // The compiler must not count on the outcome being replaced.
     recognise(std::hint::black_box(&mut task));
     task.outcome
 }
 
-fn read_text(text: &[u8]) -> Result<(Sequence, Outline)> {
-    plain::outline(text).map_or_else(|| recognised(text, false), |outline| Ok(read_unchecked(text, outline)))
+fn read_text(text: &[u8]) -> Result<(Sequence, Spans)> {
+    plain::read(text).map_or_else(|| recognised(text, false), Ok)
 }
 
-/// Reads an outline as DNA that needs no mending.
-fn read_unchecked(text: &[u8], mut outline: Outline) -> (Sequence, Outline) {
-    let mut sequence = Sequence::for_outline(&outline, Alphabet::Dna);
-    outline.records.iter_mut().for_each(|record| sequence.add_record(text, record, false));
-    sequence.bases.shrink_to_fit();
-    sequence.number_repeated_names();
-    (sequence, outline)
-}
-
-fn with_layout(text: &Text, (sequence, outline): (Sequence, Outline)) -> (Sequence, Vec<u8>) {
-    let spans: Vec<_> = outline.records.into_iter().flat_map(|record| record.spans).collect();
+fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, Vec<u8>) {
     let layout = layout::describe(text, &spans, sequence.alphabet);
     (sequence, layout)
 }
@@ -76,8 +66,7 @@ impl Sequence {
     /// Parts any text into bases and a layout, only so that it can be written again.
     pub(crate) fn split_blindly(file: &[u8]) -> Result<(Self, Vec<u8>)> {
         let text = decode(file)?;
-        let outline = plain::outline(&text.bytes).unwrap_or_else(|| plain::blind_outline(&text.bytes));
-        Ok(with_layout(&text, read_unchecked(&text.bytes, outline)))
+        Ok(with_layout(&text, plain::read(&text.bytes).unwrap_or_else(|| plain::read_blindly(&text.bytes))))
     }
 
     fn from_outline(text: &[u8], outline: &mut Outline) -> Result<Self> {
@@ -85,9 +74,11 @@ impl Sequence {
         let mut sequence = Self::for_outline(outline, alphabet);
         let dashes_separate = tell_dashes(text, outline);
         for (record, dashes_separate) in outline.records.iter_mut().zip(dashes_separate) {
-            let doubts = sequence.doubts();
+            let (doubts, is_named) = (sequence.doubts(), record.name.is_some());
             sequence.add_record(text, record, dashes_separate);
             if alphabet == Alphabet::Protein || sequence.doubts() > doubts {
+                // An error names the record.
+                record.name = sequence.records.last().filter(|_| is_named).map(|added| added.name.clone());
                 prose::check(text, record, alphabet, &mut outline.warnings)?;
             }
             if let Some(empty) = sequence.records.last().filter(|record| record.length == 0) {
@@ -160,9 +151,8 @@ mod tests {
         fn a_plain_text_reads_as_if_it_had_been_recognised(
             text in "((>[ab]? ?[a-z]{0,3}|[ACGTn-]{0,12}|[ACGT]{14}[RYkm]{1,4}[ACGT]{0,9})\r?\n){1,5}"
         ) {
-            if let Some(outline) = plain::outline(text.as_bytes()) {
-                let (quick, _) = read_unchecked(text.as_bytes(), outline);
-                let (whole, _) = recognised(text.as_bytes(), false).unwrap();
+            if let Some(quick) = plain::read(text.as_bytes()) {
+                let whole = recognised(text.as_bytes(), false).unwrap();
                 prop_assert_eq!(format!("{quick:?}"), format!("{whole:?}"));
             }
         }

@@ -5,7 +5,7 @@
 
 use super::container::unzip;
 use super::letters::{Letters, count_letters, count_nucleotides};
-use super::outline::{Format, Outline, RecordOutline};
+use super::outline::{Format, Outline, RecordOutline, Spans};
 use super::read::{decode, recognised};
 use super::symbols::{Class, class_of, may_be_dash_notation};
 use super::text::{filled_lines, is_comment, lines, to_text};
@@ -39,7 +39,7 @@ impl Sequence {
     }
 }
 
-pub(super) fn sift(text: &[u8]) -> Result<(Sequence, Outline)> {
+pub(super) fn sift(text: &[u8]) -> Result<(Sequence, Spans)> {
     let refusal = || Error::Input("Release 1 did not read this file either.".into());
     let format =
         lines(text).take(100).find_map(|line| match (line.content.first()?, keyword(line.content)) {
@@ -64,7 +64,7 @@ pub(super) fn sift(text: &[u8]) -> Result<(Sequence, Outline)> {
         let dashes_separate = may_be_dash_notation(text, record, outline.format);
         sequence.add_record(text, record, dashes_separate);
     }
-    if sequence.is_empty() { Err(refusal()) } else { Ok((sequence, outline)) }
+    if sequence.is_empty() { Err(refusal()) } else { Ok((sequence, outline.into_spans())) }
 }
 
 fn keyword(line: &[u8]) -> &[u8] {

@@ -35,12 +35,20 @@ impl Sequence {
     /// A sequence with no records yet, and room for those of `outline`.
     pub(super) fn for_outline(outline: &Outline, alphabet: Alphabet) -> Self {
         let spans = outline.records.iter().flat_map(|record| &record.spans);
+        let mut sequence = Self::empty(outline.format, alphabet, spans.map(|span| span.len()).sum());
+        sequence.records.reserve_exact(outline.records.len());
+        sequence.set_aside.comments = outline.comments;
+        sequence
+    }
+
+    /// A sequence with no records yet, and `room` for so many bases.
+    pub(super) fn empty(format: Format, alphabet: Alphabet, room: usize) -> Self {
         Self {
-            bases: Vec::with_capacity(spans.map(|span| span.len()).sum()),
+            bases: Vec::with_capacity(room),
             alphabet,
-            format: outline.format,
-            records: Vec::with_capacity(outline.records.len()),
-            set_aside: SetAside { comments: outline.comments, ..SetAside::default() },
+            format,
+            records: Vec::new(),
+            set_aside: SetAside::default(),
             warnings: Vec::new(),
             region: None,
             stretches: Vec::new(),
@@ -96,7 +104,7 @@ impl Sequence {
             }
         }
         self.records.push(Record {
-            name: outline.name.clone().unwrap_or_else(|| "sequence".to_owned()),
+            name: outline.name.take().unwrap_or_else(|| "sequence".to_owned()),
             description: std::mem::take(&mut outline.description),
             length,
             first_base,
