@@ -7,7 +7,7 @@ import binaryen from "binaryen";
 const KEPT = [
   /^(memory|start|__(wbindgen|externref|abort|instance)_\w+)$/,
   // Only the whole engine reads features, so only it is asked about them.
-  /^(__wbg_)?(run|sequencefile)_(?!step$|decode$|costsByKind$|annotations$|feature)/,
+  /^(__wbg_)?(run|sequencefile)_(?!step$|decode$|costsByKind$|families$|annotations$|feature)/,
   /^(algorithmsOf|catalog|estimatedSeconds|checkFileSize|checksum|isArchive|needsUnzipping|pack|unpack)$/,
   /^isAnnotations$/,
   /^(compare|compress|decompress|generate|shuffle|verify)$/,

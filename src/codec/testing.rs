@@ -2,8 +2,9 @@
 
 use super::{Encoded, Method, ParamKind, Text, algorithms};
 use crate::progress::UNWATCHED;
+use crate::sequence::genetic_code::translate;
 use crate::sequence::{Alphabet, reverse_complement};
-use crate::trace::to_bits;
+use crate::trace::{Kind, to_bits};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -29,6 +30,34 @@ pub fn mutated(bases: &[u8], rate: f64, seed: u64) -> Vec<u8> {
         }
     }
     copy
+}
+
+/// Amino acids as common as their codons.
+pub fn random_protein(length: usize, seed: u64) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    std::iter::repeat_with(|| translate(random.usize(..64))).flatten().take(length).collect()
+}
+
+/// A copy in which each amino acid is redrawn with chance `rate`, and one in 100 is lost or gains two more.
+pub fn related_protein(protein: &[u8], rate: f64, seed: u64) -> Vec<u8> {
+    let (mut random, others) = (fastrand::Rng::with_seed(seed), random_protein(protein.len(), !seed));
+    let copy = protein.iter().zip(others).flat_map(|(&own, other)| match random.u8(..200) {
+        0 => vec![],
+        1 => vec![own, other, other],
+        _ => vec![if random.f64() < rate { other } else { own }],
+    });
+    copy.collect()
+}
+
+/// A start, a random codon for each amino acid, a stop, and a spacer with a stop in every frame.
+pub fn gene_for(protein: &[u8], seed: u64) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let codons = protein.iter().flat_map(|&amino| {
+        let own: Vec<_> = (0..64).filter(|&codon| translate(codon) == Some(amino)).collect();
+        let codon = own[random.usize(..own.len())];
+        [4, 2, 0].map(|shift| (codon >> shift & 3) as u8)
+    });
+    [dna("ATG"), codons.collect(), dna("TAATTAATTAATTAA"), random_bases(random.usize(20..60), seed)].concat()
 }
 
 /// Encodes `bases[known..]`, and checks all that must hold of any stream and trace.
@@ -67,7 +96,8 @@ pub fn round_trip_after(method: &Method, bases: &[u8], known: usize, alphabet: A
             "{id}"
         );
         let matches = columns.iter().filter(|column| column.base == column.source).count();
-        assert!(2 * matches >= phrase.range().len(), "{id} reports a copy that is unlike its source");
+        let one_in = if phrase.kind() == Kind::Protein { 4 } else { 2 };
+        assert!(one_in * matches >= phrase.range().len(), "{id} reports a copy that is unlike its source");
     }
     encoded
 }

@@ -5,6 +5,7 @@ mod extend;
 mod homology;
 mod longest;
 pub(crate) mod mosaic;
+pub(crate) mod protein;
 mod repeat;
 mod seeds;
 mod strands;

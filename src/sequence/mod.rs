@@ -18,6 +18,7 @@ mod annotations;
 mod container;
 mod feature;
 mod format;
+pub(crate) mod genetic_code;
 pub(crate) mod layout;
 mod letters;
 mod location;

@@ -7,7 +7,7 @@ mod curve;
 mod phrase;
 
 pub(crate) use curve::{Curve, UNITS_PER_BIT, to_bits};
-pub(crate) use phrase::{Indel, Kind, Phrase, Source};
+pub(crate) use phrase::{Column, Indel, Kind, Phrase, Source};
 
 use crate::coding::{Codeword, Interval};
 use std::ops::Range;

@@ -13,6 +13,8 @@ pub(crate) enum Kind {
     Copy,
     /// A copy from the other strand.
     Reverse,
+    /// A copy, from either strand, that is alike only in the protein that it codes for.
+    Protein,
     /// Copies of a motif.
     Tandem,
     /// Bases spelled out behind a rupture flag.
@@ -24,8 +26,16 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 7] =
-        [Self::Literal, Self::Copy, Self::Reverse, Self::Tandem, Self::Rupture, Self::Word, Self::Uncodable];
+    pub const ALL: [Self; 8] = [
+        Self::Literal,
+        Self::Copy,
+        Self::Reverse,
+        Self::Protein,
+        Self::Tandem,
+        Self::Rupture,
+        Self::Word,
+        Self::Uncodable,
+    ];
 
     /// Whether dash notation writes such a phrase without dashes inside.
     pub fn is_joined(self) -> bool {
@@ -40,6 +50,8 @@ pub(crate) enum Source {
     Forward(usize),
     /// Read back from this index, complementing.
     Reverse(usize),
+    /// As one of those two, in whole codons. Its own gene may be on the other strand too.
+    Protein { first: usize, is_reverse: bool, is_gene_reverse: bool },
     /// Read round and round the trace's motif, from this phase.
     Motif(usize),
     /// The phrase stands alone.
@@ -84,9 +96,15 @@ impl Phrase {
         match self.source {
             Source::Forward(_) => Kind::Copy,
             Source::Reverse(_) => Kind::Reverse,
+            Source::Protein { .. } => Kind::Protein,
             Source::Motif(_) => Kind::Tandem,
             Source::None(kind) => kind,
         }
+    }
+
+    /// Whether it is copied from the other strand.
+    pub fn is_reverse(&self) -> bool {
+        matches!(self.source, Source::Reverse(_) | Source::Protein { is_reverse: true, .. })
     }
 
     pub fn has_source(&self) -> bool {
@@ -98,8 +116,10 @@ impl Phrase {
         let inserted: i64 = self.indels.iter().map(|indel| i64::from(indel.length)).sum();
         let length = (i64::from(self.length) - inserted) as usize;
         match self.source {
-            Source::Forward(first) => Some(first..first + length),
-            Source::Reverse(last) => Some(last + 1 - length..last + 1),
+            Source::Forward(first) | Source::Protein { first, is_reverse: false, .. } => {
+                Some(first..first + length)
+            }
+            Source::Reverse(last) | Source::Protein { first: last, .. } => Some(last + 1 - length..last + 1),
             Source::Motif(_) | Source::None(_) => None,
         }
     }
@@ -108,8 +128,12 @@ impl Phrase {
     /// `known` bases long, and then the bases coded.
     pub fn columns(&self, wanted: Range<usize>, text: &[u8], known: usize, motif: &[u8]) -> Vec<Column> {
         let source_base = |step: usize| match self.source {
-            Source::Forward(first) => Some(text[first + step]),
-            Source::Reverse(last) => Some(complement(text[last - step])),
+            Source::Forward(first) | Source::Protein { first, is_reverse: false, .. } => {
+                Some(text[first + step])
+            }
+            Source::Reverse(last) | Source::Protein { first: last, .. } => {
+                Some(complement(text[last - step]))
+            }
             Source::Motif(phase) => Some(motif[(phase + step) % motif.len()]),
             Source::None(_) => None,
         };

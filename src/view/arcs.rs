@@ -9,10 +9,19 @@ use serde::Serialize;
 use std::ops::Range;
 use tsify::Tsify;
 
+/// The kinds of phrase that have a source among the bases.
+const COPY_KINDS: [Kind; 3] = [Kind::Copy, Kind::Reverse, Kind::Protein];
+
+fn index_of_kind(copy: &Phrase) -> usize {
+    COPY_KINDS.iter().position(|&kind| kind == copy.kind()).unwrap_or(0)
+}
+
 #[derive(Debug, Serialize, Tsify)]
 #[tsify(rename = "Repeated")]
 pub struct Arc {
     pub(crate) kind: Kind,
+    /// Whether its source is on the other strand.
+    pub is_reverse: bool,
     pub bases: Span,
     pub place: String,
     pub source: Origin,
@@ -77,6 +86,7 @@ impl Arcs {
         }
         let arc = |(phrase, source): (&Phrase, _)| Arc {
             kind: phrase.kind(),
+            is_reverse: phrase.is_reverse(),
             place: super::axis::cite(&analysis.sequence, phrase.range()),
             source: Origin::new(analysis, source),
             saving: analysis.saving(phrase.range()),
@@ -87,7 +97,7 @@ impl Arcs {
 }
 
 /// The share of each pixel that is copied. The sources are cut into `bands`, and each band has a row
-/// of pixels for the same strand and one for the other.
+/// of pixels for each of [`COPY_KINDS`].
 pub(crate) fn density(
     analysis: &Analysis,
     viewport: Viewport,
@@ -97,12 +107,12 @@ pub(crate) fn density(
     let (shown, known) = (viewport.bases(analysis.sequence.len()), analysis.text().known);
     let band_bases =
         if from_reference { known } else { known + analysis.sequence.len() }.div_ceil(bands).max(1);
-    let mut shares = vec![0.0; 2 * bands * viewport.pixels];
+    let mut shares = vec![0.0; COPY_KINDS.len() * bands * viewport.pixels];
     for phrase in
         analysis.trace.phrases_from(shown.start).iter().take_while(|phrase| phrase.range().start < shown.end)
     {
         if let Some(source) = source_of(phrase, known, &shown, from_reference) {
-            let row = 2 * (source.start / band_bases) + usize::from(phrase.kind() == Kind::Reverse);
+            let row = COPY_KINDS.len() * (source.start / band_bases) + index_of_kind(phrase);
             cover(&mut shares[row * viewport.pixels..][..viewport.pixels], viewport, phrase.range());
         }
     }
@@ -110,7 +120,8 @@ pub(crate) fn density(
 }
 
 /// Every copy with an end on screen, in order, as numbers: the record and position of its first and
-/// last base, the same of its source, 1 if it is from the other strand, its bases and its saving.
+/// last base, the same of its source, its index in [`COPY_KINDS`], 1 if it is from the other
+/// strand, its bases and its saving.
 pub(crate) fn rows(analysis: &Analysis, viewport: Viewport, from_reference: bool) -> Vec<f64> {
     let (shown, known) = (viewport.bases(analysis.sequence.len()), analysis.text().known);
     let sources = analysis.reference.as_deref().filter(|_| from_reference).unwrap_or(&analysis.sequence);
@@ -127,8 +138,9 @@ pub(crate) fn rows(analysis: &Analysis, viewport: Viewport, from_reference: bool
                 numbers.extend([place.record as f64, place.position as f64]);
             }
         }
-        let is_reverse = f64::from(u8::from(phrase.kind() == Kind::Reverse));
-        numbers.extend([is_reverse, phrase.range().len() as f64, analysis.saving(phrase.range())]);
+        let counts = [index_of_kind(phrase), phrase.is_reverse().into(), phrase.range().len()];
+        numbers.extend(counts.map(|count| count as f64));
+        numbers.push(analysis.saving(phrase.range()));
     }
     numbers
 }

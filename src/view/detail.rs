@@ -4,14 +4,15 @@ use super::Span;
 use super::axis::cite;
 use super::curves::Curves;
 use crate::Analysis;
+use crate::sequence::genetic_code::{BLOSUM62, letter_of, opposite_codon, translate};
 use crate::sequence::spell;
-use crate::trace::{Kind, Phrase};
+use crate::trace::{Column, Kind, Phrase, Source};
 use serde::Serialize;
 use std::ops::Range;
 use tsify::Tsify;
 
-/// How many bases of a phrase are shown aligned to its source.
-const ALIGNED_BASES: usize = 600;
+/// How many bases or codons of a phrase are shown aligned to its source.
+const ALIGNED_LETTERS: usize = 600;
 
 #[derive(Debug, Serialize, Tsify)]
 pub struct Detail {
@@ -45,6 +46,9 @@ pub struct Origin {
 pub struct AlignedPhrase {
     pub source: String,
     pub phrase: String,
+    /// If the rows are amino acids: the columns in which two that differ often stand in for one another.
+    #[tsify(optional)]
+    pub similar: Option<Vec<usize>>,
     /// The part of the phrase that is shown.
     pub bases: Span,
 }
@@ -72,19 +76,47 @@ impl Origin {
 
 fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
     let (text, whole) = (analysis.text(), phrase.range());
-    let start = around
-        .saturating_sub(ALIGNED_BASES / 2)
-        .min(whole.end.saturating_sub(ALIGNED_BASES))
-        .max(whole.start);
-    let shown = start..whole.end.min(start + ALIGNED_BASES);
+    let width = if phrase.kind() == Kind::Protein { 3 } else { 1 };
+    let first = ((around - whole.start) / width)
+        .saturating_sub(ALIGNED_LETTERS / 2)
+        .min((whole.len() / width).saturating_sub(ALIGNED_LETTERS));
+    let start = whole.start + width * first;
+    let shown = start..whole.end.min(start + width * ALIGNED_LETTERS);
     let columns = phrase.columns(shown.clone(), text.bases, text.known, &analysis.trace.motif);
+    if let Source::Protein { is_gene_reverse, .. } = phrase.source {
+        return translated(&columns, is_gene_reverse, shown.into());
+    }
     let letter =
         |base: Option<u8>| base.map_or('-', |base| char::from(text.alphabet.letters()[usize::from(base)]));
     AlignedPhrase {
         source: columns.iter().map(|column| letter(column.source)).collect(),
         phrase: columns.iter().map(|column| letter(column.base)).collect(),
+        similar: None,
         bases: shown.into(),
     }
+}
+
+/// Columns of whole codons as amino acids, from the protein's start to its end.
+fn translated(columns: &[Column], is_gene_reverse: bool, bases: Span) -> AlignedPhrase {
+    let codon = |three: &[Column], row: fn(&Column) -> Option<u8>| {
+        let codon = three.iter().try_fold(0, |codon, column| Some(codon << 2 | usize::from(row(column)?)))?;
+        Some(if is_gene_reverse { opposite_codon(codon) } else { codon })
+    };
+    let mut pairs: Vec<_> = columns
+        .chunks(3)
+        .map(|three| [codon(three, |own| own.source), codon(three, |own| own.base)])
+        .collect();
+    if is_gene_reverse {
+        pairs.reverse();
+    }
+    let row =
+        |row: usize| pairs.iter().map(|pair| pair[row].map_or('-', |own| letter_of(own).into())).collect();
+    let is_similar = |&column: &usize| match pairs[column].map(|codon| translate(codon?).map(usize::from)) {
+        [Some(theirs), Some(ours)] => theirs != ours && BLOSUM62[theirs][ours] > 0,
+        _ => false,
+    };
+    let similar = Some((0..pairs.len()).filter(is_similar).collect());
+    AlignedPhrase { source: row(0), phrase: row(1), similar, bases }
 }
 
 pub(crate) fn detail(analysis: &Analysis, curves: &Curves, base: usize) -> Detail {

@@ -6,6 +6,7 @@ pub(crate) mod axis;
 pub(crate) mod curves;
 pub(crate) mod detail;
 pub(crate) mod dots;
+pub(crate) mod families;
 pub(crate) mod findings;
 pub(crate) mod lifting;
 pub(crate) mod savings;

@@ -6,6 +6,7 @@ use crate::trace::{Kind, to_bits};
 use crate::view::arcs::{self, Arcs, Longest};
 use crate::view::curves::Curves;
 use crate::view::detail::{Detail, detail};
+use crate::view::families::{Member, families};
 use crate::view::lifting::{LiftStep, Lifting};
 use crate::view::savings::{self, Savings};
 use crate::view::steps::{self, EncoderStep};
@@ -118,6 +119,10 @@ impl Run {
     #[wasm_bindgen(js_name = costsByKind)]
     pub fn costs_by_kind(&self) -> JsResult<Vec<Ts<analysis::features::KindCost>>> {
         all_to_js(&self.analysis.costs_by_kind())
+    }
+
+    pub fn families(&self) -> JsResult<Vec<Ts<Member>>> {
+        all_to_js(&families(&self.analysis))
     }
 
     pub fn kinds(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {

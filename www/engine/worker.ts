@@ -234,6 +234,7 @@ const findings = {
   exportPairs: (asBed: boolean) => blobOf(need("findings").export(asBed)),
   findGenes: () => hold("genes", () => new wasm.Genes(need("sequence"), progress)).genes(),
   exportGenes: () => blobOf(need("genes").gff()),
+  families: () => need("run").families(),
   costsByKind: () => need("run").costsByKind(),
 
   contentsOf: async (file: Blob) => wasm.contentsOf(await bytesOf(file)),

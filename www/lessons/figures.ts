@@ -43,6 +43,7 @@ export const FIGURES = {
     literal: shareOf("single bases"),
     copy: shareOf("copies"),
     reverse: shareOf("reverse-complement copies"),
+    protein: shareOf("protein-level copies"),
     tandem: shareOf("tandem repeats"),
     rupture: shareOf("ruptures"),
     word: shareOf("words"),

@@ -3,6 +3,7 @@
 //! This is only a start for the frame model's counts, but it decides which state is which.
 
 use super::lanes::{each, splat};
+use crate::sequence::genetic_code::opposite_codon;
 use wide::f32x4;
 
 /// A number for each state: on the given strand and then on the other, the three places in a codon
@@ -32,10 +33,6 @@ const WEIGHT: f32 = 2000.0;
 /// How far a genome's leaning to G and C shows at each place in a codon, and outside genes.
 const LEANING_SHOWN: [f32; 4] = [0.5, 0.2, 1.0, 0.6];
 
-pub const fn reverse_complement(codon: usize) -> usize {
-    63 ^ (codon >> 4 | codon & 12 | (codon & 3) << 4)
-}
-
 /// Counts of order 3 for a genome that leans to G and C (up to 1) or to A and T (down to -1).
 pub fn prior(leaning: f32) -> Vec<Row> {
     let liking = |base: usize, place: usize| {
@@ -44,7 +41,7 @@ pub fn prior(leaning: f32) -> Vec<Row> {
     };
     let usage: [[f32; 64]; 2] = std::array::from_fn(|strand| {
         std::array::from_fn(|codon| {
-            let codon = if strand == 0 { codon } else { reverse_complement(codon) };
+            let codon = if strand == 0 { codon } else { opposite_codon(codon) };
             f32::from(USAGE[codon]) / 1000.0
                 * liking(codon >> 4, 0)
                 * liking(codon >> 2, 1)

@@ -7,6 +7,7 @@ use super::lanes::{Decisions, log2, shares};
 use super::model::Model;
 use super::past::Pointer;
 use super::plan::Stated;
+use super::proteins::ProteinCopies;
 use super::script::source_of;
 use crate::trace::{Phrase, Source};
 
@@ -41,17 +42,22 @@ pub struct Copies {
     known: usize,
     run: Option<Run>,
     phrases: Vec<Phrase>,
+    of_proteins: ProteinCopies,
 }
 
 impl Copies {
     pub fn new(known: usize) -> Self {
-        Self { known, run: None, phrases: Vec::new() }
+        Self { known, run: None, phrases: Vec::new(), of_proteins: ProteinCopies::new(known) }
     }
 
     /// Called before the model learns `base`, which it gave `prediction`.
     #[inline]
     pub fn watch(&mut self, model: &Model, prediction: Decisions, base: u8) {
         let Model { past, leader, .. } = model;
+        let saved_bits = || log2(shares(prediction) / model.frames.shares).to_array()[usize::from(base)];
+        if let Some(proteins) = &model.proteins {
+            self.of_proteins.watch(proteins, past, saved_bits);
+        }
         let leader_is_right = leader.expected == base;
         if self.run.is_none()
             && leader.quality >= LEAST_QUALITY
@@ -74,7 +80,7 @@ impl Copies {
         let right = past.base(past.cell(run.pointer)) == base;
         run.now.length += 1;
         run.now.score += if right { 1 } else { -MISMATCH };
-        run.now.saved_bits += log2(shares(prediction) / model.frames.shares).to_array()[usize::from(base)];
+        run.now.saved_bits += saved_bits();
         run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & leader_is_right);
         if run.now.score > run.peak.score {
             run.peak = run.now;
@@ -87,8 +93,11 @@ impl Copies {
     }
 
     /// Called for a copy that the model passes over.
-    pub fn add(&mut self, Stated { bases, diagonal }: &Stated) {
+    pub fn add(&mut self, model: &Model, Stated { bases, diagonal }: &Stated) {
         self.close();
+        if let Some(proteins) = &model.proteins {
+            self.of_proteins.pass_over(proteins, bases.end);
+        }
         let source = source_of(*diagonal, bases.start);
         self.phrases.push(Phrase::new(bases.start - self.known..bases.end - self.known, source, &[]));
     }
@@ -101,8 +110,11 @@ impl Copies {
         }
     }
 
-    pub fn finish(mut self) -> Vec<Phrase> {
+    pub fn finish(mut self, model: &Model) -> Vec<Phrase> {
         self.close();
-        self.phrases
+        match &model.proteins {
+            Some(proteins) => self.of_proteins.finish(proteins, self.phrases),
+            None => self.phrases,
+        }
     }
 }

@@ -3,10 +3,11 @@
 //! The forward algorithm keeps a belief in each of the [`States`], for one or more classes of gene.
 //! Every base is counted in every state by that belief, and its complement in the mirror state.
 
-use super::codons::{ATG, GTG, Row, STOPS, States, prior, reverse_complement};
+use super::codons::{ATG, GTG, Row, STOPS, States, prior};
 use super::lanes::{Shares, each, greatest, pick, splat, totals};
 use super::past::Past;
 use super::recipe::Recipe;
+use crate::sequence::genetic_code::opposite_codon;
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
 
@@ -31,6 +32,9 @@ const LAG: u32 = 6;
 const GROWTH: usize = 32;
 const LEAST_WAIT: usize = 512;
 
+/// The state that follows a strand's three places of a codon.
+pub const NON_CODING: usize = 3;
+
 /// The contexts of order 5.
 const CONTEXTS: usize = 1 << 10;
 
@@ -40,11 +44,11 @@ const BORDERS: [([f32; 2], [f32; 2]); 64] = {
     let mut borders = [([0.0; 2], [0.0; 2]); 64];
     borders[ATG].0[0] = 0.07;
     borders[GTG].0[0] = 0.014;
-    borders[reverse_complement(ATG)].1[1] = 0.1;
+    borders[opposite_codon(ATG)].1[1] = 0.1;
     let mut stop = 0;
     while stop < STOPS.len() {
         borders[STOPS[stop]].1[0] = 1.0;
-        borders[reverse_complement(STOPS[stop])].0[1] = 0.015;
+        borders[opposite_codon(STOPS[stop])].0[1] = 0.015;
         stop += 1;
     }
     borders

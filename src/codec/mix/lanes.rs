@@ -45,6 +45,13 @@ pub fn greatest(lanes: f32x4) -> f32 {
     pairs.fast_max(pick(pairs, [1, 0, 3, 2])).to_array()[0]
 }
 
+/// The sum of the lanes.
+#[inline(always)]
+pub fn total(lanes: f32x4) -> f32 {
+    let pairs = lanes + pick(lanes, [2, 3, 0, 1]);
+    (pairs + pick(pairs, [1, 0, 3, 2])).to_array()[0]
+}
+
 /// Lane `i` is the sum of the lanes of `rows[i]`.
 #[inline(always)]
 pub fn totals(rows: [f32x4; 4]) -> f32x4 {

@@ -16,6 +16,7 @@ mod mixer;
 mod model;
 mod past;
 mod plan;
+mod proteins;
 mod recipe;
 mod records;
 mod reference;
@@ -47,6 +48,10 @@ use track::FrameTrack;
 
 /// Cells of the past, and pointers to them, must fit in 32 bits.
 const MOST_BASES: usize = 300_000_000;
+
+/// A strain has a few genes or more that its reference lacks, and those are at most one part in this many.
+const FEWEST_NEW_BASES: usize = 10_000;
+const STRAIN_PART: usize = 12;
 
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "mix",
@@ -141,20 +146,31 @@ impl Mix {
         plan(text, stating, landmarks, progress)
     }
 
+    /// The row that codes `text`, if so many of its bases are `modelled`.
+    fn row_for(&self, text: Text, modelled: usize) -> usize {
+        let is_strain =
+            modelled >= FEWEST_NEW_BASES && modelled * STRAIN_PART <= text.known.min(text.target().len());
+        RECIPES[self.row].stating.and_then(|own| own.for_strains).filter(|_| is_strain).unwrap_or(self.row)
+    }
+
     /// Writes the header, and gives the model that it describes.
     fn start(&self, text: Text, copies: &[Stated], out: &mut Output) -> Model {
-        let (recipe, progress) = (&RECIPES[self.row], out.progress);
         let modelled = gaps(text, copies).map(|(gap, _)| gap.len()).sum();
+        let row = self.row_for(text, modelled);
+        let (recipe, progress) = (&RECIPES[row], out.progress);
         let sizes = |own: Use| Sizes {
             text: size(text.known, text.target().len()),
             tables: size(if own == Use::Ignored { 0 } else { text.known }, modelled),
         };
-        let kept =
-            self.learned.as_ref().map(|own| &own.model).filter(|model| model.sizes == sizes(Use::Learned));
+        let kept = self
+            .learned
+            .as_ref()
+            .map(|own| &own.model)
+            .filter(|model| row == self.row && model.sizes == sizes(Use::Learned));
         let (fresh, train) =
             (OnceCell::new(), || learned(recipe, sizes(Use::Learned), &text.bases[..text.known], progress));
 
-        out.fibonacci("recipe", self.row, 0);
+        out.fibonacci("recipe", row, 0);
         let mut chosen = Use::Learned;
         if recipe.stating.is_some() {
             if text.known > 0 {
@@ -215,13 +231,13 @@ impl Mix {
                 script.write_copy(out, text.bases, copy);
                 left_off = Some(copy.diagonal);
                 if let Some((copies, track)) = &mut watchers {
-                    copies.add(copy);
+                    copies.add(&model, copy);
                     track.pass_over(copy.bases.len());
                 }
             }
         }
         if let (Some(trace), Some((copies, track))) = (&mut out.trace, watchers) {
-            trace.phrases = copies.finish();
+            trace.phrases = copies.finish(&model);
             trace.tracks.push(track.finish());
         }
         Ok(())

@@ -6,6 +6,7 @@ use super::frames::Frames;
 use super::lanes::{Decisions, ONE_HOT, Shares, bounded, each, shares, splat, squash, stretch};
 use super::mixer::{Block, Mixer};
 use super::past::{Past, Pointer};
+use super::proteins::Proteins;
 use super::recipe::Recipe;
 use super::records::Records;
 use super::scouts::Scouts;
@@ -13,11 +14,12 @@ use super::script;
 use crate::search::mosaic::Diagonal;
 
 /// The mixer's first weights for each block of inputs: the frame and the three votes; the local
-/// counts; the leader's records and a constant; the counts by order.
+/// counts; the leader's records and a constant; the counts by order; the proteins.
 const CORE_WEIGHTS: [f32; 4] = [0.7, 0.4, 0.35, 0.3];
 const LOCAL_WEIGHTS: [f32; 4] = [0.1; 4];
 const RECORD_WEIGHTS: [f32; 4] = [0.1, 0.1, 0.1, 0.0];
 const ORDER_WEIGHTS: [f32; 4] = [0.1; 4];
+const PROTEIN_WEIGHTS: [f32; 4] = [0.4, 0.0, 0.0, 0.0];
 
 /// What each table of local counts keeps when it learns a base.
 const LOCAL_KEPT: [f32; 4] = [0.958, 0.979, 0.98, 0.9];
@@ -71,6 +73,7 @@ pub struct Model {
     local: Option<[Counts; 4]>,
     records: Option<Records>,
     orders: Option<[Counts; 4]>,
+    pub proteins: Option<Proteins>,
     mixer: Mixer,
     /// The base that would have made the last stated copy longer.
     ruled_out: Option<u8>,
@@ -78,22 +81,32 @@ pub struct Model {
 
 impl Model {
     pub fn new(recipe: &Recipe, sizes: Sizes) -> Self {
-        Self::knowing(recipe, sizes, Past::new(sizes.text), Scouts::new(recipe, sizes))
+        let proteins = recipe.translating.map(|translating| Proteins::new(&translating, sizes));
+        Self::knowing(recipe, sizes, Past::new(sizes.text), Scouts::new(recipe, sizes), proteins)
     }
 
     /// A model that can copy from the same past, and has learned nothing from it.
     pub fn forgetting(self, recipe: &Recipe) -> Self {
-        let mut model = Self::knowing(recipe, self.sizes, self.past, self.scouts);
+        let proteins =
+            self.proteins.zip(recipe.translating).map(|(own, translating)| own.forgetting(&translating));
+        let mut model = Self::knowing(recipe, self.sizes, self.past, self.scouts, proteins);
         model.experts.reload(&model.past);
         model
     }
 
-    fn knowing(recipe: &Recipe, sizes: Sizes, past: Past, scouts: Scouts) -> Self {
+    fn knowing(
+        recipe: &Recipe,
+        sizes: Sizes,
+        past: Past,
+        scouts: Scouts,
+        proteins: Option<Proteins>,
+    ) -> Self {
         let size = sizes.tables;
         let mut weights = vec![CORE_WEIGHTS];
         weights.extend(recipe.local.then_some(LOCAL_WEIGHTS));
         weights.extend(recipe.records.then_some(RECORD_WEIGHTS));
         weights.extend(recipe.orders.map(|_| ORDER_WEIGHTS));
+        weights.extend(recipe.translating.map(|_| PROTEIN_WEIGHTS));
         Self {
             frames: Frames::new(recipe, size),
             leader: Leader { pointer: past.back(1), expected: 0, quality: 0 },
@@ -101,10 +114,11 @@ impl Model {
             local: recipe.local.then(|| [0, 2, 2, 6].map(Counts::new)),
             records: recipe.records.then(Records::new),
             orders: recipe.orders.map(|orders| orders.map(|order| Counts::new(2 * order.min(size / 2 - 1)))),
-            mixer: Mixer::new(&weights, recipe.gates),
+            mixer: Mixer::new(&weights, recipe.gates + usize::from(proteins.is_some())),
             ruled_out: None,
             sizes,
             scouts,
+            proteins,
             past,
         }
     }
@@ -135,6 +149,9 @@ impl Model {
         let unseen = &bases[self.past.length..];
         if unseen.is_empty() {
             return;
+        }
+        if let Some(proteins) = &mut self.proteins {
+            proteins.lose_track();
         }
         let run_up = if left_off.is_some() { RUN_UP } else { 0 };
         let (passed, followed) = unseen.split_at(unseen.len().saturating_sub(run_up));
@@ -188,14 +205,24 @@ impl Model {
         if let Some(orders) = &mut self.orders {
             give(each(|index| added(orders[index].predict(recent))));
         }
+        let mut kinship = None;
+        if let Some(proteins) = &self.proteins {
+            give(match proteins.predict(&self.past, &self.frames, background) {
+                Some([all, composition, mean]) => [added(all), added(composition), added(mean), splat(0.0)],
+                None => Block::default(),
+            });
+            kinship = Some(proteins.quality());
+        }
 
         let expected = usize::from(votes.expected);
-        let mixed = self.mixer.mix(&[
+        let contexts = [
+            kinship.unwrap_or(0) << 3 | quality,
             quality << 3 | votes.support(),
             (quality / 2) << 4 | state << 1 | usize::from(belief > 0.8),
             (quality / 2) << 4 | expected << 2 | recent & 3,
             quality << 3 | votes.leader.misses as usize & 7,
-        ]);
+        ];
+        let mixed = self.mixer.mix(&contexts[usize::from(kinship.is_none())..]);
         match self.ruled_out {
             None => mixed,
             Some(base) => without(mixed, base),
@@ -210,6 +237,9 @@ impl Model {
         let chance = self.frames.shares.as_array()[usize::from(base & 3)];
         self.experts.judge(&self.past, chance, self.frames.wobble());
         self.frames.learn(&self.past);
+        if let Some(proteins) = &mut self.proteins {
+            proteins.learn(&self.past, &self.frames);
+        }
         if let Some(local) = &mut self.local {
             each(|index| local[index].learn_fading(base, LOCAL_KEPT[index]));
         }

@@ -83,6 +83,12 @@ impl Past {
         words[0] >> shift >> 2 | words[1] << (62 - shift)
     }
 
+    /// The three bases from the index `first` on, the first highest.
+    #[inline]
+    pub fn codon(&self, first: usize) -> usize {
+        self.before(self.middle - 4 - first) as usize & 63
+    }
+
     /// The pointer that stays `distance` bases behind the coming one.
     pub fn back(&self, distance: usize) -> Pointer {
         Pointer((self.middle - 1 + distance) as u32)

@@ -31,6 +31,16 @@ pub struct Stating {
     pub trained: usize,
     /// About how many of the others the frame model learns.
     pub framed: usize,
+    /// The row to use instead for a strain: stated copies leave so little that there is time for more.
+    pub for_strains: Option<usize>,
+}
+
+/// How many copy experts work on proteins.
+#[derive(Clone, Copy)]
+pub struct Translating {
+    /// Spaced seeds: up to 4.
+    pub patterns: usize,
+    pub relatives: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -50,7 +60,8 @@ pub struct Recipe {
     pub records: bool,
     /// The orders of plain counts.
     pub orders: Option<[u32; 4]>,
-    /// How many contexts pick weights in the mixer, up to 4.
+    pub translating: Option<Translating>,
+    /// How many contexts pick weights in the mixer, up to 4. Proteins add one of their own.
     pub gates: usize,
     /// Without it, the model runs over every base, those of the reference too.
     pub stating: Option<Stating>,
@@ -74,6 +85,7 @@ const FAST: Recipe = Recipe {
     local: false,
     records: false,
     orders: None,
+    translating: None,
     gates: 1,
     stating: None,
     cost_per_base: (250.0, 7.0),
@@ -88,6 +100,7 @@ const DEFAULT: Recipe = Recipe {
     local: true,
     records: true,
     orders: None,
+    translating: None,
     gates: 3,
     stating: None,
     cost_per_base: (600.0, 8.0),
@@ -102,17 +115,19 @@ const MAX: Recipe = Recipe {
     local: true,
     records: true,
     orders: Some([3, 6, 9, 11]),
+    translating: None,
     gates: 4,
     stating: None,
     cost_per_base: (2000.0, 16.0),
 };
 
-const STATING: Stating = Stating { reference_bits: 0.25, own_bits: 0.3, trained: 1 << 17, framed: 1 << 20 };
+const STATING: Stating =
+    Stating { reference_bits: 0.25, own_bits: 0.3, trained: 1 << 17, framed: 1 << 20, for_strains: None };
 
 /// For each value of the parameter `recipe`, the rows that `fast`, `default` and `max` encode with.
 pub const LEVELS: [[usize; 3]; 2] = [[0, 1, 2], [3, 4, 5]];
 
-pub const RECIPES: [Recipe; 6] = [
+pub const RECIPES: [Recipe; 7] = [
     FAST,
     DEFAULT,
     MAX,
@@ -120,9 +135,16 @@ pub const RECIPES: [Recipe; 6] = [
         stating: Some(Stating { reference_bits: 0.6, trained: 1 << 16, framed: 1 << 19, ..STATING }),
         ..FAST
     },
-    Recipe { stating: Some(STATING), ..DEFAULT },
+    Recipe { stating: Some(Stating { for_strains: Some(6), ..STATING }), ..DEFAULT },
     Recipe {
         stating: Some(Stating { reference_bits: 0.1, own_bits: 0.15, trained: 1 << 19, ..STATING }),
+        translating: Some(Translating { patterns: 4, relatives: 12 }),
+        cost_per_base: (2700.0, 22.0),
         ..MAX
+    },
+    Recipe {
+        stating: Some(Stating { trained: 1 << 16, ..STATING }),
+        translating: Some(Translating { patterns: 2, relatives: 4 }),
+        ..DEFAULT
     },
 ];

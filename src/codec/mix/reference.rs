@@ -50,6 +50,9 @@ pub fn learned(recipe: &Recipe, sizes: Sizes, reference: &[u8], progress: Progre
         model.skim(block, index.is_multiple_of(skimmed.div_ceil(framed)));
     }
     if skimmed > 0 {
+        if let Some(proteins) = &mut model.proteins {
+            proteins.skim(&reference[..skimmed], &model.past);
+        }
         model.resume(&reference[..skimmed], None);
     }
     for (index, &base) in reference.iter().enumerate().skip(skimmed) {

@@ -1,20 +1,29 @@
 // A selected repeat, aligned to its source.
 
-import type { AlignedPhrase, Detail } from "../../engine/types";
+import type { AlignedPhrase, Detail, Kind } from "../../engine/types";
 import type { RunScene } from "../../results/scene";
-import { counted } from "../../ui/format";
+import { count, counted } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
 import type { Panel } from "../panel";
 
 const BLOCK = 20;
 
-const marksOf = (above: string, below: string) =>
-  Array.from(below, (letter, at) =>
+function marksOf(above: string, below: string, similar?: number[]) {
+  const marks: string[] = Array.from(below, (letter, at) =>
     letter === above[at] ? "|" : letter === "-" || above[at] === "-" ? " " : "×",
-  ).join("");
+  );
+  for (const column of similar ?? []) marks[column] = "+";
+  return marks.join("");
+}
 
-export function AlignedLetters({ above, below }: { above: string; below: string }) {
-  const marks = marksOf(above, below);
+interface Rows {
+  above: string;
+  below: string;
+  similar?: number[];
+}
+
+export function AlignedLetters({ above, below, similar }: Rows) {
+  const marks = marksOf(above, below, similar);
   return (
     <div class="blocks">
       {Array.from({ length: Math.ceil(marks.length / BLOCK) }, (_, block) => (
@@ -29,32 +38,34 @@ export function AlignedLetters({ above, below }: { above: string; below: string 
   );
 }
 
-function AlignedCopy({
-  detail,
-  alignment: { source, phrase, bases },
-}: {
-  detail: Detail;
-  alignment: AlignedPhrase;
-}) {
-  const marks = marksOf(source, phrase);
+const ABOVE: Partial<Record<Kind, string>> = {
+  tandem: "the motif",
+  reverse: "the source's reverse complement",
+  protein: "the source, both as amino acids",
+};
+
+function differencesIn({ source, phrase, similar }: AlignedPhrase): string {
+  if (source === phrase) return "They are identical.";
+  const marks = marksOf(source, phrase, similar);
   const occurrences = (text: string, character: string) => text.split(character).length - 1;
-  const differences = `${counted(occurrences(marks, "×"), "substitution")}, ${counted(occurrences(source, "-"), "base")} inserted, ${occurrences(phrase, "-")} deleted.`;
+  const [inserted, deleted] = [occurrences(source, "-"), occurrences(phrase, "-")];
+  return similar
+    ? `Of ${count(marks.length)}, ${occurrences(marks, "|")} are the same and ${similar.length} similar (+); ${inserted} inserted, ${deleted} deleted.`
+    : `${counted(occurrences(marks, "×"), "substitution")}, ${counted(inserted, "base")} inserted, ${deleted} deleted.`;
+}
+
+function AlignedCopy({ detail, alignment }: { detail: Detail; alignment: AlignedPhrase }) {
+  const { source, phrase, similar, bases } = alignment;
   const shown = bases.end - bases.start;
-  const above =
-    detail.kind === "tandem"
-      ? "the motif"
-      : detail.kind === "reverse"
-        ? "the source's reverse complement"
-        : "the source";
   return (
     <div class="alignment" data-testid="alignment">
       <p>
-        <b>{detail.place}</b>, under {above}.{" "}
+        <b>{detail.place}</b>, under {ABOVE[detail.kind] ?? "the source"}.{" "}
         {shown < detail.bases.end - detail.bases.start &&
           `These are ${counted(shown, "base")} of it, around the one selected. `}
-        {source === phrase ? "They are identical." : differences}
+        {differencesIn(alignment)}
       </p>
-      <AlignedLetters above={source} below={phrase} />
+      <AlignedLetters above={source} below={phrase} similar={similar} />
     </div>
   );
 }
@@ -63,7 +74,7 @@ export const alignment: Panel<RunScene> = {
   id: "alignment",
   name: "Alignment",
   reading:
-    "The selected repeat, under what it copies. A bar joins equal letters, a cross marks a changed one, and a dash is a gap.",
+    "The selected repeat, under what it copies. A bar joins equal letters, a cross marks a changed one, and a dash is a gap. Among amino acids, a plus marks two that often stand in for one another.",
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 125, grow: 1 }),
   Body: ({ scene: { selected } }) => (
     <Frame>

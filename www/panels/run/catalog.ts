@@ -9,6 +9,7 @@ import { alignment } from "./alignment";
 import { copies, hasCopies } from "./copies";
 import { dash } from "./dash";
 import { differences } from "./differences";
+import { families } from "./families";
 import { gain } from "./gain";
 import { interval } from "./interval";
 import { map } from "./map";
@@ -26,6 +27,7 @@ export const RUN_PANELS: Panel<RunScene>[] = [
   states,
   map,
   differences,
+  families,
   alignment,
   interval,
   ...FINDING_PANELS,

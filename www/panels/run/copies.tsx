@@ -1,15 +1,15 @@
 // What was copied from where within the sequence, as arcs.
 
 import type { Engine } from "../../engine/client";
-import type { Longest, Span, Viewport } from "../../engine/types";
+import type { Kind, Longest, Span, Viewport } from "../../engine/types";
 import { drawDensity } from "../../plots/density";
-import type { Pen } from "../../plots/pen";
+import type { Key, Pen } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, xScale } from "../../plots/scale";
 import { axisHeight } from "../../plots/ticks";
 import type { RunScene } from "../../results/scene";
 import { count } from "../../ui/format";
-import { KIND_NAMES } from "../../ui/kinds";
+import { COPY_KINDS, KIND_NAMES } from "../../ui/kinds";
 import type { Figures } from "../../ui/table";
 import { colour } from "../../ui/theme";
 import type { Panel } from "../panel";
@@ -17,8 +17,14 @@ import { Plot } from "../plot";
 
 const MOST_ARCS = 250;
 
-export const hasCopies = ({ run }: RunScene) =>
-  run.outcome.kinds.some(([kind, bases]) => (kind === "copy" || kind === "reverse") && bases > 0);
+export const hasKind = ({ run }: RunScene, wanted: Kind) =>
+  run.outcome.kinds.some(([kind, bases]) => kind === wanted && bases > 0);
+
+export const hasCopies = (scene: RunScene) => COPY_KINDS.some((kind) => hasKind(scene, kind));
+
+/** Few runs have such copies, so the others go without this key. */
+export const proteinKeys = (scene: RunScene): Key[] =>
+  hasKind(scene, "protein") ? [["protein", "alike as proteins", "line"]] : [];
 
 /** A panel that shows the current run alone says so while others are pinned. */
 export const titled = (name: string, { all }: RunScene) =>
@@ -36,7 +42,7 @@ const COPY_COLUMNS = [
   "Bits saved",
 ];
 /** How many numbers the engine gives for each copy. */
-const COPY_NUMBERS = 11;
+const COPY_NUMBERS = 12;
 
 /** Every copy with an end in view. */
 export async function copyFigures(
@@ -52,11 +58,12 @@ export async function copyFigures(
   };
   const row = (_: unknown, index: number) => {
     const at = index * COPY_NUMBERS;
-    const [isReverse, bases, saving] = numbers.subarray(at + 8, at + COPY_NUMBERS);
+    const [kindIndex = 0, isReverse, bases, saving] = numbers.subarray(at + 8, at + COPY_NUMBERS);
+    const kind = COPY_KINDS[kindIndex] ?? "copy";
     return [
       ...place(at, names),
       ...place(at + 4, sourceNames),
-      KIND_NAMES[isReverse ? "reverse" : "copy"],
+      KIND_NAMES[kind] + (kind === "protein" && isReverse ? " from the other strand" : ""),
       bases,
       saving,
     ];
@@ -89,9 +96,11 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     pen.globalAlpha = 0.25;
     drawDensity(pen, same, "copy", height, height);
     drawDensity(pen, other, "reverse", height, height, same);
+    const both = same.map((share, pixel) => share + (other[pixel] ?? 0));
+    drawDensity(pen, pixelRow(density, 2, viewport), "protein", height, height, both);
   }
   const x = xScale(viewport);
-  const colours = { copy: colour("copy"), reverse: colour("reverse") };
+  const colours = new Map(COPY_KINDS.map((kind) => [kind, colour(kind)]));
   const arch = (from: number, to: number, backwards: boolean) => {
     const half = Math.abs(x(to) - x(from)) / 2;
     const rise = (height - 3) * Math.min(1, Math.sqrt((2 * half) / viewport.pixels) + 0.1);
@@ -107,9 +116,9 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     );
   };
   const middle = ({ start, end }: Span) => (start + end) / 2;
-  for (const { kind, bases, source } of copies.toReversed()) {
+  for (const { kind, is_reverse, bases, source } of copies.toReversed()) {
     const width = x(bases.end) - x(bases.start);
-    pen.fillStyle = pen.strokeStyle = kind === "reverse" ? colours.reverse : colours.copy;
+    pen.fillStyle = pen.strokeStyle = colours.get(kind) ?? "";
     if (width > 4) {
       pen.beginPath();
       arch(source.bases.start, bases.end, false);
@@ -120,7 +129,7 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     pen.beginPath();
     arch(middle(source.bases), middle(bases), false);
     // Dashing an arc that is screens wide would take the browser seconds.
-    pen.setLineDash(kind === "reverse" && x(bases.start) - x(source.bases.start) < 2e4 ? [5, 3] : []);
+    pen.setLineDash(is_reverse && x(bases.start) - x(source.bases.start) < 2e4 ? [5, 3] : []);
     pen.globalAlpha = Math.min(0.9, 0.35 + width / 6) * Math.min(1, 0.4 + 20 / copies.length);
     pen.stroke();
   }
@@ -144,10 +153,7 @@ export const copies: Panel<RunScene> = {
       title={titled(NAME, scene)}
       axis={scene.axis}
       label="Arcs that join the longest copies to their sources"
-      keys={[
-        ["copy", "same strand", "line"],
-        ["reverse", "other strand", "dashed"],
-      ]}
+      keys={[["copy", "same strand", "line"], ["reverse", "other strand", "dashed"], ...proteinKeys(scene)]}
       owner={scene.all}
       load={(viewport) => scene.run.engine.ask((api) => api.arcs(viewport, false, MOST_ARCS, 1))}
       draw={drawArcs}

@@ -5,10 +5,11 @@ import type { Pen } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, line, linear, type Scale, xScale } from "../../plots/scale";
 import type { RunScene } from "../../results/scene";
+import { COPY_KINDS } from "../../ui/kinds";
 import { colour } from "../../ui/theme";
 import type { Panel } from "../panel";
 import { Plot } from "../plot";
-import { type Copies, copyFigures, drawCount, titled } from "./copies";
+import { type Copies, copyFigures, drawCount, proteinKeys, titled } from "./copies";
 
 const MOST_ON_MAP = 3000;
 /** The shading has this many rows along the reference. */
@@ -23,12 +24,12 @@ const shortened = (label: string) =>
 /** A cell is the darker, the more of its pixel is copied from its band of the reference. */
 function drawShading(pen: Pen, density: Float32Array, viewport: Viewport, bottom: number, top: number) {
   const tall = (bottom - top) / BANDS;
-  for (let row = 0; row < 2 * BANDS; row++) {
-    pen.fillStyle = colour(row % 2 ? "reverse" : "copy");
+  for (let row = 0; row < COPY_KINDS.length * BANDS; row++) {
+    pen.fillStyle = colour(COPY_KINDS[row % COPY_KINDS.length] ?? "copy");
     for (const [pixel, share] of pixelRow(density, row, viewport).entries()) {
       if (share === 0) continue;
       pen.globalAlpha = 0.6 * Math.sqrt(Math.min(1, share));
-      pen.fillRect(GUTTER + pixel, bottom - (Math.floor(row / 2) + 1) * tall, 1, tall);
+      pen.fillRect(GUTTER + pixel, bottom - (Math.floor(row / COPY_KINDS.length) + 1) * tall, 1, tall);
     }
   }
   pen.globalAlpha = 1;
@@ -58,11 +59,11 @@ function drawMap(pen: Pen, found: Copies, ticks: Tick[], viewport: Viewport, hei
   drawUpTicks(pen, ticks, y, viewport.pixels);
   clipToPlot(pen, viewport.pixels, height);
   if (found.density) drawShading(pen, found.density, viewport, y(0), y(length));
-  for (const { kind, bases, source } of found.copies) {
+  for (const { kind, is_reverse, bases, source } of found.copies) {
     const { start, end } = source.bases;
-    const [first, last] = kind === "reverse" ? [end, start] : [start, end];
-    pen.lineCap = kind === "reverse" ? "butt" : "round";
-    pen.setLineDash(kind === "reverse" && x(bases.end) - x(bases.start) < 2e4 ? [6, 2] : []);
+    const [first, last] = is_reverse ? [end, start] : [start, end];
+    pen.lineCap = is_reverse ? "butt" : "round";
+    pen.setLineDash(is_reverse && x(bases.end) - x(bases.start) < 2e4 ? [6, 2] : []);
     line(
       pen,
       [
@@ -96,6 +97,7 @@ export const map: Panel<RunScene> = {
         keys={[
           ["copy", "same strand: rises", "line"],
           ["reverse", "other strand: falls", "dashed"],
+          ...proteinKeys(scene),
         ]}
         owner={scene.all}
         load={async (viewport) => ({

@@ -1,0 +1,60 @@
+// The members of all gene families as a table, the largest family first.
+
+import { useLatest } from "../../engine/latest";
+import type { Member } from "../../engine/types";
+import type { RunScene } from "../../results/scene";
+import { state, update } from "../../state/address";
+import { counted } from "../../ui/format";
+import { type Column, Table } from "../../ui/table";
+import { CsvItem, Frame } from "../frame";
+
+const clipped = (text: string) => (
+  <span class="clipped long" title={text}>
+    {text}
+  </span>
+);
+
+const COLUMNS: Column<Member>[] = [
+  { key: "family", title: "Family", digits: 0, value: (row) => row.family },
+  { key: "genes", title: "Its genes", digits: 0, value: (row) => row.members },
+  { key: "place", title: "Place", value: (row) => row.bases.start, show: (row) => clipped(row.place) },
+  {
+    key: "name",
+    title: "Lies in",
+    isMinor: true,
+    value: (row) => row.name,
+    show: (row) => clipped(row.name),
+  },
+  { key: "saving", title: "Bits saved", isMinor: true, digits: 0, value: (row) => row.saving },
+];
+
+/** In a file a place is its text, not its index among the bases. */
+const SAVED = COLUMNS.map((column) =>
+  column.key === "place" ? { ...column, value: (row: Member) => row.place } : column,
+);
+
+export function FamilyList({ scene: { run, focus } }: { scene: RunScene }) {
+  const rows = useLatest(() => run.engine.ask((api) => api.families()), run.engine, []);
+  if (!rows) return <Frame>{null}</Frame>;
+  const columns = COLUMNS.filter(({ key }) => key !== "name" || run.summary.features > 0);
+  const contents = { caption: "Gene families", columns, rows };
+  const select = ({ copy }: Member) => {
+    const shown = state.value.show?.split(",");
+    update(
+      { sel: String(copy + 1), show: shown && [...new Set([...shown, "alignment"])].join(",") },
+      "select",
+    );
+  };
+  return (
+    <Frame
+      title={`${counted(rows.length, "gene")} in ${counted(rows.at(-1)?.family ?? 0, "family", "families")}`}
+      menu={<CsvItem table={() => ({ ...contents, columns: SAVED })} />}
+    >
+      {rows.length > 0 ? (
+        <Table {...contents} selected={rows.findLast(({ copy }) => copy === focus)} onSelect={select} />
+      ) : (
+        <p role="status">Every protein-level copy here comes from the reference.</p>
+      )}
+    </Frame>
+  );
+}
