@@ -8,6 +8,7 @@ import {
   BPB,
   basesOf,
   explore,
+  fastest,
   inBrowser,
   longestTaskWhileZooming,
   native,
@@ -46,16 +47,20 @@ export async function scale() {
   ];
   const archive = scratch("x.bpb", "");
   const limits = JSON.parse(String(native(BPB, ["list", "--json"]).stdout));
-  const rows = METHODS.map((method) => {
+  const rows = [];
+  for (const method of METHODS) {
     const most = limits.find((/** @type {{ id: string }} */ { id }) => id === method.split(" ")[0]).max_bases;
-    const cells = files.map((file) => {
-      if (Math.min(statSync(file).size, bases.length) > most) return "past its limit";
-      const { seconds, memory } = native(BPB, ["compress", file, "-a", ...method.split(" "), "-fo", archive]);
-      return `${seconds.toFixed(2)} s, ${megabytes(memory)}`;
-    });
-    return [`\`${method.replace("-p level=", "")}\``, ...cells];
-  });
-  return markdown([["`bpb compress`", "1 Mb", "10 Mb", "70 Mb"], ...rows]);
+    const [cells, perBase] = [[`\`${method.replace("-p level=", "")}\``], []];
+    for (const file of files) {
+      const length = Math.min(statSync(file).size, bases.length);
+      const args = ["compress", file, "-a", ...method.split(" "), "-fo", archive];
+      const run = length <= most && (await fastest(() => native(BPB, args)));
+      cells.push(run ? `${run.seconds.toFixed(2)} s, ${megabytes(run.memory)}` : "past its limit");
+      perBase.push(run ? run.seconds / length : Number.NaN);
+    }
+    rows.push([...cells, (Number(perBase.at(-1)) / Number(perBase[0])).toFixed(1)]);
+  }
+  return markdown([["`bpb compress`", "1 Mb", "10 Mb", "70 Mb", "Time per base, 70 Mb over 1 Mb"], ...rows]);
 }
 
 /** The resident memory of the largest tab of a Chromium that this process started. */

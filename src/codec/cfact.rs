@@ -61,7 +61,7 @@ fn whole_repeat(bases: &[u8], at: usize, found: Match, reverse: bool) -> Run {
 /// The first pass: the longest repeat at each place, except well inside the last one found.
 fn exact_repeats(bases: &[u8], progress: Progress) -> Vec<Repeat> {
     let word = shortest(bases.len()).min(LongestMatches::LONGEST_WORD);
-    let mut index = LongestMatches::new(bases.len(), word);
+    let mut index = LongestMatches::new(bases, word);
     let mut meter = Meter::new(progress, "Searching", 0..bases.len());
     let (mut repeats, mut at, mut fetched) = (Vec::new(), 0, 0);
     while at < bases.len() {

@@ -4,6 +4,8 @@
 //! longer matches are found by comparing from there. We hash the words, lengthen them with the
 //! text so that lists stay short, and try only the latest places, so that time stays linear.
 
+use super::lists::Lists;
+use super::packed::{Packed, WORD, mirrored, word_of};
 use crate::sequence::complement;
 
 /// How many places of a word are tried.
@@ -27,14 +29,42 @@ pub(crate) struct Match {
     pub length: usize,
 }
 
+/// How words are sent to slots.
+#[derive(Clone, Copy)]
+struct Hash {
+    word_length: usize,
+    bits: u32,
+}
+
+impl Hash {
+    #[inline]
+    fn of(self, word: u64) -> usize {
+        ((word as u32).wrapping_mul(0x9e37_79b1) >> (32 - self.bits)) as usize
+    }
+
+    /// The slot of the word with which 32 `bases` start.
+    #[inline]
+    fn of_start(self, bases: u64) -> usize {
+        self.of(bases >> (2 * (WORD - self.word_length)))
+    }
+
+    /// The slot of the word with which they end.
+    #[inline]
+    fn of_end(self, bases: u64) -> usize {
+        self.of(bases & u64::MAX >> (2 * (WORD - self.word_length)))
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct LongestMatches {
-    word_length: usize,
-    hash_bits: u32,
-    /// For each hash, the latest place of such a word, plus 1.
-    latest: Vec<u32>,
-    /// For each place, the place before with the same hash, plus 1.
-    earlier: Vec<u32>,
+    hash: Hash,
+    packed: Packed,
+    /// They have all places from the start, but a search sees only those that have been indexed.
+    lists: Lists,
+    /// A bit for each place: whether its slot had another within `PERIOD` bases before it.
+    recurs: Vec<u8>,
+    /// How many words have been indexed.
+    indexed: usize,
     /// A running mean, in units of 1 / `MEMORY`², of how many words were seen within `PERIOD` bases.
     periodicity: u32,
 }
@@ -45,34 +75,36 @@ impl LongestMatches {
     /// The hash takes in no more bases than this.
     pub const LONGEST_WORD: usize = 16;
 
-    /// An index for a text of `length` bases. It finds no match shorter than `shortest`, and in a
-    /// long text none so short that chance would explain it.
-    pub fn new(length: usize, shortest: usize) -> Self {
-        let word_length = shortest.max(length.max(1).ilog(4) as usize + 1);
-        let hash_bits = (length.max(1).ilog2() + 1).clamp(8, 26);
-        Self {
-            word_length,
-            hash_bits,
-            latest: vec![0; 1 << hash_bits],
-            earlier: Vec::with_capacity(length),
-            periodicity: 0,
+    /// An empty index for `text`. It finds no match shorter than `shortest`, which is at most 32,
+    /// and in a long text none so short that chance would explain it.
+    pub fn new(text: &[u8], shortest: usize) -> Self {
+        let length = text.len().max(1);
+        let word_length = shortest.max(length.ilog(4) as usize + 1);
+        let (hash, packed) =
+            (Hash { word_length, bits: (length.ilog2() + 1).clamp(8, 26) }, Packed::new(text));
+        let slot_of = |place: usize| hash.of_start(packed.from(place));
+        let lists = Lists::new((text.len() + 1).saturating_sub(word_length), hash.bits, slot_of);
+        let mut recurs = vec![0; length.div_ceil(8)];
+        for pair in lists.places.windows(2) {
+            let (before, place) = (pair[0] as usize, pair[1] as usize);
+            if place.wrapping_sub(before) <= PERIOD && slot_of(before) == slot_of(place) {
+                recurs[place / 8] |= 1 << (place % 8);
+            }
         }
+        Self { hash, packed, lists, recurs, indexed: 0, periodicity: 0 }
     }
 
-    #[inline]
-    fn slot(&self, word: impl Iterator<Item = u8>) -> usize {
-        let packed = word.fold(0u32, |packed, base| packed << 2 | u32::from(base));
-        (packed.wrapping_mul(0x9e37_79b1) >> (32 - self.hash_bits)) as usize
+    /// No match is shorter than this.
+    pub fn word_length(&self) -> usize {
+        self.hash.word_length
     }
 
-    /// Indexes the words that start before `end`.
+    /// Indexes the words of `text` that start before `end`.
     pub fn index_up_to(&mut self, text: &[u8], end: usize) {
-        for place in self.earlier.len()..end.min((text.len() + 1).saturating_sub(self.word_length)) {
-            let slot = self.slot(text[place..][..self.word_length].iter().copied());
-            let link = std::mem::replace(&mut self.latest[slot], place as u32 + 1);
-            self.earlier.push(link);
-            let recurs = link != 0 && link as usize + PERIOD > place;
+        while self.indexed < end.min(self.lists.places.len()) {
+            let recurs = self.recurs[self.indexed / 8] >> (self.indexed % 8) & 1;
             self.periodicity = self.periodicity - self.periodicity / MEMORY + u32::from(recurs) * MEMORY;
+            self.indexed += 1;
         }
         if end >= text.len() {
             // A finished index serves another text, whatever its own last words were.
@@ -88,61 +120,68 @@ impl LongestMatches {
     /// each cache miss in turn; read together, the misses overlap, and searching is much faster.
     pub fn fetch_ahead(&self, text: &[u8], at: usize) {
         let mut links = [[0; 2]; Self::AHEAD];
-        for (pair, word) in links.iter_mut().zip(text[at..].windows(self.word_length)) {
-            *pair =
-                [self.slot(word.iter().copied()), self.slot(word.iter().rev().map(|&base| complement(base)))];
+        for (pair, place) in links.iter_mut().zip(at..text.len()) {
+            let bases = self.packed.from(place);
+            *pair = [self.hash.of_start(bases), self.hash.of_end(mirrored(bases))];
         }
         let links = links.as_flattened_mut();
-        links.iter_mut().for_each(|link| *link = self.latest[*link] as usize);
-        let mut read = 0;
-        let rounds = if self.is_in_array() { 1 } else { 3 };
-        for _ in 0..rounds.min(self.earlier.len()) {
-            for link in links.iter_mut() {
-                let place = link.saturating_sub(1);
-                (read, *link) = (read ^ text[place], self.earlier[place] as usize);
-            }
-        }
-        std::hint::black_box((read, links));
+        links.iter_mut().for_each(|link| *link = self.lists.start(*link));
+        links
+            .iter_mut()
+            .for_each(|link| *link = self.lists.places.get(*link).map_or(0, |&place| place as usize));
+        std::hint::black_box(links.iter().fold(0, |read, &place| read ^ self.packed.from(place)));
     }
 
     /// The longest of the matches that `measure` finds at the places in `slot`.
     #[inline]
     fn longest(&self, slot: usize, measure: impl Fn(usize) -> Match, earliest_wins: bool) -> Match {
         let mut best = Match::default();
-        let mut link = self.latest[slot];
-        let oldest = if self.is_in_array() { self.earlier.len().saturating_sub(NEAR) } else { 0 };
-        for _ in 0..PLACES_TRIED {
-            let Some(place) = (link as usize).checked_sub(1).filter(|_| best.length < LONG_ENOUGH) else {
-                break;
-            };
+        let oldest = if self.is_in_array() { self.indexed.saturating_sub(NEAR) } else { 0 };
+        for &place in self.lists.before(slot, self.indexed).iter().rev().take(PLACES_TRIED) {
+            let place = place as usize;
             let found = measure(place);
-            if found.length >= self.word_length && found.length + usize::from(earliest_wins) > best.length {
-                best = found;
+            let is_better = (found.length >= self.word_length())
+                & (found.length + usize::from(earliest_wins) > best.length);
+            best = std::hint::select_unpredictable(is_better, found, best);
+            if place < oldest || best.length >= LONG_ENOUGH {
+                break;
             }
-            link = if place < oldest { 0 } else { self.earlier[place] };
         }
         best
     }
 
     /// The longest indexed factor of `text` that `wanted` starts with; among equals, the first.
     pub fn forward(&self, text: &[u8], wanted: &[u8]) -> Match {
-        let Some(word) = wanted.get(..self.word_length) else { return Match::default() };
-        let measure = |source: usize| Match {
-            source,
-            length: text[source..].iter().zip(wanted).take_while(|(a, b)| a == b).count(),
+        if wanted.len() < self.word_length() {
+            return Match::default();
+        }
+        let bases = word_of(wanted);
+        let measure = |source: usize| {
+            let length = match self.packed.from(source) ^ bases {
+                0 => text[source..].iter().zip(wanted).take_while(|(a, b)| a == b).count(),
+                difference => difference.leading_zeros() as usize / 2,
+            };
+            Match { source, length: length.min(wanted.len()).min(text.len() - source) }
         };
-        self.longest(self.slot(word.iter().copied()), measure, true)
+        self.longest(self.hash.of_start(bases), measure, true)
     }
 
     /// The longest factor of `before` whose reverse complement `wanted` starts with; among equals,
     /// the nearest.
     pub fn reverse(&self, before: &[u8], wanted: &[u8]) -> Match {
-        let Some(word) = wanted.get(..self.word_length) else { return Match::default() };
+        if wanted.len() < self.word_length() {
+            return Match::default();
+        }
+        let bases = mirrored(word_of(wanted));
         let measure = |place: usize| {
-            let source = place + self.word_length - 1;
-            let backwards = before.get(..=source).unwrap_or_default().iter().rev();
-            Match { source, length: backwards.zip(wanted).take_while(|&(&a, &b)| complement(a) == b).count() }
+            let end = place + self.word_length();
+            let source = before.get(..end).unwrap_or_default();
+            let length = match self.packed.before(end) ^ bases {
+                0 => source.iter().rev().zip(wanted).take_while(|&(&a, &b)| complement(a) == b).count(),
+                difference => difference.trailing_zeros() as usize / 2,
+            };
+            Match { source: end - 1, length: length.min(wanted.len()).min(source.len()) }
         };
-        self.longest(self.slot(word.iter().rev().map(|&base| complement(base))), measure, false)
+        self.longest(self.hash.of_end(bases), measure, false)
     }
 }

@@ -3,8 +3,10 @@
 mod disjoint;
 mod extend;
 mod homology;
+mod lists;
 mod longest;
 pub(crate) mod mosaic;
+pub(crate) mod packed;
 pub(crate) mod protein;
 mod repeat;
 mod seeds;

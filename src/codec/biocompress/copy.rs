@@ -4,12 +4,14 @@ use crate::Result;
 use crate::codec::input::BAD_COPY;
 use crate::codec::{Input, Output};
 use crate::coding::{Codeword, fibonacci, width_for};
-use crate::search::Match;
+use crate::search::{LongestMatches, Match};
 use crate::trace::{Source, Value};
 
 /// Five bits hold the lengths from 7 to 38.
 pub(super) const SHORTEST: usize = 7;
 const LONGEST_IN_FIVE_BITS: usize = SHORTEST + 31;
+/// The bit for the kind, and those five.
+pub(super) const LEAST_BITS_BUT_POSITION: u32 = 6;
 
 #[derive(Clone, Copy)]
 pub(super) struct Repeat {
@@ -71,6 +73,17 @@ fn highest_position(at: usize, length: usize, palindrome: bool) -> usize {
 }
 
 impl Repeat {
+    /// The longest factor and the longest palindrome, if there are such.
+    pub fn longest_at(
+        at: usize,
+        bases: &[u8],
+        index: &LongestMatches,
+    ) -> impl Iterator<Item = Self> + Clone + use<> {
+        let factor = Self { at, found: index.forward(bases, &bases[at..]), palindrome: false };
+        let palindrome = Self { at, found: index.reverse(&bases[..at], &bases[at..]), palindrome: true };
+        [factor, palindrome].into_iter().filter(|copy| copy.found.length >= SHORTEST)
+    }
+
     pub fn end(&self) -> usize {
         self.at + self.found.length
     }

@@ -6,6 +6,7 @@
 //! order-2 arithmetic coding where that is shorter.
 
 mod copy;
+mod sieve;
 
 use crate::Result;
 use crate::codec::{Algorithm, Codec, Input, Output, Text};
@@ -14,6 +15,7 @@ use crate::progress::Meter;
 use crate::search::LongestMatches;
 use crate::trace::Weighing;
 use copy::{Repeat, SHORTEST};
+use sieve::Sieve;
 
 const BIOCOMPRESS: Algorithm = Algorithm {
     id: "biocompress",
@@ -31,7 +33,7 @@ const BIOCOMPRESS: Algorithm = Algorithm {
     takes_reference: true,
     max_bases: 300_000_000,
     code: 20,
-    cost_per_base: |_| (130.0, 10.0),
+    cost_per_base: |_| (110.0, 12.0),
     build: |_| Box::new(Biocompress { arithmetic: false }),
 };
 
@@ -60,20 +62,21 @@ struct Biocompress {
 /// The copies, in order. The bases between them are literals.
 fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     let bases = text.bases;
-    let mut index = LongestMatches::new(bases.len(), SHORTEST);
+    let mut index = LongestMatches::new(bases, SHORTEST);
+    let sieve = Sieve::new(bases, index.word_length());
     let mut meter = Meter::new(out.progress, "Searching", text.known..bases.len());
     let mut copies = Vec::new();
     let (mut at, mut buffered) = (text.known, 0usize);
     while at < bases.len() {
         meter.reach(at);
-        index.index_up_to(bases, at);
-        if buffered.is_multiple_of(LongestMatches::AHEAD) {
-            index.fetch_ahead(bases, at);
+        let control_bits = fibonacci::width(buffered);
+        if !sieve.may_pay(at, control_bits) && !out.details(&(at - text.known..at + 1 - text.known)) {
+            (at, buffered) = (at + 1, buffered + 1);
+            continue;
         }
-        let factor = Repeat { at, found: index.forward(bases, &bases[at..]), palindrome: false };
-        let palindrome = Repeat { at, found: index.reverse(&bases[..at], &bases[at..]), palindrome: true };
-        let candidates = [factor, palindrome].into_iter().filter(|copy| copy.found.length >= SHORTEST);
-        let price = |copy: &Repeat| copy.bits() + fibonacci::width(buffered);
+        index.index_up_to(bases, at);
+        let candidates = Repeat::longest_at(at, bases, &index);
+        let price = |copy: &Repeat| copy.bits() + control_bits;
         let pays = |copy: &Repeat| price(copy) as usize <= 2 * copy.found.length;
         // Of two that are equally long, the last is taken: the palindrome, as in the paper.
         let taken = candidates.clone().filter(pays).max_by_key(|copy| copy.found.length);

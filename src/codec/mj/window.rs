@@ -18,7 +18,7 @@ pub(super) struct Sources(LongestMatches);
 
 impl Sources {
     pub fn new(reference: &[u8]) -> Self {
-        let mut index = LongestMatches::new(reference.len(), SHORTEST_IN_REFERENCE);
+        let mut index = LongestMatches::new(reference, SHORTEST_IN_REFERENCE);
         index.index_up_to(reference, reference.len());
         Self(index)
     }
