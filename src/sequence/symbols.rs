@@ -31,6 +31,16 @@ pub(super) fn class_of(character: char, alphabet: Alphabet) -> Class {
     }
 }
 
+/// Adds the bases with which `text` starts, or some of them, and says how many. It returns often,
+/// since a browser optimises a function only between two calls.
+#[inline(never)]
+fn push_bases(bases: &mut Vec<u8>, text: &[u8], codes: &[u8; 256]) -> usize {
+    const MOST: usize = 4096;
+    let run = text.iter().take(MOST).take_while(|&&byte| codes[usize::from(byte)] != NOT_A_BASE).count();
+    bases.extend(text[..run].iter().map(|&base| codes[usize::from(base)]));
+    run
+}
+
 impl Sequence {
     /// A sequence with no records yet, and room for those of `outline`.
     pub(super) fn for_outline(outline: &Outline, alphabet: Alphabet) -> Self {
@@ -65,11 +75,11 @@ impl Sequence {
         for piece in outline.pieces(text) {
             let mut rest = piece;
             while let Some(&byte) = rest.first() {
-                let run =
-                    rest.iter().position(|&b| codes[usize::from(b)] == NOT_A_BASE).unwrap_or(rest.len());
+                let before = self.bases.len();
+                let run = push_bases(&mut self.bases, rest, codes);
                 if run > 0 {
                     if let Some(after_break) = opening.take() {
-                        let (record, first_base) = (self.records.len(), self.bases.len());
+                        let (record, first_base) = (self.records.len(), before);
                         self.stretches.push(Stretch {
                             first_base,
                             record,
@@ -77,7 +87,6 @@ impl Sequence {
                             after_break,
                         });
                     }
-                    self.bases.extend(rest[..run].iter().map(|&base| codes[usize::from(base)]));
                     (length, rest) = (length + run, &rest[run..]);
                     continue;
                 }

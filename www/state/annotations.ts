@@ -6,12 +6,9 @@ import { loadWholeEngine } from "../engine/module";
 import { isAnnotations } from "../engine/wasm/bitsperbase";
 import { state, update } from "./address";
 import { bring } from "./arrival";
-import { copyOf, fromChosen, startOf, sumOfFile } from "./files";
+import { copyOf, fromChosen, START_BYTES, startOf, sumOfFile } from "./files";
 import { ANNOTATION_PREFIXES } from "./link";
 import { rememberFile, type Source } from "./source";
-
-/** Enough to get past a file's comments. */
-const START_BYTES = 1 << 16;
 
 interface Sorted {
   sequences: File[];

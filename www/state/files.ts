@@ -10,6 +10,8 @@ export type Watching = Pick<Context, "report" | "signal">;
 
 /** Small enough for the page to answer between two of them. */
 const PIECE_BYTES = 4 << 20;
+/** The most that `startOf` gives: enough to get past a file's comments. */
+export const START_BYTES = 1 << 16;
 
 async function* piecesOf(file: Blob, stage: string, watching?: Watching) {
   for (let start = 0; start < file.size; start += PIECE_BYTES) {
@@ -34,12 +36,24 @@ export async function fromChosen<T>(file: File, read: () => Promise<T>): Promise
   }
 }
 
+/** Each read of a file waits for another process, so what has been read once is remembered. */
+const starts = new WeakMap<Blob, Uint8Array>();
+const sums = new WeakMap<Blob, string>();
+
 /** The file as it is now. A browser refuses to read a chosen file again once it has changed on disk. */
 export const copyOf = (file: File, watching: Watching) =>
   fromChosen(file, async () => {
     const pieces: Blob[] = [];
-    for await (const piece of piecesOf(file, "Reading", watching)) pieces.push(new Blob([piece]));
-    return new Blob(pieces);
+    let [start, sum] = [new Uint8Array(), 0];
+    for await (const piece of piecesOf(file, "Reading", watching)) {
+      if (pieces.length === 0) start = piece.slice(0, START_BYTES);
+      pieces.push(new Blob([piece]));
+      sum = checksum(piece, sum);
+    }
+    const copy = new Blob(pieces);
+    starts.set(copy, start);
+    sums.set(copy, hex(sum));
+    return copy;
   });
 
 /** `warnings` are about the way to a file: out of a zip, or from several others. */
@@ -54,8 +68,11 @@ export function noteOrigin(file: Blob, known: Known): Blob {
   return file;
 }
 
-export const startOf = async (file: Blob, bytes = 64) =>
-  new Uint8Array(await file.slice(0, bytes).arrayBuffer());
+export async function startOf(file: Blob, bytes = 64): Promise<Uint8Array> {
+  const start = starts.get(file) ?? new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
+  starts.set(file, start);
+  return start.subarray(0, bytes);
+}
 
 /** What a bzip2, xz, zstd or zip file holds, or else the file itself. The reader opens gzip. */
 export async function unzipped(file: Blob, context: Context): Promise<Blob> {
@@ -72,6 +89,8 @@ export const hex = (sum: number) => sum.toString(16).padStart(8, "0");
 export const sumOfText = (text: string) => hex(checksum(new TextEncoder().encode(text), 0));
 
 export async function sumOfFile(file: Blob, watching?: Watching): Promise<string> {
+  const known = sums.get(file);
+  if (known) return known;
   let sum = 0;
   for await (const piece of piecesOf(file, "Checking", watching)) sum = checksum(piece, sum);
   return hex(sum);

@@ -1,6 +1,7 @@
 // Telling lesson files and hand-ins from sequences. The lessons, which load later, take them from here.
 
 import { signal } from "@preact/signals";
+import { startOf } from "./files";
 
 /** What a hand-in starts with when it is a short text. */
 export const HAND_IN_MARKER = "bpb-handin.";
@@ -21,15 +22,8 @@ export async function hasPapers(files: File[]): Promise<boolean> {
   if (files.some(({ name }) => /\.bpb(lesson|handin)$/i.test(name))) return true;
   for (const file of files) {
     // A file that cannot be read is the sequence reader's to report.
-    if (
-      isPaperText(
-        await file
-          .slice(0, START_BYTES)
-          .text()
-          .catch(() => ""),
-      )
-    )
-      return true;
+    const start = await startOf(file, START_BYTES).catch(() => undefined);
+    if (isPaperText(new TextDecoder().decode(start))) return true;
   }
   return false;
 }
