@@ -66,6 +66,8 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
     "-o",
     module,
   ]);
+  const { withConstantsAsGlobals } = await import("./lib/vector-constants.mjs");
+  writeFileSync(module, withConstantsAsGlobals(readFileSync(module)));
   mkdirSync(bindings, { recursive: true });
   // The module goes last: its date says that all three are current.
   for (const file of ["bitsperbase.js", "bitsperbase.d.ts", MODULE])

@@ -13,8 +13,8 @@ import { archiveBytes, bpb, installedPeers, roundTrip } from "./mix-programs.mjs
 
 /** Each level, with the peer whose time it is held to and the share of that time it may take. */
 const LEVELS = [
-  { level: "fast", peer: "JARVIS3 -l 7", share: 1 },
-  { level: "default", peer: "JARVIS3 -l 31", share: 0.25 },
+  { level: "fast", peer: "JARVIS3 -l 7", share: 0.75 },
+  { level: "default", peer: "JARVIS3 -l 31", share: 0.12 },
   { level: "max", peer: "JARVIS3 -l 31", share: 1 },
 ];
 
@@ -22,6 +22,8 @@ const TIMED = {
   "E. coli": "genomes/E_coli_K12_MG1655.fa",
   "Human MHC": "genomes/human_MHC_BA000025.fa",
 };
+
+const UNTIMED = { "H. influenzae": "genomes/H_influenzae_Rd.fa", Yeast: "genomes/yeast_all_1997.fa" };
 
 const CLASSIC_11 =
   "CHMPXX CHNTXX HEHCMVCG HUMDYSTROP HUMGHCSA HUMHBB HUMHDABCD HUMHPRTB MPOMTCG MTPACG VACCG".split(" ");
@@ -101,10 +103,15 @@ function sizeTable(genomes) {
     const timed = genomes.map(({ bases, results }) => {
       return (8 * Number(results.find(({ name }) => name === inChromium(level))?.bytes)) / bases;
     });
-    const sizes = [classic / CLASSIC_11.length, bitsPerBase("genomes/H_influenzae_Rd.fa"), ...timed];
+    const sizes = [classic / CLASSIC_11.length, ...Object.values(UNTIMED).map(bitsPerBase), ...timed];
     return [`\`${level}\``, ...sizes.map((size) => size.toFixed(4))];
   });
-  const titles = ["Bits per base", "Classic 11, mean", "H. influenzae", ...genomes.map(({ name }) => name)];
+  const titles = [
+    "Bits per base",
+    "Classic 11, mean",
+    ...Object.keys(UNTIMED),
+    ...genomes.map(({ name }) => name),
+  ];
   return markdown([titles, ...rows]);
 }
 

@@ -19,7 +19,7 @@ const EMPTIED = ["recogniseFormats", "performMix"];
 const { Features } = binaryen;
 
 /** No more than the whole engine uses: with others, Binaryen would write encodings that old browsers lack. */
-const FEATURES =
+export const FEATURES =
   Features.SIMD128 |
   Features.BulkMemory |
   Features.BulkMemoryOpt |

@@ -7,6 +7,14 @@ pub(crate) fn to_bits(units: i64) -> f64 {
     units as f64 / UNITS_PER_BIT as f64
 }
 
+/// Rounds a number from 0 to 2^52. A cast must also handle all others, which is slow in a browser.
+#[inline]
+fn nearest(number: f64) -> i64 {
+    // Adding this leaves no room for a fraction, so the sum's low bits are the nearest integer.
+    const ROUNDER: f64 = (1u64 << 52) as f64;
+    (number + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
+}
+
 /// Bases between two stored running totals.
 const BLOCK: usize = 64;
 
@@ -36,25 +44,26 @@ impl Curve {
     /// With no bases it is the header, and comes first.
     #[inline]
     pub fn extend(&mut self, bases: usize, bits: f64) {
-        let target = (bits * UNITS_PER_BIT as f64 + 0.5) as i64;
+        let target = nearest(bits * UNITS_PER_BIT as f64);
         if bases == 0 && self.costs.is_empty() {
             (self.header, self.total) = (target, target);
         }
-        for left in (1..=bases).rev() {
-            let (block, bit) = (self.costs.len() / BLOCK, self.costs.len() % BLOCK);
-            if bit == 0 {
-                self.blocks.push((self.total, 0));
-            }
-            let mut cost = target - self.total;
-            if left == 1 {
-                self.blocks[block].1 |= 1 << bit;
-            } else {
-                cost /= left as i64;
-            }
-            let cost = cost.clamp(0, u32::MAX.into());
-            self.costs.push(cost as u32);
-            self.total += cost;
+        if bases > 0 {
+            (2..bases + 1).rev().for_each(|left| self.push((target - self.total) / left as i64, false));
+            self.push(target - self.total, true);
         }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, cost: i64, ends_codeword: bool) {
+        let (block, bit) = (self.costs.len() / BLOCK, self.costs.len() % BLOCK);
+        if bit == 0 {
+            self.blocks.push((self.total, 0));
+        }
+        self.blocks[block].1 |= u64::from(ends_codeword) << bit;
+        let cost = cost.clamp(0, u32::MAX.into());
+        self.costs.push(cost as u32);
+        self.total += cost;
     }
 
     /// Units spent on the header and the first `position` bases.

@@ -45,25 +45,25 @@ fn assert_sizes(names: &[&str], targets: [f64; 3]) {
 #[test]
 #[ignore = "needs BPB_DATA"]
 fn meets_its_targets_on_the_classic_files() {
-    assert_sizes(&CLASSIC_11, [1.675, 1.648, 1.635]);
+    assert_sizes(&CLASSIC_11, [1.6652, 1.6357, 1.6295]);
 }
 
 #[test]
 #[ignore = "needs BPB_DATA"]
 fn meets_its_targets_on_e_coli() {
-    assert_sizes(&["E_coli_K12_MG1655"], [1.820, 1.803, 1.795]);
+    assert_sizes(&["E_coli_K12_MG1655"], [1.8060, 1.7922, 1.772]);
 }
 
 #[test]
 #[ignore = "needs BPB_DATA"]
 fn meets_its_targets_on_h_influenzae() {
-    assert_sizes(&["H_influenzae_Rd"], [1.785, 1.768, 1.760]);
+    assert_sizes(&["H_influenzae_Rd"], [1.7706, 1.7620, 1.75]);
 }
 
 #[test]
 #[ignore = "needs BPB_DATA"]
 fn meets_its_targets_on_the_human_mhc() {
-    assert_sizes(&["human_MHC_BA000025"], [1.520, 1.448, 1.435]);
+    assert_sizes(&["human_MHC_BA000025"], [1.4853, 1.4192, 1.4040]);
 }
 
 #[test]

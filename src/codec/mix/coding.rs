@@ -27,9 +27,7 @@ pub(crate) fn learn(bases: &[u8], progress: Progress) -> Vec<Chances> {
     let mut meter = Meter::new(progress, "Learning the reading frame", 0..total);
     for &base in bases.iter().cycle().take(total) {
         meter.reach(past.length);
-        frames.predict(&past);
-        past.push(base);
-        frames.learn(&past);
+        frames.follow(&recipe, &mut past, base);
     }
     let classes = frames.classes.iter();
     classes

@@ -58,10 +58,10 @@ impl Copies {
         if let Some(proteins) = &model.proteins {
             self.of_proteins.watch(proteins, past, saved_bits);
         }
-        let leader_is_right = leader.expected == base;
+        let right_leader = leader.filter(|leader| leader.expected == base);
         if self.run.is_none()
+            && let Some(leader) = right_leader
             && leader.quality >= LEAST_QUALITY
-            && leader_is_right
             && past.holds(leader.pointer)
         {
             self.run = Some(Run {
@@ -81,7 +81,7 @@ impl Copies {
         run.now.length += 1;
         run.now.score += if right { 1 } else { -MISMATCH };
         run.now.saved_bits += saved_bits();
-        run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & leader_is_right);
+        run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & right_leader.is_some());
         if run.now.score > run.peak.score {
             run.peak = run.now;
         }

@@ -5,6 +5,7 @@
 
 use super::lanes::{Shares, greatest, pick, rough_exp2, splat, totals};
 use super::past::{AHEAD, Past, Pointer};
+use super::recipe::Recipe;
 use crate::coding::width_for;
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
@@ -36,15 +37,16 @@ const TRUST_PER_IN_PHASE: f32 = 0.4;
 /// The share of a vote that also goes to the base one transition away.
 const SPILL: f32 = 0.02;
 
-/// An expert stumbles when it misses this often lately, though its score is still this high, and
-/// this far above the lowest.
+/// An expert stumbles when it misses this often lately, though its score is still high, and this far
+/// above the lowest.
 const STUMBLE_LATELY: f32 = 0.31;
-const STUMBLE_SCORE: f32 = 4.0;
 const STUMBLE_MARGIN: f32 = 0.9;
 
 /// What an expert keeps of its score over bases that it did not judge, and its least share of misses then.
 const RELOADED_KEPT: f32 = 0.8;
 const RELOADED_LATELY: f32 = 0.4;
+
+const MOST_GROUPS: usize = 8;
 
 /// The low bits of a rank, which say whose it is.
 const SEAT_BITS: usize = 0xff;
@@ -88,13 +90,13 @@ pub struct Votes {
 
 impl Votes {
     /// The leader's score, from 0 to 7.
-    #[inline]
+    #[inline(always)]
     pub fn quality(&self) -> usize {
         ((self.leader.score * 0.28) as usize).min(7)
     }
 
     /// How many experts agree with the leader, on a logarithmic scale from 0 to 7.
-    #[inline]
+    #[inline(always)]
     pub fn support(&self) -> usize {
         let trust = self.flat.as_array()[usize::from(self.expected & 3)];
         width_for((trust * 2.0) as usize + 1) as usize
@@ -103,9 +105,12 @@ impl Votes {
 
 #[derive(Clone)]
 pub struct Experts {
-    groups: Vec<Group>,
+    /// Only as many are in use as the recipe has.
+    groups: [Group; MOST_GROUPS],
     /// The seat of the lowest score.
     weakest: usize,
+    /// With no copy in sight they neither vote nor are judged, which saves most of their time.
+    is_asleep: bool,
     /// Good experts that have just gone wrong several times, as after an insertion or a deletion.
     pub stumbled: Vec<Expert>,
 }
@@ -141,22 +146,37 @@ impl Group {
 }
 
 impl Experts {
-    /// `count` is a multiple of 4, up to 64. They start out as copies of the last few bases.
-    pub fn new(count: usize, past: &Past) -> Self {
+    /// They start out as copies of the last few bases.
+    pub fn new(past: &Past) -> Self {
         let group = |index: usize| Group {
             pointers: u32x4::from_array([1, 2, 3, 4].map(|lane| past.back(4 * index + lane).0)),
             lately: splat(0.75),
             in_phase: [splat(0.75); 3],
             ..Group::default()
         };
-        Self { groups: (0..count / 4).map(group).collect(), weakest: 0, stumbled: Vec::new() }
+        Self { groups: std::array::from_fn(group), weakest: 0, is_asleep: false, stumbled: Vec::new() }
     }
 
-    #[inline]
-    pub fn vote(&self, background: Shares) -> Votes {
+    #[inline(always)]
+    pub fn are_asleep(&self, recipe: &Recipe) -> bool {
+        recipe.turnover.sleep.is_some() && self.is_asleep
+    }
+
+    #[inline(always)]
+    pub fn vote(&self, recipe: &Recipe, background: Shares) -> Votes {
+        if self.are_asleep(recipe) {
+            let leader = Expert { score: 0.0, misses: u32::MAX, ..self.groups[0].expert(0) };
+            return Votes {
+                weighted: background,
+                flat: f32x4::ZERO,
+                steep: f32x4::ZERO,
+                leader,
+                expected: 0,
+            };
+        }
         let [mut weighted, mut flat, mut steep] = [[f32x4::ZERO; 4]; 3];
         let (mut doubt, mut best) = (splat(0.25), f32x4::ZERO);
-        for (index, group) in self.groups.iter().enumerate() {
+        for (index, group) in self.groups[..recipe.experts / 4].iter().enumerate() {
             let Group { scores, lately, in_phase, .. } = *group;
             let weight = rough_exp2(
                 scores * splat(WEIGHT_PER_SCORE) - lately * splat(WEIGHT_PER_LATELY) + splat(WEIGHT_AT_ZERO),
@@ -175,7 +195,7 @@ impl Experts {
             best = best.fast_max(ranks(weight, index));
         }
         let seat = top_seat(best);
-        let group = &self.groups[seat / 4];
+        let group = &self.groups[seat / 4 % MOST_GROUPS];
         let weighted = totals(weighted);
         Votes {
             weighted: weighted
@@ -190,15 +210,19 @@ impl Experts {
 
     /// Moves on by the base that `past` has just been given, whose probability without any copy
     /// was `chance`, and which was the last of a codon with probability `wobble`.
-    #[inline]
-    pub fn judge(&mut self, past: &Past, chance: f32, wobble: f32) {
+    #[inline(always)]
+    pub fn judge(&mut self, recipe: &Recipe, past: &Past, chance: f32, wobble: f32) {
+        if self.are_asleep(recipe) {
+            return;
+        }
         let base = u32x4::splat((past.recent as u32) << 30);
         let stake = 1.0 - WOBBLE * wobble;
         let reward = splat((1.0 + SURPRISE * (0.27 - chance)) * stake);
         let (transition, transversion) = (splat(TRANSITION * stake), splat(TRANSVERSION * stake));
-        let least = splat(self.lowest_score() + STUMBLE_MARGIN).fast_max(splat(STUMBLE_SCORE));
+        let least =
+            splat(self.lowest_score(recipe) + STUMBLE_MARGIN).fast_max(splat(recipe.turnover.stumble_score));
         let (mut weakest, mut stumbled) = (f32x4::ZERO, 0u64);
-        for (index, group) in self.groups.iter_mut().enumerate() {
+        for (index, group) in self.groups[..recipe.experts / 4].iter_mut().enumerate() {
             let difference = (group.ahead ^ base) >> 30u32;
             let is = |value: u32| cast::<_, f32x4>(difference.simd_eq(u32x4::splat(value)));
             let gain = is(0) & reward | !is(0) & (is(2) & transition | !is(2) & transversion);
@@ -217,17 +241,22 @@ impl Experts {
         self.weakest = top_seat(weakest);
         while stumbled != 0 {
             let seat = stumbled.trailing_zeros() as usize;
-            self.stumbled.push(self.groups[seat / 4].expert(seat % 4));
+            self.stumbled.push(self.groups[seat / 4 % MOST_GROUPS].expert(seat % 4));
             stumbled &= stumbled - 1;
         }
         if past.length.is_multiple_of(AHEAD) {
-            self.look_ahead(past);
+            self.look_ahead(recipe, past);
+            self.is_asleep = recipe.turnover.sleep.is_some_and(|sleep| {
+                !self.groups[..recipe.experts / 4]
+                    .iter()
+                    .any(|own| own.scores.simd_gt(splat(sleep.below)).any())
+            });
         }
     }
 
-    #[inline]
-    fn look_ahead(&mut self, past: &Past) {
-        for group in &mut self.groups {
+    #[inline(always)]
+    fn look_ahead(&mut self, recipe: &Recipe, past: &Past) {
+        for group in &mut self.groups[..recipe.experts / 4] {
             for (ahead, &pointer) in group.ahead.as_mut_array().iter_mut().zip(group.pointers.as_array()) {
                 *ahead = past.ahead(Pointer(pointer));
             }
@@ -235,28 +264,42 @@ impl Experts {
     }
 
     /// After bases that they did not judge, the experts keep their pointers and must prove themselves again.
-    pub fn reload(&mut self, past: &Past) {
-        for group in &mut self.groups {
+    pub fn reload(&mut self, recipe: &Recipe, past: &Past) {
+        self.is_asleep = false;
+        for group in &mut self.groups[..recipe.experts / 4] {
             group.scores *= splat(RELOADED_KEPT);
             group.lately = group.lately.fast_max(splat(RELOADED_LATELY));
         }
-        self.look_ahead(past);
+        self.look_ahead(recipe, past);
     }
 
-    #[inline]
-    pub fn lowest_score(&self) -> f32 {
-        self.groups[self.weakest / 4].scores.as_array()[self.weakest % 4]
+    /// What a newcomer has to beat.
+    #[inline(always)]
+    pub fn lowest_score(&self, recipe: &Recipe) -> f32 {
+        if let Some(sleep) = recipe.turnover.sleep.filter(|_| self.is_asleep) {
+            return sleep.until;
+        }
+        self.groups[self.weakest / 4 % MOST_GROUPS].scores.as_array()[self.weakest % 4]
     }
 
-    #[inline]
-    pub fn has(&self, pointer: Pointer) -> bool {
+    /// Whether one that is awake follows `pointer`.
+    #[inline(always)]
+    pub fn has(&self, recipe: &Recipe, pointer: Pointer) -> bool {
         let pointer = u32x4::splat(pointer.0);
-        self.groups.iter().fold(u32x4::ZERO, |found, group| found | group.pointers.simd_eq(pointer)).any()
+        !self.are_asleep(recipe)
+            && self.groups[..recipe.experts / 4]
+                .iter()
+                .fold(u32x4::ZERO, |found, group| found | group.pointers.simd_eq(pointer))
+                .any()
     }
 
     /// Gives `newcomer` the seat of the lowest score.
-    pub fn admit(&mut self, newcomer: Expert, past: &Past) {
-        let (group, lane) = (&mut self.groups[self.weakest / 4], self.weakest % 4);
+    #[inline(always)]
+    pub fn admit(&mut self, recipe: &Recipe, newcomer: Expert, past: &Past) {
+        if self.are_asleep(recipe) {
+            self.reload(recipe, past);
+        }
+        let (group, lane) = (&mut self.groups[self.weakest / 4 % MOST_GROUPS], self.weakest % 4);
         group.pointers.as_mut_array()[lane] = newcomer.pointer.0;
         group.ahead.as_mut_array()[lane] = past.ahead(newcomer.pointer);
         group.misses.as_mut_array()[lane] = newcomer.misses;
@@ -268,6 +311,7 @@ impl Experts {
         }
         let weakest =
             |most: f32x4, (index, group): (usize, &Group)| most.fast_max(ranks(group.weakness(), index));
-        self.weakest = top_seat(self.groups.iter().enumerate().fold(f32x4::ZERO, weakest));
+        self.weakest =
+            top_seat(self.groups[..recipe.experts / 4].iter().enumerate().fold(f32x4::ZERO, weakest));
     }
 }

@@ -35,8 +35,10 @@ const LEAST_WAIT: usize = 512;
 /// The state that follows a strand's three places of a codon.
 pub const NON_CODING: usize = 3;
 
-/// The contexts of order 5.
+/// The contexts of order 5 and of order 7. Those are used from 2 to this many bases on.
 const CONTEXTS: usize = 1 << 10;
+const LONG_CONTEXTS: usize = 1 << 14;
+const LEAST_LONG_SIZE: u32 = 19;
 
 /// For each codon, by strand: the chance that it starts a gene, and that it ends one. On the other
 /// strand a gene is met from its end.
@@ -140,7 +142,10 @@ impl Frames {
             prior: Vec::new(),
             order5: empty_table(),
             emissions: empty_table(),
-            order7: vec![Row::default(); if recipe.long_codons && size >= 19 { 1 << 14 } else { 0 }],
+            order7: vec![
+                Row::default();
+                if recipe.long_codons && size >= LEAST_LONG_SIZE { LONG_CONTEXTS } else { 0 }
+            ],
         };
         let classes = (0..recipe.gene_classes).map(class).collect();
         let mut frames = Self {
@@ -183,14 +188,14 @@ impl Frames {
     }
 
     /// The probabilities of the coming base by the longest contexts there are.
-    #[inline]
-    pub fn predict(&mut self, past: &Past) -> Shares {
+    #[inline(always)]
+    pub fn predict(&mut self, recipe: &Recipe, past: &Past) -> Shares {
         let context = past.recent as usize;
         let (mut shares, mut longer) = (f32x4::ZERO, f32x4::ZERO);
-        for class in &self.classes {
+        for class in &self.classes[..recipe.gene_classes] {
             let emission = &class.emissions[context % CONTEXTS];
             shares += expected(emission, class.belief);
-            longer = match class.order7.get(context & 0x3fff) {
+            longer = match class.order7.get(context % LONG_CONTEXTS).filter(|_| recipe.long_codons) {
                 Some(row) => longer + expected(&blend(row, emission, BACK_OFF_LONG), class.belief),
                 None => shares,
             };
@@ -216,18 +221,26 @@ impl Frames {
         self.belief[0].as_array()[2] + self.belief[1].as_array()[0]
     }
 
+    /// Adds `base` to `past` and learns it, where no other part of the model runs.
+    pub fn follow(&mut self, recipe: &Recipe, past: &mut Past, base: u8) {
+        self.predict(recipe, past);
+        past.push(base);
+        self.learn(recipe, past);
+    }
+
     /// Moves on by the base that `past` has just been given.
-    #[inline]
-    pub fn learn(&mut self, past: &Past) {
+    #[inline(always)]
+    pub fn learn(&mut self, recipe: &Recipe, past: &Past) {
+        let classes = &mut self.classes[..recipe.gene_classes];
         let base = past.recent as usize & 3;
         let scale = splat(1.0 / self.shares.as_array()[base]);
         let (starts, ends) = BORDERS[past.recent as usize & 63];
         let (mut outside, mut ended) = (0.0, 0.0);
-        for class in &mut self.classes {
+        for class in classes.iter_mut() {
             let emission = class.emissions[(past.recent >> 2) as usize % CONTEXTS][base];
             let belief = both(|strand| class.belief[strand] * emission[strand] * scale);
             count::<5>(&mut class.order5[..], past, belief);
-            if !class.order7.is_empty() {
+            if recipe.long_codons && !class.order7.is_empty() {
                 count::<7>(&mut class.order7, past, belief);
             }
             let common = emission[0] * emission[0] * splat(1.0 / (RARE * RARE));
@@ -237,14 +250,14 @@ impl Frames {
             outside += (belief[0] + belief[1]).as_array()[3];
             class.belief = both(|strand| pick(belief[strand] - leaving[strand], [2, 0, 1, 3]));
         }
-        let share = splat(1.0 / self.classes.len() as f32);
+        let share = splat(1.0 / recipe.gene_classes as f32);
         let staying = f32x4::from_array([1.0, 1.0, 1.0, 1.0 - starts[0] - starts[1]]);
         let arriving = both(|strand| {
             f32x4::from_array([JUMP_IN + outside * starts[strand], JUMP_IN, JUMP_IN, JUMP_OUT + ended * 0.5])
                 * share
         });
         self.belief = States::default();
-        for class in &mut self.classes {
+        for class in classes.iter_mut() {
             class.belief = both(|strand| class.belief[strand] * staying + arriving[strand]);
             self.belief = both(|strand| self.belief[strand] + class.belief[strand]);
         }

@@ -13,6 +13,12 @@ pub type Shares = f32x4;
 /// pyrimidine rather than purine. The last lane repeats the third.
 pub type Decisions = f32x4;
 
+/// The first three of those, each for four inputs of the mixer.
+pub type Block = [f32x4; 3];
+
+/// Which of the decisions is taken first.
+pub const PYRIMIDINE: usize = 2;
+
 /// `[1, 0, 0, 0]` for A, and so on.
 pub const ONE_HOT: [f32x4; 4] = [
     f32x4::from_array([1.0, 0.0, 0.0, 0.0]),
@@ -36,6 +42,16 @@ pub fn pick(lanes: f32x4, order: [usize; 4]) -> f32x4 {
 #[inline(always)]
 pub fn each<T>(mut item: impl FnMut(usize) -> T) -> [T; 4] {
     [item(0), item(1), item(2), item(3)]
+}
+
+/// Calls `step` for each number below `count`. A constant count is always unrolled.
+#[inline(always)]
+pub fn up_to_six(count: usize, mut step: impl FnMut(usize)) {
+    macro_rules! unrolled {
+        ($($index:literal)*) => { $(if $index < count { step($index) })* };
+    }
+    debug_assert!(count <= 6);
+    unrolled!(0 1 2 3 4 5);
 }
 
 /// The greatest of lanes that are above 0.
@@ -98,6 +114,13 @@ pub fn stretch(shares: Shares) -> Decisions {
     log2(f32x4::from_array([g, t, pyrimidine, pyrimidine]) / f32x4::from_array([a, c, purine, purine]))
 }
 
+/// [`stretch`] for four inputs at once.
+#[inline(always)]
+pub fn stretch_all(inputs: [Shares; 4]) -> Block {
+    let [a, c, g, t] = f32x4::transpose(inputs);
+    [log2(g / a), log2(t / c), log2((c + t) / (a + g))]
+}
+
 /// Keeps log-odds within what a 16-bit chance can state.
 #[inline(always)]
 pub fn bounded(odds: Decisions) -> Decisions {
@@ -108,6 +131,19 @@ pub fn bounded(odds: Decisions) -> Decisions {
 #[inline(always)]
 pub fn squash(odds: Decisions) -> Decisions {
     splat(1.0) / (splat(1.0) + exp2(-odds))
+}
+
+/// The probability of each decision, within what a 16-bit chance can state.
+#[inline(always)]
+pub fn decisions(shares: Shares) -> Decisions {
+    const LEAST: f32 = 1.0 / (1 << 15) as f32;
+    let [_, _, g, t] = shares.to_array();
+    let pairs = shares + pick(shares, [2, 3, 0, 1]);
+    let ([purine, pyrimidine, ..], [all, ..]) =
+        (pairs.to_array(), (pairs + pick(pairs, [1, 0, 3, 2])).to_array());
+    let chances =
+        f32x4::from_array([g, t, pyrimidine, pyrimidine]) / f32x4::from_array([purine, pyrimidine, all, all]);
+    chances.fast_max(splat(LEAST)).fast_min(splat(1.0 - LEAST))
 }
 
 /// The probability of each base, from those of the decisions.

@@ -3,7 +3,8 @@
 //! Each gate picks one of its sets of weights by some context, and the picked sets are added to one
 //! that always applies. So a rare context starts from what all the others have learned.
 
-use super::lanes::{Decisions, bounded, each, splat, squash};
+use super::lanes::{Block, Decisions, PYRIMIDINE, bounded, splat, squash, totals, up_to_six};
+use super::recipe::Recipe;
 use wide::f32x4;
 
 /// The first learning rates of a gate's set and of the shared one. They fall as 1 / (`SLOWING` ×
@@ -15,80 +16,92 @@ const SLOWING: f32 = 0.028;
 
 /// The sets of weights that a gate picks from.
 pub const SETS: usize = 64;
-
-/// The decisions that are taken for a purine and for a pyrimidine.
-const TAKEN: [Decisions; 2] =
-    [f32x4::from_array([1.0, 0.0, 1.0, 1.0]), f32x4::from_array([0.0, 1.0, 1.0, 1.0])];
-
-/// How they turn out for each base.
-const OUTCOMES: [Decisions; 4] = [
-    f32x4::from_array([0.0, 0.0, 0.0, 0.0]),
-    f32x4::from_array([0.0, 0.0, 1.0, 1.0]),
-    f32x4::from_array([1.0, 0.0, 0.0, 0.0]),
-    f32x4::from_array([0.0, 1.0, 1.0, 1.0]),
-];
-
-/// Four inputs or their weights. A recipe takes or leaves inputs by whole blocks, which unrolls the loops.
-pub type Block = [Decisions; 4];
+pub const MOST_GATES: usize = 5;
+pub const MOST_BLOCKS: usize = 5;
 
 #[derive(Clone)]
 pub struct Mixer {
-    pub inputs: Vec<Block>,
-    /// Set after set, each as long as `inputs`. The first set always applies.
+    /// A recipe takes or leaves inputs by whole blocks.
+    pub inputs: [Block; MOST_BLOCKS],
+    /// Set after set, each with a block for each of the recipe's. The first set always applies.
     weights: Vec<Block>,
     /// The learning rate of each set, which falls as the set is used.
-    rates: Vec<f32>,
+    rates: Box<[f32; 1 + MOST_GATES * SETS]>,
     last_rate: f32,
-    picked: Vec<usize>,
+    picked: [usize; 1 + MOST_GATES],
     chances: Decisions,
 }
 
 impl Mixer {
     pub fn new(first_weights: &[[f32; 4]], gates: usize) -> Self {
-        let sets = 1 + gates * SETS;
-        let mut weights: Vec<Block> = first_weights.iter().map(|block| block.map(splat)).collect();
-        weights.resize(sets * first_weights.len(), Block::default());
+        let mut weights: Vec<Block> =
+            first_weights.iter().map(|&block| [f32x4::from_array(block); 3]).collect();
+        weights.resize((1 + gates * SETS) * first_weights.len(), Block::default());
         // The steps of all the picked sets add up.
         let share = 1.0 / (gates as f32 + 3.0);
-        let mut rates = vec![FIRST_RATE * share; sets];
+        let mut rates = Box::new([FIRST_RATE * share; _]);
         rates[0] = SHARED_RATE * share;
         Self {
-            inputs: vec![Block::default(); first_weights.len()],
+            inputs: Default::default(),
             weights,
             rates,
             last_rate: LAST_RATE * share,
-            picked: vec![0; 1 + gates],
+            picked: Default::default(),
             chances: f32x4::ZERO,
         }
     }
 
     /// Mixes `self.inputs`. Each gate takes one of `contexts`, which are below [`SETS`].
-    #[inline]
-    pub fn mix(&mut self, contexts: &[usize]) -> Decisions {
-        for (gate, (picked, context)) in self.picked[1..].iter_mut().zip(contexts).enumerate() {
-            *picked = 1 + gate * SETS + context;
+    #[inline(always)]
+    pub fn mix(&mut self, recipe: &Recipe, contexts: &[usize]) -> Decisions {
+        let blocks = recipe.blocks();
+        for (gate, context) in contexts[..recipe.all_gates()].iter().enumerate() {
+            self.picked[1 + gate] = 1 + gate * SETS + context;
         }
-        let mut sums = Block::default();
-        for &set in &self.picked {
-            for (weights, inputs) in self.weights[set * self.inputs.len()..].iter().zip(&self.inputs) {
-                sums = each(|i| sums[i] + weights[i] * inputs[i]);
-            }
-        }
-        self.chances = squash(bounded((sums[0] + sums[1]) + (sums[2] + sums[3])));
+        let [mut g, mut t, mut pyrimidine] = Block::default();
+        up_to_six(
+            1 + recipe.all_gates(),
+            #[inline(always)]
+            |pick| {
+                let weights = &self.weights[self.picked[pick] * blocks..][..blocks];
+                up_to_six(
+                    blocks,
+                    #[inline(always)]
+                    |block| {
+                        g += weights[block][0] * self.inputs[block][0];
+                        t += weights[block][1] * self.inputs[block][1];
+                        pyrimidine += weights[block][PYRIMIDINE] * self.inputs[block][PYRIMIDINE];
+                    },
+                );
+            },
+        );
+        self.chances = squash(bounded(totals([g, t, pyrimidine, pyrimidine])));
         self.chances
     }
 
-    /// Takes a step down the gradient of the code length of `base`.
-    #[inline]
-    pub fn learn(&mut self, base: u8) {
-        let error = (OUTCOMES[usize::from(base & 3)] - self.chances) * TAKEN[usize::from(base & 1)];
-        for &set in &self.picked {
-            let rate = &mut self.rates[set];
-            let step = error * splat(*rate + self.last_rate);
-            *rate -= *rate * *rate * SLOWING;
-            for (weights, inputs) in self.weights[set * self.inputs.len()..].iter_mut().zip(&self.inputs) {
-                *weights = each(|i| weights[i] + step * inputs[i]);
-            }
-        }
+    /// Takes a step down the gradient of the code length of `base`, in the two decisions that were taken.
+    #[inline(always)]
+    pub fn learn(&mut self, recipe: &Recipe, base: u8) {
+        let (blocks, second, chances) = (recipe.blocks(), usize::from(base & 1), self.chances.as_array());
+        let errors = [f32::from(base & 1) - chances[PYRIMIDINE], f32::from(base >> 1) - chances[second]];
+        let (errors, inputs) = ([splat(errors[0]), splat(errors[1])], &self.inputs);
+        up_to_six(
+            1 + recipe.all_gates(),
+            #[inline(always)]
+            |pick| {
+                let set = self.picked[pick];
+                let (weights, rate) = (&mut self.weights[set * blocks..][..blocks], &mut self.rates[set]);
+                let step = splat(*rate + self.last_rate);
+                *rate -= *rate * *rate * SLOWING;
+                up_to_six(
+                    blocks,
+                    #[inline(always)]
+                    |block| {
+                        weights[block][PYRIMIDINE] += errors[0] * step * inputs[block][PYRIMIDINE];
+                        weights[block][second] += errors[1] * step * inputs[block][second];
+                    },
+                );
+            },
+        );
     }
 }

@@ -12,6 +12,8 @@ mod experts;
 mod frames;
 mod gate;
 mod lanes;
+mod laps;
+mod leaning;
 mod mixer;
 mod model;
 mod past;
@@ -31,16 +33,16 @@ mod track;
 
 use crate::codec::catalog::LaterOption;
 use crate::codec::{Algorithm, Input, Method, Output, Param, ParamKind, Text};
-use crate::coding::{PROBABILITY_BITS, width_for};
+use crate::coding::width_for;
 use crate::progress::{Progress, UNWATCHED};
 use crate::search::mosaic::{Diagonal, Landmarks};
 use crate::trace::Value;
 use crate::{Error, Result};
 use copies::Copies;
-use lanes::{Decisions, shares, splat};
+use laps::{LAP, read_base, write_lap};
 use model::{Model, Sizes};
 use plan::{Stated, gaps, landmarks_of, plan};
-use recipe::{LEVELS, RECIPES, Recipe};
+use recipe::{LEVELS, RECIPES};
 use reference::{Use, best_use, learned};
 use script::Script;
 use std::cell::OnceCell;
@@ -116,21 +118,12 @@ fn size(known: usize, length: usize) -> u32 {
 const LEAST_SIZE: u32 = 12;
 
 /// A model to start from. `trained` gives one that has learned the reference.
-fn model_for(recipe: &Recipe, sizes: Sizes, own: Use, trained: impl FnOnce() -> Model) -> Model {
+fn model_for(row: usize, sizes: Sizes, own: Use, trained: impl FnOnce() -> Model) -> Model {
     match own {
         Use::Learned => trained(),
-        Use::Indexed => trained().forgetting(recipe),
-        Use::Ignored => Model::new(recipe, sizes),
+        Use::Indexed => trained().forgetting(),
+        Use::Ignored => Model::new(row, sizes),
     }
-}
-
-/// The chances for the coder: of a pyrimidine, and of G or T after a purine and after a pyrimidine.
-#[inline]
-fn chances(prediction: Decisions) -> (u32, [u32; 2]) {
-    // Adding 2^23 leaves the nearest integer in a float's low bits.
-    let scaled = prediction * splat((1 << PROBABILITY_BITS) as f32) + splat((1 << 23) as f32);
-    let [g, t, pyrimidine, _] = scaled.to_array().map(|lane| lane.to_bits() & ((1 << PROBABILITY_BITS) - 1));
-    (pyrimidine, [g, t])
 }
 
 impl Mix {
@@ -166,16 +159,16 @@ impl Mix {
             .learned
             .as_ref()
             .map(|own| &own.model)
-            .filter(|model| row == self.row && model.sizes == sizes(Use::Learned));
+            .filter(|model| model.row == row && model.sizes == sizes(Use::Learned));
         let (fresh, train) =
-            (OnceCell::new(), || learned(recipe, sizes(Use::Learned), &text.bases[..text.known], progress));
+            (OnceCell::new(), || learned(row, sizes(Use::Learned), &text.bases[..text.known], progress));
 
         out.fibonacci("recipe", row, 0);
         let mut chosen = Use::Learned;
         if recipe.stating.is_some() {
             if text.known > 0 {
                 let trained = || kept.unwrap_or_else(|| fresh.get_or_init(train)).clone();
-                chosen = best_use(text, copies, |own| model_for(recipe, sizes(own), own, trained));
+                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, trained));
                 out.uniform(
                     "reference",
                     Value::Word(Use::NAMES[chosen as usize]),
@@ -196,9 +189,7 @@ impl Mix {
             }
         }
         out.header();
-        model_for(recipe, sizes(chosen), chosen, || {
-            kept.cloned().or(fresh.into_inner()).unwrap_or_else(train)
-        })
+        model_for(row, sizes(chosen), chosen, || kept.cloned().or(fresh.into_inner()).unwrap_or_else(train))
     }
 
     fn write(&self, text: Text, out: &mut Output) -> Result<()> {
@@ -215,18 +206,7 @@ impl Mix {
             if !gap.is_empty() {
                 model.catch_up(&text.bases[..gap.start], left_off);
             }
-            for &base in &text.bases[gap] {
-                let prediction = model.predict();
-                let (first, second) = chances(prediction);
-                let decisions = [(base & 1 == 1, first), (base >= 2, second[usize::from(base & 1)])];
-                out.base_by_decisions(base, decisions, || shares(prediction).to_array().map(f64::from));
-                out.literal();
-                if let Some((copies, track)) = &mut watchers {
-                    copies.watch(&model, prediction, base);
-                    track.watch(&model.frames);
-                }
-                model.learn(base);
-            }
+            text.bases[gap].chunks(LAP).for_each(|lap| write_lap(&mut model, lap, watchers.as_mut(), out));
             if let (Some(script), Some(copy)) = (&mut script, copy) {
                 script.write_copy(out, text.bases, copy);
                 left_off = Some(copy.diagonal);
@@ -246,7 +226,7 @@ impl Mix {
     fn study(&mut self, reference: &[u8], length: usize) {
         let (recipe, size) = (&RECIPES[self.row], size(reference.len(), length));
         self.learned = Some(Learned {
-            model: learned(recipe, Sizes { text: size, tables: size }, reference, UNWATCHED),
+            model: learned(self.row, Sizes { text: size, tables: size }, reference, UNWATCHED),
             landmarks: recipe.stating.map(|_| landmarks_of(reference, size)),
         });
     }
@@ -255,7 +235,8 @@ impl Mix {
 /// Reads the header. Gives the model that it describes, and a script if there are stated copies.
 fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
     let unknown = || Error::Archive("This archive uses a recipe of a later release.".into());
-    let recipe = RECIPES.get(input.fibonacci(0)?).ok_or_else(unknown)?;
+    let row = input.fibonacci(0)?;
+    let recipe = RECIPES.get(row).ok_or_else(unknown)?;
     let states = recipe.stating.is_some();
     let own = if states && input.known > 0 { Use::ALL[input.uniform(Use::ALL.len())] } else { Use::Learned };
     let script = (states && input.flag()).then(Script::new);
@@ -265,7 +246,7 @@ fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
         None => size(if own == Use::Ignored { 0 } else { input.known }, input.left()),
     };
     let sizes = Sizes { text, tables };
-    Ok((model_for(recipe, sizes, own, || learned(recipe, sizes, &input.bases, input.progress)), script))
+    Ok((model_for(row, sizes, own, || learned(row, sizes, &input.bases, input.progress)), script))
 }
 
 fn read(input: &mut Input) -> Result<()> {
@@ -276,13 +257,7 @@ fn read(input: &mut Input) -> Result<()> {
         if gap > 0 {
             model.catch_up(&input.bases, left_off);
         }
-        input.literals(gap, |input| {
-            let (first, second) = chances(model.predict());
-            let pyrimidine = u8::from(input.decision(first));
-            let base = u8::from(input.decision(second[usize::from(pyrimidine)])) << 1 | pyrimidine;
-            model.learn(base);
-            base
-        })?;
+        input.literals(gap, |input| read_base(&mut model, input))?;
         if let Some(script) = script.as_mut().filter(|_| input.left() > 0) {
             left_off = Some(script.read_copy(input)?);
         }

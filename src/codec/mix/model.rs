@@ -1,17 +1,21 @@
 //! The model that the encoder and the decoder share: it predicts a base, and then learns it.
 
-use super::counts::Counts;
+use super::counts::{FewCounts, OrderCounts};
 use super::experts::{Expert, Experts};
 use super::frames::Frames;
-use super::lanes::{Decisions, ONE_HOT, Shares, bounded, each, shares, splat, squash, stretch};
-use super::mixer::{Block, Mixer};
+use super::lanes::{
+    Block, Decisions, ONE_HOT, bounded, decisions, each, pick, shares, splat, squash, stretch, stretch_all,
+};
+use super::leaning::Leaning;
+use super::mixer::Mixer;
 use super::past::{Past, Pointer};
 use super::proteins::Proteins;
-use super::recipe::Recipe;
+use super::recipe::RECIPES;
 use super::records::Records;
 use super::scouts::Scouts;
 use super::script;
 use crate::search::mosaic::Diagonal;
+use wide::f32x4;
 
 /// The mixer's first weights for each block of inputs: the frame and the three votes; the local
 /// counts; the leader's records and a constant; the counts by order; the proteins.
@@ -20,6 +24,11 @@ const LOCAL_WEIGHTS: [f32; 4] = [0.1; 4];
 const RECORD_WEIGHTS: [f32; 4] = [0.1, 0.1, 0.1, 0.0];
 const ORDER_WEIGHTS: [f32; 4] = [0.1; 4];
 const PROTEIN_WEIGHTS: [f32; 4] = [0.4, 0.0, 0.0, 0.0];
+
+/// The input that is always the same.
+const BIAS: f32 = 0.66;
+/// The belief in a state of the frame from which it counts as sure.
+const SURE_BELIEF: f32 = 0.8;
 
 /// What each table of local counts keeps when it learns a base.
 const LOCAL_KEPT: [f32; 4] = [0.958, 0.979, 0.98, 0.9];
@@ -60,48 +69,65 @@ pub struct Sizes {
     pub tables: u32,
 }
 
+/// Calls the `step` that is compiled for the model's own row. That unrolls its loops, and leaves out
+/// what the recipe lacks. A table of functions would keep them all in the page's first download.
+macro_rules! for_own_row {
+    ($model:ident.$step:ident($($argument:ident)?)) => {
+        match $model.row {
+            0 => $model.$step::<0>($($argument)?),
+            1 => $model.$step::<1>($($argument)?),
+            2 => $model.$step::<2>($($argument)?),
+            3 => $model.$step::<3>($($argument)?),
+            4 => $model.$step::<4>($($argument)?),
+            5 => $model.$step::<5>($($argument)?),
+            _ => $model.$step::<6>($($argument)?),
+        }
+    };
+}
+const _: () = assert!(RECIPES.len() == 7, "for_own_row needs an arm for each row");
+
 #[derive(Clone)]
 pub struct Model {
+    /// Its row of [`RECIPES`].
+    pub row: usize,
     pub sizes: Sizes,
     pub past: Past,
     pub frames: Frames,
-    pub leader: Leader,
+    pub leader: Option<Leader>,
     experts: Experts,
     scouts: Scouts,
     /// The make-up of the last few dozen bases: as a whole, after each base, at each place modulo
     /// three, and there after each pair.
-    local: Option<[Counts; 4]>,
+    local: [FewCounts<64>; 4],
     records: Option<Records>,
-    orders: Option<[Counts; 4]>,
+    orders: Option<[OrderCounts; 4]>,
     pub proteins: Option<Proteins>,
+    leaning: Leaning,
     mixer: Mixer,
     /// The base that would have made the last stated copy longer.
     ruled_out: Option<u8>,
 }
 
 impl Model {
-    pub fn new(recipe: &Recipe, sizes: Sizes) -> Self {
+    pub fn new(row: usize, sizes: Sizes) -> Self {
+        let recipe = &RECIPES[row];
         let proteins = recipe.translating.map(|translating| Proteins::new(&translating, sizes));
-        Self::knowing(recipe, sizes, Past::new(sizes.text), Scouts::new(recipe, sizes), proteins)
+        Self::knowing(row, sizes, Past::new(sizes.text), Scouts::new(recipe, sizes), proteins)
     }
 
     /// A model that can copy from the same past, and has learned nothing from it.
-    pub fn forgetting(self, recipe: &Recipe) -> Self {
-        let proteins =
-            self.proteins.zip(recipe.translating).map(|(own, translating)| own.forgetting(&translating));
-        let mut model = Self::knowing(recipe, self.sizes, self.past, self.scouts, proteins);
-        model.experts.reload(&model.past);
+    pub fn forgetting(self) -> Self {
+        let proteins = self
+            .proteins
+            .zip(RECIPES[self.row].translating)
+            .map(|(own, translating)| own.forgetting(&translating));
+        let mut model = Self::knowing(self.row, self.sizes, self.past, self.scouts, proteins);
+        model.experts.reload(&RECIPES[model.row], &model.past);
         model
     }
 
-    fn knowing(
-        recipe: &Recipe,
-        sizes: Sizes,
-        past: Past,
-        scouts: Scouts,
-        proteins: Option<Proteins>,
-    ) -> Self {
-        let size = sizes.tables;
+    fn knowing(row: usize, sizes: Sizes, past: Past, scouts: Scouts, proteins: Option<Proteins>) -> Self {
+        let (recipe, size) = (&RECIPES[row], sizes.tables);
         let mut weights = vec![CORE_WEIGHTS];
         weights.extend(recipe.local.then_some(LOCAL_WEIGHTS));
         weights.extend(recipe.records.then_some(RECORD_WEIGHTS));
@@ -109,13 +135,17 @@ impl Model {
         weights.extend(recipe.translating.map(|_| PROTEIN_WEIGHTS));
         Self {
             frames: Frames::new(recipe, size),
-            leader: Leader { pointer: past.back(1), expected: 0, quality: 0 },
-            experts: Experts::new(recipe.experts, &past),
-            local: recipe.local.then(|| [0, 2, 2, 6].map(Counts::new)),
-            records: recipe.records.then(Records::new),
-            orders: recipe.orders.map(|orders| orders.map(|order| Counts::new(2 * order.min(size / 2 - 1)))),
-            mixer: Mixer::new(&weights, recipe.gates + usize::from(proteins.is_some())),
+            leader: None,
+            experts: Experts::new(&past),
+            local: Default::default(),
+            records: recipe.records.then(Records::default),
+            orders: recipe
+                .orders
+                .map(|orders| orders.map(|order| OrderCounts::of_order(order.min(size / 2 - 1)))),
+            mixer: Mixer::new(&weights, recipe.all_gates()),
+            leaning: Leaning::new(),
             ruled_out: None,
+            row,
             sizes,
             scouts,
             proteins,
@@ -138,9 +168,7 @@ impl Model {
 
     #[inline]
     fn follow_frame(&mut self, base: u8) {
-        self.frames.predict(&self.past);
-        self.past.push(base);
-        self.frames.learn(&self.past);
+        self.frames.follow(&RECIPES[self.row], &mut self.past, base);
     }
 
     /// Passes over those of `bases` that the model has not seen. If they end with a stated copy,
@@ -165,12 +193,14 @@ impl Model {
 
     /// Readies the experts after `bases` went by without them, and gives them the copy that `left_off`.
     pub fn resume(&mut self, bases: &[u8], left_off: Option<Diagonal>) {
-        self.experts.reload(&self.past);
+        let recipe = &RECIPES[self.row];
+        self.experts.reload(recipe, &self.past);
         let Some(diagonal) = left_off else { return };
         let Some(expected) = script::expected(diagonal, bases, bases.len()) else { return };
         let pointer = self.past.pointer(diagonal.source(bases.len()), diagonal.reverse);
-        if !self.experts.has(pointer) {
+        if !self.experts.has(recipe, pointer) {
             self.experts.admit(
+                recipe,
                 Expert { pointer, misses: 0, score: LEFT_OFF_SCORE, lately: LEFT_OFF_LATELY },
                 &self.past,
             );
@@ -178,78 +208,116 @@ impl Model {
         self.ruled_out = Some(expected);
     }
 
+    #[inline]
     pub fn predict(&mut self) -> Decisions {
-        let recent = self.past.recent as usize;
-        let background = self.frames.predict(&self.past);
-        let (state, belief) = self.frames.likeliest();
-        let votes = self.experts.vote(background);
-        let quality = votes.quality();
-        self.leader = Leader { pointer: votes.leader.pointer, expected: votes.expected, quality };
+        for_own_row!(self.predict_by())
+    }
 
-        // An input that knows what the frame model knows says only what it adds to that.
-        let anchor = stretch(background);
-        let added = |shares: Shares| stretch(shares) - anchor;
+    #[inline]
+    pub fn learn(&mut self, base: u8) {
+        for_own_row!(self.learn_by(base))
+    }
+
+    #[inline(never)]
+    fn predict_by<const ROW: usize>(&mut self) -> Decisions {
+        let (recipe, recent) = (const { &RECIPES[ROW] }, self.past.recent as usize);
+        let mut background = self.frames.predict(recipe, &self.past);
+        let is_asleep = self.experts.are_asleep(recipe);
+        if recipe.leaning {
+            background = self.leaning.correct(background);
+            if is_asleep {
+                self.leader = None;
+                return decisions(background);
+            }
+        }
+        let (state, belief) = self.frames.likeliest();
+        let votes = self.experts.vote(recipe, background);
+        let quality = votes.quality();
+        self.leader = (!is_asleep).then_some(Leader {
+            pointer: votes.leader.pointer,
+            expected: votes.expected,
+            quality,
+        });
+
         let (flat, steep) = (votes.flat + splat(FLAT_FLOOR), votes.steep + splat(STEEP_FLOOR));
+        let core = stretch_all([background, votes.weighted, flat, steep]);
+        // An input that knows what the frame model knows, and so is 1 in `knows`, says only what it adds to that.
+        let added = |block: Block, knows: [f32; 4]| {
+            let added = |own: usize| block[own] - pick(core[own], [0; 4]) * f32x4::from_array(knows);
+            [added(0), added(1), added(2)]
+        };
         let mut blocks = self.mixer.inputs.iter_mut();
         let mut give = |inputs: Block| blocks.next().map(|block| *block = inputs);
-        give([anchor, added(votes.weighted), stretch(flat), stretch(steep)]);
-        if let Some(local) = &mut self.local {
+        give(added(core, [0.0, 1.0, 0.0, 0.0]));
+        if recipe.local {
             let phase = self.past.length % 3;
-            let contexts = [0, recent, phase, phase << 4 | recent & 15];
-            give(each(|index| stretch(local[index].predict(contexts[index]))));
+            let contexts = [0, recent & 3, phase, phase << 4 | recent & 15];
+            give(stretch_all(each(|index| self.local[index].predict(contexts[index]))));
         }
-        if let Some(records) = &mut self.records {
+        if let Some(records) = self.records.as_mut().filter(|_| recipe.records) {
             let [neighbours, misses, codon] = records.predict(&votes, state, &self.past);
-            give([added(neighbours), added(misses), added(codon), splat(0.66)]);
+            let [g, t, pyrimidine] =
+                added(stretch_all([neighbours, misses, codon, splat(1.0)]), [1.0, 1.0, 1.0, 0.0]);
+            let bias = f32x4::from_array([0.0, 0.0, 0.0, BIAS]);
+            give([g + bias, t + bias, pyrimidine + bias]);
         }
-        if let Some(orders) = &mut self.orders {
-            give(each(|index| added(orders[index].predict(recent))));
+        if let Some(orders) = self.orders.as_mut().filter(|_| recipe.orders.is_some()) {
+            give(added(stretch_all(each(|index| orders[index].predict(recent))), [1.0; 4]));
         }
-        let mut kinship = None;
-        if let Some(proteins) = &self.proteins {
+        let mut kinship = 0;
+        if let Some(proteins) = self.proteins.as_ref().filter(|_| recipe.translating.is_some()) {
             give(match proteins.predict(&self.past, &self.frames, background) {
-                Some([all, composition, mean]) => [added(all), added(composition), added(mean), splat(0.0)],
+                Some([all, composition, mean]) => {
+                    added(stretch_all([all, composition, mean, background]), [1.0; 4])
+                }
                 None => Block::default(),
             });
-            kinship = Some(proteins.quality());
+            kinship = proteins.quality();
         }
 
         let expected = usize::from(votes.expected);
         let contexts = [
-            kinship.unwrap_or(0) << 3 | quality,
+            kinship << 3 | quality,
             quality << 3 | votes.support(),
-            (quality / 2) << 4 | state << 1 | usize::from(belief > 0.8),
+            (quality / 2) << 4 | state << 1 | usize::from(belief > SURE_BELIEF),
             (quality / 2) << 4 | expected << 2 | recent & 3,
             quality << 3 | votes.leader.misses as usize & 7,
         ];
-        let mixed = self.mixer.mix(&contexts[usize::from(kinship.is_none())..]);
+        let mixed = self.mixer.mix(recipe, &contexts[usize::from(recipe.translating.is_none())..]);
         match self.ruled_out {
             None => mixed,
             Some(base) => without(mixed, base),
         }
     }
 
-    pub fn learn(&mut self, base: u8) {
-        if self.ruled_out.take().is_none() {
-            self.mixer.learn(base);
+    #[inline(never)]
+    fn learn_by<const ROW: usize>(&mut self, base: u8) {
+        let recipe = const { &RECIPES[ROW] };
+        let has_mixed = !(recipe.leaning && self.experts.are_asleep(recipe));
+        if recipe.leaning {
+            self.leaning.learn(base);
         }
         self.past.push(base);
         let chance = self.frames.shares.as_array()[usize::from(base & 3)];
-        self.experts.judge(&self.past, chance, self.frames.wobble());
-        self.frames.learn(&self.past);
-        if let Some(proteins) = &mut self.proteins {
+        self.experts.judge(recipe, &self.past, chance, self.frames.wobble());
+        self.frames.learn(recipe, &self.past);
+        if let Some(proteins) = self.proteins.as_mut().filter(|_| recipe.translating.is_some()) {
             proteins.learn(&self.past, &self.frames);
         }
-        if let Some(local) = &mut self.local {
-            each(|index| local[index].learn_fading(base, LOCAL_KEPT[index]));
+        if recipe.local {
+            each(|index| self.local[index].learn_fading(base, LOCAL_KEPT[index]));
         }
-        if let Some(records) = &mut self.records {
+        if let Some(records) = self.records.as_mut().filter(|_| recipe.records) {
             records.learn(base);
         }
-        for counts in self.orders.iter_mut().flatten() {
+        for counts in self.orders.iter_mut().filter(|_| recipe.orders.is_some()).flatten() {
             counts.learn(base);
             counts.learn_other_strand(&self.past);
         }
-        self.scouts.search(&mut self.experts, &self.past);
+        // This comes late, so that the processor has other work while it waits for the prediction.
+        if self.ruled_out.take().is_none() && has_mixed {
+            self.mixer.learn(recipe, base);
+        }
+        self.scouts.search(recipe, &mut self.experts, &self.past);
     }
 }

@@ -14,7 +14,7 @@ pub struct Seed {
     pub most_bits: u32,
     /// One word in 2^`thinning` is used, the same ones wherever they occur.
     pub thinning: u32,
-    /// Places in a bucket: a power of two.
+    /// Places in a bucket: 4 or 8.
     pub ways: usize,
     /// The table has at most 2^`most_entry_bits` places.
     pub most_entry_bits: u32,
@@ -35,6 +35,24 @@ pub struct Stating {
     pub for_strains: Option<usize>,
 }
 
+/// How readily the copy experts are replaced.
+#[derive(Clone, Copy)]
+pub struct Turnover {
+    /// Shifts are tried only beside an expert of this score, and start from this bonus.
+    pub stumble_score: f32,
+    pub shift_bonus: f32,
+    /// By how much a seed's place must beat the worst expert.
+    pub seed_margin: f32,
+    pub sleep: Option<Sleep>,
+}
+
+/// The experts sleep once none scores over `below`, until a seed proposes a place that scores over `until`.
+#[derive(Clone, Copy)]
+pub struct Sleep {
+    pub below: f32,
+    pub until: f32,
+}
+
 /// How many copy experts work on proteins.
 #[derive(Clone, Copy)]
 pub struct Translating {
@@ -48,14 +66,17 @@ pub struct Recipe {
     pub seeds: &'static [Seed],
     /// Bases between two rounds of look-ups: a power of two.
     pub batch: usize,
-    /// Copy experts: a multiple of 4, up to 64.
+    /// Copy experts: a multiple of 4, up to 32.
     pub experts: usize,
+    pub turnover: Turnover,
     /// Sets of codon statistics, for genes of different kinds.
     pub gene_classes: usize,
     /// Whether the reading frame also has contexts of order 7.
     pub long_codons: bool,
     /// Whether the make-up of the last few dozen bases is counted.
     pub local: bool,
+    /// Whether the frame model is corrected by the local leaning. That alone then predicts while the experts sleep.
+    pub leaning: bool,
     /// Whether the leading expert's record is kept.
     pub records: bool,
     /// The orders of plain counts.
@@ -69,6 +90,20 @@ pub struct Recipe {
     pub cost_per_base: (f64, f64),
 }
 
+impl Recipe {
+    /// How many blocks of four inputs the mixer has.
+    #[inline(always)]
+    pub fn blocks(&self) -> usize {
+        let optional = [self.local, self.records, self.orders.is_some(), self.translating.is_some()];
+        optional.into_iter().fold(1, |count, is_used| count + usize::from(is_used))
+    }
+
+    #[inline(always)]
+    pub fn all_gates(&self) -> usize {
+        self.gates + usize::from(self.translating.is_some())
+    }
+}
+
 const GENERAL: Seed =
     Seed { unit: "##@", spare_bits: 0, most_bits: 28, thinning: 0, ways: 4, most_entry_bits: 26 };
 /// Skips every third base, and so finds genes that have kept their protein.
@@ -76,13 +111,23 @@ const CODONS: Seed = Seed { unit: "#-#", ..GENERAL };
 /// Lets transitions through, and so finds old repeats.
 const TRANSITIONS: Seed = Seed { unit: "#@@", ..GENERAL };
 
+const WAKEFUL: Turnover = Turnover { stumble_score: 4.0, shift_bonus: 2.0, seed_margin: 0.0, sleep: None };
+const CHOOSY: Turnover = Turnover {
+    stumble_score: 5.0,
+    shift_bonus: 2.5,
+    seed_margin: 0.7,
+    sleep: Some(Sleep { below: 6.0, until: 7.0 }),
+};
+
 const FAST: Recipe = Recipe {
     seeds: &[Seed { thinning: 2, ..GENERAL }],
     batch: 16,
     experts: 4,
+    turnover: WAKEFUL,
     gene_classes: 1,
     long_codons: false,
     local: false,
+    leaning: false,
     records: false,
     orders: None,
     translating: None,
@@ -95,9 +140,11 @@ const DEFAULT: Recipe = Recipe {
     seeds: &[GENERAL],
     batch: 8,
     experts: 16,
+    turnover: WAKEFUL,
     gene_classes: 1,
     long_codons: false,
     local: true,
+    leaning: false,
     records: true,
     orders: None,
     translating: None,
@@ -110,9 +157,11 @@ const MAX: Recipe = Recipe {
     seeds: &[Seed { ways: 8, ..GENERAL }, CODONS, TRANSITIONS],
     batch: 2,
     experts: 32,
+    turnover: WAKEFUL,
     gene_classes: 2,
     long_codons: true,
     local: true,
+    leaning: false,
     records: true,
     orders: Some([3, 6, 9, 11]),
     translating: None,
@@ -133,9 +182,17 @@ pub const RECIPES: [Recipe; 7] = [
     MAX,
     Recipe {
         stating: Some(Stating { reference_bits: 0.6, trained: 1 << 16, framed: 1 << 19, ..STATING }),
+        turnover: Turnover { sleep: Some(Sleep { below: 9.0, until: 8.0 }), ..WAKEFUL },
+        leaning: true,
+        cost_per_base: (150.0, 7.0),
         ..FAST
     },
-    Recipe { stating: Some(Stating { for_strains: Some(6), ..STATING }), ..DEFAULT },
+    Recipe {
+        stating: Some(Stating { for_strains: Some(6), ..STATING }),
+        turnover: CHOOSY,
+        cost_per_base: (400.0, 8.0),
+        ..DEFAULT
+    },
     Recipe {
         stating: Some(Stating { reference_bits: 0.1, own_bits: 0.15, trained: 1 << 19, ..STATING }),
         translating: Some(Translating { patterns: 4, relatives: 12 }),
@@ -143,8 +200,9 @@ pub const RECIPES: [Recipe; 7] = [
         ..MAX
     },
     Recipe {
-        stating: Some(Stating { trained: 1 << 16, ..STATING }),
+        stating: Some(Stating { trained: 1 << 15, ..STATING }),
         translating: Some(Translating { patterns: 2, relatives: 4 }),
+        turnover: CHOOSY,
         ..DEFAULT
     },
 ];

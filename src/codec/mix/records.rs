@@ -3,25 +3,21 @@
 //! These counts learn how copies mutate: that CpG decays, that a long match goes on, and which
 //! codons stand in for one another.
 
-use super::counts::Counts;
+use super::counts::FewCounts;
 use super::experts::Votes;
 use super::lanes::Shares;
 use super::past::Past;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Records {
-    by_neighbours: Counts,
-    by_misses: Counts,
-    by_codon: Counts,
+    by_neighbours: FewCounts<{ 1 << 11 }>,
+    by_misses: FewCounts<{ 1 << 11 }>,
+    by_codon: FewCounts<{ 1 << 13 }>,
 }
 
 impl Records {
-    pub fn new() -> Self {
-        Self { by_neighbours: Counts::new(11), by_misses: Counts::new(11), by_codon: Counts::new(13) }
-    }
-
     /// `state` is the likeliest state of the reading frame.
-    #[inline]
+    #[inline(always)]
     pub fn predict(&mut self, votes: &Votes, state: usize, past: &Past) -> [Shares; 3] {
         let (recent, pointer, place) = (past.recent as usize, votes.leader.pointer, state % 4);
         let (quality, expected) = (votes.quality(), usize::from(votes.expected));
@@ -40,7 +36,7 @@ impl Records {
         ]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn learn(&mut self, base: u8) {
         self.by_neighbours.learn(base);
         self.by_misses.learn(base);

@@ -3,7 +3,7 @@
 use super::lanes::{log2, shares};
 use super::model::{Model, Sizes};
 use super::plan::{Stated, gaps};
-use super::recipe::Recipe;
+use super::recipe::RECIPES;
 use crate::codec::Text;
 use crate::progress::{Meter, Progress};
 
@@ -40,8 +40,8 @@ impl Use {
 
 /// A model that has learned `reference`. All of it is indexed, but the whole model runs only over
 /// its end, and the frame model over blocks spread evenly along the rest.
-pub fn learned(recipe: &Recipe, sizes: Sizes, reference: &[u8], progress: Progress) -> Model {
-    let mut model = Model::new(recipe, sizes);
+pub fn learned(row: usize, sizes: Sizes, reference: &[u8], progress: Progress) -> Model {
+    let (recipe, mut model) = (&RECIPES[row], Model::new(row, sizes));
     let mut meter = Meter::new(progress, "Learning the reference", 0..reference.len());
     let (trained, framed) = recipe.stating.map_or((reference.len(), 1), |own| (own.trained, own.framed));
     let skimmed = reference.len().saturating_sub(trained);

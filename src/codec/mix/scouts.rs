@@ -20,9 +20,8 @@ const MOST_FAR_MISSES: u32 = 22;
 /// A shift must match this many bases, and be at most this long.
 const SHIFT_MATCH: u32 = 3;
 const SHIFT_REACH: u32 = 12;
-/// A shifted expert has this share of its parent's score, plus a bonus, less a cost per base shifted.
+/// A shifted expert has this share of its parent's score, plus the recipe's bonus, less a cost per base shifted.
 const SHIFT_KEPT: f32 = 0.8;
-const SHIFT_BONUS: f32 = 2.0;
 const SHIFT_COST: f32 = 0.2;
 const SHIFT_LATELY: f32 = 0.5;
 
@@ -32,7 +31,6 @@ const FILING_BATCH: usize = 128;
 #[derive(Clone)]
 pub struct Scouts {
     indexes: Vec<Index>,
-    batch: usize,
     found: Vec<Pointer>,
 }
 
@@ -51,18 +49,18 @@ fn gather(low_bits: u64) -> u32 {
 impl Scouts {
     pub fn new(recipe: &Recipe, sizes: Sizes) -> Self {
         let indexes = recipe.seeds.iter().map(|seed| Index::new(seed, sizes)).collect();
-        Self { indexes, batch: recipe.batch, found: Vec::new() }
+        Self { indexes, found: Vec::new() }
     }
 
     /// Called after every base.
-    #[inline]
-    pub fn search(&mut self, experts: &mut Experts, past: &Past) {
+    #[inline(always)]
+    pub fn search(&mut self, recipe: &Recipe, experts: &mut Experts, past: &Past) {
         while let Some(expert) = experts.stumbled.pop() {
-            Self::try_shifts(expert, experts, past);
+            Self::try_shifts(recipe, expert, experts, past);
         }
-        self.indexes.iter_mut().for_each(|index| index.note(past));
-        if past.length & (self.batch - 1) == 0 {
-            self.try_seeds(experts, past);
+        self.indexes[..recipe.seeds.len()].iter_mut().for_each(|index| index.note(past));
+        if past.length & (recipe.batch - 1) == 0 {
+            self.try_seeds(recipe, experts, past);
         }
     }
 
@@ -76,7 +74,8 @@ impl Scouts {
     }
 
     /// Tries the pointers near `expert`'s at which the last few bases match.
-    fn try_shifts(expert: Expert, experts: &mut Experts, past: &Past) {
+    #[inline(always)]
+    fn try_shifts(recipe: &Recipe, expert: Expert, experts: &mut Experts, past: &Past) {
         let source = past.before(past.cell(expert.pointer) - SHIFT_REACH as usize);
         let differences = (0..SHIFT_MATCH).fold(0, |differences, back| {
             differences | (source >> (2 * back)) ^ ((past.recent >> (2 * back) & 3) * LOW_BITS)
@@ -86,20 +85,24 @@ impl Scouts {
             let offset = matches.trailing_zeros() / 2;
             matches &= matches - 1;
             let pointer = Pointer(expert.pointer.0 + offset - SHIFT_REACH);
-            let score =
-                expert.score * SHIFT_KEPT + SHIFT_BONUS - SHIFT_COST * offset.abs_diff(SHIFT_REACH) as f32;
-            if score > experts.lowest_score() && past.holds(pointer) && !experts.has(pointer) {
+            let score = expert.score * SHIFT_KEPT + recipe.turnover.shift_bonus
+                - SHIFT_COST * offset.abs_diff(SHIFT_REACH) as f32;
+            if score > experts.lowest_score(recipe) && past.holds(pointer) && !experts.has(recipe, pointer) {
                 // The last misses were the indel's, and two of them stand for it.
                 let misses = expert.misses & !0xff | 0x28;
-                experts.admit(Expert { pointer, misses, score, lately: SHIFT_LATELY }, past);
+                experts.admit(recipe, Expert { pointer, misses, score, lately: SHIFT_LATELY }, past);
             }
         }
     }
 
     /// Scores the places that the seeds propose by their last 64 bases.
-    fn try_seeds(&mut self, experts: &mut Experts, past: &Past) {
-        self.indexes.iter().for_each(Index::fetch);
-        self.indexes.iter_mut().for_each(|index| index.look_up(past, &mut self.found));
+    #[inline(always)]
+    fn try_seeds(&mut self, recipe: &Recipe, experts: &mut Experts, past: &Past) {
+        let indexes = &mut self.indexes[..recipe.seeds.len()];
+        indexes.iter().for_each(Index::fetch);
+        for (index, seed) in indexes.iter_mut().zip(recipe.seeds) {
+            index.look_up(seed, past, &mut self.found);
+        }
         // As with the buckets, loading all first lets the cache misses overlap.
         std::hint::black_box(self.found.iter().fold(0, |sum, &pointer| sum ^ past.base(past.cell(pointer))));
         let earlier = past.before(past.next_cell() + WINDOW);
@@ -112,9 +115,12 @@ impl Scouts {
                 - NEAR_MISS * latest
                 - MIDDLE_MISS * (near >> 32).count_ones() as f32
                 - FAR_MISS * far.count_ones().min(MOST_FAR_MISSES) as f32;
-            if score > experts.lowest_score() && !experts.has(pointer) && past.holds(pointer) {
+            if score > experts.lowest_score(recipe) + recipe.turnover.seed_margin
+                && !experts.has(recipe, pointer)
+                && past.holds(pointer)
+            {
                 let lately = 0.2 + 0.02 * latest;
-                experts.admit(Expert { pointer, misses: gather(near), score, lately }, past);
+                experts.admit(recipe, Expert { pointer, misses: gather(near), score, lately }, past);
             }
         }
     }

@@ -3,9 +3,13 @@
 //! Patterns are symmetric, so a word and its reverse complement share one bucket. Look-ups wait and
 //! are made together, which lets their cache misses overlap.
 
+use super::lanes::each;
 use super::model::Sizes;
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Seed;
+use wide::u32x4;
+
+const MOST_WAYS: usize = 8;
 
 /// A word that has not been looked up yet.
 #[derive(Clone, Copy)]
@@ -114,16 +118,26 @@ impl Index {
     }
 
     /// Files the waiting words, and adds their earlier places to `found`.
-    pub fn look_up(&mut self, past: &Past, found: &mut Vec<Pointer>) {
+    #[inline(always)]
+    pub fn look_up(&mut self, seed: &Seed, past: &Past, found: &mut Vec<Pointer>) {
+        let mut earlier = [0; MOST_WAYS];
         for word in &self.waiting {
-            let first = word.bucket as usize * self.ways;
-            let mut moved = word.entry;
-            for way in first..first + self.ways {
-                moved = std::mem::replace(&mut self.entries[way], moved);
-                if (moved ^ word.entry) <= self.cell_mask && moved != 0 {
-                    let cell = self.after_word((moved & self.cell_mask) as usize, word.reversed, past);
-                    found.push(Pointer(cell as u32 + word.end));
-                }
+            let bucket = &mut self.entries[word.bucket as usize * seed.ways..][..seed.ways];
+            earlier[..seed.ways].copy_from_slice(bucket);
+            bucket[1..].copy_from_slice(&earlier[..seed.ways - 1]);
+            bucket[0] = word.entry;
+            // Which ways match cannot be foreseen, so all are compared before any branch.
+            let mut matching = (0..seed.ways / 4).fold(0, |matching, part| {
+                let entries = u32x4::from_array(each(|way| earlier[4 * part + way]));
+                let tags = (entries ^ u32x4::splat(word.entry)) & u32x4::splat(!self.cell_mask);
+                let matches = tags.simd_eq(u32x4::ZERO) & !entries.simd_eq(u32x4::ZERO);
+                matching | matches.to_bitmask() << (4 * part)
+            });
+            while matching != 0 {
+                let entry = earlier[matching.trailing_zeros() as usize % MOST_WAYS];
+                matching &= matching - 1;
+                let cell = self.after_word((entry & self.cell_mask) as usize, word.reversed, past);
+                found.push(Pointer(cell as u32 + word.end));
             }
         }
         self.waiting.clear();

@@ -1,9 +1,11 @@
 use super::RECIPES;
-use crate::codec::testing::{dna, mutated, random_bases, round_trip, round_trip_after};
+use crate::codec::testing::{
+    dna, gene_for, mutated, random_bases, random_protein, related_protein, round_trip, round_trip_after,
+};
 use crate::codec::{Output, Text};
 use crate::progress::UNWATCHED;
 use crate::sequence::{Alphabet, reverse_complement};
-use crate::trace::{Source, Trace};
+use crate::trace::{Kind, Source, Trace};
 use crate::{Error, Method};
 
 fn mix(level: &str) -> Method {
@@ -143,4 +145,47 @@ fn a_damaged_script_gives_bases_or_an_error() {
             assert!(decoded.len() == text.target().len() && decoded.iter().all(|&base| base < 4));
         }
     }
+}
+
+/// Unrelated genes, one for each seed, on both strands.
+fn genes(seeds: std::ops::Range<u64>) -> Vec<u8> {
+    let gene = |seed| gene_for(&random_protein(300, seed), seed);
+    seeds.flat_map(|seed| if seed % 2 == 0 { gene(seed) } else { reverse_complement(&gene(seed)) }).collect()
+}
+
+#[test]
+fn several_relatives_say_more_than_one() {
+    let ancestor = random_protein(400, 1);
+    let relative = |seed| gene_for(&related_protein(&ancestor, 0.3, seed), seed);
+    let bits = [0, 1, 5].map(|relatives| {
+        let known = [genes(100..130), (0..relatives).flat_map(relative).collect()].concat();
+        let bases = [known.clone(), relative(9)].concat();
+        round_trip_after(&mix("max"), &bases, known.len(), Alphabet::Dna).model_bits
+    });
+    assert!(bits[1] < bits[0] - 150.0 && bits[2] < bits[1] - 100.0, "{bits:?}");
+}
+
+#[test]
+fn a_protein_is_found_in_the_part_of_a_reference_that_is_only_skimmed() {
+    let ancestor = random_protein(400, 2);
+    let source = reverse_complement(&gene_for(&ancestor, 3));
+    let reference = [genes(0..5), source.clone(), genes(1000..1600)].concat();
+    let bases = [reference.clone(), genes(50..52), gene_for(&related_protein(&ancestor, 0.4, 4), 5)].concat();
+    let phrases =
+        round_trip_after(&mix("max"), &bases, reference.len(), Alphabet::Dna).trace.unwrap().phrases;
+    let copy = phrases.iter().max_by_key(|phrase| phrase.range().len()).unwrap();
+    let (start, found) = (genes(0..5).len(), copy.source_range().unwrap());
+    assert!(copy.kind() == Kind::Protein && copy.is_reverse() && found.len() > 900, "{phrases:?}");
+    assert!(start <= found.start && found.end <= start + source.len(), "{found:?}");
+}
+
+#[test]
+fn a_strain_has_its_new_genes_compared_as_proteins() {
+    let reference = genes(0..200);
+    let gained =
+        (0..14).flat_map(|seed| gene_for(&related_protein(&random_protein(300, seed), 0.3, seed), !seed));
+    let bases =
+        [&reference[..], &reference[..90_000], &gained.collect::<Vec<_>>(), &reference[90_000..]].concat();
+    let trace = round_trip_after(&mix("default"), &bases, reference.len(), Alphabet::Dna).trace.unwrap();
+    assert!(trace.phrases.iter().filter(|phrase| phrase.kind() == Kind::Protein).count() >= 7);
 }

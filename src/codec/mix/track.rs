@@ -1,7 +1,9 @@
 //! The reading frame that the model believes in, as a track of the trace.
 
-use super::frames::Frames;
+use super::frames::{Frames, NON_CODING};
+use super::lanes::{splat, total};
 use crate::trace::Track;
+use wide::f32x4;
 
 const MOST_SAMPLES: usize = 1 << 19;
 const FINEST_STEP: usize = 6;
@@ -28,10 +30,14 @@ impl FrameTrack {
     pub fn watch(&mut self, frames: &Frames) {
         if self.until_sample == 0 {
             self.until_sample = self.track.step;
-            let [given, other] = frames.belief.map(|states| states.to_array());
-            let beliefs = [given[3] + other[3], given[0], given[2], given[1], other[0], other[2], other[1]];
-            let scale = 255.0 / beliefs.iter().sum::<f32>();
-            self.track.weights.extend(beliefs.map(|belief| (belief * scale + 0.5) as u8));
+            let [given, other] = frames.belief;
+            // Adding 2^23 leaves the nearest integer in a float's low bits.
+            let scale = splat(255.0 / total(given + other));
+            let bytes = |belief: f32x4| {
+                (belief * scale + splat((1 << 23) as f32)).to_array().map(|lane| lane.to_bits() as u8)
+            };
+            let (outside, given, other) = (bytes(given + other)[NON_CODING], bytes(given), bytes(other));
+            self.track.weights.extend([outside, given[0], given[2], given[1], other[0], other[2], other[1]]);
         }
         self.until_sample -= 1;
     }

@@ -59,6 +59,20 @@ impl Landmarks {
         })
     }
 
+    /// The same, with their slots loaded together so that the cache misses overlap.
+    #[inline]
+    pub(super) fn fetched_words(&self, bases: &[u8], within: Range<usize>) -> Vec<Word> {
+        let mut words = Vec::with_capacity(2 * (within.len() >> self.thinning));
+        self.words(bases, within).for_each(|word| words.push(word));
+        std::hint::black_box(words.iter().fold(0, |sum, &word| sum ^ self.slots[self.first_slot(word)]));
+        words
+    }
+
+    #[inline]
+    fn first_slot(&self, word: Word) -> usize {
+        (word.hash >> (64 - self.slot_bits)) as usize
+    }
+
     /// Files the words of a reference.
     pub fn learn(&mut self, reference: &[u8]) {
         self.words(reference, 0..reference.len()).for_each(|word| _ = self.find(reference, word, true));
@@ -68,7 +82,8 @@ impl Landmarks {
     #[inline]
     pub(super) fn find(&mut self, bases: &[u8], word: Word, filing: bool) -> Option<Diagonal> {
         let (check, end) = (word.hash as u32 & !self.place_mask, word.start + self.span);
-        for slot in &mut self.slots[(word.hash >> (64 - self.slot_bits)) as usize..][..PROBES] {
+        let first = self.first_slot(word);
+        for slot in &mut self.slots[first..][..PROBES] {
             if *slot == 0 {
                 if filing {
                     *slot = check | (end as u32) << 1 | u32::from(word.reversed);

@@ -28,6 +28,9 @@ const MOST_FALL_AHEAD: i64 = 20;
 const MOST_FALL_BACK: i64 = 64;
 const MOST_RUNS_BACK: usize = 32;
 
+/// Between copies, the words of so many bases are looked up together.
+const LAP: usize = 256;
+
 const MOST_RIVALS: usize = 12;
 /// A rival is forgotten after this many rounds in which it was neither proposed nor taken.
 const PATIENCE: u32 = 8;
@@ -163,6 +166,23 @@ impl Path<'_> {
         true
     }
 
+    /// Looks up a lap of words from `next` on, until one leads to a piece. Says whether one did.
+    /// It returns often, since a browser optimises a function only between two calls.
+    #[inline(never)]
+    fn pick_up(&mut self, next: &mut usize, landmarks: &mut Landmarks, filing: bool) -> bool {
+        let lap = *next..self.target.end.min(*next + LAP + landmarks.span - 1);
+        for word in landmarks.fetched_words(self.bases, lap) {
+            let offer =
+                landmarks.find(self.bases, word, filing).and_then(|found| self.offer(found, word.start));
+            if offer.is_some_and(|offer| self.take(offer)) {
+                *next = word.start + 1;
+                return true;
+            }
+        }
+        *next += LAP;
+        false
+    }
+
     fn push(&mut self, piece: Piece) {
         let link = link_bits(self.pieces.last(), piece.diagonal, piece.bases.start);
         self.scores.push(self.score_of(self.pieces.len()) + run_score(piece.bases.len()) - link);
@@ -218,14 +238,11 @@ pub fn mosaic(
             landmarks.find(bases, word, filing).into_iter().for_each(|diagonal| rivals.welcome(diagonal));
         }
         next = next.max(end + 1);
-        let is_followed = rivals.best_offer(&path).is_some_and(|offer| path.take(offer))
-            || landmarks.words(bases, next..target.end).any(|word| {
-                next = word.start + 1;
-                meter.reach(next);
-                let offer =
-                    landmarks.find(bases, word, filing).and_then(|found| path.offer(found, word.start));
-                offer.is_some_and(|offer| path.take(offer))
-            });
+        let mut is_followed = rivals.best_offer(&path).is_some_and(|offer| path.take(offer));
+        while !is_followed && next + span <= target.end {
+            meter.reach(next);
+            is_followed = path.pick_up(&mut next, landmarks, filing);
+        }
         match path.pieces.last() {
             Some(last) if is_followed => rivals.welcome(last.diagonal),
             _ => break,
