@@ -49,12 +49,13 @@ pub fn related_protein(protein: &[u8], rate: f64, seed: u64) -> Vec<u8> {
     copy.collect()
 }
 
-/// A start, a random codon for each amino acid, a stop, and a spacer with a stop in every frame.
+/// A start, random codons that mostly end in C or G, and a spacer with a stop in every frame.
 pub fn gene_for(protein: &[u8], seed: u64) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(seed);
     let codons = protein.iter().flat_map(|&amino| {
         let own: Vec<_> = (0..64).filter(|&codon| translate(codon) == Some(amino)).collect();
-        let codon = own[random.usize(..own.len())];
+        let drawn = [(); 3].map(|_| own[random.usize(..own.len())]);
+        let codon = drawn.into_iter().find(|codon| matches!(codon & 3, 1 | 2)).unwrap_or(drawn[0]);
         [4, 2, 0].map(|shift| (codon >> shift & 3) as u8)
     });
     [dna("ATG"), codons.collect(), dna("TAATTAATTAATTAA"), random_bases(random.usize(20..60), seed)].concat()

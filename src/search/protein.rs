@@ -12,6 +12,8 @@ const IMPOSSIBLE: i32 = i32::MIN / 2;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct ProteinAlignment {
+    /// In half bits.
+    pub score: i32,
     pub ours: Range<usize>,
     pub their_start: usize,
     /// In amino acids, counted from the start of `ours`.
@@ -77,6 +79,7 @@ pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<Prot
     }
     let start = at / width - 1;
     Some(ProteinAlignment {
+        score: best,
         ours: start..last_row,
         their_start: start + at % width - 1,
         gaps: gaps.iter().rev().map(|&(row, length)| Indel { at: (row - start) as u32, length }).collect(),

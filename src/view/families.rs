@@ -142,7 +142,8 @@ mod tests {
             for (row, bases) in [(aligned.phrase, detail.bases), (aligned.source, source)] {
                 let protein = spell(&proteins[gene_at(bases.start.midpoint(bases.end))], Alphabet::Protein);
                 let row = row.replace('-', "");
-                assert!(row.len() > 200 && protein.contains(&row[5..row.len() - 5]), "{row} in {protein}");
+                // An alignment may run on a little into the open frame beside a gene.
+                assert!(row.len() > 200 && protein.contains(&row[25..row.len() - 25]), "{row} in {protein}");
             }
         }
     }

@@ -33,7 +33,7 @@ const BIOCOMPRESS: Algorithm = Algorithm {
     takes_reference: true,
     max_bases: 300_000_000,
     code: 20,
-    cost_per_base: |_| (110.0, 12.0),
+    cost_per_base: |_| (110.0, 10.0),
     build: |_| Box::new(Biocompress { arithmetic: false }),
 };
 

@@ -182,7 +182,7 @@ pub const RECIPES: [Recipe; 7] = [
     MAX,
     Recipe {
         stating: Some(Stating { reference_bits: 0.6, trained: 1 << 16, framed: 1 << 19, ..STATING }),
-        turnover: Turnover { sleep: Some(Sleep { below: 9.0, until: 8.0 }), ..WAKEFUL },
+        turnover: Turnover { sleep: Some(Sleep { below: 9.5, until: 8.5 }), ..WAKEFUL },
         leaning: true,
         cost_per_base: (150.0, 7.0),
         ..FAST
@@ -196,7 +196,7 @@ pub const RECIPES: [Recipe; 7] = [
     Recipe {
         stating: Some(Stating { reference_bits: 0.1, own_bits: 0.15, trained: 1 << 19, ..STATING }),
         translating: Some(Translating { patterns: 4, relatives: 12 }),
-        cost_per_base: (2700.0, 22.0),
+        cost_per_base: (2700.0, 16.0),
         ..MAX
     },
     Recipe {

@@ -176,7 +176,7 @@ fn a_protein_is_found_in_the_part_of_a_reference_that_is_only_skimmed() {
     let copy = phrases.iter().max_by_key(|phrase| phrase.range().len()).unwrap();
     let (start, found) = (genes(0..5).len(), copy.source_range().unwrap());
     assert!(copy.kind() == Kind::Protein && copy.is_reverse() && found.len() > 900, "{phrases:?}");
-    assert!(start <= found.start && found.end <= start + source.len(), "{found:?}");
+    assert!(found.start.abs_diff(start) < 200 && found.end.abs_diff(start + source.len()) < 200, "{found:?}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::codec::mix::past::Past;
 use crate::search::protein::local_alignment;
 use crate::trace::{Indel, Phrase, Source};
 
-/// What a phrase must have saved over the reading-frame model alone.
+/// What a phrase must have saved over the reading-frame model alone, and its alignment must score.
 const LEAST_BITS: f32 = 20.0;
 /// A relative is followed from the first trust on, and down to the second.
 const OPENING_TRUST: f32 = 0.9;
@@ -118,6 +118,9 @@ impl ProteinCopies {
     #[inline(never)]
     fn aligned(&self, run: &Run, Proteins { proteome, .. }: &Proteins) -> Option<Phrase> {
         let (source, source_end) = proteome.gene_of(run.first.index)?;
+        if run.first.is_backwards != (source.is_reverse != run.gene.is_reverse) {
+            return None;
+        }
         let earliest = run.gene.start + self.free_from.saturating_sub(run.gene.first_base).div_ceil(3);
         let start = earliest.max(run.start - RUN_UP);
         let (_, end) = proteome.gene_of(run.gene.start).filter(|(gene, _)| *gene == run.gene)?;
@@ -131,7 +134,7 @@ impl ProteinCopies {
             |step: usize| Some(origin.moved(step as isize).index).filter(|index| within.contains(index));
         let theirs: Vec<_> =
             (0..ours.len() + 2 * reach).map(|step| Some(proteome.amino_acids[their(step)?])).collect();
-        let found = local_alignment(ours, &theirs)?;
+        let found = local_alignment(ours, &theirs).filter(|found| found.score as f32 >= 2.0 * LEAST_BITS)?;
 
         let first = source.base_of(their(found.their_start)?);
         let source = Source::Protein {
