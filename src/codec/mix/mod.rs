@@ -78,7 +78,7 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
             key: "recipe",
             label: "Recipe",
             help: "Recipe 1 is that of the first release. Recipe 2 states long copies outright, which is \
-               smaller and faster on near-identical DNA.",
+               smaller and faster on near-identical DNA, and at the level max also compares genes as proteins.",
             kind: ParamKind::Choice { options: &["1", "2"], default: 1 },
         },
     ],

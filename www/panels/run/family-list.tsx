@@ -8,22 +8,16 @@ import { counted } from "../../ui/format";
 import { type Column, Table } from "../../ui/table";
 import { CsvItem, Frame } from "../frame";
 
-const clipped = (text: string) => (
-  <span class="clipped long" title={text}>
-    {text}
-  </span>
-);
-
 const COLUMNS: Column<Member>[] = [
   { key: "family", title: "Family", digits: 0, value: (row) => row.family },
-  { key: "genes", title: "Its genes", digits: 0, value: (row) => row.members },
-  { key: "place", title: "Place", value: (row) => row.bases.start, show: (row) => clipped(row.place) },
+  { key: "genes", title: "Its genes", isMinor: true, digits: 0, value: (row) => row.members },
+  { key: "place", title: "Place", value: (row) => row.bases.start, show: (row) => row.place },
   {
     key: "name",
     title: "Lies in",
     isMinor: true,
     value: (row) => row.name,
-    show: (row) => clipped(row.name),
+    
   },
   { key: "saving", title: "Bits saved", isMinor: true, digits: 0, value: (row) => row.saving },
 ];
