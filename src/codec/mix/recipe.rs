@@ -195,13 +195,18 @@ pub const RECIPES: [Recipe; 7] = [
     },
     Recipe {
         stating: Some(Stating { reference_bits: 0.1, own_bits: 0.15, trained: 1 << 19, ..STATING }),
-        translating: Some(Translating { patterns: 4, relatives: 12 }),
-        cost_per_base: (2700.0, 16.0),
+        seeds: &[Seed { ways: 8, ..GENERAL }, CODONS, Seed { ways: 8, ..TRANSITIONS }],
+        batch: 4,
+        turnover: Turnover { stumble_score: 4.5, ..CHOOSY },
+        gene_classes: 3,
+        long_codons: false,
+        orders: Some([2, 4, 6, 9]),
+        translating: Some(Translating { patterns: 3, relatives: 8 }),
         ..MAX
     },
     Recipe {
-        stating: Some(Stating { trained: 1 << 15, ..STATING }),
-        translating: Some(Translating { patterns: 2, relatives: 4 }),
+        stating: Some(Stating { trained: 1 << 15, framed: 1 << 18, ..STATING }),
+        translating: Some(Translating { patterns: 1, relatives: 3 }),
         turnover: CHOOSY,
         ..DEFAULT
     },
