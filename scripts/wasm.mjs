@@ -30,6 +30,7 @@ run(
     "--locked",
     "--lib",
     "--no-default-features",
+    "--features=wasm",
     "--profile=wasm",
     `--target=${TARGET}`,
     `--target-dir=${folder}`,

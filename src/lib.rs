@@ -14,6 +14,9 @@
 //! # Ok::<(), bitsperbase::Error>(())
 //! ```
 
+// Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
+#![cfg_attr(not(feature = "wasm"), allow(dead_code))]
+
 // Each module imports only from those above it.
 mod error;
 
@@ -37,10 +40,13 @@ mod archive;
 
 mod analysis;
 
+#[cfg(any(feature = "wasm", test))]
 mod view;
 
+#[cfg(any(feature = "wasm", test))]
 mod classroom;
 
+#[cfg(feature = "wasm")]
 #[doc(hidden)]
 pub mod wasm;
 

@@ -5,12 +5,12 @@ use crate::codec::star::discovery::sorted;
 use crate::{Feature, Sequence};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct KindCost {
     /// None for the bases that lie in no feature.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub kind: Option<String>,
     /// Those in any feature of the kind, each counted once.
     pub bases: usize,

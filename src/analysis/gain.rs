@@ -3,9 +3,9 @@
 use super::Analysis;
 use crate::trace::to_bits;
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct GainCurve {
     /// The separating positions, counted in bases coded so far.
@@ -22,7 +22,8 @@ pub struct GainCurve {
 }
 
 /// A rupture between two separating positions. It costs `flag_bits + |Fibo(end - start)|`.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Rupture {
     pub start: usize,

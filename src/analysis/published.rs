@@ -2,10 +2,10 @@
 
 use crate::{Method, Sequence};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A paper's figure for this sequence and method. It is quoted, not measured.
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Published {
     /// The papers' name for the sequence.

@@ -3,9 +3,9 @@
 use super::export::name_column;
 use crate::{Alphabet, Feature, Format, Record, Sequence};
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Contents {
     pub format: Format,
@@ -17,7 +17,8 @@ pub struct Contents {
     pub records: Vec<ListedRecord>,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ListedRecord {
     pub name: String,
@@ -27,13 +28,14 @@ pub struct ListedRecord {
     pub features: Vec<ListedFeature>,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ListedFeature {
     pub kind: String,
     pub label: String,
     /// In the order in which the feature is read, from its 5' end.
-    #[tsify(type = "{ start: number; end: number; strand: \"+\" | \"-\" }[]")]
+    #[cfg_attr(feature = "wasm", tsify(type = "{ start: number; end: number; strand: \"+\" | \"-\" }[]"))]
     pub parts: Vec<crate::Part>,
 }
 

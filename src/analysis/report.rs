@@ -6,15 +6,14 @@ use crate::codec::{Encoded, Method, Text};
 use crate::progress::Progress;
 use crate::sequence::{Alphabet, Sequence, SetAside};
 use serde::{Serialize, Serializer};
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
-#[tsify(hashmap_as_object)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(hashmap_as_object))]
 #[non_exhaustive]
 pub struct Report {
     pub algorithm: &'static str,
     #[serde(serialize_with = "as_object")]
-    #[tsify(type = "Record<string, string>")]
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, string>"))]
     pub params: Vec<(&'static str, String)>,
     pub alphabet: Alphabet,
     pub bases: usize,

@@ -9,7 +9,6 @@ use crate::progress::{Meter, Progress, UNWATCHED};
 use crate::{Algorithm, Error, Method, Result, Sequence};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// A scan takes as long as coding this many bases, at most.
 const MOST_BASES_CODED: u64 = 1_000_000_000;
@@ -25,8 +24,8 @@ pub struct Options {
 }
 
 /// A window, or several merged. Positions are those of the record, 1-based and inclusive.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-#[tsify(rename = "SignificantWindow")]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "SignificantWindow"))]
 #[non_exhaustive]
 pub struct Window {
     pub record: String,

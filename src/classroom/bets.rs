@@ -5,13 +5,13 @@ use crate::sequence::{Alphabet, spell};
 use crate::trace::Value;
 use crate::{Error, Result, Sequence, UNWATCHED};
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 /// How many bases can be guessed at.
 const MOST_BETS: usize = 64;
 
 /// A base, and the chance in a hundred that it is given. The other three share the rest.
-#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Bet {
     pub base: u8,
     pub percent: u32,
@@ -26,7 +26,8 @@ impl Bet {
     }
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Settled {
     /// The bases that can be guessed at, of which those with a bet are paid for.
     pub letters: String,

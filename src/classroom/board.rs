@@ -6,7 +6,6 @@ use crate::sequence::{Alphabet, spell};
 use crate::view::axis::cite;
 use crate::{Error, Method, Result, Sequence, UNWATCHED};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// One of Powell's windows.
 const BOARD_BASES: usize = 128;
@@ -16,13 +15,14 @@ const SEARCHED_BASES: usize = 200_000;
 /// Each opponent must be this much harder than the last.
 const LEAST_LEAD_BITS: f64 = 4.0;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Board {
     pub letters: String,
     /// Its first base and its place in the sequence, unless it is made up.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub start: Option<usize>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub place: Option<String>,
 }
 

@@ -7,9 +7,9 @@ use crate::view::Span;
 use crate::{Error, Method, Result, Sequence, UNWATCHED, analysis, measure};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Score {
     pub letters: String,
     pub phrases: Vec<PlayedPhrase>,
@@ -22,22 +22,24 @@ pub struct Score {
     /// For each pair of neighbouring bases, whether the optimum has them in one phrase.
     pub optimal_joins: Vec<bool>,
     /// There is none once the parse is as short as the optimum.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hint: Option<Hint>,
 }
 
 /// The longest copy of the optimum that the player lacks, or else one of theirs that it does without.
-#[derive(Debug, PartialEq, Serialize, Tsify)]
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Hint {
     pub bases: Span,
     pub is_missing: bool,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct PlayedPhrase {
     pub bases: Span,
     /// Where a legal copy starts.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub source: Option<usize>,
     pub legal: bool,
     pub bits: f64,

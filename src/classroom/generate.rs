@@ -5,11 +5,11 @@ use crate::random::Random;
 use crate::sequence::{Alphabet, reverse_complement, spell};
 use crate::{Error, Result, Sequence};
 use serde::Deserialize;
-use tsify::Tsify;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 20..=5_000_000;
 
-#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Pattern {
     Random,

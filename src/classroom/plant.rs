@@ -6,12 +6,12 @@ use crate::sequence::{Alphabet, reverse_complement, spell};
 use crate::view::Span;
 use crate::{Error, Result};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The repeat takes from one to two of this many parts of the sequence.
 const PARTS: usize = 14;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Planted {
     pub letters: String,
     /// The tandem repeat, or the second copy.

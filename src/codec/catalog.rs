@@ -2,7 +2,6 @@
 
 use super::{Codec, Method, approximate, biocompress, cfact, ctw, general, genomecompress, mix, mj, star};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// Each family keeps its rows beside its code.
 const FAMILIES: &[&[Algorithm]] = &[
@@ -35,7 +34,8 @@ pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
     FAMILIES.iter().copied().flatten()
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Algorithm {
     pub id: &'static str,
@@ -61,7 +61,8 @@ pub struct Algorithm {
     pub(crate) build: fn(&Method) -> Box<dyn Codec>,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Param {
     /// Its name after `-p` and in a link.
@@ -71,7 +72,8 @@ pub struct Param {
     pub kind: ParamKind,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ParamKind {

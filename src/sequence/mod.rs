@@ -50,7 +50,6 @@ use crate::{Error, Result};
 use serde::Serialize;
 use std::borrow::Cow;
 use std::sync::Arc;
-use tsify::Tsify;
 
 /// The bases of a file, all records end to end, and where each came from.
 #[derive(Debug, Clone)]
@@ -68,8 +67,8 @@ pub struct Sequence {
     mended_text: Option<Arc<[u8]>>,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
-#[tsify(rename = "SequenceRecord")]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "SequenceRecord"))]
 #[non_exhaustive]
 pub struct Record {
     /// The first word of the header.

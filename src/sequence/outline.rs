@@ -7,9 +7,9 @@ use crate::Error;
 use crate::error::Line;
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Format {
     #[serde(rename = "bare sequence")]

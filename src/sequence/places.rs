@@ -5,7 +5,6 @@ use crate::error::{excerpt, grouped};
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
-use tsify::Tsify;
 
 /// Bases at consecutive positions of one record. It lasts until the next stretch.
 #[derive(Debug, Clone)]
@@ -18,7 +17,8 @@ pub(super) struct Stretch {
 }
 
 /// A 1-based position in a record.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Place {
     /// An index into [`Sequence::records`].
@@ -27,7 +27,8 @@ pub struct Place {
 }
 
 /// A part of a sequence. The default is all of it.
-#[derive(Debug, Clone, Default, PartialEq, Deserialize, Tsify)]
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Selection {

@@ -2,10 +2,10 @@
 
 use crate::error::grouped;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// What a file holds besides bases. None of it is analysed, and an archive keeps all of it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct SetAside {
     /// N, and X for a masked base or an unknown residue.

@@ -3,10 +3,10 @@
 use crate::sequence::complement;
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// What kind of phrase a base belongs to. Each has one colour on the page.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
     Literal,

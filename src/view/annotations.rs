@@ -6,7 +6,6 @@ use crate::records::features_in;
 use crate::{Feature, Part, Sequence};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// More than this cannot be told apart on a screen, and are drawn as a density.
 const MOST_FEATURES: usize = 1500;
@@ -14,7 +13,8 @@ const MOST_FEATURES: usize = 1500;
 const LANES: usize = 4;
 
 /// Parts of a feature that follow one another on one strand. One across the origin is two of these.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Annotation {
     pub kind: String,
     pub label: String,
@@ -25,7 +25,8 @@ pub struct Annotation {
 }
 
 /// A feature in a table. Across the origin, `start` is after `end`.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct FeatureRow {
     pub record: String,
     pub start: usize,

@@ -7,7 +7,6 @@ use crate::Analysis;
 use crate::trace::{Kind, Phrase};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// The kinds of phrase that have a source among the bases.
 const COPY_KINDS: [Kind; 3] = [Kind::Copy, Kind::Reverse, Kind::Protein];
@@ -16,8 +15,8 @@ fn index_of_kind(copy: &Phrase) -> usize {
     COPY_KINDS.iter().position(|&kind| kind == copy.kind()).unwrap_or(0)
 }
 
-#[derive(Debug, Serialize, Tsify)]
-#[tsify(rename = "Repeated")]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Repeated"))]
 pub struct Arc {
     pub(crate) kind: Kind,
     /// Whether its source is on the other strand.
@@ -30,9 +29,10 @@ pub struct Arc {
 }
 
 /// The longest copies in view: all those above some length, and so never a sample.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Longest {
-    #[tsify(type = "Repeated[]")]
+    #[cfg_attr(feature = "wasm", tsify(type = "Repeated[]"))]
     pub copies: Vec<Arc>,
     /// How many there are of any length.
     pub count: usize,

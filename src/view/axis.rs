@@ -5,11 +5,11 @@ use crate::Sequence;
 use crate::error::{excerpt, grouped};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 const PIXELS_PER_TICK: usize = 90;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Tick {
     /// The index of the base that is labelled.
     pub base: usize,

@@ -9,12 +9,12 @@ use crate::sequence::spell;
 use crate::trace::{Column, Kind, Phrase, Source};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// How many bases or codons of a phrase are shown aligned to its source.
 const ALIGNED_LETTERS: usize = 600;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Detail {
     pub(crate) kind: Kind,
     pub bases: Span,
@@ -23,9 +23,9 @@ pub struct Detail {
     pub letters: String,
     pub bits: f64,
     pub plain_bits: f64,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub source: Option<Origin>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub alignment: Option<AlignedPhrase>,
     /// The raw and the lifted gain after the phrase; in a rupture, after the base asked about.
     pub gains: [f64; 2],
@@ -33,7 +33,8 @@ pub struct Detail {
 }
 
 /// What a phrase copies.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Origin {
     pub bases: Span,
     pub place: String,
@@ -42,12 +43,13 @@ pub struct Origin {
 }
 
 /// Two rows of equal length, with a dash for a gap.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct AlignedPhrase {
     pub source: String,
     pub phrase: String,
     /// If the rows are amino acids: the columns in which two that differ often stand in for one another.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub similar: Option<Vec<usize>>,
     /// The part of the phrase that is shown.
     pub bases: Span,

@@ -8,10 +8,10 @@ use crate::trace::Kind;
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// A gene, or the part of one that has a relative.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Member {
     /// From 1, the largest family first.
     pub family: usize,

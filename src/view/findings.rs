@@ -9,12 +9,12 @@ use crate::search::mirror;
 use crate::sequence::complement;
 use crate::tandem::{self, Repeat};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// How many columns of an alignment are shown.
 const MOST_COLUMNS: usize = 6000;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum FindingKind {
     Family,
@@ -22,7 +22,8 @@ pub enum FindingKind {
     Cheap,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct FindingRow {
     pub kind: FindingKind,
     /// From the features that it lies in; empty if there are none.
@@ -35,25 +36,27 @@ pub struct FindingRow {
     pub start: usize,
     /// The middle one of its places' lengths.
     pub length: usize,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub tandem: Option<Repeat>,
     pub gain: f64,
 }
 
 /// One place of a finding.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Site {
     pub bases: Span,
     pub place: String,
     pub name: String,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub partner: Option<Partner>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub aligned: Option<Aligned>,
 }
 
 /// The other end of the best pair that a copy is in.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Partner {
     pub bases: Span,
     pub place: String,
@@ -64,7 +67,8 @@ pub struct Partner {
 }
 
 /// Two rows of equal length, with a dash for a gap. The site's own bases are below.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Aligned {
     pub above: String,
     pub below: String,

@@ -7,25 +7,25 @@ use crate::coding::fibonacci;
 use crate::lift::{Lifter, Prefix, rupture_bits};
 use crate::trace::to_bits;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// How many potential ruptures are drawn: the oldest, which have the highest gains, and the newest.
 const MOST_CANDIDATES: usize = 12;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct LiftStep {
     pub position: usize,
     /// The separating positions before and after, and the next at which a new rupture is applied.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub previous: Option<usize>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub next: Option<usize>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub next_lift: Option<usize>,
     pub raw_gain: f64,
     pub gain: f64,
     /// Where the rupture starts that is the best way to get here, if one is.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub rupture_from: Option<usize>,
     /// The gain here if this step had kept to the codec.
     pub gain_without: f64,

@@ -16,10 +16,10 @@ pub(crate) mod text;
 
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
-use tsify::Tsify;
 
 /// The bases from `start` up to, but not including, `end`.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Span {
     pub start: usize,
     pub end: usize,
@@ -32,7 +32,8 @@ impl From<Range<usize>> for Span {
 }
 
 /// The part of the shared axis that is on screen.
-#[derive(Debug, Clone, Copy, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Viewport {
     pub from: f64,
     pub to: f64,

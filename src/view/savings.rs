@@ -6,24 +6,25 @@ use crate::Analysis;
 use crate::trace::{Kind, Phrase};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// How many places are tried for the tenth of the sequence that saves most.
 const TENTHS_TRIED: usize = 90;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Savings {
     /// The repeats that cost less than their bases would, and the bits that they save together.
     pub repeats: usize,
     pub in_repeats: f64,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub best_repeat: Option<Stretch>,
     /// There is none if the codec gives only a total.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub best_tenth: Option<Stretch>,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stretch {
     /// That of its first base.
     pub(crate) kind: Kind,

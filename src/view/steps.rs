@@ -5,14 +5,14 @@ use crate::Analysis;
 use crate::trace::{Code, Field, Step, Value, Weighing, to_bits};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// A long field shows only its first bits.
 const MOST_BITS: usize = 96;
 /// How many fields of the steps before are given, to show the interval narrowing.
 const EARLIER_FIELDS: usize = 3;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct EncoderStep {
     pub bases: Span,
     /// With the first step come the fields of the header.
@@ -27,7 +27,8 @@ pub struct EncoderStep {
     pub prices: Vec<Prices>,
 }
 
-#[derive(Debug, PartialEq, Serialize, Tsify)]
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Prices {
     pub bases: usize,
     pub copy_bits: f64,
@@ -37,7 +38,8 @@ pub struct Prices {
     pub is_window: bool,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct WrittenField {
     pub label: &'static str,
     pub value: String,
@@ -45,10 +47,10 @@ pub struct WrittenField {
     /// The codeword; for an arithmetic code, the bits of the stream where its cost falls.
     pub written: String,
     /// For an arithmetic code, the part of the interval that is kept, out of 0 to 1.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub kept: Option<[f64; 2]>,
     /// Where the stream's number lies, on the same scale. It tells the decoder which part was kept.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub number: Option<f64>,
     /// For a choice among a few symbols: each one's name, if it has one, and probability.
     pub probabilities: Vec<(String, f64)>,

@@ -3,9 +3,9 @@
 use crate::Analysis;
 use crate::trace::{Kind, Phrase};
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Mutation {
     Substitution,
@@ -15,13 +15,14 @@ pub enum Mutation {
 }
 
 /// Consecutive characters that look alike.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Piece {
     pub text: String,
     /// The index of the first letter's base; for a piece that starts with a dash, of the next.
     pub base: usize,
     pub(crate) kind: Kind,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub mutation: Option<Mutation>,
 }
 

@@ -30,7 +30,6 @@ use laid::{Laid, REFERENCE_UNKNOWN, SEQUENCE_UNKNOWN};
 use serde::Serialize;
 use std::ops::Range;
 use touched::Annotations;
-use tsify::Tsify;
 
 /// From this many bases a difference is a stretch, as is usual for structural variants, and is not spelled out.
 const LONG: usize = 50;
@@ -38,9 +37,10 @@ const LONG: usize = 50;
 /// For the two together, N included. Each takes about ten bytes.
 const MOST_POSITIONS: usize = if cfg!(target_arch = "wasm32") { 200_000_000 } else { 1_000_000_000 };
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
-#[tsify(rename = "DifferenceKind")]
+#[cfg_attr(feature = "wasm", tsify(rename = "DifferenceKind"))]
 #[non_exhaustive]
 pub enum Kind {
     Substitution,
@@ -60,15 +60,15 @@ impl Kind {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
-#[tsify(missing_as_null)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Difference {
     /// Where it is in the sequence; for a deletion, the base before. What is lost is placed in the reference.
     pub record: String,
     pub start: usize,
     pub end: usize,
-    #[tsify(type = "DifferenceKind")]
+    #[cfg_attr(feature = "wasm", tsify(type = "DifferenceKind"))]
     pub kind: Kind,
     /// The bases changed, gained or lost.
     pub length: usize,
@@ -80,7 +80,7 @@ pub struct Difference {
     pub reference_start: Option<usize>,
     pub reference_end: Option<usize>,
     /// The strand of the reference that the sequence follows here.
-    #[tsify(type = "\"+\" | \"-\"")]
+    #[cfg_attr(feature = "wasm", tsify(type = "\"+\" | \"-\""))]
     pub strand: char,
     /// The stretch of the reference of which an insertion is a further copy.
     pub copy_of: Option<Copied>,
@@ -91,7 +91,8 @@ pub struct Difference {
     pub(crate) bases: Option<Range<usize>>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Copied {
     pub record: String,

@@ -2,10 +2,10 @@
 
 use crate::Sequence;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A feature of the file, such as a gene.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Touched {
     pub kind: String,

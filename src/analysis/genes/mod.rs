@@ -30,7 +30,6 @@ use orfs::Candidate;
 use serde::Serialize;
 use starts::Starts;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// What has to be said with any list of these genes.
 pub const SCOPE: &str =
@@ -40,7 +39,8 @@ const MAX_BASES: usize = 100_000_000;
 /// How often the genes found are learned from, and chosen again.
 const ROUNDS: usize = 3;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Gene {
     pub record: String,

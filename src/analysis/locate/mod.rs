@@ -10,20 +10,21 @@ use crate::error::excerpt;
 use crate::{Alphabet, Error, Feature, Result, Sequence};
 use motif::Motif;
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 /// Before a query, this says that it is a motif even if a gene has that name.
 const MOTIF_MARK: &str = "motif:";
 
 /// Some bases, in the order in which they are read.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Locus {
     pub name: String,
     pub parts: Vec<LocusPart>,
 }
 
 /// The bases from `start` up to, but not including, `end`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct LocusPart {
     pub start: usize,
     pub end: usize,
@@ -31,7 +32,8 @@ pub struct LocusPart {
 }
 
 /// What a query was taken for.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Sought {
     Place,
@@ -39,12 +41,13 @@ pub enum Sought {
     Motif,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Hits {
     pub sought: Sought,
     pub count: usize,
     /// The one that was asked for, if there are so many.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hit: Option<Locus>,
 }
 

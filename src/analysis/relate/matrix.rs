@@ -3,9 +3,9 @@
 use super::Column;
 use super::tree::Tree;
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Matrix {
     pub names: Vec<String>,

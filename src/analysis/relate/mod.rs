@@ -24,7 +24,6 @@ use crate::error::{excerpt, grouped};
 use crate::progress::{Progress, UNWATCHED};
 use crate::{Alphabet, Error, Method, Result, Sequence};
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 const MOST_SEQUENCES: usize = 300;
 const MOST_HOURS: f64 = 6.0;
@@ -40,8 +39,8 @@ pub struct Study {
 }
 
 /// The bits for one sequence alone, and for every sequence after it.
-#[derive(Debug, Clone, Serialize, Deserialize, Tsify)]
-#[tsify(rename = "MatrixColumn")]
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "MatrixColumn"))]
 pub struct Column {
     alone: f64,
     after: Vec<f64>,

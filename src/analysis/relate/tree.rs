@@ -1,7 +1,6 @@
 //! Neighbour joining (Saitou and Nei 1987), rooting, and Newick.
 
 use serde::Serialize;
-use tsify::Tsify;
 
 /// Each node's neighbours, with the length of the branch to each. The leaves come first.
 type Branches = Vec<Vec<(usize, f64)>>;
@@ -14,10 +13,11 @@ pub(crate) struct Tree {
 }
 
 /// A node as it is drawn. Leaves are on rows 0, 1, 2, …
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct TreeNode {
     /// The index of the sequence, for a leaf.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub leaf: Option<usize>,
     /// The distance from the root.
     pub depth: f64,

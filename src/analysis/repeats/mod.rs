@@ -23,12 +23,12 @@ use super::export::{bed_line, name_column};
 use crate::progress::Progress;
 use crate::{Result, Sequence};
 use serde::Serialize;
-use tsify::Tsify;
 
 const MAX_BASES: usize = 100_000_000;
 
 /// A copy and its source, which starts before it. Positions count from 1 in their records.
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct RepeatPair {
     pub record: String,

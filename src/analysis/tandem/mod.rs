@@ -34,7 +34,6 @@ use crate::{Error, Result};
 use serde::Serialize;
 use std::cell::RefCell;
 use std::ops::Range;
-use tsify::Tsify;
 
 const MAX_BASES: usize = 250_000_000;
 pub const LONGEST_PERIOD: usize = 2000;
@@ -49,7 +48,8 @@ pub struct Options {
     pub threshold: Option<f64>,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Repeat {
     pub record: String,

@@ -4,9 +4,9 @@ use super::Repeat;
 use crate::search::wraparound::Edit;
 use crate::sequence::{Alphabet, Sequence};
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stack {
     /// With `-` in the columns that some copy inserts.
     pub motif: String,
@@ -15,7 +15,8 @@ pub struct Stack {
     pub more_rows: usize,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Row {
     /// Where in the record the copy starts.
     pub position: usize,
