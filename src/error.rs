@@ -2,8 +2,18 @@
 
 use std::fmt;
 
+/// A result that fails with an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// Why work was refused. The variant is for a program to match, and the message for a person to read.
+///
+/// ```
+/// use bitsperbase::{Error, Method, Sequence};
+///
+/// assert!(matches!(Method::new("no such algorithm", &[]), Err(Error::Usage(_))));
+/// let Err(Error::Line { place, .. }) = Sequence::read(b"Dear all,") else { panic!("prose was read") };
+/// assert_eq!(place.number, 1);
+/// ```
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -12,7 +22,12 @@ pub enum Error {
     Input(String),
     /// The file goes wrong at a known line.
     #[error("{place}: {cause}")]
-    Line { place: Line, cause: String },
+    Line {
+        /// Where it goes wrong.
+        place: Line,
+        /// What is wrong there.
+        cause: String,
+    },
     /// The request is wrong, whatever the file: an unknown algorithm, a parameter out of range.
     #[error("{0}")]
     Usage(String),
@@ -22,15 +37,22 @@ pub enum Error {
     /// The archive is whole, but cannot be opened here or without its reference.
     #[error("{0}")]
     Archive(String),
+    /// An archive or a stream is cut off or altered.
     #[error("The compressed data is damaged: {0}.")]
     Damaged(&'static str),
+    /// The page's first engine lacks this work, and the page then fetches the whole one.
+    #[doc(hidden)]
+    #[error("This file needs the whole engine.")]
+    NeedsWholeEngine,
 }
 
 /// A place in a text file.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Line {
+    /// Counting from 1.
     pub number: usize,
+    /// The name of the record that the line is in, if any.
     pub record: Option<String>,
 }
 

@@ -123,14 +123,21 @@ pub(crate) fn decompress_within(
 /// only release 1 read, if the archive was made against what it found there.
 pub fn reference_for(archive: &[u8], file: &[u8]) -> Result<Sequence> {
     let read = Sequence::read(file);
-    let wanted =
-        open(archive).and_then(|mut bytes| Header::read(&mut bytes)).ok().and_then(|header| header.wanted);
-    match wanted {
+    match wanted_by(archive) {
         Some(wanted) if !read.as_ref().is_ok_and(|sequence| wanted.is_in(sequence)) => {
             Sequence::sift(file).filter(|sifted| wanted.is_in(sifted)).map_or(read, Ok)
         }
         _ => read,
     }
+}
+
+/// Whether `archive` was made against a reference, and `given` is not it.
+pub(crate) fn lacks_reference(archive: &[u8], given: Option<&Sequence>) -> bool {
+    wanted_by(archive).is_some_and(|wanted| wanted.find(given).is_err())
+}
+
+fn wanted_by(archive: &[u8]) -> Option<Wanted<'_>> {
+    Header::read(&mut open(archive).ok()?).ok()?.wanted
 }
 
 struct Header<'a> {

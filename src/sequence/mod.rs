@@ -43,7 +43,6 @@ pub(crate) use container::{needs_unzip_any, unzip, unzip_any, unzip_within};
 pub use feature::{Feature, Part};
 pub use outline::Format;
 pub use places::{Place, Selection};
-pub(crate) use read::NEEDS_WHOLE_ENGINE;
 pub use set_aside::SetAside;
 
 use crate::{Error, Result};

@@ -8,9 +8,6 @@ use super::{Alphabet, Sequence, format, layout, letters, plain, prose, sifting};
 use crate::{Error, Result};
 use std::cell::LazyCell;
 
-/// What the page's first engine says of a text that is not plain. The page then gets the whole one.
-pub(crate) const NEEDS_WHOLE_ENGINE: &str = "This file needs the whole engine.";
-
 /// A text for [`recognise`], and what came of it.
 struct Task<'a> {
     text: &'a [u8],
@@ -33,7 +30,7 @@ extern "C" fn recognise(task: &mut Task) {
 }
 
 pub(super) fn recognised(text: &[u8], is_as_release_1: bool) -> Result<(Sequence, Spans)> {
-    let mut task = Task { text, is_as_release_1, outcome: Err(Error::Input(NEEDS_WHOLE_ENGINE.into())) };
+    let mut task = Task { text, is_as_release_1, outcome: Err(Error::NeedsWholeEngine) };
     // The compiler must not count on the outcome being replaced.
     recognise(std::hint::black_box(&mut task));
     task.outcome

@@ -12,28 +12,18 @@ mod own;
 mod relate;
 mod run;
 mod tandem;
+mod thrown;
 mod windows;
 
-use crate::{Algorithm, Error, Method, UNWATCHED, algorithms};
+use crate::{Algorithm, Method, UNWATCHED, algorithms};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
+use thrown::{ErrorKind, thrown};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 type JsResult<T> = Result<T, JsValue>;
-
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.to_string());
-        thrown.set_name(match error {
-            Error::TooLarge(_) => "TooLarge",
-            Error::Input(cause) if cause == crate::sequence::NEEDS_WHOLE_ENGINE => "NeedsWholeEngine",
-            _ => "Refusal",
-        });
-        thrown.into()
-    }
-}
 
 fn to_js<T: Tsify + Serialize>(value: &T) -> JsResult<Ts<T>> {
     Ok(value.into_ts().map_err(JsError::from)?)
@@ -146,7 +136,12 @@ pub fn compress(
 
 #[wasm_bindgen]
 pub fn decompress(archive: &[u8], reference: Option<Document>, watcher: &Watcher) -> JsResult<Vec<u8>> {
-    Ok(crate::decompress(archive, reference.as_ref().map(|document| &*document.0), &watcher.progress())?)
+    let reference = reference.as_ref().map(|document| &*document.0);
+    crate::decompress(archive, reference, &watcher.progress()).map_err(|error| {
+        // To Rust this is an `Error::Archive` like any other, as release 1 promised.
+        let lacks_reference = crate::archive::lacks_reference(archive, reference);
+        if lacks_reference { thrown(&error, ErrorKind::Reference) } else { error.into() }
+    })
 }
 
 #[wasm_bindgen]

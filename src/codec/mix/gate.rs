@@ -2,7 +2,6 @@
 
 use super::Mix;
 use crate::codec::{Codec, Input, Output, Text};
-use crate::sequence::NEEDS_WHOLE_ENGINE;
 use crate::{Error, Result};
 
 enum Job<'a, 'b> {
@@ -32,7 +31,7 @@ extern "C" fn perform(task: &mut Task) {
 }
 
 fn performed(job: Job) -> Result<()> {
-    let mut task = Task { job, outcome: Err(Error::Input(NEEDS_WHOLE_ENGINE.into())) };
+    let mut task = Task { job, outcome: Err(Error::NeedsWholeEngine) };
     // The compiler must not count on the outcome being replaced.
     perform(std::hint::black_box(&mut task));
     task.outcome
