@@ -13,7 +13,13 @@
 //! assert_eq!(analysis.report().model_bits, 46.0);
 //! # Ok::<(), bitsperbase::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! - `cli`, on by default, builds the `bpb` command. A library user can turn it off.
+//! - `wasm` builds the bindings that the web page calls. They are no part of this crate's API.
 
+#![warn(missing_docs)]
 // Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
 #![cfg_attr(not(feature = "wasm"), allow(dead_code))]
 

@@ -1,6 +1,20 @@
-//! How long work reports on itself.
+//! How work that takes long reports on itself.
 
 /// Called now and then with the name of the stage under way and the fraction of it that is done.
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, measure};
+/// use std::cell::Cell;
+///
+/// let reports = Cell::new(0);
+/// let watch = |stage: &str, done: f64| {
+///     println!("{stage}: {:.0}%", 100.0 * done);
+///     reports.set(reports.get() + 1);
+/// };
+/// measure(&Sequence::read(b"ACGTACGT")?, &Method::new("arith", &[])?, None, &watch)?;
+/// assert!(reports.get() > 0);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub type Progress<'a> = &'a (dyn Fn(&'static str, f64) + 'a);
 
 /// The [`Progress`] of a caller that does not watch.

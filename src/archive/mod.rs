@@ -1,13 +1,4 @@
 //! The `.bpb` archive, which restores a file byte for byte. `docs/formats.md` specifies it.
-//!
-//! ```
-//! use bitsperbase::{Method, UNWATCHED, compress, decompress};
-//!
-//! let file = b">demo\r\nACGTnnacgt\r\n";
-//! let archive = compress(file, &Method::new("biocompress2", &[])?, None, UNWATCHED)?;
-//! assert_eq!(decompress(&archive, None, UNWATCHED)?, file);
-//! # Ok::<(), bitsperbase::Error>(())
-//! ```
 
 mod packing;
 mod reference;
@@ -36,6 +27,16 @@ pub fn is_archive(file: &[u8]) -> bool {
 }
 
 /// Compresses a file that [`Sequence::read`] can read. A compressed file is stored unzipped.
+///
+/// ```
+/// use bitsperbase::{Method, UNWATCHED, compress, decompress, is_archive};
+///
+/// let file = b">demo\r\nACGTnnacgt\r\n";
+/// let archive = compress(file, &Method::new("biocompress2", &[])?, None, UNWATCHED)?;
+/// assert!(is_archive(&archive));
+/// assert_eq!(decompress(&archive, None, UNWATCHED)?, file);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn compress(
     file: &[u8],
     method: &Method,
@@ -93,6 +94,16 @@ fn write(
 }
 
 /// The file that `archive` was made from. `reference` is needed if it was made with one.
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, UNWATCHED, compress, decompress};
+///
+/// let (file, reference) = (b"AACTGTTGTTGTTAGC", Sequence::read(b"AACTGTTGTTGTTAGA")?);
+/// let archive = compress(file, &Method::new("biocompress2", &[])?, Some(&reference), UNWATCHED)?;
+/// assert_eq!(decompress(&archive, Some(&reference), UNWATCHED)?, file);
+/// assert!(decompress(&archive, None, UNWATCHED).is_err());
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progress) -> Result<Vec<u8>> {
     decompress_within(sequence::MAX_FILE_BYTES, archive, reference, progress)
 }

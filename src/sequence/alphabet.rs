@@ -2,12 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The letters of a sequence. The reader tells them from the file.
+///
+/// ```
+/// use bitsperbase::{Alphabet, Sequence};
+///
+/// assert_eq!(Sequence::read(b"ACGU")?.alphabet().plain_bits(), 2.0);
+/// assert_eq!(Sequence::read(b">p\nMENLNMDLLYMAAAVMMGL")?.alphabet(), Alphabet::Protein);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Alphabet {
+    /// A, C, G and T. RNA is read as this, with U as T.
     Dna,
+    /// The twenty amino acids.
     Protein,
 }
 

@@ -8,6 +8,7 @@ use serde::{Serialize, Serializer};
 pub struct Feature {
     /// The feature key, such as `gene`, `CDS` or `repeat_region`.
     pub kind: String,
+    /// Its most telling name, such as that of its gene or product. It may be empty.
     pub label: String,
     /// First and last position of each part, such as the exons of a `join`, in order of position.
     pub parts: Vec<(usize, usize)>,
@@ -21,9 +22,11 @@ pub struct Feature {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Part {
+    /// The lowest position, on either strand.
     pub start: usize,
+    /// The highest.
     pub end: usize,
-    /// In JSON this is `strand`, `+` or `-`.
+    /// Whether it is on the other strand. In JSON this is `strand`, `+` or `-`.
     #[serde(rename = "strand", serialize_with = "as_strand")]
     pub reverse: bool,
 }
@@ -37,6 +40,7 @@ impl Feature {
 }
 
 impl Part {
+    /// `+`, or `-` for the other strand.
     pub fn strand(self) -> char {
         strand(self.reverse)
     }

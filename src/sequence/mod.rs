@@ -1,17 +1,9 @@
 //! Reading what people bring. The reader recognises a format; it does not sift for letters.
 //!
 //! `container` turns bytes into text. Unless that is `plain`, `format` recognises it and finds its
-//! records, as an `outline`.
-//! `letters` tells the alphabet, `symbols` reads the bases, and `prose` refuses words
-//! among them. Whatever was mended or left out is a warning. `layout` keeps all that is not bases,
-//! so that an archive can restore the file.
-//!
-//! ```
-//! let sequence = bitsperbase::Sequence::read(b">demo\nACGTNNacgu\n")?;
-//! assert_eq!(sequence.len(), 8);
-//! assert_eq!(sequence.place(4).position, 7);
-//! # Ok::<(), bitsperbase::Error>(())
-//! ```
+//! records, as an `outline`. `letters` tells the alphabet, `symbols` reads the bases, and `prose`
+//! refuses words among them. Whatever was mended or left out is a warning. `layout` keeps all that
+//! is not bases, so that an archive can restore the file.
 
 mod alphabet;
 mod annotations;
@@ -51,6 +43,17 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 /// The bases of a file, all records end to end, and where each came from.
+///
+/// A base is counted from 0 along all records. A position is counted from 1 in its record, and an
+/// N or a gap takes one too.
+///
+/// ```
+/// let sequence = bitsperbase::Sequence::read(b">demo\nACGTNNacgu\n")?;
+/// assert_eq!(sequence.letters(), "ACGTACGT");
+/// assert_eq!(sequence.place(4).position, 7);
+/// assert_eq!(sequence.set_aside().phrases(), ["2 unknown symbols (N or X)"]);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Sequence {
     pub(crate) bases: Vec<u8>,
@@ -66,18 +69,30 @@ pub struct Sequence {
     mended_text: Option<Arc<[u8]>>,
 }
 
+/// One named sequence of a file, such as a chromosome, a contig or a read.
+///
+/// ```
+/// let sequence = bitsperbase::Sequence::read(b">a\nACGT\n>b a plasmid\nGGNNCC\n")?;
+/// let record = &sequence.records()[1];
+/// assert_eq!((&*record.name, &*record.description), ("b", "a plasmid"));
+/// assert_eq!((record.first_base, record.bases, record.length), (4, 4, 6));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "SequenceRecord"))]
 #[non_exhaustive]
 pub struct Record {
     /// The first word of the header.
     pub name: String,
+    /// The rest of the header.
     pub description: String,
     /// Positions in the record: its bases, N and gaps.
     pub length: usize,
     /// How many bases the records before this one hold.
     pub first_base: usize,
+    /// How many of its positions are bases.
     pub bases: usize,
+    /// Those of a GenBank or EMBL record, and those that [`Sequence::annotate`] added.
     #[serde(skip)]
     pub features: Vec<Feature>,
     #[serde(skip)]
@@ -90,22 +105,27 @@ impl Sequence {
         self.bases.len()
     }
 
+    /// Whether it has no bases, as when it is all N.
     pub fn is_empty(&self) -> bool {
         self.bases.is_empty()
     }
 
+    /// Whether it is DNA or protein. All its records are the same.
     pub fn alphabet(&self) -> Alphabet {
         self.alphabet
     }
 
+    /// The format of the file or, if several were joined, of the first.
     pub fn format(&self) -> Format {
         self.format
     }
 
+    /// Its records in the order of the file. There is at least one.
     pub fn records(&self) -> &[Record] {
         &self.records
     }
 
+    /// The count of what the file holds besides bases.
     pub fn set_aside(&self) -> &SetAside {
         &self.set_aside
     }

@@ -8,17 +8,23 @@ use crate::error::Line;
 use serde::Serialize;
 use std::ops::Range;
 
+/// A format that [`Sequence::read`](super::Sequence::read) recognises.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Format {
+    /// Letters with no header.
     #[serde(rename = "bare sequence")]
     Bare,
+    /// Records that each start with `>` and a name.
     #[serde(rename = "FASTA")]
     Fasta,
+    /// Reads with qualities, which are not analysed.
     #[serde(rename = "FASTQ")]
     Fastq,
+    /// NCBI's flat file, with its features.
     GenBank,
+    /// ENA's flat file, with its features.
     #[serde(rename = "EMBL")]
     Embl,
     /// Names and sequences in columns, as from a spreadsheet.

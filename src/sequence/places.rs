@@ -23,6 +23,7 @@ pub(super) struct Stretch {
 pub struct Place {
     /// An index into [`Sequence::records`].
     pub record: usize,
+    /// Counted from 1, with every N and gap.
     pub position: usize,
 }
 
@@ -39,6 +40,7 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// A record and a region of it. A file of one record needs only the region.
     pub fn new(record: Option<&str>, region: Option<&str>) -> Self {
         Self { record: record.map(str::to_owned), region: region.map(str::to_owned) }
     }
@@ -80,6 +82,16 @@ impl Sequence {
     }
 
     /// A part as a sequence of its own, whose positions are still those of the user's record.
+    ///
+    /// ```
+    /// use bitsperbase::{Selection, Sequence};
+    ///
+    /// let sequence = Sequence::read(b">a\nAAAA\n>b\nCCGGTT\n")?;
+    /// let part = sequence.select(&Selection::new(Some("b"), Some("3-5")))?;
+    /// assert_eq!(part.letters(), "GGT");
+    /// assert_eq!(part.place(0).position, 3);
+    /// # Ok::<(), bitsperbase::Error>(())
+    /// ```
     pub fn select(self, selection: &Selection) -> Result<Self> {
         let record = match (&selection.record, &selection.region) {
             (None, None) => return Ok(self),

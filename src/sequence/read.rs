@@ -46,7 +46,16 @@ fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, 
 }
 
 impl Sequence {
-    /// Reads a file or pasted text. The format is told by content.
+    /// Reads a file or pasted text, which may be compressed. The [`Format`] is told by content.
+    ///
+    /// ```
+    /// use bitsperbase::{Format, Sequence};
+    ///
+    /// let reads = Sequence::read(b"@read1\nGATTACA\n+\nIIIIIII\n")?;
+    /// assert_eq!((reads.format(), reads.len()), (Format::Fastq, 7));
+    /// assert!(Sequence::read(b"Rat liver, second sample").is_err());
+    /// # Ok::<(), bitsperbase::Error>(())
+    /// ```
     pub fn read(file: &[u8]) -> Result<Self> {
         let unzipped = unzip(file)?;
         let (mut sequence, _) = read_text(&decode(&unzipped.bytes)?.bytes)?;

@@ -12,6 +12,7 @@ pub struct SetAside {
     pub unknown: usize,
     /// The other IUPAC codes.
     pub ambiguous: usize,
+    /// The gaps of an alignment and the stops of a protein: `-`, `.`, `~` and `*`.
     pub gaps: usize,
     /// Stray characters. Like the three kinds above, each takes a position.
     pub other: usize,
@@ -24,7 +25,7 @@ pub struct SetAside {
 }
 
 impl SetAside {
-    /// A phrase for each kind that occurs, such as "120 N".
+    /// A phrase for each kind that occurs, such as "3 gaps".
     pub fn phrases(&self) -> Vec<String> {
         [
             (self.unknown, "unknown symbol", "(N or X)"),

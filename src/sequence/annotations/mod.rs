@@ -1,11 +1,4 @@
 //! GFF3, GTF and BED: features that come in a file of their own.
-//!
-//! ```
-//! let mut sequence = bitsperbase::Sequence::read(b">chr1\nACGTACGTAC\n")?;
-//! sequence.annotate(b"chr1\t2\t8\tabcD\t0\t-\n")?;
-//! assert_eq!(sequence.records()[0].features[0].parts, [(3, 8)]);
-//! # Ok::<(), bitsperbase::Error>(())
-//! ```
 
 mod bed;
 mod gff;
@@ -139,6 +132,13 @@ fn within(part: Part, length: usize, is_circular: bool) -> Option<Vec<Part>> {
 impl Sequence {
     /// Adds the features of a GFF3, GTF or BED file, which may be compressed. Do this before
     /// [`Sequence::select`]. Features that fit no record are told of in [`Sequence::warnings`].
+    ///
+    /// ```
+    /// let mut sequence = bitsperbase::Sequence::read(b">chr1\nACGTACGTAC\n")?;
+    /// sequence.annotate(b"chr1\t2\t8\tabcD\t0\t-\n")?;
+    /// assert_eq!(sequence.records()[0].features[0].parts, [(3, 8)]);
+    /// # Ok::<(), bitsperbase::Error>(())
+    /// ```
     pub fn annotate(&mut self, file: &[u8]) -> Result<()> {
         let unzipped = unzip_any(file)?;
         let Table { entries, circular } = read(&to_text(&Text::decode(&unzipped.bytes)?.bytes))?;
