@@ -9,7 +9,7 @@ const KEPT = [
   // Only the whole engine reads features, so only it is asked about them.
   /^(__wbg_)?(run|sequencefile)_(?!step$|decode$|costsByKind$|families$|annotations$|feature)/,
   /^(algorithmsOf|catalog|estimatedSeconds|checkFileSize|checksum|isArchive|needsUnzipping|pack|unpack)$/,
-  /^isAnnotations$/,
+  /^(isAnnotations|startsLikeFormula)$/,
   /^(compare|compress|decompress|generate|shuffle|verify)$/,
 ];
 

@@ -1,15 +1,32 @@
 //! Results as BED, bedGraph and TSV, for other programs.
+//!
+//! ```
+//! use bitsperbase::{Sequence, UNWATCHED, export, tandem};
+//!
+//! let sequence = Sequence::read(format!(">htt\nTTGACCTAAT{}TTACGGATCC", "CAG".repeat(12)).as_bytes())?;
+//! let repeats = tandem::find(&sequence, &tandem::Options::default(), UNWATCHED)?;
+//! assert!(export::repeats_bed(&repeats).starts_with("htt\t10\t46\tCAG\t"));
+//! # Ok::<(), bitsperbase::Error>(())
+//! ```
 
 use super::tandem::Repeat;
 use super::windows::Window;
 use super::{Analysis, Bin};
 use std::fmt::Write;
 
+/// Whether a spreadsheet would run this text. Every table that the engine or the page writes asks here.
+pub(crate) fn starts_like_formula(text: &str) -> bool {
+    const BYTE_ORDER_MARK: char = '\u{feff}';
+    let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c == BYTE_ORDER_MARK);
+    text.starts_with(['\t', '\r']) || visible.starts_with(['=', '+', '-', '@'])
+}
+
 /// A record's name as a first column. A line that started as a comment, a header or a formula
 /// would be skipped or run, so the first character of such a name is percent-encoded.
 pub(crate) fn name_column(name: &str) -> String {
     let lower = name.to_ascii_lowercase();
-    let is_misread = name.starts_with(['#', '=', '+', '-', '@', '"'])
+    let is_misread = starts_like_formula(name)
+        || name.starts_with(['#', '"'])
         || lower.starts_with("track")
         || lower.starts_with("browser");
     let mut column = String::new();
@@ -27,7 +44,7 @@ pub(crate) fn name_column(name: &str) -> String {
 const LONGEST_BED_NAME: usize = 255;
 
 /// A name that fits BED. A longer one ends in `...` and a checksum of all of it, and so stays apart.
-pub(crate) fn bed_name(name: &str) -> String {
+fn bed_name(name: &str) -> String {
     let mut column = name_column(name);
     if column.len() > LONGEST_BED_NAME {
         let end = format!("...{:08x}", crc32fast::hash(name.as_bytes()));
@@ -38,13 +55,16 @@ pub(crate) fn bed_name(name: &str) -> String {
     column
 }
 
-/// BED's score is a whole number up to 1000.
+/// BED's score is a whole number up to this.
+const HIGHEST_BED_SCORE: f64 = 1000.0;
+
+/// `start` counts from 1.
 pub(super) fn bed_line(
     record: &str,
     start: usize,
     end: usize,
     name: &str,
-    bits: f64,
+    score: f64,
     strand: char,
 ) -> String {
     format!(
@@ -52,7 +72,7 @@ pub(super) fn bed_line(
         bed_name(record),
         start - 1,
         bed_name(name),
-        bits.round().clamp(0.0, 1000.0) as u32
+        score.round().clamp(0.0, HIGHEST_BED_SCORE) as u32
     )
 }
 

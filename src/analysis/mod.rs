@@ -36,6 +36,14 @@ use std::sync::{Arc, OnceLock};
 /// What a rupture flag is taken to cost a codec that has none: one of STAR's codewords.
 const ASSUMED_FLAG_BITS: u32 = crate::codec::star::code::CODEWORD_BITS;
 
+/// Each base is counted this many times more when the make-up of some DNA is estimated.
+const MAKE_UP_PRIOR: f64 = 25.0;
+
+/// How many bases two ranges have in common.
+fn shared(one: &Range<usize>, other: &Range<usize>) -> usize {
+    one.end.min(other.end).saturating_sub(one.start.max(other.start))
+}
+
 /// Refuses a sequence in which `things` cannot be looked for.
 fn require_dna(sequence: &Sequence, things: &str, most_bases: usize) -> Result<()> {
     if sequence.alphabet == Alphabet::Protein {
@@ -52,6 +60,16 @@ fn require_dna(sequence: &Sequence, things: &str, most_bases: usize) -> Result<(
 }
 
 /// One run of a method on a sequence, with its trace.
+///
+/// ```
+/// use bitsperbase::{Analysis, Method, Sequence, UNWATCHED};
+///
+/// let sequence = Sequence::read(b"AACTGTTGTTGTTAGAACTGTTGTT")?;
+/// let analysis = Analysis::new(sequence, &Method::new("biocompress", &[])?, None, UNWATCHED)?;
+/// analysis.verify(UNWATCHED)?;
+/// assert!(analysis.dash().ends_with("-AACTGTTGTT"), "the last ten bases are a copy");
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub struct Analysis {
     pub(crate) sequence: Arc<Sequence>,
     pub(crate) reference: Option<Arc<Sequence>>,
@@ -64,6 +82,9 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// The algorithm that `bpb`, the npm package and the Relate view use unless they are given one.
+    pub const DEFAULT_ALGORITHM: &str = "mix";
+
     /// Encodes `sequence`, after `reference` if there is one.
     pub fn new(
         sequence: impl Into<Arc<Sequence>>,

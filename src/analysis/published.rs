@@ -10,7 +10,9 @@ use serde::Serialize;
 pub struct Published {
     /// The papers' name for the sequence.
     pub sequence: &'static str,
+    /// Its authors and year.
     pub paper: &'static str,
+    /// The figure, converted if the paper gives a rate.
     pub bits_per_base: f64,
     /// A parameter and its value with which our method comes closer to the paper's, if they are not set.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -76,6 +78,11 @@ const BENCHMARKS: &[Benchmark] = &[
         rates: &[], bits: [Some(1.9208), None, Some(1.9172)] },
 ];
 
+/// What is left of 2 bits when this many per cent are saved, to four decimals.
+fn bits_per_base_at(rate: f64) -> f64 {
+    (200.0 * (100.0 - rate)).round() / 1e4
+}
+
 pub(super) fn published(sequence: &Sequence, method: &Method) -> Option<Published> {
     let is_this = |known: &&Benchmark| {
         known.bases == sequence.len() && known.checksum == crc32fast::hash(&sequence.bases)
@@ -86,9 +93,7 @@ pub(super) fn published(sequence: &Sequence, method: &Method) -> Option<Publishe
             && Method::new(id, params).is_ok_and(|column| column.params() == method.params())
     };
     let (paper, bits_per_base) = match RATE_COLUMNS.iter().position(is_method) {
-        Some(column) => {
-            ("Grumbach and Tahi 1994", (200.0 * (100.0 - benchmark.rates.get(column)?)).round() / 1e4)
-        }
+        Some(column) => ("Grumbach and Tahi 1994", bits_per_base_at(*benchmark.rates.get(column)?)),
         None => (
             "Chen et al. 2002",
             benchmark.bits[BITS_COLUMNS.iter().position(|&id| id == method.algorithm().id)?]?,

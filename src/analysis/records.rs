@@ -1,38 +1,60 @@
 //! What was read from a file: its records, their features, and the warnings.
+//!
+//! ```
+//! use bitsperbase::{Sequence, records::Contents};
+//!
+//! let contents = Contents::of(&Sequence::read(b">a first\nGATTNACA\n>b\nCAT\n")?);
+//! let first = &contents.records[0];
+//! assert_eq!((contents.records.len(), &first.name[..], first.length, first.bases), (2, "a", 8, 7));
+//! # Ok::<(), bitsperbase::Error>(())
+//! ```
 
 use super::export::name_column;
 use crate::{Alphabet, Feature, Format, Record, Sequence};
 use serde::Serialize;
 
+/// All that was read from a file, but for its bases.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Contents {
+    /// The format that the file was read as.
     pub format: Format,
+    /// DNA or protein.
     pub alphabet: Alphabet,
     /// What was mended or left out.
     pub warnings: Vec<String>,
     /// What is in the records but is no base, such as "120 gaps".
     pub set_aside: Vec<String>,
+    /// In the file's order.
     pub records: Vec<ListedRecord>,
 }
 
+/// A record, with its features.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ListedRecord {
+    /// The first word of its header, or its accession.
     pub name: String,
+    /// The rest of its header.
     pub description: String,
+    /// Its positions, N included.
     pub length: usize,
+    /// How many of them are coded.
     pub bases: usize,
+    /// Of a region, those that reach into it.
     pub features: Vec<ListedFeature>,
 }
 
+/// A feature of a record, such as a gene.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ListedFeature {
+    /// Such as `gene` or `CDS`.
     pub kind: String,
+    /// Its name, which may be empty.
     pub label: String,
     /// In the order in which the feature is read, from its 5' end.
     #[cfg_attr(feature = "wasm", tsify(type = "{ start: number; end: number; strand: \"+\" | \"-\" }[]"))]
@@ -49,6 +71,7 @@ pub(crate) fn features_in<'a>(sequence: &Sequence, record: &'a Record) -> impl I
 }
 
 impl Contents {
+    /// Lists what `sequence` holds.
     pub fn of(sequence: &Sequence) -> Self {
         let listed = |feature: &Feature| ListedFeature {
             kind: feature.kind.clone(),

@@ -7,20 +7,34 @@ use crate::progress::Progress;
 use crate::sequence::{Alphabet, Sequence, SetAside};
 use serde::{Serialize, Serializer};
 
+/// The sizes of one run. [`measure`] and [`Analysis::report`](super::Analysis::report) give it.
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, UNWATCHED, measure};
+///
+/// let report = measure(&Sequence::read(b"GATTACAG")?, &Method::new("twobit", &[])?, None, UNWATCHED)?;
+/// assert_eq!((report.bases, report.model_bits, report.bits_per_base, report.rate), (8, 16.0, 2.0, 0.0));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(hashmap_as_object))]
 #[non_exhaustive]
 pub struct Report {
+    /// The algorithm's id.
     pub algorithm: &'static str,
+    /// Each parameter and its value, whether set or left as it was.
     #[serde(serialize_with = "as_object")]
     #[cfg_attr(feature = "wasm", tsify(type = "Record<string, string>"))]
     pub params: Vec<(&'static str, String)>,
+    /// DNA or protein.
     pub alphabet: Alphabet,
+    /// How many bases, or amino acids, were coded.
     pub bases: usize,
     /// The code length as the papers count it, in fractions of a bit.
     pub model_bits: f64,
     /// The size of the stream that was really written.
     pub stream_bytes: usize,
+    /// `model_bits` over `bases`.
     pub bits_per_base: f64,
     /// What a base costs uncompressed: 2 bits, or log2 20 for a protein.
     pub plain_bits: f64,
@@ -32,7 +46,9 @@ pub struct Report {
     /// The paper's figure, if this is one of its sequences.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub published: Option<Published>,
+    /// What the codec has to say of this run, in sentences.
     pub remarks: Vec<String>,
+    /// What is in the records but is no base, and so was not coded.
     pub set_aside: SetAside,
 }
 
@@ -64,6 +80,17 @@ impl Report {
 
 /// The sizes of a stream that has been written and decoded again. It keeps no trace, and so needs
 /// less time and memory than an [`Analysis`](super::Analysis).
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, UNWATCHED, measure};
+///
+/// let sequence = Sequence::read(b"GATTACAGGCTTAACCGTAGCATCGGATCA")?;
+/// let method = Method::new("biocompress", &[])?;
+/// let alone = measure(&sequence, &method, None, UNWATCHED)?;
+/// let after_itself = measure(&sequence, &method, Some(&sequence), UNWATCHED)?;
+/// assert!(after_itself.model_bits < alone.model_bits);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn measure(
     sequence: &Sequence,
     method: &Method,

@@ -3,12 +3,16 @@
 //! Overlapping windows are each coded by themselves. Random DNA saves d bits or more with
 //! probability at most 2^-d, so a window that saves the threshold is significant.
 
+use super::tandem::default_threshold;
 use crate::codec::Text;
 use crate::codec::mj::WINDOWED_FAMILY;
 use crate::progress::{Meter, Progress, UNWATCHED};
 use crate::{Algorithm, Error, Method, Result, Sequence};
 use serde::Serialize;
 use std::ops::Range;
+
+/// The algorithm that scores windows unless another is given.
+pub const DEFAULT_ALGORITHM: &str = "mj";
 
 /// A scan takes as long as coding this many bases, at most.
 const MOST_BASES_CODED: u64 = 1_000_000_000;
@@ -28,8 +32,11 @@ pub struct Options {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "SignificantWindow"))]
 #[non_exhaustive]
 pub struct Window {
+    /// The record's name.
     pub record: String,
+    /// The first position.
     pub start: usize,
+    /// The last position.
     pub end: usize,
     /// Bits saved against 2 per base; for a segment, by its best window.
     pub saving: f64,
@@ -61,6 +68,20 @@ fn windows(sequence: &Sequence, width: usize, step: usize) -> Vec<Range<usize>> 
     sequence.unbroken_ranges().into_iter().flat_map(within).collect()
 }
 
+/// Codes each window of `sequence` by itself, after `reference` if there is one. `method` must be of
+/// one of the [`algorithms`].
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, UNWATCHED, windows};
+///
+/// let sequence = Sequence::read("GATTACA".repeat(40).as_bytes())?;
+/// let method = Method::new(windows::DEFAULT_ALGORITHM, &[("window", "128")])?;
+/// let scan = windows::scan(&sequence, &method, None, &windows::Options::default(), UNWATCHED)?;
+/// assert!(scan.significant(&sequence).iter().all(|window| window.saving >= scan.threshold()));
+/// let segments = scan.segments(&sequence);
+/// assert_eq!((segments.len(), segments[0].start, segments[0].end), (1, 1, 280));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn scan(
     sequence: &Sequence,
     method: &Method,
@@ -77,10 +98,8 @@ pub fn scan(
         )));
     }
     let width = method.number("window");
-    let (step, threshold) = (
-        options.step.unwrap_or(width / 2),
-        options.threshold.unwrap_or(7.0 + libm::log2(sequence.len().max(1) as f64)),
-    );
+    let step = options.step.unwrap_or(width / 2);
+    let threshold = options.threshold.unwrap_or(default_threshold(sequence.len()));
     if !(1..=width).contains(&step) || !threshold.is_finite() {
         return Err(Error::Usage(format!(
             "The step must be from 1 to the width, {width}, and the threshold a number."
@@ -121,6 +140,7 @@ impl Window {
 }
 
 impl Scan {
+    /// The bits that a window must save to be significant.
     pub fn threshold(&self) -> f64 {
         self.threshold
     }

@@ -63,8 +63,8 @@ impl Document {
     /// These bases, as far as they lie in the record of the base `within`, as a sequence of their own.
     pub fn part(&self, bases: Ts<Span>, within: usize) -> JsResult<Self> {
         self.0.require_bases()?;
-        let (Span { start, end }, index) =
-            (from_js(bases)?, self.0.place(within.min(self.0.len() - 1)).record);
+        let Span { start, end } = from_js(bases)?;
+        let index = self.0.place(within.min(self.0.len() - 1)).record;
         let record = &self.0.records[index];
         let [start, end] = [start, end.max(start)]
             .map(|base| base.clamp(record.first_base, record.first_base + record.bases));

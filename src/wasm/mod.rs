@@ -15,7 +15,7 @@ mod tandem;
 mod thrown;
 mod windows;
 
-use crate::{Algorithm, Method, UNWATCHED, algorithms};
+use crate::{Algorithm, Analysis, Method, UNWATCHED, algorithms};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
@@ -91,14 +91,23 @@ pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
     algorithms().map(to_js).collect()
 }
 
+/// What the page runs first. The first engine lacks the usual default.
+const EXPLORE_ALGORITHM: &str = "biocompress2";
+
+/// What the npm package uses unless it is given an algorithm, as `bpb` does.
+#[wasm_bindgen(js_name = defaultAlgorithm)]
+pub fn default_algorithm(for_windows: bool) -> String {
+    if for_windows { crate::windows::DEFAULT_ALGORITHM } else { Analysis::DEFAULT_ALGORITHM }.into()
+}
+
 /// The ids of the algorithms that a view can use. The first is what a link means by naming none,
 /// and so never changes.
 #[wasm_bindgen(js_name = algorithmsOf)]
 pub fn algorithms_of(view: &str) -> Vec<String> {
     let (first, all): (_, Vec<_>) = match view {
-        "windows" => ("mj", crate::windows::algorithms().collect()),
-        "relate" => ("mix", algorithms().filter(|algorithm| algorithm.takes_reference).collect()),
-        _ => ("biocompress2", algorithms().collect()),
+        "windows" => (crate::windows::DEFAULT_ALGORITHM, crate::windows::algorithms().collect()),
+        "relate" => (Analysis::DEFAULT_ALGORITHM, algorithms().filter(|own| own.takes_reference).collect()),
+        _ => (EXPLORE_ALGORITHM, algorithms().collect()),
     };
     let others = all.into_iter().map(|algorithm| algorithm.id).filter(|&id| id != first);
     std::iter::once(first).chain(others).map(String::from).collect()
@@ -126,12 +135,8 @@ pub fn compress(
     reference: Option<Document>,
     watcher: &Watcher,
 ) -> JsResult<Vec<u8>> {
-    Ok(crate::compress(
-        file,
-        &method(choice)?,
-        reference.as_ref().map(|document| &*document.0),
-        &watcher.progress(),
-    )?)
+    let reference = reference.as_ref().map(|document| &*document.0);
+    Ok(crate::compress(file, &method(choice)?, reference, &watcher.progress())?)
 }
 
 #[wasm_bindgen]
@@ -152,6 +157,11 @@ pub fn pack(file: &[u8], limit: usize) -> JsResult<Vec<u8>> {
 #[wasm_bindgen]
 pub fn unpack(packed: &[u8], limit: usize) -> JsResult<Vec<u8>> {
     Ok(crate::archive::decompress_within(limit, packed, None, UNWATCHED)?)
+}
+
+#[wasm_bindgen(js_name = startsLikeFormula)]
+pub fn starts_like_formula(text: &str) -> bool {
+    crate::export::starts_like_formula(text)
 }
 
 /// The CRC-32 of `bytes`, following on from that of what came before them.

@@ -38,7 +38,7 @@ pub struct Outcome {
     savings: Savings,
 }
 
-/// What TurboOptLift makes of the gain curve.
+/// What TurboOptLift makes of the whole gain curve. Its work up to some position is a `lifting`.
 #[derive(Serialize, Tsify)]
 pub struct Lifted {
     ruptures: usize,
@@ -154,13 +154,8 @@ impl Run {
 
     pub fn states(&self, viewport: Ts<Viewport>, track: usize) -> JsResult<Vec<f32>> {
         let viewport = from_js(viewport)?;
-        Ok(self
-            .analysis
-            .trace
-            .tracks
-            .get(track)
-            .map(|track| strips::states(track, viewport))
-            .unwrap_or_default())
+        let track = self.analysis.trace.tracks.get(track);
+        Ok(track.map(|track| strips::states(track, viewport)).unwrap_or_default())
     }
 
     pub fn bedgraph(&self, bin: usize) -> Vec<u8> {
@@ -177,24 +172,20 @@ impl Run {
         Ok(self.analysis.verify(&watcher.progress())?)
     }
 
-    /// Runs TurboOptLift up to a position, for `liftedCurves` and `liftedRuptures` to draw.
+    /// Runs TurboOptLift up to a position, for `liftingCurves` and `liftingRuptures` to draw.
     #[wasm_bindgen(js_name = liftTo)]
     pub fn lift_to(&mut self, position: usize) -> JsResult<Ts<LiftStep>> {
         to_js(&self.lifting.insert(Lifting::at(&self.analysis, position)).step)
     }
 
-    #[wasm_bindgen(js_name = liftedCurves)]
-    pub fn lifted_curves(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f64>> {
+    #[wasm_bindgen(js_name = liftingCurves)]
+    pub fn lifting_curves(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f64>> {
         let viewport = from_js(viewport)?;
-        Ok(self
-            .lifting
-            .as_ref()
-            .map(|lifting| lifting.polylines(&self.analysis, viewport))
-            .unwrap_or_default())
+        Ok(self.lifting.as_ref().map_or_else(Vec::new, |lifting| lifting.polylines(&self.analysis, viewport)))
     }
 
-    #[wasm_bindgen(js_name = liftedRuptures)]
-    pub fn lifted_ruptures(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
+    #[wasm_bindgen(js_name = liftingRuptures)]
+    pub fn lifting_ruptures(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
         let viewport = from_js(viewport)?;
         Ok(self.lifting.as_ref().map(|lifting| lifting.ruptures(viewport)).unwrap_or_default())
     }

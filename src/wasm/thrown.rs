@@ -38,7 +38,8 @@ pub fn thrown(error: &Error, kind: ErrorKind) -> JsValue {
     let thrown = js_sys::Error::new(&error.to_string());
     // Programs written for release 1 test these two names.
     thrown.set_name(if matches!(kind, ErrorKind::TooLarge) { "TooLarge" } else { "Refusal" });
-    let marked = to_js(&kind).and_then(|kind| js_sys::Reflect::set(&thrown, &"kind".into(), &kind.js_value()));
+    let marked =
+        to_js(&kind).and_then(|kind| js_sys::Reflect::set(&thrown, &"kind".into(), &kind.js_value()));
     marked.err().unwrap_or_else(|| thrown.into())
 }
 

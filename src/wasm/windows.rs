@@ -17,13 +17,8 @@ pub fn significant_windows(
     threshold: Option<f64>,
     watcher: &Watcher,
 ) -> JsResult<Vec<Ts<Window>>> {
-    let scan = windows::scan(
-        &document.0,
-        &method(choice)?,
-        None,
-        &windows::Options { step, threshold },
-        &watcher.progress(),
-    )?;
+    let options = windows::Options { step, threshold };
+    let scan = windows::scan(&document.0, &method(choice)?, None, &options, &watcher.progress())?;
     all_to_js(&scan.significant(&document.0))
 }
 
@@ -55,20 +50,15 @@ impl WindowScans {
         watcher: &Watcher,
     ) -> JsResult<Self> {
         document.0.require_bases()?;
-        let (params, options, count) =
-            (method(choice)?.params(), windows::Options { step, threshold }, windows::algorithms().count());
+        let params = method(choice)?.params();
+        let (options, count) = (windows::Options { step, threshold }, windows::algorithms().count());
         let params: Vec<_> = params.iter().map(|(key, value)| (*key, value.as_str())).collect();
         let mut scans = Vec::new();
         for (done, algorithm) in windows::algorithms().enumerate() {
             let progress =
                 |stage, fraction| watcher.progress()(stage, (done as f64 + fraction) / count as f64);
-            scans.push(windows::scan(
-                &document.0,
-                &Method::new(algorithm.id, &params)?,
-                None,
-                &options,
-                &progress,
-            )?);
+            let method = Method::new(algorithm.id, &params)?;
+            scans.push(windows::scan(&document.0, &method, None, &options, &progress)?);
         }
         Ok(Self { sequence: document.0.clone(), scans })
     }
@@ -103,9 +93,8 @@ impl WindowScans {
 
     /// The window whose middle is nearest to `base`.
     pub fn nearest(&self, base: usize) -> JsResult<Ts<ScoredWindow>> {
-        let distance = |&index: &usize| {
-            self.scans[0].windows[index].start.midpoint(self.scans[0].windows[index].end).abs_diff(base)
-        };
+        let windows = &self.scans[0].windows;
+        let distance = |&index: &usize| windows[index].start.midpoint(windows[index].end).abs_diff(base);
         to_js(&self.scored((0..self.count()).min_by_key(distance).unwrap_or(0)))
     }
 
@@ -115,7 +104,7 @@ impl WindowScans {
             bases: Span::from(bases),
             savings: Vec::new(),
         };
-        all_to_js(&self.scan(codec).merged(&self.sequence).into_iter().map(segment).collect::<Vec<_>>())
+        self.scan(codec).merged(&self.sequence).into_iter().map(|merged| to_js(&segment(merged))).collect()
     }
 
     pub fn export(&self, codec: usize, merged: bool, as_bed: bool) -> String {
@@ -134,10 +123,8 @@ impl WindowScans {
     }
 
     fn scored(&self, index: usize) -> ScoredWindow {
-        let (bases, savings) = (
-            &self.scans[0].windows[index],
-            self.scans.iter().map(|scan| scan.savings[index]).collect::<Vec<_>>(),
-        );
+        let bases = &self.scans[0].windows[index];
+        let savings: Vec<_> = self.scans.iter().map(|scan| scan.savings[index]).collect();
         ScoredWindow {
             window: Window::new(&self.sequence, bases, savings[0]),
             bases: bases.clone().into(),

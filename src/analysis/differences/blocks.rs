@@ -17,6 +17,10 @@ const ANCHOR: usize = 20;
 const SHORTEST_ANCHOR: usize = 10;
 /// With sources of more than 2^this bases, a quarter of the words are used.
 const DENSE_SIZE: u32 = 18;
+const THINNING: u32 = 2;
+/// An anchor has this many bases more than a place in the sources has bits.
+const ANCHOR_SURPLUS: usize = 4;
+const SMALLEST_TABLE_BITS: u32 = 12;
 /// An anchor may carry on a block that ended before so many others, which it then replaces.
 const MOST_REPLACED: usize = 8;
 /// It may do so only with at most one edit in this many bases.
@@ -164,8 +168,9 @@ impl<'a> Sources<'a> {
     pub fn blocks(&self, symbols: &[u8], parts: &[Range<usize>], progress: Progress) -> Vec<Vec<Block>> {
         let known = self.laid.symbols.len();
         let (text, size) = ([&self.laid.symbols, symbols].concat(), width_for(known + 1));
-        let span = (size as usize + 4).clamp(SHORTEST_ANCHOR, ANCHOR);
-        let mut landmarks = Landmarks::new(span, if size > DENSE_SIZE { 2 } else { 0 }, size.max(12));
+        let span = (size as usize + ANCHOR_SURPLUS).clamp(SHORTEST_ANCHOR, ANCHOR);
+        let thinning = if size > DENSE_SIZE { THINNING } else { 0 };
+        let mut landmarks = Landmarks::new(span, thinning, size.max(SMALLEST_TABLE_BITS));
         landmarks.learn(&text[..known]);
         let mut meter = Meter::new(progress, "Comparing", known..text.len());
         let of_part = |part: &Range<usize>| {

@@ -1,7 +1,7 @@
 //! Differences as TSV and BED.
 
 use super::{Difference, Touched};
-use crate::analysis::export::{bed_name, name_column};
+use crate::analysis::export::{bed_line, name_column};
 
 /// `kind:label` for each, with semicolons between.
 fn features_column(features: &[Touched]) -> String {
@@ -46,13 +46,7 @@ pub fn tsv(differences: &[Difference]) -> String {
 /// Six columns; the name is the kind, and the score the length, up to 1000.
 pub fn bed(differences: &[Difference]) -> String {
     let line = |Difference { record, start, end, kind, length, strand, .. }: &Difference| {
-        format!(
-            "{}\t{}\t{end}\t{}\t{}\t{strand}\n",
-            bed_name(record),
-            start - 1,
-            kind.name(),
-            length.min(&1000)
-        )
+        bed_line(record, *start, *end, kind.name(), *length as f64, *strand)
     };
     differences.iter().map(line).collect()
 }

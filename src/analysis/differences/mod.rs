@@ -37,12 +37,14 @@ const LONG: usize = 50;
 /// For the two together, N included. Each takes about ten bytes.
 const MOST_POSITIONS: usize = if cfg!(target_arch = "wasm32") { 200_000_000 } else { 1_000_000_000 };
 
+/// What has happened to the sequence, as seen from the reference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "wasm", tsify(rename = "DifferenceKind"))]
 #[non_exhaustive]
 pub enum Kind {
+    /// One base in place of another.
     Substitution,
     /// A few more bases, or a further copy of a stretch that the reference has.
     Insertion,
@@ -55,48 +57,62 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// As TSV, BED and JSON spell it.
     pub fn name(self) -> &'static str {
         ["substitution", "insertion", "deletion", "new", "lost"][self as usize]
     }
 }
 
+/// One way in which a sequence differs from its reference. Positions count from 1 in their records.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Difference {
     /// Where it is in the sequence; for a deletion, the base before. What is lost is placed in the reference.
     pub record: String,
+    /// The first position.
     pub start: usize,
+    /// The last position.
     pub end: usize,
+    /// What has happened here.
     #[cfg_attr(feature = "wasm", tsify(type = "DifferenceKind"))]
     pub kind: Kind,
     /// The bases changed, gained or lost.
     pub length: usize,
-    /// The reference's bases and the sequence's, both on the sequence's strand, unless they are many.
+    /// The reference's bases, on the sequence's strand, unless they are many.
     pub from: Option<String>,
+    /// The sequence's bases, unless they are many.
     pub to: Option<String>,
     /// Where it is in the reference; for what is gained, the base before, if that is known.
     pub reference_record: Option<String>,
+    /// The first position in the reference.
     pub reference_start: Option<usize>,
+    /// The last position in the reference.
     pub reference_end: Option<usize>,
     /// The strand of the reference that the sequence follows here.
     #[cfg_attr(feature = "wasm", tsify(type = "\"+\" | \"-\""))]
     pub strand: char,
     /// The stretch of the reference of which an insertion is a further copy.
     pub copy_of: Option<Copied>,
+    /// The sequence's features that it touches.
     pub features: Vec<Touched>,
+    /// The reference's features that it touches.
     pub reference_features: Vec<Touched>,
     /// The sequence's bases that stand for it, if any do.
     #[serde(skip)]
     pub(crate) bases: Option<Range<usize>>,
 }
 
+/// A stretch of the reference.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Copied {
+    /// The record's name.
     pub record: String,
+    /// The first position, counting from 1.
     pub start: usize,
+    /// The last position.
     pub end: usize,
 }
 

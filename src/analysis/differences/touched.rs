@@ -8,7 +8,9 @@ use serde::Serialize;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Touched {
+    /// Such as `gene` or `CDS`.
     pub kind: String,
+    /// Its name, which may be empty.
     pub label: String,
 }
 

@@ -1,5 +1,6 @@
 //! Naming places by the features that they lie in.
 
+use crate::analysis::shared;
 use crate::error::{excerpt, grouped};
 use crate::{Feature, Sequence};
 use std::collections::BTreeMap;
@@ -7,6 +8,8 @@ use std::ops::Range;
 
 const BASES_PER_CELL: usize = 4096;
 const LABELS_SHOWN: usize = 3;
+/// Less than one part in this many says nothing: a few bases in common with a neighbour, say.
+const TELLING_PART: usize = 4;
 /// These lie under most other kinds, and say less. Each counts for this share of its bases.
 const GENERAL_KINDS: [(&str, f64); 5] =
     [("gene", 0.6), ("CDS", 0.5), ("mRNA", 0.4), ("transcript", 0.4), ("exon", 0.3)];
@@ -47,9 +50,8 @@ impl<'a> Names<'a> {
             near.sort_unstable();
             near.dedup();
             for (bases, feature) in near.into_iter().map(|index| &self.parts[index as usize]) {
-                let shared = bases.end.min(place.end).saturating_sub(bases.start.max(place.start));
-                // A few bases in common with a neighbour say nothing.
-                if 4 * shared >= bases.len().min(place.len()) {
+                let shared = shared(bases, place);
+                if TELLING_PART * shared >= bases.len().min(place.len()) {
                     let (kind, label) = kind_and_label(feature);
                     *kinds.entry(kind).or_default().entry(label).or_default() += shared;
                 }
@@ -63,7 +65,7 @@ impl<'a> Names<'a> {
         let Some((kind, labels)) = kinds.into_iter().max_by_key(|(kind, labels)| weight(kind, labels)) else {
             return String::new();
         };
-        if 4 * labels.values().sum::<usize>() < places.iter().map(Range::len).sum() {
+        if TELLING_PART * labels.values().sum::<usize>() < places.iter().map(Range::len).sum() {
             return "mostly no feature".into();
         }
         let mut labels: Vec<_> = labels.into_iter().filter(|(label, _)| !label.is_empty()).collect();

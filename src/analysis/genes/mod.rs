@@ -39,14 +39,18 @@ const MAX_BASES: usize = 100_000_000;
 /// How often the genes found are learned from, and chosen again.
 const ROUNDS: usize = 3;
 
+/// A predicted protein-coding gene.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Gene {
+    /// The record's name.
     pub record: String,
     /// The lowest position in the record, counting from 1. The stop codon is included.
     pub start: usize,
+    /// The highest position.
     pub end: usize,
+    /// `+` if it is read from `start` to `end`, and otherwise `-`.
     pub strand: char,
     /// The bits that the trained model saves by reading these bases as a gene, and not as
     /// non-coding DNA. It is an estimate: no stream is written.

@@ -15,7 +15,11 @@ const COMMON: f32 = 0.3;
 const PRIOR: f32 = 40.0;
 /// How many bases a shorter context's chances are worth in a longer one.
 const BACK_OFF: f32 = 400.0;
-const SHORT_WORDS: usize = 1 << 6;
+const CODONS: usize = 64;
+/// The shorter context is two bases, which with the next make a word of three.
+const SHORT_WORDS: usize = CODONS;
+/// The bases of a word. The words that end sooner after a start have no whole context.
+pub(super) const WORD: usize = WORDS.ilog2() as usize / 2;
 /// The frame model's state after the three places of a codon.
 const OUTSIDE: usize = 3;
 
@@ -67,8 +71,8 @@ fn savings(
 
 impl Model {
     pub fn new(learned: Vec<Chances>) -> Self {
-        let tga =
-            (TGA..WORDS).step_by(64).map(|word| mean(&learned, word, 2)).sum::<f32>() / (WORDS / 64) as f32;
+        let chances_of_tga = (TGA..WORDS).step_by(CODONS).map(|word| mean(&learned, word, 2));
+        let tga = chances_of_tga.sum::<f32>() / (WORDS / CODONS) as f32;
         let savings =
             savings(|class, word, place| learned[class][word][place], |word| mean(&learned, word, OUTSIDE));
         Self { savings, learned, reads_tga: tga >= COMMON }
@@ -91,7 +95,7 @@ impl Model {
         for gene in genes {
             is_coding[gene.forward(length)].fill(true);
             let before_stop = &strands[gene.strand][gene.letters.start..gene.letters.end - 3];
-            for (index, word) in words(before_stop).enumerate().skip(6) {
+            for (index, word) in words(before_stop).enumerate().skip(WORD) {
                 word.inspect(|&word| coding[gene.class][index % 3][word] += 1.0);
             }
         }

@@ -1,12 +1,13 @@
 //! Open reading frames, and what each of their starts would gain.
 
-use super::model::{Model, words};
+use super::model::{Model, WORD, words};
 use super::starts::{Starts, start_at};
 use crate::codec::mix::coding::GENE_CLASSES;
 use crate::search::wraparound::UNKNOWN;
 use std::array::from_fn;
 use std::ops::Range;
 
+/// In bases, with the stop codon.
 const SHORTEST: usize = 90;
 /// What it costs to say that a gene starts here.
 const GENE_BITS: f32 = 10.0;
@@ -59,7 +60,8 @@ impl Reader<'_> {
         let Self { strand, letters, ref bounds, .. } = *self;
         let runs_off = open.end + 3 > bounds.end;
         let end = if runs_off { open.end } else { open.end + 3 };
-        let lead = (open.start - bounds.start).min(6) / 3 * 3;
+        // Whole codons before the frame give its first words their context.
+        let lead = (open.start - bounds.start).min(WORD) / 3 * 3;
         let words = words(&letters[open.start - lead..open.end]).enumerate().skip(lead);
         let saving =
             |(index, word): (usize, Option<usize>)| word.map(|word| self.model.saving(word, index % 3));

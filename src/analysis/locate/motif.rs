@@ -13,18 +13,24 @@ pub(super) struct Motif {
     strands: Vec<Vec<u32>>,
 }
 
+/// Read backwards, the four bits of A, C, G and T are those of T, G, C and A.
+fn complements(set: &u32) -> u32 {
+    set.reverse_bits() >> (u32::BITS - 4)
+}
+
 impl Motif {
     pub fn parse(text: &str, alphabet: Alphabet) -> Option<Self> {
         let text = text.split_whitespace().collect::<String>().to_ascii_uppercase();
         let allowed = |letter: char| match (alphabet, letter) {
-            (Alphabet::Dna, 'U') => Some(8),
-            (Alphabet::Dna, _) => IUPAC.find(letter).filter(|&set| set > 0).map(|set| set as u32),
+            (Alphabet::Dna, _) => {
+                let code = if letter == 'U' { 'T' } else { letter };
+                IUPAC.find(code).filter(|&set| set > 0).map(|set| set as u32)
+            }
             (_, 'X') => Some(u32::MAX),
             _ => alphabet.letters().iter().position(|&own| char::from(own) == letter).map(|code| 1 << code),
         };
         let sets = text.chars().map(allowed).collect::<Option<Vec<_>>>().filter(|sets| !sets.is_empty())?;
-        let other = (alphabet == Alphabet::Dna)
-            .then(|| sets.iter().rev().map(|set| set.reverse_bits() >> 28).collect());
+        let other = (alphabet == Alphabet::Dna).then(|| sets.iter().rev().map(complements).collect());
         let mut strands: Vec<_> = [sets].into_iter().chain(other).collect();
         strands.dedup();
         Some(Self { text, strands })

@@ -2,13 +2,17 @@
 
 use super::Column;
 use super::tree::Tree;
+use crate::analysis::export::starts_like_formula;
 use serde::Serialize;
 
+/// How much each sequence of a [`Study`](super::Study) tells of each other.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Matrix {
+    /// The sequences, in the order of the rows and of the columns.
     pub names: Vec<String>,
+    /// The length of each.
     pub bases: Vec<usize>,
     /// The bits for each sequence alone.
     pub bits_alone: Vec<f64>,
@@ -66,14 +70,14 @@ impl Matrix {
         self.csv(&self.rate)
     }
 
+    /// The distances as CSV.
     pub fn distance_csv(&self) -> String {
         self.csv(&self.distance)
     }
 
     fn csv(&self, table: &[Vec<f64>]) -> String {
-        // A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
         let cell = |name: &String| {
-            let guard = if name.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+            let guard = if starts_like_formula(name) { "'" } else { "" };
             format!("\"{guard}{}\"", name.replace('"', "\"\""))
         };
         let mut text: String = self.names.iter().map(|name| format!(",{}", cell(name))).collect();

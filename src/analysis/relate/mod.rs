@@ -27,7 +27,11 @@ use serde::{Deserialize, Serialize};
 
 const MOST_SEQUENCES: usize = 300;
 const MOST_HOURS: f64 = 6.0;
+const SECONDS_PER_HOUR: f64 = 3600.0;
+/// Besides coding every sequence, a column codes its own alone, and learns it.
+const OTHER_PASSES: usize = 2;
 
+/// Sequences to be coded after each other, and the method to do it with.
 pub struct Study {
     names: Vec<String>,
     sequences: Vec<Vec<u8>>,
@@ -121,7 +125,7 @@ impl Study {
             study.sequences.push(bases.to_vec());
             study.records.push(index);
         }
-        let hours = study.estimated_seconds() / 3600.0;
+        let hours = study.estimated_seconds() / SECONDS_PER_HOUR;
         if hours > MOST_HOURS {
             return Err(Error::TooLarge(format!(
                 "All pairs would take about {hours:.0} hours. Choose fewer or shorter sequences, or a faster algorithm."
@@ -139,7 +143,7 @@ impl Study {
     /// A rough estimate for all columns on one core.
     pub fn estimated_seconds(&self) -> f64 {
         let bases = self.sequences.iter().map(|bases| bases.len() + self.background.len()).sum();
-        self.method.estimated_seconds(bases) * (self.len() + 2) as f64
+        self.method.estimated_seconds(bases) * (self.len() + OTHER_PASSES) as f64
     }
 
     /// Learns sequence `reference` once, and codes every sequence after it.

@@ -4,6 +4,7 @@
 //! copy joins no families: an insertion sequence inside a duplication stays what it is.
 
 use super::pairs::{Pair, gain};
+use crate::analysis::shared;
 use crate::search::Run;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -40,10 +41,6 @@ struct Grouping {
     parents: Vec<usize>,
     /// The copies that touch each cell.
     cells: Vec<Vec<u32>>,
-}
-
-fn shared(one: &Range<usize>, other: &Range<usize>) -> usize {
-    one.end.min(other.end).saturating_sub(one.start.max(other.start))
 }
 
 impl Grouping {

@@ -31,11 +31,17 @@ const MAX_BASES: usize = 100_000_000;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct RepeatPair {
+    /// The name of the copy's record.
     pub record: String,
+    /// The copy's first position.
     pub start: usize,
+    /// The copy's last position.
     pub end: usize,
+    /// The name of the source's record.
     pub source_record: String,
+    /// The source's lowest position.
     pub source_start: usize,
+    /// The source's highest position.
     pub source_end: usize,
     /// `-` if the copy is the reverse complement of its source.
     pub strand: char,

@@ -4,6 +4,7 @@
 //! run in Fibonacci code, and a codeword for each base that is substituted, inserted or deleted.
 
 use crate::Sequence;
+use crate::analysis::MAKE_UP_PRIOR;
 use crate::analysis::filled::gapless_ranges;
 use crate::analysis::tandem::default_threshold;
 use crate::codec::star::code::CODEWORD_BITS;
@@ -80,8 +81,7 @@ fn cut(runs: &[Run], borders: &[usize]) -> Vec<Vec<Run>> {
 
 /// The bits by which a match is less of a surprise than 2, where some bases are commoner than others.
 fn bias(bases: &[u8]) -> f64 {
-    let mut counts = [PRIOR; 4];
-    const PRIOR: f64 = 25.0;
+    let mut counts = [MAKE_UP_PRIOR; 4];
     bases.iter().for_each(|&base| counts[usize::from(base)] += 1.0);
     let total: f64 = counts.iter().sum();
     2.0 + libm::log2(counts.iter().map(|count| (count / total) * (count / total)).sum())

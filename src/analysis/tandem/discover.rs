@@ -6,14 +6,26 @@ use crate::codec::star::discovery::{Fit, Rules, Search, proposals, survey};
 use crate::progress::Progress;
 use std::collections::BinaryHeap;
 
-/// The ends of two long copies are the likelier to be lost to mutations.
-pub(super) const RULES: Rules =
-    Rules { longest_motif: LONGEST_PERIOD, fewest_copies: |period| if period < 100 { 1.9 } else { 1.8 } };
+pub(super) const RULES: Rules = Rules { longest_motif: LONGEST_PERIOD, fewest_copies };
 
-/// A multiple of a period must gain this much more than the period itself: a number of bits, or
-/// a share of its gain. Less is what choosing among the multiples gains by luck.
-const MULTIPLE_MARGIN: (i64, i64) = (7, 100);
-const MOST_MULTIPLE: usize = 4;
+const FEWEST_COPIES: f64 = 1.9;
+/// The ends of two long copies are the likelier to be lost to mutations.
+const FEWEST_LONG_COPIES: f64 = 1.8;
+
+/// A multiple of a period must gain this much more than the period itself: a number of bits, or one
+/// part in so many of its gain. Less is what choosing among the multiples gains by luck.
+const MARGIN_BITS: i64 = 7;
+const MARGIN_PART: i64 = 100;
+/// A small repeat is asked for no more than one part in this many.
+const WIDEST_MARGIN_PART: i64 = 16;
+/// A motif nearly repeats itself if at most one base in this many differs.
+const BASES_PER_DIFFERENCE: usize = 4;
+/// A motif is tried as up to this many copies of a shorter one.
+pub(super) const MOST_MULTIPLE: usize = 4;
+
+fn fewest_copies(period: usize) -> f64 {
+    if period < long::SHORTEST_PERIOD { FEWEST_COPIES } else { FEWEST_LONG_COPIES }
+}
 
 /// The repeats whose gain reaches `threshold`, or whose fitted gain reaches `fitted_threshold`.
 /// None overlap.
@@ -66,11 +78,11 @@ fn simplest(text: &Filled, fit: Fit) -> Fit {
     let (motif, bases) = (&fit.motif, &fit.bases);
     let repeats_after = |period: usize| {
         let differences = motif.iter().zip(&motif[period..]).filter(|(one, other)| one != other).count();
-        4 * differences <= motif.len() - period
+        BASES_PER_DIFFERENCE * differences <= motif.len() - period
     };
     let bounds = text.ranges[text.ranges.partition_point(|range| range.end <= bases.start)].clone();
     let search = Search { bases: &text.letters, seed: bases.clone(), bounds, longest_motif: motif.len() };
-    let least = fit.gain - MULTIPLE_MARGIN.0.max(fit.gain / MULTIPLE_MARGIN.1).min(fit.gain / 16);
+    let least = fit.gain - MARGIN_BITS.max(fit.gain / MARGIN_PART).min(fit.gain / WIDEST_MARGIN_PART);
     let multiples = (2..=MOST_MULTIPLE).rev().filter(|&multiple| motif.len().is_multiple_of(multiple));
     let periods = multiples.map(|multiple| motif.len() / multiple).filter(|&period| repeats_after(period));
     let simpler = periods

@@ -4,10 +4,12 @@
 //! single copies are each tried as the motif, and improved by aligning and voting in turn. What
 //! decides is the gain at fitted [prices](super::prices), beyond what the local make-up would give.
 
+use super::discover::MOST_MULTIPLE;
 use super::known_part;
 use super::local::best_local;
 use super::prices::fitted_gain;
 use crate::analysis::filled::Filled;
+use crate::analysis::{MAKE_UP_PRIOR, shared};
 use crate::codec::star::code::header_bits;
 use crate::codec::star::discovery::{Fit, PLACE_BITS, consensus};
 use crate::codec::star::motif::root;
@@ -16,11 +18,14 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use wide::i16x8;
 
-const LONGEST_PERIOD: usize = 64;
+/// The sequence is compared with itself at every distance up to this, so many distances at a time.
+const LONGEST_DISTANCE: usize = 64;
+const LANES: usize = 8;
 /// Log-odds in quarter bits, for two copies that agree in a little over half their bases.
 const AGREEMENT: i16 = 5;
 const DISAGREEMENT: i16 = -4;
 const SHIFT: i16 = -16;
+/// From this score, a stretch is worth learning a motif on.
 const PROPOSED: i16 = 54;
 /// A score is capped, so that a stretch ends soon after its array does.
 const HIGHEST: i16 = 120;
@@ -28,6 +33,11 @@ const HIGHEST: i16 = 120;
 /// A motif is learned on at most this many bases of a stretch, and a margin.
 const SAMPLE: usize = 400;
 const MARGIN: usize = 100;
+/// An array is followed over a lapse of this many bases.
+const LAPSE: usize = 50;
+/// A score takes about this many bases to build.
+const RUN_UP: usize = 25;
+/// How many single copies are tried as the motif, and how often each is voted on.
 const GUESSES: usize = 8;
 const VOTES: usize = 6;
 /// Guessing stops early if so many have come nowhere near paying for a motif.
@@ -39,58 +49,62 @@ const MOST_CELLS: usize = 1 << 23;
 const FLANK: usize = 300;
 const FEWEST_COPIES: f64 = 2.5;
 
+/// A fit, after its [`evidence`].
+type Judged = (f64, Fit);
+
 /// Bases that resemble those just before them.
 struct Stretch {
     bases: Range<usize>,
     /// For each period less 1, how much it has led the others.
-    leads: [u32; LONGEST_PERIOD],
+    leads: [u32; LONGEST_DISTANCE],
 }
 
 /// The scores of the best alignments that end here, at every distance.
 struct Scores {
-    /// Lane i + 1 is the distance `LONGEST_PERIOD` - i. The first and last lanes stay 0.
-    lanes: [i16; LONGEST_PERIOD + 2],
+    /// Lane i + 1 is the distance `LONGEST_DISTANCE` - i. The first and last lanes stay 0.
+    lanes: [i16; LONGEST_DISTANCE + 2],
 }
 
 impl Scores {
     /// Moves on by `letter`, which comes after the letters `before`, and gives the best score.
     #[inline]
-    fn advance(&mut self, before: &[u8; LONGEST_PERIOD], letter: u8) -> i16 {
+    fn advance(&mut self, before: &[u8; LONGEST_DISTANCE], letter: u8) -> i16 {
         let (old, mut best) = (self.lanes, i16x8::ZERO);
-        let load = |lane: usize| i16x8::from_slice_unaligned(&old[lane..lane + 8]);
-        for first in (0..LONGEST_PERIOD).step_by(8) {
+        let load = |lane: usize| i16x8::from_slice_unaligned(&old[lane..lane + LANES]);
+        for first in (0..LONGEST_DISTANCE).step_by(LANES) {
             let earlier = i16x8::from_array(std::array::from_fn(|lane| before[first + lane].into()));
             let agree = earlier.simd_eq(i16x8::splat(letter.into())) & i16x8::splat(AGREEMENT - DISAGREEMENT);
             let from = load(first + 1).max(load(first).max(load(first + 2)) + SHIFT);
             let next = (from + agree + DISAGREEMENT).max(i16x8::ZERO).min(i16x8::splat(HIGHEST));
-            self.lanes[first + 1..first + 9].copy_from_slice(next.as_array());
+            self.lanes[first + 1..][..LANES].copy_from_slice(next.as_array());
             best = best.max(next);
         }
         best.reduce_max()
     }
 }
 
+/// Gives `found` each stretch of `range` that scores, a long one a sample at a time.
 fn stretches(letters: &[u8], range: &Range<usize>, meter: &mut Meter, mut found: impl FnMut(&Stretch)) {
-    let mut scores = Scores { lanes: [0; LONGEST_PERIOD + 2] };
+    let mut scores = Scores { lanes: [0; LONGEST_DISTANCE + 2] };
     let mut open: Option<Stretch> = None;
-    let mut padded = [u8::MAX; LONGEST_PERIOD];
+    let mut padded = [u8::MAX; LONGEST_DISTANCE];
     for at in range.clone() {
         meter.reach(at);
         let before = &letters[range.start..at];
         let before = before.last_chunk().unwrap_or_else(|| {
-            padded[LONGEST_PERIOD - before.len()..].copy_from_slice(before);
+            padded[LONGEST_DISTANCE - before.len()..].copy_from_slice(before);
             &padded
         });
         let best = scores.advance(before, letters[at]);
         if best >= PROPOSED {
-            let stretch = open.get_or_insert(Stretch { bases: at..at, leads: [0; LONGEST_PERIOD] });
+            let stretch = open.get_or_insert(Stretch { bases: at..at, leads: [0; LONGEST_DISTANCE] });
             stretch.bases.end = at + 1;
             for (lead, &score) in stretch.leads.iter_mut().zip(scores.lanes.iter().rev().skip(1)) {
                 *lead += (score - best - SHIFT).max(0) as u32;
             }
         }
         let has_ended = |stretch: &Stretch| {
-            at > stretch.bases.end + MARGIN / 2 || stretch.bases.len() >= SAMPLE || at + 1 == range.end
+            at > stretch.bases.end + LAPSE || stretch.bases.len() >= SAMPLE || at + 1 == range.end
         };
         if let Some(stretch) = open.as_ref().filter(|stretch| has_ended(stretch)) {
             found(stretch);
@@ -102,14 +116,13 @@ fn stretches(letters: &[u8], range: &Range<usize>, meter: &mut Meter, mut found:
 /// The bits that `fit` gains at fitted prices with its motif paid, less those that the bases
 /// around it would save by their make-up alone.
 fn evidence(letters: &[u8], bounds: &Range<usize>, fit: &Fit) -> f64 {
-    const PRIOR: f64 = 25.0;
     let counts = |bases: Range<usize>| {
         let count =
             |base| letters[bases.clone()].iter().map(|&letter| u32::from(letter == base)).sum::<u32>();
         [0, 1, 2, 3].map(|base| f64::from(count(base)))
     };
     let (inside, around) = (counts(fit.bases.clone()), counts(widened(&fit.bases, FLANK, bounds)));
-    let flanks = [0, 1, 2, 3].map(|base| PRIOR + around[base] - inside[base]);
+    let flanks = [0, 1, 2, 3].map(|base| MAKE_UP_PRIOR + around[base] - inside[base]);
     let total: f64 = flanks.iter().sum();
     let by_make_up: f64 =
         inside.iter().zip(flanks).map(|(count, flank)| count * libm::log2(4.0 * flank / total)).sum();
@@ -120,6 +133,11 @@ fn widened(bases: &Range<usize>, margin: usize, bounds: &Range<usize>) -> Range<
     bases.start.saturating_sub(margin).max(bounds.start)..bounds.end.min(bases.end + margin)
 }
 
+/// The `index`th of places that are spread ever more finely over `room`: a half, a quarter, three quarters…
+fn spread(index: usize, room: usize) -> usize {
+    (room * usize::from((index as u8 + 1).reverse_bits())) >> u8::BITS
+}
+
 struct Learner<'a> {
     letters: &'a [u8],
     bounds: &'a Range<usize>,
@@ -128,22 +146,18 @@ struct Learner<'a> {
 
 impl Learner<'_> {
     /// Aligns and votes in turn, for as long as that improves. The window follows the array.
-    fn improve(&self, mut motif: Vec<u8>, mut window: Range<usize>, longest: usize) -> Option<(f64, Fit)> {
-        let (mut best, mut votes) = (None::<(f64, Fit)>, 0);
-        while let Some(fit) = best_local(
-            self.letters,
-            window.clone(),
-            self.stretch.bases.start.saturating_sub(MARGIN / 2),
-            &motif,
-        ) {
+    fn improve(&self, mut motif: Vec<u8>, mut window: Range<usize>, longest: usize) -> Option<Judged> {
+        let (mut best, mut votes) = (None::<Judged>, 0);
+        let after = self.stretch.bases.start.saturating_sub(LAPSE);
+        while let Some(fit) = best_local(self.letters, window.clone(), after, &motif) {
             let score = evidence(self.letters, self.bounds, &fit);
             if best.as_ref().is_some_and(|(best, _)| score <= *best) {
                 break;
             }
             let voted = consensus(&self.letters[fit.bases.clone()], &fit.motif, &fit.edits);
-            let watched = widened(&fit.bases, MARGIN / 2, self.bounds);
+            let watched = widened(&fit.bases, LAPSE, self.bounds);
             let grows = (watched.start < window.start || watched.end > window.end) && window.len() < longest;
-            let changes = voted != fit.motif && (1..=2 * LONGEST_PERIOD).contains(&voted.len());
+            let changes = voted != fit.motif && (1..=2 * LONGEST_DISTANCE).contains(&voted.len());
             if grows {
                 window = widened(&fit.bases, MARGIN + fit.bases.len() / 2, self.bounds);
             }
@@ -159,21 +173,22 @@ impl Learner<'_> {
         best
     }
 
-    /// The first period that leads nearly as much as any: the others may be its multiples.
+    /// The first period that leads half as much as any, and the one that leads most, which may be its multiple.
     fn periods(&self) -> [usize; 2] {
         let leads = &self.stretch.leads;
         let most = leads.iter().copied().max().unwrap_or(0);
         [most / 2, most].map(|least| 1 + leads.iter().position(|&lead| lead >= least).unwrap_or(0))
     }
 
-    fn learn(&self) -> Option<(f64, Fit)> {
+    /// Tries single copies as the motif, then fractions of the best, and follows the winner to its ends.
+    fn learn(&self) -> Option<Judged> {
         let periods = self.periods();
-        // A score takes a while to build, and compares bases with those a period before.
-        let start = self.stretch.bases.start.saturating_sub(periods[1] + MARGIN / 4).max(self.bounds.start);
+        // A score compares bases with those a period before.
+        let start = self.stretch.bases.start.saturating_sub(periods[1] + RUN_UP).max(self.bounds.start);
         let core = start..self.stretch.bases.end;
         let window = widened(&core, MARGIN, self.bounds);
-        let mut best = None::<(f64, Fit)>;
-        let consider = |best: &mut Option<(f64, Fit)>, guess: &[u8]| {
+        let mut best = None::<Judged>;
+        let consider = |best: &mut Option<Judged>, guess: &[u8]| {
             let guess: Vec<_> = guess.iter().map(|letter| letter % 4).collect();
             let found = self.improve(root(&guess).to_vec(), window.clone(), 2 * SAMPLE);
             if let Some(found) = found.filter(|found| best.as_ref().is_none_or(|best| found.0 > best.0)) {
@@ -182,20 +197,16 @@ impl Learner<'_> {
         };
         for guess in 0..GUESSES {
             let period = periods[guess % 2].min(core.len());
-            // Spread evenly over the core, from its middle outwards.
-            let place = (guess as u8 + 1).reverse_bits();
-            consider(
-                &mut best,
-                &self.letters[core.start + (core.len() - period) * usize::from(place) / 256..][..period],
-            );
+            let start = core.start + spread(guess, core.len() - period);
+            consider(&mut best, &self.letters[start..][..period]);
             if guess + 1 >= HOPELESS_AFTER && best.as_ref().is_none_or(|(score, _)| *score < HOPELESS_BITS) {
                 return None;
             }
         }
         let motif = best.as_ref()?.1.motif.clone();
-        for multiple in
-            (2..=motif.len()).filter(|&multiple| multiple <= 4 || motif.len().is_multiple_of(multiple))
-        {
+        let may_be_multiple =
+            |&multiple: &usize| multiple <= MOST_MULTIPLE || motif.len().is_multiple_of(multiple);
+        for multiple in (2..=motif.len()).filter(may_be_multiple) {
             consider(&mut best, &motif[..(motif.len() + multiple / 2) / multiple]);
         }
         let (_, fit) = best?;
@@ -215,8 +226,26 @@ impl Reported {
         self.0.range(bases.start + 1..).map(|(_, fit)| fit).take_while(|fit| fit.bases.start < bases.end)
     }
 
-    fn covered(&self, bases: &Range<usize>) -> usize {
-        self.touching(bases).map(|fit| fit.bases.end.min(bases.end) - fit.bases.start.max(bases.start)).sum()
+    /// Whether `bases` are mostly in repeats, of which one is too long to be a part of a diverged array.
+    fn explain(&self, bases: &Range<usize>) -> bool {
+        let covered: usize = self.touching(bases).map(|fit| shared(&fit.bases, bases)).sum();
+        2 * covered >= bases.len() && self.touching(bases).any(|fit| fit.bases.len() > SAMPLE)
+    }
+
+    /// Whether the repeats that `array` touches are over two thirds of its length, or have as much
+    /// evidence once each has paid for its place.
+    fn outweigh(&self, (score, array): &Judged, evidence: impl Fn(&Fit) -> f64) -> bool {
+        let parts: Vec<_> = self.touching(&array.bases).collect();
+        let apart: f64 = parts.iter().map(|part| evidence(part) - f64::from(PLACE_BITS)).sum();
+        let length: usize = parts.iter().map(|part| part.bases.len()).sum();
+        3 * length > 2 * array.bases.len() || (!parts.is_empty() && apart + f64::from(PLACE_BITS) >= *score)
+    }
+
+    fn remove_touching(&mut self, bases: &Range<usize>) {
+        let ends: Vec<_> = self.touching(bases).map(|fit| fit.bases.end).collect();
+        for end in ends {
+            self.0.remove(&end);
+        }
     }
 
     /// The bases of `bounds` around `base` that are in no repeat.
@@ -234,38 +263,26 @@ pub(super) fn add(text: &Filled, fits: Vec<Fit>, threshold: f64, progress: Progr
     let mut reported = Reported(fits.into_iter().map(|fit| (fit.bases.end, fit)).collect());
     let mut meter = Meter::new(progress, "Looking for diverged repeats", 0..letters.len());
     let mut tried_until = 0;
+    let is_strong = |(score, fit): &Judged| *score >= threshold && fit.copies() >= FEWEST_COPIES;
     for bounds in &text.ranges {
+        let evidence = |fit: &Fit| evidence(letters, bounds, fit);
         stretches(letters, bounds, &mut meter, |stretch| {
-            let is_known = 2 * reported.covered(&stretch.bases) >= stretch.bases.len();
-            if is_known && reported.touching(&stretch.bases).any(|fit| fit.bases.len() > SAMPLE)
-                || stretch.bases.end <= tried_until
-            {
+            if stretch.bases.end <= tried_until || reported.explain(&stretch.bases) {
                 return;
             }
-            let is_strong = |(score, fit): &(f64, Fit)| *score >= threshold && fit.copies() >= FEWEST_COPIES;
-            let learner = Learner { letters, bounds, stretch };
-            let Some((score, mut fit)) = learner.learn().filter(is_strong) else { return };
-            tried_until = fit.bases.end;
-            let parts: Vec<_> = reported.touching(&fit.bases).collect();
-            let apart: f64 =
-                parts.iter().map(|part| evidence(letters, bounds, part) - f64::from(PLACE_BITS)).sum();
-            let length: usize = parts.iter().map(|part| part.bases.len()).sum();
-            if 3 * length > 2 * fit.bases.len() || !parts.is_empty() && apart + f64::from(PLACE_BITS) >= score
-            {
-                let free = reported.free_around(fit.bases.start + fit.bases.len() / 2, &fit.bases);
-                let rest = Some(free)
-                    .filter(|free| !free.is_empty())
-                    .and_then(|free| best_local(letters, free, 0, &fit.motif));
-                let Some(rest) = rest.map(|rest| (evidence(letters, bounds, &rest), rest)).filter(is_strong)
-                else {
-                    return;
-                };
-                fit = rest.1;
-            }
-            let replaced: Vec<_> = reported.touching(&fit.bases).map(|part| part.bases.end).collect();
-            for end in replaced {
-                reported.0.remove(&end);
-            }
+            let Some(array) = Learner { letters, bounds, stretch }.learn().filter(is_strong) else { return };
+            tried_until = array.1.bases.end;
+            let kept = if reported.outweigh(&array, evidence) {
+                // It keeps what they leave free around its middle.
+                let Fit { bases, motif, .. } = &array.1;
+                let free = reported.free_around(bases.start + bases.len() / 2, bases);
+                let rest = if free.is_empty() { None } else { best_local(letters, free, 0, motif) };
+                rest.map(|rest| (evidence(&rest), rest)).filter(is_strong)
+            } else {
+                Some(array)
+            };
+            let Some((_, fit)) = kept else { return };
+            reported.remove_touching(&fit.bases);
             let fit = known_part(letters, fit);
             reported.0.insert(fit.bases.end, fit);
         });

@@ -10,13 +10,16 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 const WORD: usize = 8;
-const SHORTEST_PERIOD: usize = 100;
+pub(super) const SHORTEST_PERIOD: usize = 100;
 /// Occurrences of a word that are looked at, nearest first.
 const OCCURRENCES: usize = 2;
+/// How many positions back the earlier occurrences are kept.
 const RING: usize = (LONGEST_PERIOD + 1).next_power_of_two();
 /// A chain takes the distances of two neighbouring bands, so that no drift falls between chains.
 const BAND: usize = 24;
+/// A chain ends after this many bases with no hit.
 const LONGEST_GAP: usize = 160;
+/// A chain needs this many runs, or one that is as long as so many words.
 const FEWEST_RUNS: usize = 4;
 
 /// Exact matches at one distance, by the ends of their first and last words.

@@ -36,8 +36,22 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 const MAX_BASES: usize = 250_000_000;
+/// Odds of 128 to 1 against chance.
+const SIGNIFICANCE_BITS: f64 = 7.0;
+/// The longest motif that is searched for, or can be given.
 pub const LONGEST_PERIOD: usize = 2000;
 
+/// What to search for. By default it is any motif.
+///
+/// ```
+/// use bitsperbase::{Sequence, UNWATCHED, tandem};
+///
+/// let sequence = Sequence::read(format!("TTGACCTAAT{}TTACGGATCC", "CAG".repeat(12)).as_bytes())?;
+/// let mut options = tandem::Options::default();
+/// options.motif = Some("CTG".into());
+/// assert_eq!(tandem::find(&sequence, &options, UNWATCHED)?[0].strand, '-');
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -48,10 +62,22 @@ pub struct Options {
     pub threshold: Option<f64>,
 }
 
+/// Copies of a motif, one after another, with their mutations.
+///
+/// ```
+/// use bitsperbase::{Sequence, UNWATCHED, tandem};
+///
+/// let text = format!("{}CTG{}", "CAG".repeat(12), "CAG".repeat(8));
+/// let repeats = tandem::find(&Sequence::read(text.as_bytes())?, &tandem::Options::default(), UNWATCHED)?;
+/// let tandem::Repeat { period, copies, substitutions, longest_pure, .. } = repeats[0];
+/// assert_eq!((period, copies, substitutions, longest_pure), (3, 21.0, 1, 12));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Repeat {
+    /// The record's name.
     pub record: String,
     /// The first position in the record, counting from 1.
     pub start: usize,
@@ -61,9 +87,13 @@ pub struct Repeat {
     pub motif: String,
     /// `-` if `motif` is the reverse complement of the one asked for, and otherwise `+`.
     pub strand: char,
+    /// How many times the motif is gone through, which need not be whole.
     pub copies: f64,
+    /// Bases that stand in place of the motif's.
     pub substitutions: usize,
+    /// Bases that the motif does not have.
     pub insertions: usize,
+    /// Bases of the motif that a copy lacks.
     pub deletions: usize,
     /// The bits saved over 2 per base. A motif that was not given has had its own cost paid.
     pub gain: f64,
@@ -93,11 +123,6 @@ impl Repeat {
         let letters = with_base.zip(&text.letters[fit.bases.clone()]);
         let unknown: Vec<_> =
             letters.filter(|&(_, &letter)| letter == UNKNOWN).map(|(index, _)| index).collect();
-        let (mut run, mut longest_run) = (0, 0);
-        for (index, &edit) in fit.edits.iter().enumerate() {
-            run = if edit == Edit::Match && unknown.binary_search(&index).is_err() { run + 1 } else { 0 };
-            longest_run = longest_run.max(run);
-        }
         Self {
             record: sequence.records[first.record].distinct_name().to_owned(),
             start: first.position,
@@ -110,7 +135,7 @@ impl Repeat {
             deletions: fit.count(Edit::Deletion),
             gain: fit.gain as f64,
             period: fit.motif.len(),
-            longest_pure: longest_run / fit.motif.len(),
+            longest_pure: longest_pure_run(&fit.edits, &unknown) / fit.motif.len(),
             fitted_gain: (prices::fitted_gain(&text.letters, &fit) - f64::from(motif_bits)).round(),
             bases,
             unknown,
@@ -119,9 +144,19 @@ impl Repeat {
     }
 }
 
+/// The most matches in a row, of which none is among the edits `unknown`.
+fn longest_pure_run(edits: &[Edit], unknown: &[usize]) -> usize {
+    let (mut run, mut longest) = (0, 0);
+    for (index, &edit) in edits.iter().enumerate() {
+        run = if edit == Edit::Match && unknown.binary_search(&index).is_err() { run + 1 } else { 0 };
+        longest = longest.max(run);
+    }
+    longest
+}
+
 /// 7 + log2 n bits: the cost of saying where a repeat is, and odds of 128 to 1 against chance.
 pub fn default_threshold(bases: usize) -> f64 {
-    7.0 + libm::log2(bases.max(1) as f64)
+    SIGNIFICANCE_BITS + libm::log2(bases.max(1) as f64)
 }
 
 /// What [`find`] looks for, in a sentence: the thing to say when it finds nothing.
@@ -143,12 +178,8 @@ pub fn find(sequence: &Sequence, options: &Options, progress: Progress) -> Resul
     let text = Filled::new(sequence);
     let mut fits = if motif.is_empty() {
         let usual = default_threshold(sequence.len());
-        let fits = discover::repeats(
-            &text,
-            options.threshold.map_or(usual, |bits| bits.min(usual)),
-            usual,
-            progress,
-        );
+        let least = options.threshold.map_or(usual, |bits| bits.min(usual));
+        let fits = discover::repeats(&text, least, usual, progress);
         fits.into_iter().map(|fit| (fit, '+')).collect()
     } else {
         of_motif(&text, &motif, progress)
@@ -191,6 +222,7 @@ fn check(sequence: &Sequence, options: &Options) -> Result<()> {
     super::require_dna(sequence, "tandem repeats", MAX_BASES)
 }
 
+/// STAR itself: aligns all of `text` to the motif, on each strand, and keeps what lies between ruptures.
 fn of_motif(text: &Filled, motif: &[u8], progress: Progress) -> Vec<(Fit, char)> {
     let mut strands = vec![('+', canonical(motif)), ('-', canonical(&reverse_complement(motif)))];
     strands.dedup_by(|minus, plus| minus.1 == plus.1);

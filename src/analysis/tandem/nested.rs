@@ -15,7 +15,10 @@ const EXCESS: f64 = 3.0;
 const CROWDED: f64 = 1.25;
 /// Fewer bases than this in common do not make one motif a variant of another.
 const SHORTEST_SHARED: usize = 10;
+/// With fewer copies, a repeat within the unit is in every copy, and the unit explains it better.
+const FEWEST_COPIES: f64 = 6.0;
 
+/// The stretches of `fit` in which mutations are much commoner than in all of it.
 fn crowds(fit: &Fit) -> Vec<Range<usize>> {
     let rate = CROWDED * (1.0 - fit.count(Edit::Match) as f64 / fit.edits.len() as f64);
     let (mut at, mut crowds) = (fit.bases.start, Vec::<Range<usize>>::new());
@@ -99,8 +102,6 @@ fn cut(outer: Fit, inners: impl Iterator<Item = Fit>) -> Vec<Fit> {
 
 /// `fits`, which do not overlap, each cut where another motif gains more.
 pub(super) fn split(letters: &[u8], mut fits: Vec<Fit>, threshold: f64) -> Vec<Fit> {
-    // With few copies, a repeat within the unit is in every copy, and the unit explains it better.
-    const FEWEST_COPIES: f64 = 6.0;
     fits.sort_by_key(|fit| fit.bases.start);
     let crowds: Vec<_> = fits.iter().filter(|fit| fit.copies() >= FEWEST_COPIES).flat_map(crowds).collect();
     let inners = survey(letters, &crowds, &proposals(letters, &crowds, UNWATCHED), RULES, UNWATCHED);

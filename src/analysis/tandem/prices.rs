@@ -14,6 +14,7 @@ const INDEL_SHARES: [f64; 2] = [0.1, 0.35];
 
 /// The bits of a match, a substitution, an insertion and a deletion.
 static LISTS: LazyLock<Vec<[f64; 4]>> = LazyLock::new(|| {
+    // A substitution names one of three bases. Half of the indels insert, and those name one of three too.
     let chances = |rate: f64, indels: f64| {
         [1.0 - rate, rate * (1.0 - indels) / 3.0, rate * indels / 6.0, rate * indels / 2.0]
     };

@@ -5,16 +5,19 @@ use crate::search::wraparound::Edit;
 use crate::sequence::{Alphabet, Sequence};
 use serde::Serialize;
 
+/// A repeat's copies, aligned for the page.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stack {
     /// With `-` in the columns that some copy inserts.
     pub motif: String,
+    /// The first copies.
     pub rows: Vec<Row>,
     /// The copies that are not shown.
     pub more_rows: usize,
 }
 
+/// One copy.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Row {

@@ -1,10 +1,10 @@
 //! `bpb compress` and `bpb decompress`
 
-use crate::arguments::{Choice, DEFAULT_ALGORITHM, Reference};
+use crate::arguments::{Choice, Reference};
 use crate::failure::{Failure, Outcome};
 use crate::files::{Destination, Output, print_json, read, sequence_in, unpacked_name, without_extension};
 use crate::progress::watched;
-use bitsperbase::{compress, decompress};
+use bitsperbase::{Analysis, compress, decompress};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -60,7 +60,7 @@ fn deliver(destination: &Destination, input: &[u8], output: &[u8], json: bool) -
 
 impl Compress {
     pub fn run(self, json: bool) -> Outcome {
-        let method = self.choice.method(DEFAULT_ALGORITHM)?;
+        let method = self.choice.method(Analysis::DEFAULT_ALGORITHM)?;
         if self.output.falls_to_terminal(&self.file) {
             return Err(Failure::Usage(
                 "an archive is not written to a terminal. Name a file with -o.".into(),

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::{read, read_annotated, read_sequence};
 use crate::progress::watched;
-use bitsperbase::{Analysis, Method, Report, Selection, Sequence, measure, reference_for};
+use bitsperbase::{Analysis, Method, Report, Selection, Sequence, measure, reference_for, windows};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -54,16 +54,17 @@ impl Part {
 
 #[derive(clap::Args)]
 pub struct Choice {
-    /// The algorithm; `bpb list` names them [default: mix; for windows, mj]
-    #[arg(short, long, value_name = "ID")]
+    #[arg(short, long, value_name = "ID", help = algorithm_help())]
     algorithm: Option<String>,
     /// Set one of the algorithm's parameters
     #[arg(short, long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
     pub params: Vec<(String, String)>,
 }
 
-/// The algorithm of a command that was not given one.
-pub const DEFAULT_ALGORITHM: &str = "mix";
+fn algorithm_help() -> String {
+    let (usual, of_windows) = (Analysis::DEFAULT_ALGORITHM, windows::DEFAULT_ALGORITHM);
+    format!("The algorithm; `bpb list` names them [default: {usual}; for windows, {of_windows}]")
+}
 
 impl Choice {
     pub fn method(&self, default: &str) -> Outcome<Method> {
@@ -115,7 +116,7 @@ impl Job {
 
     /// The traced run, once its stream has decoded.
     pub fn analysis(&self) -> Outcome<Analysis> {
-        let (method, sequence, reference) = self.read(DEFAULT_ALGORITHM)?;
+        let (method, sequence, reference) = self.read(Analysis::DEFAULT_ALGORITHM)?;
         watched(|progress| {
             let analysis = Analysis::new(sequence, &method, reference.map(Arc::new), progress)?;
             analysis.verify(progress)?;
@@ -124,7 +125,7 @@ impl Job {
     }
 
     pub fn report(&self) -> Outcome<Report> {
-        let (method, sequence, reference) = self.read(DEFAULT_ALGORITHM)?;
+        let (method, sequence, reference) = self.read(Analysis::DEFAULT_ALGORITHM)?;
         Ok(watched(|progress| measure(&sequence, &method, reference.as_ref(), progress))?)
     }
 }

@@ -40,8 +40,8 @@ impl Compare {
         for id in if self.algorithms.is_empty() { &all } else { &self.algorithms } {
             let own = Method::new(id, &[])?.algorithm().params;
             let params = self.params.iter().filter(|(key, _)| own.iter().any(|param| param.key == key));
-            methods
-                .push(Method::new(id, &params.map(|(key, value)| (&**key, &**value)).collect::<Vec<_>>())?);
+            let params: Vec<_> = params.map(|(key, value)| (key.as_str(), value.as_str())).collect();
+            methods.push(Method::new(id, &params)?);
         }
         let is_taken = |key: &str| methods.iter().flat_map(Method::params).any(|param| param.0 == key);
         match self.params.iter().find(|(key, _)| !is_taken(key)) {

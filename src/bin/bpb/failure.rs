@@ -1,9 +1,13 @@
 //! Why a command stopped, and the exit status that says so.
 
+use crate::files::is_standard_stream;
 use bitsperbase::Error;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
+
+const BAD_INPUT: u8 = 1;
+const BAD_USAGE: u8 = 2;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -18,7 +22,7 @@ impl Failure {
     /// The same failure, said of a file.
     pub fn of(self, path: &Path) -> Self {
         match self {
-            Self::Input(message) if path != Path::new("-") => {
+            Self::Input(message) if !is_standard_stream(path) => {
                 Self::Input(format!("{}: {message}", path.display()))
             }
             other => other,
@@ -27,8 +31,8 @@ impl Failure {
 
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
-            Self::Input(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
+            Self::Input(message) => (message, BAD_INPUT),
+            Self::Usage(message) => (message, BAD_USAGE),
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
         warn(&message);

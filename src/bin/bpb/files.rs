@@ -7,7 +7,7 @@ use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-fn is_standard_stream(path: &Path) -> bool {
+pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -39,8 +39,12 @@ pub fn read_sequence(path: &Path) -> Outcome<Sequence> {
 /// As [`read_sequence`], for a file that is in memory already.
 pub fn sequence_in(file: &[u8], path: &Path) -> Outcome<Sequence> {
     let sequence = Sequence::read(file).map_err(|error| Failure::from(error).of(path))?;
-    sequence.warnings().iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
+    warn_of(path, sequence.warnings());
     Ok(sequence)
+}
+
+fn warn_of(path: &Path, warnings: &[String]) {
+    warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
 }
 
 /// A sequence with the features of other files, and a word on those that did not fit.
@@ -49,9 +53,7 @@ pub fn read_annotated(path: &Path, annotations: &[PathBuf]) -> Outcome<Sequence>
     for path in annotations {
         let told = sequence.warnings().len();
         sequence.annotate(&read(path)?).map_err(|error| Failure::from(error).of(path))?;
-        sequence.warnings()[told..]
-            .iter()
-            .for_each(|warning| warn(&format!("{}: {warning}", path.display())));
+        warn_of(path, &sequence.warnings()[told..]);
     }
     Ok(sequence)
 }

@@ -20,10 +20,7 @@ impl Genes {
         let sequence = self.input.read()?;
         let found = watched(|progress| genes::find(&sequence, progress))?;
         warn(genes::SCOPE);
-        match (json, self.gff) {
-            (true, _) => print_json(&found),
-            (_, true) => print_text(&genes::gff(&found)),
-            _ => print_text(&genes::tsv(&found)),
-        }
+        let as_text = if self.gff { genes::gff } else { genes::tsv };
+        if json { print_json(&found) } else { print_text(&as_text(&found)) }
     }
 }

@@ -1,11 +1,11 @@
 //! `bpb matrix`
 
-use crate::arguments::{Choice, DEFAULT_ALGORITHM, Part, Reference};
+use crate::arguments::{Choice, Part, Reference};
 use crate::failure::{Outcome, warn};
 use crate::files::{print, print_json, print_text, unpacked_name, without_extension};
 use crate::progress::watched;
 use bitsperbase::relate::{self, Column, Study};
-use bitsperbase::{Result, UNWATCHED};
+use bitsperbase::{Analysis, Result, UNWATCHED};
 use rayon::prelude::*;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -13,6 +13,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Longer work is announced before it starts.
 const NOTABLE_SECONDS: f64 = 20.0;
+/// The tables cut a name to this many characters.
+const WIDEST_NAME: usize = 40;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -87,13 +89,16 @@ fn columns(study: &Study, progress: &(dyn Fn(&'static str, f64) + Sync)) -> Resu
 
 impl Matrix {
     pub fn run(self, json: bool) -> Outcome {
-        let method = self.choice.method(DEFAULT_ALGORITHM)?;
+        let method = self.choice.method(Analysis::DEFAULT_ALGORITHM)?;
         let sequences = self.files.iter().map(|file| self.part.read(file)).collect::<Outcome<Vec<_>>>()?;
         let names: Vec<_> = self.files.iter().map(|file| self.by.name_of(file)).collect();
         let files: Vec<_> = names.iter().map(|name| &**name).zip(&sequences).collect();
         let study = if self.by == Leaves::File { Study::by_file } else { Study::new };
         let study = study(&files, &method, self.reference.read()?.as_ref())?;
-        self.outgroup.as_deref().map(|name| study.find(name)).transpose()?;
+        if let Some(name) = &self.outgroup {
+            // A wrong name is refused before the work.
+            study.find(name)?;
+        }
 
         rayon::ThreadPoolBuilder::new().num_threads(self.threads).build_global().map_err(io::Error::other)?;
         let seconds = study.estimated_seconds() / rayon::current_num_threads().min(study.len()) as f64;
@@ -114,7 +119,7 @@ impl Matrix {
 }
 
 fn write_tables(matrix: &relate::Matrix, out: &mut dyn Write) -> io::Result<()> {
-    let width = matrix.names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
+    let width = matrix.names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(WIDEST_NAME);
     for (title, table) in
         [("Share saved on the row when the column is known", &matrix.rate), ("Distance", &matrix.distance)]
     {

@@ -32,7 +32,7 @@ impl Windows {
         self.job.choice.params.extend(self.width.map(|width| ("window".into(), width.to_string())));
         let mut options = windows::Options::default();
         (options.step, options.threshold) = (self.step, self.threshold);
-        let (method, sequence, reference) = self.job.read("mj")?;
+        let (method, sequence, reference) = self.job.read(windows::DEFAULT_ALGORITHM)?;
         let scan =
             watched(|progress| windows::scan(&sequence, &method, reference.as_ref(), &options, progress))?;
         let found = if self.segments { scan.segments(&sequence) } else { scan.significant(&sequence) };
