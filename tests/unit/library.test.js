@@ -93,6 +93,22 @@ test("bad input throws its cause, and the engine goes on", () => {
   expect(engine.analyze("ACGT", { algorithm: "twobit" }).model_bits).toBe(8);
 });
 
+const REFERRING = engine.compress(example("alu"), { algorithm: "biocompress", reference: example("16s") });
+const CROWD = ">a\nACGT\n".repeat(301);
+
+test.each([
+  ["input", "Refusal", () => engine.analyze("")],
+  ["input", "Refusal", () => engine.analyze("Dear all,")],
+  ["usage", "Refusal", () => engine.analyze("ACGT", { algorithm: "reference" })],
+  ["too-large", "TooLarge", () => engine.matrix(CROWD)],
+  ["archive", "Refusal", () => engine.decompress(example("alu"))],
+  ["reference", "Refusal", () => engine.decompress(REFERRING)],
+  ["reference", "Refusal", () => engine.decompress(REFERRING, { reference: "ACGT" })],
+  ["damaged", "Refusal", () => engine.decompress(REFERRING.subarray(0, -1))],
+])("refusal %# has the kind %s, and release 1's name %s", (kind, name, call) => {
+  expect(call).toThrow(expect.objectContaining({ kind, name }));
+});
+
 test.each(readdirSync("tests/fixtures/inputs"))("%s is read, or refused, as bpb does it", (name) => {
   const path = `tests/fixtures/inputs/${name}`;
   const outcome = (read, cause) => {

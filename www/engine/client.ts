@@ -2,6 +2,7 @@
 
 import { type Remote, wrap } from "comlink";
 import { Crash } from "./faults";
+import { kindOf } from "./kinds";
 import { compiled, isWholeEngine, loadWholeEngine } from "./module";
 import type { Api } from "./worker";
 import EngineWorker from "./worker?worker&inline";
@@ -14,8 +15,6 @@ export interface Stage {
 /** WebAssembly never returns memory, so a worker that has grown past this is not used again. */
 const KEPT_BYTES = 128 << 20;
 
-/** The errors with which the engine turns down a request. Any other means that it has crashed. */
-const REFUSALS = ["Refusal", "TooLarge", "NeedsWholeEngine"];
 /** What a failed allocation throws, inside WebAssembly and outside it. */
 const OUT_OF_MEMORY = ["RuntimeError", "RangeError"];
 
@@ -80,7 +79,7 @@ export class Engine {
   /** If the first engine cannot do `work`, the whole one does it again from its start. */
   withWholeIfNeeded<T>(work: () => Promise<T>): Promise<T> {
     return work().catch(async (error: Error) => {
-      if (error.name !== "NeedsWholeEngine") throw error;
+      if (kindOf(error) !== "needs-whole-engine") throw error;
       await this.makeWhole();
       return work();
     });
@@ -113,8 +112,8 @@ export class Engine {
         .then(
           (answer) => this.#pending.delete(reject) && resolve(answer),
           (error: unknown) => {
-            if (error instanceof Error && REFUSALS.includes(error.name))
-              this.#pending.delete(reject) && reject(error);
+            // An error with a kind is a refusal. Any other means that the engine has crashed.
+            if (kindOf(error)) this.#pending.delete(reject) && reject(error);
             else this.#stop(error);
           },
         );

@@ -19,6 +19,15 @@ export type {
   SignificantWindow,
 } from "./wasm/bitsperbase.js";
 
+/** What a program should test of an error, since its message may be reworded. */
+export type ErrorKind = Exclude<types.ErrorKind, "needs-whole-engine">;
+
+/** What the engine throws when it refuses. A call that breaks these types may throw a `TypeError`. */
+export interface EngineError extends Error {
+  name: "Refusal" | "TooLarge";
+  kind: ErrorKind;
+}
+
 /** A file's bytes, or its text. */
 export type Input = Uint8Array | string;
 
@@ -76,9 +85,9 @@ const watcherOf = ({ onProgress }: Watching) => onProgress ?? (() => {});
 const referenceOf = ({ reference }: Referring) =>
   reference === undefined ? undefined : new wasm.SequenceFile(bytesOf(reference));
 
-function choiceOf({ algorithm, params = {} }: Choosing, view = "relate"): types.Choice {
+function choiceOf({ algorithm, params = {} }: Choosing, { forWindows = false } = {}): types.Choice {
   const texts = Object.entries(params).map(([key, value]): [string, string] => [key, String(value)]);
-  return { algorithm: algorithm ?? wasm.algorithmsOf(view)[0] ?? "", params: texts };
+  return { algorithm: algorithm ?? wasm.defaultAlgorithm(forWindows), params: texts };
 }
 
 /** Makes something of a sequence, uses it, and frees both. */
@@ -204,7 +213,7 @@ export function windows(
   const find = (sequence: wasm.SequenceFile) =>
     wasm.significantWindows(
       sequence,
-      choiceOf(options, "windows"),
+      choiceOf(options, { forWindows: true }),
       options.step,
       options.threshold,
       watcherOf(options),
@@ -217,7 +226,7 @@ export function differences(
   input: Input,
   options: Selecting & Watching & Required<Referring>,
 ): types.Difference[] {
-  if (options?.reference === undefined) throw new Error("differences needs a reference.");
+  if (options?.reference === undefined) throw new TypeError("differences needs a reference.");
   const find = (sequence: wasm.SequenceFile) =>
     using(
       options.reference,

@@ -2,6 +2,7 @@
 
 import { expose, transfer } from "comlink";
 import { FILE_PREFIX, joinedFiles } from "./joined";
+import { sendKinds } from "./kinds";
 import type {
   Alphabet,
   Bet,
@@ -17,7 +18,7 @@ import type {
 import init, * as wasm from "./wasm/bitsperbase";
 
 /** What it takes to check a stream. */
-export interface Proof {
+interface Proof {
   stream: Uint8Array;
   bases: Uint8Array;
 }
@@ -154,7 +155,7 @@ const runs = {
     points: need("run").curves(viewport),
     ruptures: need("run").ruptures(viewport),
   }),
-  lifting: () => need("run").lifted(),
+  lifted: () => need("run").lifted(),
   kinds: (viewport: Viewport) => moved(need("run").kinds(viewport)),
   profile: (viewport: Viewport, smoothing: number) => moved(need("run").profile(viewport, smoothing)),
   states: (viewport: Viewport, track: number) => moved(need("run").states(viewport, track)),
@@ -175,9 +176,10 @@ const runs = {
   step: (base: number) => need("run").step(base),
   decode: () => need("run").decode(progress),
   liftTo: (position: number) => need("run").liftTo(position),
-  lifted: (viewport: Viewport) => ({
-    points: need("run").liftedCurves(viewport),
-    ruptures: need("run").liftedRuptures(viewport),
+  /** The curves as far as `liftTo` has come. */
+  lifting: (viewport: Viewport) => ({
+    points: need("run").liftingCurves(viewport),
+    ruptures: need("run").liftingRuptures(viewport),
   }),
 
   dash: () => blobOf(`${need("run").dash()}\n`),
@@ -308,4 +310,5 @@ const api = {
 
 export type Api = typeof api;
 
+sendKinds();
 expose(api);

@@ -22,7 +22,7 @@ export interface Dealt {
 }
 
 /** Spacing and capitals do not make another student. */
-export const plainName = (name: string) =>
+const plainName = (name: string) =>
   name.normalize("NFKC").toLowerCase().split(/\s+/).filter(Boolean).join(" ");
 
 export class Calculator {

@@ -19,7 +19,7 @@ type Row = [label: string, sort: Sort, ...covers: Cover[]];
 
 const shareOf = (kind: string): Row => [`Share of the bases in ${kind}, %`, "number"];
 
-export const FIGURES = {
+const FIGURES = {
   run: {
     perBase: ["Bits per base", "number", "size"],
     bits: ["Bits of code", "number", "size"],
@@ -106,7 +106,7 @@ export const rowsOf = (state: State): Map<string, Row> => new Map(Object.entries
 
 const ALL_NAMES = new Set(Object.values(FIGURES).flatMap((group) => Object.keys(group)));
 
-export interface Mention {
+interface Mention {
   whole: string;
   run: string;
   figure: string;

@@ -11,7 +11,7 @@ import { type Lesson, type Page, PLANTED, runsOf } from "./page";
 const FORMAT = "bits-per-base lesson";
 const MOST_STEPS = 200;
 /** A student's own sequence travels in their address. */
-export const PERSONAL_BASES = [100, 50_000] as const;
+const PERSONAL_BASES = [100, 50_000] as const;
 
 function readLink(fields: Fields, key: string): State {
   const link = fields.text(key);

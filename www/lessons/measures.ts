@@ -27,7 +27,7 @@ const between = ({ start, end }: Span) => `${count(start)}–${count(end)}`;
 
 async function run(engine: Engine, state: State): Promise<Figures<"run">> {
   const { report, kinds, savings } = (await runOf(engine, state)).outcome;
-  const { ruptures, raw_gain, lifted_gain } = await engine.ask((api) => api.lifting());
+  const { ruptures, raw_gain, lifted_gain } = await engine.ask((api) => api.lifted());
   const proof = await engine.ask((api) => api.proof());
   await engine.ask((api) => api.verify(choiceOf(state), proof, report.bases, report.alphabet));
   const phrase = await engine.ask((api) => api.detail(Number(state.step ?? state.sel ?? 1) - 1));

@@ -1,12 +1,12 @@
 // The contest: a model's streams for a fixed set of examples, and its own length, in bits per base.
 
 import type { Context } from "../engine/job";
+import { kindOf } from "../engine/kinds";
 import { loadWholeEngine } from "../engine/module";
 import { OWN } from "../state/models";
 import { openSequence } from "../state/open";
 import { fromExample } from "../state/source";
 import { isScoreAskedFor } from "./asked";
-import { TOO_SLOW } from "./limits";
 import { playCode } from "./play";
 
 /** Scores are compared across years, so this set never changes. */
@@ -28,8 +28,7 @@ export async function scoreOf(context: Context, code: string): Promise<Score> {
     verdicts.get(code) ??
     (await measure(context, code).catch((error: unknown) => {
       // A slow moment may not come again, and any other fault of the model will.
-      if (error instanceof Error && error.name === "ModelError" && !error.message.endsWith(TOO_SLOW))
-        return error;
+      if (kindOf(error) === "model") return error as Error;
       throw error;
     }));
   verdicts.set(code, verdict);

@@ -9,7 +9,7 @@ import {
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
 import { feederOf } from "../engine/predictor";
-import { MEMORY_MB, modelError, STRETCH, TOO_SLOW } from "./limits";
+import { MEMORY_MB, modelError, STRETCH, tooSlow } from "./limits";
 
 const FILE = "model.js";
 const PAGES_PER_MB = 16;
@@ -54,8 +54,8 @@ const FEED = `((model) => {
   learn: typeof learn === "undefined" ? undefined : learn,
 })`;
 
+/** QuickJS's errors have no kind, so only their words tell them apart. */
 function explained(name: unknown, message: string): string {
-  if (name === "InternalError" && message === "interrupted") return TOO_SLOW;
   if (/^(out of memory|string too long)/.test(message)) return OUT_OF_MEMORY;
   if (message === "stack overflow") return TOO_DEEP;
   const said = `${name === "Error" || typeof name !== "string" ? "" : `${name}: `}${message}`;
@@ -107,14 +107,14 @@ export class Instance {
     this.#renewDeadline();
     const thrown: unknown = this.#context.dump(handle);
     // With no memory left even for an error, QuickJS throws null.
-    if (thrown === null || thrown === "") return modelError(wasLate ? TOO_SLOW : OUT_OF_MEMORY);
+    if (thrown === null || thrown === "") return wasLate ? tooSlow() : modelError(OUT_OF_MEMORY);
     const { name, message, stack } = Object(thrown);
     if (typeof message !== "string") {
       const value = JSON.stringify(thrown)?.slice(0, LONGEST_MESSAGE);
       return modelError(`The model threw ${value}. Throw a new Error(…) to be told the line.`);
     }
-    const line = new RegExp(`${FILE}:(\\d+)`).exec(stack)?.[1];
-    return modelError(explained(name, message), line ? Number(line) : this.predictLine);
+    const line = Number(new RegExp(`${FILE}:(\\d+)`).exec(stack)?.[1]) || this.predictLine;
+    return wasLate && name === "InternalError" ? tooSlow(line) : modelError(explained(name, message), line);
   }
 
   #attempt(work: () => ReturnType<QuickJSContext["evalCode"]>): QuickJSHandle {

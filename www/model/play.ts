@@ -6,13 +6,14 @@ import { wrap } from "comlink";
 import type { Engine } from "../engine/client";
 import { compileFrom } from "../engine/compile";
 import type { Context } from "../engine/job";
+import { kindedError } from "../engine/kinds";
 import { compiled } from "../engine/module";
 import type { Recorded } from "../engine/types";
 import { checksum } from "../engine/wasm/bitsperbase";
 import type { Setup } from "../state/link";
 import { isAskedFor, OWN } from "../state/models";
 import { count } from "../ui/format";
-import { MOST_BASES, modelError, STRETCH, TOO_SLOW } from "./limits";
+import { MOST_BASES, STRETCH, tooSlow } from "./limits";
 import { codeOf } from "./starters";
 import type { News, Play, Request } from "./worker";
 import ModelWorker from "./worker?worker&inline";
@@ -62,7 +63,7 @@ function inWorker({ report, signal }: Watching, request: Request): ReturnType<Pl
       if (!data.progress) return;
       report(data.progress);
       clearTimeout(watchdog);
-      watchdog = window.setTimeout(() => reject(modelError(TOO_SLOW)), SILENCE_MS);
+      watchdog = window.setTimeout(() => reject(tooSlow()), SILENCE_MS);
     };
     worker.onerror = (event) => {
       event.preventDefault();
@@ -82,7 +83,7 @@ export async function playCode(watching: Watching, engine: Engine, code: string)
   const bases = await engine.ask((api) => api.basesToPredict());
   if (bases.length > MOST_BASES) {
     const message = `A model of your own takes at most ${count(MOST_BASES)} bases, and this is ${count(bases.length)}. Choose a record or a region.`;
-    throw Object.assign(new Error(message), { name: "TooLarge" });
+    throw kindedError("too-large", message);
   }
   const key = `${bases.length} ${checksum(bases, 0)} ${code}`;
   const known = recent.get(key);
@@ -99,7 +100,3 @@ export async function play(watching: Watching, engine: Engine, setup: Setup): Pr
   if (!isAskedFor(setup)) throw new Error("A model runs only when you ask.");
   return playCode(watching, engine, codeOf(setup.params));
 }
-
-/** The line that a model's error names. */
-export const lineOf = (error?: Error) =>
-  error?.name === "ModelError" ? Number(/^Line (\d+)/.exec(error.message)?.[1]) || undefined : undefined;

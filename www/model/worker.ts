@@ -1,10 +1,11 @@
 // The worker in which a model runs. It serves one request, and is then ended.
 
 import { expose, transfer } from "comlink";
+import { kindOf, sendKinds } from "../engine/kinds";
 import type { Feed } from "../engine/types";
 import init, { proveModel, sourceBits } from "../engine/wasm/bitsperbase";
 import { Instance } from "./interpreter";
-import { MOST_PRINTED_LINES, modelError } from "./limits";
+import { isModelError, MOST_PRINTED_LINES, modelError } from "./limits";
 
 export interface Request {
   engine: WebAssembly.Module;
@@ -66,10 +67,12 @@ async function play({ engine, interpreter, code, bases }: Request) {
     const played = { recording, seconds: (decoding - encoding) / 1000, sourceBits: sourceBits(code) };
     return transfer(played, [recording.buffer]);
   } catch (error) {
-    throw error instanceof Error && error.name === "Refusal" ? modelError(error.message, predictLine) : error;
+    // What the engine refuses here is the model's predictions.
+    throw kindOf(error) && !isModelError(error) ? modelError((error as Error).message, predictLine) : error;
   }
 }
 
 export type Play = typeof play;
 
+sendKinds();
 expose(play);

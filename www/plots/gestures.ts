@@ -12,7 +12,7 @@ const FEWEST_BASES = 12;
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 4;
 
-export interface Handlers {
+interface Handlers {
   onZoom(from: number, to: number): void;
   onHover?(base: number | undefined): void;
   onPick?(base: number): void;

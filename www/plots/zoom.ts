@@ -5,7 +5,7 @@ import type { Span } from "../engine/types";
 import { state, update } from "../state/address";
 import { clamp } from "../ui/clamp";
 
-export type ZoomKey = "zoom" | "detail-zoom";
+type ZoomKey = "zoom" | "detail-zoom";
 
 /** The link holds whole bases; a gesture in progress keeps its fractions here. */
 const exact = signal<{ key: ZoomKey; zoom?: string; from: number; to: number } | undefined>(undefined);

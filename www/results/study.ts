@@ -6,7 +6,7 @@ import type { State } from "../state/link";
 import { choiceOf, type Opened, openSequence } from "../state/open";
 import type { Permit } from "./comparison";
 
-export interface Study extends Opened {
+interface Study extends Opened {
   columns: MatrixColumn[];
 }
 

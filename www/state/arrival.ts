@@ -6,7 +6,7 @@ import { errorOf, fault } from "../engine/faults";
 import type { Context } from "../engine/job";
 
 /** A reference may arrive alongside a sequence, so each has a lane. */
-export type Lane = "source" | "reference";
+type Lane = "source" | "reference";
 
 /** While there is one, the result on screen is no longer the current one. */
 export const arrival = signal<Stage | undefined>(undefined);

@@ -2,6 +2,7 @@
 
 import { errorOf } from "../engine/faults";
 import type { Context } from "../engine/job";
+import { kindOf } from "../engine/kinds";
 import { loadWholeEngine } from "../engine/module";
 import { checkFileSize, checksum, needsUnzipping } from "../engine/wasm/bitsperbase";
 import type { Origin } from "../engine/worker";
@@ -27,10 +28,9 @@ export async function fromChosen<T>(file: File, read: () => Promise<T>): Promise
     checkFileSize(file.size);
     return await read();
   } catch (thrown) {
-    const { name, message } = errorOf(thrown);
     const cause =
-      name === "TooLarge"
-        ? message
+      kindOf(thrown) === "too-large"
+        ? errorOf(thrown).message
         : "It could not be read. It may be a folder, or have been moved or changed.";
     throw new Error(`${file.name}: ${cause}`);
   }

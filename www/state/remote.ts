@@ -24,7 +24,7 @@ export interface Remote {
 /** The first and last position of a part of a record. */
 export type Slice = [start: number, end: number];
 
-export interface Fetched {
+interface Fetched {
   file: Blob;
   /** The checksum of its bases. */
   sum: string;

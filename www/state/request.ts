@@ -2,7 +2,6 @@
 
 import { errorOf } from "../engine/faults";
 import { checkFileSize } from "../engine/wasm/bitsperbase";
-import { decimal } from "../ui/format";
 import type { Watching } from "./files";
 import { addressOf, ncbiKey, type Remote, type Slice } from "./remote";
 import { type Failure, failureOf, silenceOf } from "./replies";
@@ -43,7 +42,7 @@ async function bodyOf({ body, headers }: Response, { report }: Watching): Promis
       await reader?.cancel();
       return { message: errorOf(thrown).message };
     }
-    report({ stage: `Fetching, ${decimal(bytes / 1e6, 1)} MB`, fraction: total > 0 ? bytes / total : 0 });
+    report({ stage: `Fetching, ${(bytes / 1e6).toFixed(1)} MB`, fraction: total > 0 ? bytes / total : 0 });
   }
   return new Blob(pieces);
 }

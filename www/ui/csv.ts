@@ -1,9 +1,10 @@
+import { startsLikeFormula } from "../engine/wasm/bitsperbase";
+
 export type Cell = string | number | undefined;
 
-/** A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. */
 function escaped(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  const text = startsLikeFormula(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
 
-export type KeyActions = Partial<Record<string, () => void>>;
+type KeyActions = Partial<Record<string, () => void>>;
 
 /** Keys that work wherever the focus is, unless a field, a dialog or something nearer has taken them. */
 export function useKeys(actions: KeyActions): void {

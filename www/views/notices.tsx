@@ -2,6 +2,7 @@
 
 import { fault } from "../engine/faults";
 import { useJob } from "../engine/job";
+import { kindOf } from "../engine/kinds";
 import { loadWholeEngine } from "../engine/module";
 import { goTo, linkError, readAddress, state, update } from "../state/address";
 import { droppedArchive, receiveFiles, receiveReference } from "../state/intake";
@@ -39,7 +40,7 @@ function Restoring({ name: archiveName, file: archive }: { name: string; file: B
         <JobStatus
           job={job}
           remedy={
-            (job.error?.message.includes("reference") || state.value.reference) && (
+            (kindOf(job.error) === "reference" || state.value.reference) && (
               <FileButton label="Choose the reference…" onFiles={receiveReference} />
             )
           }

@@ -2,6 +2,7 @@
 
 import { Crash } from "../engine/faults";
 import type { Job } from "../engine/job";
+import { kindOf } from "../engine/kinds";
 import { algorithmOf } from "../engine/module";
 import { useContents } from "../results/contents";
 import { chooseReference, state, update } from "../state/address";
@@ -31,7 +32,7 @@ function UseStart() {
 export function Remedies({ job }: { job: Job<unknown> }) {
   const { source, record, region, reference, algo } = state.value;
   const hasReference = reference !== undefined || state.value["ref-record"] !== undefined;
-  const isTooLarge = job.error?.name === "TooLarge";
+  const isTooLarge = kindOf(job.error) === "too-large";
   const edit = () => {
     areControlsOpen.value = "sequence";
   };

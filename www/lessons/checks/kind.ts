@@ -21,7 +21,7 @@ export interface Marking {
   calculator: Calculator;
 }
 
-export interface ReplyProps<Check> {
+interface ReplyProps<Check> {
   check: Check;
   dealt: Dealt;
   known?: Known;
@@ -30,7 +30,7 @@ export interface ReplyProps<Check> {
   onSend(reply: string): void;
 }
 
-export interface FormProps<Check> {
+interface FormProps<Check> {
   check: Check;
   onChange(check: Check): void;
   /** A list of the step's figures of one sort. */

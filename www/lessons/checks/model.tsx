@@ -2,6 +2,7 @@
 
 import { askToScore, isScoreAskedFor } from "../../model/asked";
 import { runCurrent } from "../../model/drafts";
+import { isModelError } from "../../model/limits";
 import { codeOf } from "../../model/starters";
 import { state } from "../../state/address";
 import { isOwn } from "../../state/models";
@@ -36,8 +37,7 @@ export const model: Kind<{ model: Amount }> = {
         said: `a score of ${decimal(bitsPerBase, 4)}`,
       };
     } catch (error) {
-      if (error instanceof Error && error.name === "ModelError")
-        return { code, isRight: false, said: error.message };
+      if (isModelError(error)) return { code, isRight: false, said: error.message };
       throw error;
     }
   },

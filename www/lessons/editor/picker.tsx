@@ -7,7 +7,7 @@ import { calculating } from "../calculator";
 import { type Figure, type Known, rowsOf, type Sort } from "../figures";
 import { type Page, runsOf } from "../page";
 
-export interface Listed extends Figure {
+interface Listed extends Figure {
   mention: string;
   label: string;
   sort: Sort;

@@ -7,7 +7,7 @@ import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
-export interface Listeners {
+interface Listeners {
   onType(text: string): void;
   onRun(): void;
 }

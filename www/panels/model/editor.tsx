@@ -2,7 +2,8 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { draftOver, drafts, keepDraft, MOST_DRAFTS, runCode, shelveDraft, typed } from "../../model/drafts";
-import { lineOf, printed } from "../../model/play";
+import { lineOf } from "../../model/limits";
+import { printed } from "../../model/play";
 import { STARTERS } from "../../model/starters";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";

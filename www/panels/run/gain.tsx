@@ -19,7 +19,7 @@ import type { Panel } from "../panel";
 import { Plot } from "../plot";
 import { LiftSteps } from "./lifting";
 
-export const GAIN_READING =
+const GAIN_READING =
   "The curve adds up the bits saved, from left to right. It climbs where the algorithm’s idea fits the sequence, and falls where it does not.";
 
 /** The engine gives triples of position, raw gain and lifted gain. */
@@ -73,11 +73,11 @@ interface Props {
 export function GainPlot({ coded, axis, title, below, isLiftable }: Props) {
   const { engine, outcome } = coded;
   const written = outcome.ruptures_written;
-  const lifting = useLatest(() => engine.ask((api) => api.lifting()), engine, [outcome]);
+  const lifted = useLatest(() => engine.ask((api) => api.lifted()), engine, [outcome]);
   const shown = curvesShown(written);
   const [real, other] = written ? (["lifted", "raw"] as const) : (["raw", "lifted"] as const);
-  const ruptures = lifting && !isCovered("ruptures") ? counted(lifting.ruptures, "rupture") : "ruptures";
-  const otherEnd = lifting && `: ${told("size", inBits(written ? lifting.raw_gain : lifting.lifted_gain))}`;
+  const ruptures = lifted && !isCovered("ruptures") ? counted(lifted.ruptures, "rupture") : "ruptures";
+  const otherEnd = lifted && `: ${told("size", inBits(written ? lifted.raw_gain : lifted.lifted_gain))}`;
   const names = { [real]: "as coded", [other]: written ? "without ruptures" : `what if it had ${ruptures}` };
   const shaded = outcome.kinds.flatMap(([kind, bases], row) =>
     bases > 0 && !isCovered("place") && (REPEAT_KINDS.includes(kind) || (kind === "rupture" && shown.lifted))
@@ -143,7 +143,7 @@ function LiftingPlot({ scene: { run, axis, lifting } }: { scene: RunScene }) {
     ["series-4", "potential ruptures", "line"],
   ];
   const load = async (viewport: Viewport): Promise<Gain> => {
-    const { points, ruptures } = await run.engine.ask((api) => api.lifted(viewport));
+    const { points, ruptures } = await run.engine.ask((api) => api.lifting(viewport));
     const done = curveIn(points, "lifted").filter(([position]) => position <= lifting.position);
     return {
       curves: [
