@@ -1,9 +1,13 @@
-// Installs what is missing: the npm packages and, with --tests, what the tests need besides.
+// Installs what is missing: the npm packages, with --compiler one for WebAssembly, and with --browsers
+// those of the tests. Only the flags install system packages. `prepare` gives neither, because it
+// also runs when another project installs this one.
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox } from "./lib/browsers.mjs";
-import { installPackages, onPath, root, run } from "./lib/shell.mjs";
+import { root, run } from "./lib/shell.mjs";
+import { CHROMIUM, canInstall, FIREFOX, install, thisMachine, WASM_COMPILER } from "./lib/system-packages.mjs";
+import { findWasmToolchain } from "./lib/toolchain.mjs";
 
 /**
  * @param {string} file
@@ -21,11 +25,10 @@ if (wanted.some(([path, { version }]) => installed[path]?.version !== version)) 
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
 }
 
-if (process.argv.includes("--tests") && !findChromium()) {
-  installPackages(["chromium", "fonts-dejavu-core"], "Chromium, for the browser tests (or set BPB_CHROMIUM)");
-}
+if (process.argv.includes("--compiler") && !findWasmToolchain()) install(WASM_COMPILER);
 
-// Elsewhere the one test that needs Firefox is reported as skipped.
-if (process.argv.includes("--tests") && !findFirefox() && process.getuid?.() === 0 && onPath("apt-get")) {
-  installPackages(["firefox-esr"], "Firefox, for one browser test");
+if (process.argv.includes("--browsers")) {
+  if (!findChromium()) install(CHROMIUM);
+  // Elsewhere the tests that need Firefox are reported as skipped.
+  if (!findFirefox() && canInstall(thisMachine())) install(FIREFOX);
 }

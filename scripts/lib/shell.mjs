@@ -46,21 +46,6 @@ export function onPath(...names) {
 }
 
 /**
- * Installs Debian packages as root. Anyone else is told the command.
- * @param {string[]} packages
- * @param {string} purpose
- */
-export function installPackages(packages, purpose) {
-  const install = ["install", "-y", "--no-install-recommends", ...packages];
-  if (process.getuid?.() !== 0 || !onPath("apt-get")) {
-    stop(`Missing: ${purpose}. On Debian, run\n\n  sudo apt-get ${install.join(" ")}\n`);
-  }
-  console.error(`Installing ${purpose}: ${packages.join(", ")}`);
-  run("apt-get", ["update"]);
-  run("apt-get", install, { DEBIAN_FRONTEND: "noninteractive" });
-}
-
-/**
  * @param {string} message
  * @returns {never}
  */

@@ -1,11 +1,10 @@
-// Finding, or installing, a Rust toolchain that builds for the browser.
+// Finding a Rust toolchain that builds for the browser.
 
 import { existsSync } from "node:fs";
-import { installPackages, onPath, output, stop } from "./shell.mjs";
+import { onPath, output, stop } from "./shell.mjs";
+import { advice, thisMachine, WASM_COMPILER } from "./system-packages.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
-
-const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 
 /** @typedef {{ cargo: string, args: string[], env: Record<string, string>, folder: string }} Toolchain */
 
@@ -21,7 +20,8 @@ function rustup() {
  * @returns {Toolchain | undefined}
  */
 function debian() {
-  const states = output("dpkg-query", ["--show", `--showformat=\${db:Status-Status} `, ...DEBIAN_PACKAGES]);
+  const { packages } = WASM_COMPILER;
+  const states = output("dpkg-query", ["--show", `--showformat=\${db:Status-Status} `, ...packages]);
   if (!states?.split(" ").every((state) => state === "installed")) return undefined;
   // rustup's programs come first on PATH, so Debian's are found by their packages.
   const [rustc, cargo] = ["rustc", "cargo"].map((name) =>
@@ -39,15 +39,14 @@ function debian() {
   };
 }
 
-/** @returns {Toolchain} */
-export function wasmToolchain() {
+/** Asks rustup for the target if need be, and installs no system package. */
+export function findWasmToolchain() {
   if (!onPath("cargo")) stop("Missing: Rust. Install it with rustup, then run this again.");
   const installed = rustup() ?? debian();
   if (installed) return installed;
   console.error(`Installing Rust's ${TARGET} target with rustup`);
   output("rustup", ["target", "add", TARGET]);
-  const added = rustup();
-  if (added) return added;
-  installPackages(DEBIAN_PACKAGES, "a compiler for WebAssembly, as rustup could not add the target");
-  return debian() ?? stop("No Rust compiler for WebAssembly was found.");
+  return rustup();
 }
+
+export const wasmToolchain = () => findWasmToolchain() ?? stop(advice(WASM_COMPILER, thisMachine()));
