@@ -7,7 +7,7 @@ import { markdown, writeSection } from "./lib/tables.mjs";
 
 const NOTABLE = 0.02;
 
-const folder = process.env.BPB_DATA ?? stop("Set BPB_DATA to the benchmark data. See docs/benchmarks.md.");
+const folder = process.env.BPB_DATA ?? stop("Set BPB_DATA to the benchmark data. See docs/data.md.");
 const page = readFileSync(join(root, "docs/reproduction.md"), "utf8");
 run("cargo", ["build", "--release", "--locked"]);
 
