@@ -30,26 +30,47 @@ pub(super) fn later_options() -> impl Iterator<Item = &'static LaterOption> {
 }
 
 /// Every algorithm, family by family.
+///
+/// ```
+/// let for_protein = bitsperbase::algorithms().filter(|algorithm| algorithm.takes_protein);
+/// assert!(for_protein.map(|algorithm| algorithm.id).any(|id| id == "gzip"));
+/// ```
 pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
     FAMILIES.iter().copied().flatten()
 }
 
+/// A row of the catalog: what an algorithm is, and what it takes. To run one, make a [`Method`] of it.
+///
+/// ```
+/// let star = bitsperbase::Method::new("star", &[])?.algorithm();
+/// assert_eq!((star.name, star.family), ("STAR", "Tandem repeats"));
+/// assert!(!star.takes_reference);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Algorithm {
+    /// What [`Method::new`], `bpb` and a link call it, such as `biocompress2`.
     pub id: &'static str,
+    /// What a person calls it, such as "Biocompress-2".
     pub name: &'static str,
+    /// The heading that it is listed under, such as "Exact repeats".
     pub family: &'static str,
     /// How it works.
     pub summary: &'static str,
+    /// Where it was published.
     pub citation: &'static str,
-    /// Where ours departs from the paper, or fills a gap in it.
+    /// Where ours departs from the paper, or fills a gap in it. It may be empty.
     pub departures: &'static str,
+    /// Its parameters, each of which has a default.
     pub params: &'static [Param],
+    /// Whether it codes protein as well as DNA.
     pub takes_protein: bool,
+    /// Whether it can code a sequence against another that the decoder has.
     pub takes_reference: bool,
-    /// The most bases it accepts, the reference included. Memory may set a lower limit.
+    /// The most bases it accepts, the reference included. Memory may set a lower limit,
+    /// which [`Method::max_bases`] gives.
     pub max_bases: usize,
     /// Its number in an archive, which never changes.
     #[serde(skip)]
@@ -61,34 +82,60 @@ pub struct Algorithm {
     pub(crate) build: fn(&Method) -> Box<dyn Codec>,
 }
 
+/// A parameter of an [`Algorithm`].
+///
+/// ```
+/// let arith = bitsperbase::Method::new("arith", &[])?.algorithm();
+/// assert_eq!((arith.params[0].key, arith.params[0].label), ("order", "Order"));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Param {
     /// Its name after `-p` and in a link.
     pub key: &'static str,
+    /// Its name in a form.
     pub label: &'static str,
+    /// What it does, in a sentence or two.
     pub help: &'static str,
+    /// The values that it may have, and its default.
     pub kind: ParamKind,
 }
 
+/// The values that a [`Param`] may have.
+///
+/// ```
+/// use bitsperbase::{Method, ParamKind};
+///
+/// let order = &Method::new("arith", &[])?.algorithm().params[0];
+/// assert!(matches!(order.kind, ParamKind::Integer { min: 0, max: 11, default: 2 }));
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(tag = "type", rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ParamKind {
+    /// A whole number.
     Integer {
+        /// The least that is allowed.
         min: usize,
+        /// The greatest that is allowed.
         max: usize,
+        /// Its value when none is given.
         default: usize,
     },
-    /// An archive stores the index of the option, so new ones go at the end.
+    /// One of some words. An archive stores the index of the option, so new ones go at the end.
     Choice {
+        /// The words that are allowed.
         options: &'static [&'static str],
+        /// The index of the option that is taken when none is given.
         default: usize,
     },
     /// Some bases, or none. The stream states them, so an archive's header does not.
     Bases {
+        /// The most bases that are allowed.
         max: usize,
     },
 }

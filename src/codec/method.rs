@@ -38,7 +38,16 @@ pub struct Method {
 }
 
 impl Method {
-    /// A parameter that is not given takes its default.
+    /// The algorithm called `id`, with `params` as keys and values. A parameter that is not given takes
+    /// its default. An unknown id or key, or a value that is not allowed, is an error that says what is.
+    ///
+    /// ```
+    /// use bitsperbase::Method;
+    ///
+    /// assert_eq!(Method::new("mj", &[])?.params(), [("window", "128".to_owned())]);
+    /// assert!(Method::new("mj", &[("window", "1")]).is_err());
+    /// # Ok::<(), bitsperbase::Error>(())
+    /// ```
     pub fn new(id: &str, params: &[(&str, &str)]) -> Result<Self> {
         let algorithm = algorithms().find(|algorithm| algorithm.id == id).ok_or_else(|| {
             let ids: Vec<_> = algorithms().map(|algorithm| algorithm.id).collect();
@@ -63,6 +72,7 @@ impl Method {
 
     /// Arithmetic coding by a model of one's own. `make` gives a fresh instance for each encoding and
     /// each decoding. It can be measured and analysed, but an archive cannot hold it.
+    /// [`Predictor`] has an example.
     pub fn with_predictor<P: Predictor + 'static>(make: impl Fn() -> P + Send + Sync + 'static) -> Self {
         Self::with_model(Model::new(make))
     }
@@ -88,6 +98,7 @@ impl Method {
         }
     }
 
+    /// Its row of the catalog.
     pub fn algorithm(&self) -> &'static Algorithm {
         self.algorithm
     }
@@ -114,6 +125,7 @@ impl Method {
         }
     }
 
+    /// The value of a parameter that is some bases.
     pub(crate) fn bases(&self, key: &str) -> &[u8] {
         match self.setting(key) {
             Some(Setting::Bases(bases)) => bases,
@@ -127,6 +139,12 @@ impl Method {
     }
 
     /// The most bases it accepts on this platform, the reference included.
+    ///
+    /// ```
+    /// let method = bitsperbase::Method::new("mix", &[("level", "max")])?;
+    /// assert!((1_000_000..=method.algorithm().max_bases).contains(&method.max_bases()));
+    /// # Ok::<(), bitsperbase::Error>(())
+    /// ```
     pub fn max_bases(&self) -> usize {
         self.max_bases_in(if cfg!(target_arch = "wasm32") { TAB_MEMORY } else { NATIVE_MEMORY })
     }
@@ -200,6 +218,7 @@ impl Method {
         Ok(out.finish())
     }
 
+    /// The `length` bases that `stream` codes after `reference`.
     pub(crate) fn decode(
         &self,
         stream: &[u8],

@@ -138,6 +138,11 @@ pub(crate) fn diverged() -> Error {
 }
 
 /// The length of a model's source in bits, once deflated. It is the first part of a two-part code.
+///
+/// ```
+/// let source = "function predict(past) { return [1, 1, 1, 1]; }\n";
+/// assert!(bitsperbase::source_bits(&source.repeat(10)) < 2 * bitsperbase::source_bits(source));
+/// ```
 pub fn source_bits(source: &str) -> usize {
     let mut deflated = flate2::bufread::DeflateEncoder::new(source.as_bytes(), flate2::Compression::best());
     // Memory cannot fail to be read.
