@@ -37,11 +37,16 @@ struct Cfact;
 /// How far a repeat is followed to the left of where it was found, which keeps the time linear.
 const FARTHEST_BACK: usize = 1024;
 
+/// A copy's two flags: that there is one, and its strand.
+const FLAG_BITS: u32 = 2;
+/// The bases that pay, roughly, for all of a copy's codeword but its source.
+const BASES_FOR_FLAGS_AND_COUNTS: usize = 5;
+
 const NEXT: [&str; 2] = ["literals to the end", "literals, then a copy"];
 
 /// The shortest copy in a text of `length` bases: about the least that can pay for its codeword.
 fn shortest(length: usize) -> usize {
-    width_for(length) as usize / 2 + 5
+    width_for(length) as usize / 2 + BASES_FOR_FLAGS_AND_COUNTS
 }
 
 /// `found` at `at`, lengthened to the left as far as it goes.
@@ -95,22 +100,14 @@ fn choose_copies(bases: &[u8], out: &mut Output) -> Vec<Run> {
         let copy = repeat.runs[0];
         let literals = copy.at() - copies.last().map_or(0, |last| last.end());
         let counts = fibonacci::width(literals + 1) + fibonacci::width(copy.len() - shortest + 1);
-        let flags = 2;
         let (bits, literal_bits) =
-            (f64::from(flags + counts + width_for(copy.at())), 2.0 * copy.len() as f64);
+            (f64::from(FLAG_BITS + counts + width_for(copy.at())), 2.0 * copy.len() as f64);
         out.weigh(Weighing::of_copy(copy.at()..copy.end(), bits, literal_bits, bits < literal_bits));
         if bits < literal_bits {
             copies.push(copy);
         }
     }
     copies
-}
-
-fn write_literals(bases: &[u8], out: &mut Output) {
-    for &base in bases {
-        out.plain_base(base);
-        out.literal();
-    }
 }
 
 impl Codec for Cfact {
@@ -120,7 +117,7 @@ impl Codec for Cfact {
         for copy in choose_copies(bases, out) {
             out.flag("next", true, NEXT);
             out.fibonacci("literals", copy.at() - at, 0);
-            write_literals(&bases[at..copy.at()], out);
+            out.plain_literals(&bases[at..copy.at()]);
             let reverse = copy.source() >= bases.len();
             let index = if reverse { mirror(copy.source(), bases.len()) } else { copy.source() };
             out.flag("strand", reverse, ["forward", "reverse complement"]);
@@ -135,7 +132,7 @@ impl Codec for Cfact {
         }
         if at < bases.len() {
             out.flag("next", false, NEXT);
-            write_literals(&bases[at..], out);
+            out.plain_literals(&bases[at..]);
         }
         Ok(())
     }

@@ -100,6 +100,7 @@ impl<'a> Input<'a> {
         self.decision(EVEN_CHANCE)
     }
 
+    /// A number that is at least `least`, in the Fibonacci code.
     pub fn fibonacci(&mut self, least: usize) -> Result<usize> {
         let number = fibonacci::read(|| self.flag()).ok_or(Error::Damaged("a number is too large"))?;
         Ok(number - 1 + least)

@@ -26,6 +26,7 @@ pub(crate) struct Output<'a> {
     pub progress: Progress<'a>,
     coder: RangeEncoder,
     meter: Meter<'a>,
+    /// How many bases have been closed.
     done: usize,
     /// The open step's fields, kept only if it may touch the trace's detailed range.
     fields: Option<Vec<Field>>,
@@ -97,6 +98,15 @@ impl<'a> Output<'a> {
     pub fn plain_base(&mut self, base: u8) {
         let code = || Code::Prefix(Codeword::binary(base.into(), 2));
         self.field("base", Value::Base(base), code, |coder| coder.encode(base.into(), 1, 4));
+    }
+
+    /// Each of `bases` in two bits, as a literal of its own.
+    #[inline]
+    pub fn plain_literals(&mut self, bases: &[u8]) {
+        for &base in bases {
+            self.plain_base(base);
+            self.literal();
+        }
     }
 
     /// Any number of bases in two bits each, as one field.

@@ -1,4 +1,4 @@
-//! The Fibonacci code of Apostolico and Fraenkel, for numbers from 1 to 2^31.
+//! The Fibonacci code of Apostolico and Fraenkel, for numbers from 1 to 2^31 - 1.
 //!
 //! A number is a sum of Fibonacci numbers, no two of them neighbours. Its codeword has a bit for
 //! each, smallest first, and a closing 1: so `11` occurs once, at the end. Grumbach and Tahi use
@@ -21,7 +21,7 @@ pub(crate) const NUMBERS: [usize; 46] = {
 /// The length of the codeword of `number`.
 #[inline]
 pub(crate) fn width(number: usize) -> u32 {
-    // Fibonacci numbers grow by 0.694 bits each, so this starts at most three short.
+    // Fibonacci numbers grow by 0.694 bits each, just under 16 / 23, so this starts at most three short.
     let mut used = (number.max(1).ilog2() * 23 / 16) as usize;
     while NUMBERS.get(used).is_some_and(|&next| next <= number) {
         used += 1;

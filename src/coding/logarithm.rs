@@ -26,10 +26,12 @@ static TABLE: [(f64, f64); 1 << TABLE_BITS] = {
 #[inline]
 pub(super) fn log2(number: u64) -> f64 {
     const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    const EXPONENT_BIAS: i32 = f64::MAX_EXP - 1;
     let bits = (number as i64 as f64).to_bits();
-    let (exponent, fraction) = ((bits >> FRACTION_BITS) as i32 - 1023, bits % (1 << FRACTION_BITS));
+    let (exponent, fraction) = ((bits >> FRACTION_BITS) as i32 - EXPONENT_BIAS, bits % (1 << FRACTION_BITS));
     let (log, inverse) = TABLE[(fraction >> (FRACTION_BITS - TABLE_BITS)) as usize];
     let x = f64::from_bits(1f64.to_bits() | fraction) * inverse - 1.0;
+    // The number is 2^exponent · m · (1 + x), and x is so small that four terms give ln(1 + x).
     f64::from(exponent) + log + LOG2_E * (x - x * x * (0.5 - x * (1.0 / 3.0 - 0.25 * x)))
 }
 

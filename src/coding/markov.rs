@@ -18,6 +18,13 @@ impl Markov {
         Self { counts: vec![1; contexts * symbols], symbols, contexts, context: 0 }
     }
 
+    /// The model of DNA that the repeat codecs use for their literals, having learned `reference`.
+    pub fn order_2_after(reference: &[u8]) -> Self {
+        let mut model = Self::new(2, 4);
+        reference.iter().for_each(|&base| model.learn(base));
+        model
+    }
+
     /// The counts of the symbols that may come next.
     #[inline]
     pub fn counts(&self) -> &[u32] {
@@ -31,6 +38,7 @@ impl Markov {
         f64::from(counts[usize::from(symbol)]) / f64::from(counts.iter().sum::<u32>())
     }
 
+    /// Counts `symbol`, and moves the context past it.
     #[inline]
     pub fn learn(&mut self, symbol: u8) {
         let counts = &mut self.counts[self.context * self.symbols..][..self.symbols];
@@ -49,7 +57,7 @@ impl Markov {
 
     /// Moves the context past `symbol` without counting it.
     #[inline]
-    pub fn skip(&mut self, symbol: u8) {
+    fn skip(&mut self, symbol: u8) {
         let longer = self.context * self.symbols + usize::from(symbol);
         // DNA takes the mask, which is much faster than a division.
         self.context = if self.symbols == 4 { longer & (self.contexts - 1) } else { longer % self.contexts };

@@ -22,6 +22,7 @@ impl Codeword {
         Self { bits: value as u64, width }
     }
 
+    /// This codeword, followed by `next`.
     pub fn then(self, next: Self) -> Self {
         Self { bits: self.bits << next.width | next.bits, width: self.width + next.width }
     }

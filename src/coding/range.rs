@@ -41,12 +41,12 @@ impl Interval {
 }
 
 impl RangeEncoder {
-    pub fn interval(&self) -> Interval {
-        Interval { written: self.bytes.len(), low: self.low, range: self.range }
-    }
-
     pub fn new() -> Self {
         Self { bytes: Vec::new(), low: 0, range: TOP }
+    }
+
+    pub fn interval(&self) -> Interval {
+        Interval { written: self.bytes.len(), low: self.low, range: self.range }
     }
 
     /// Narrows the interval to `share` parts in `total`, starting `below` parts up.

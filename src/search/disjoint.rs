@@ -7,6 +7,7 @@ use std::collections::BinaryHeap;
 #[derive(Default)]
 struct Queue {
     repeats: Vec<Repeat>,
+    /// Each key, above the complement of its index in `repeats`.
     order: BinaryHeap<u64>,
 }
 

@@ -16,6 +16,10 @@ const ANCHOR: usize = 10;
 /// How far, in matches, an extension may fall before it has scored that much.
 const FIRST_DROP: i32 = 8;
 
+/// How many bases of an exact run are compared in the time of a row.
+const BASES_PER_ROW: u64 = 16;
+
+/// The score of a cell that is not followed. Penalties can be taken from it without overflow.
 const DEAD: i32 = i32::MIN / 2;
 
 /// How a cell was reached, and whether the gaps that end in it were open before.
@@ -23,6 +27,7 @@ const MATCH: u8 = 0;
 const MISMATCH: u8 = 1;
 const INSERTION: u8 = 2;
 const DELETION: u8 = 3;
+const HOW_REACHED: u8 = 3;
 const LONGER_INSERTION: u8 = 4;
 const LONGER_DELETION: u8 = 8;
 
@@ -44,7 +49,7 @@ pub(super) struct Extender<'a> {
     path: Vec<Run>,
     /// The score of the repeat so far.
     score: i32,
-    /// The rows filled and the words compared so far.
+    /// The work so far, in rows.
     pub work: u64,
 }
 
@@ -59,6 +64,7 @@ impl<'a> Extender<'a> {
         let opposite = |place| strands.opposite(place, 0);
         let mut repeat = Repeat::default();
         self.score = 0;
+        // Leftwards is rightwards on the other strand, and what that finds is then turned round.
         self.rightwards(&mut repeat, opposite(at), opposite(source), opposite(self.floor));
         repeat.runs.reverse();
         for run in &mut repeat.runs {
@@ -68,6 +74,7 @@ impl<'a> Extender<'a> {
         repeat
     }
 
+    /// Adds runs to `repeat` from `at` and `source` on, up to `end` at most.
     fn rightwards(&mut self, repeat: &mut Repeat, mut at: usize, mut source: usize, end: usize) {
         let length = self.strands.len();
         let strand_end = if source < length { length } else { 2 * length };
@@ -77,7 +84,7 @@ impl<'a> Extender<'a> {
                 Run::new(at, source, self.strands.common(at, source, (end - at).min(strand_end - source)));
             repeat.push(run);
             self.score += self.scores.reward(run);
-            self.work += 1 + run.len() as u64 / 16;
+            self.work += 1 + run.len() as u64 / BASES_PER_ROW;
             if !goes_on {
                 return;
             }
@@ -152,12 +159,13 @@ impl<'a> Extender<'a> {
         (best, bases.len() > ROWS)
     }
 
+    /// Fills `path` from the round that started at `at` and `source`.
     fn trace_back(&mut self, Cell { mut row, mut diagonal, .. }: Cell, at: usize, source: usize) {
         self.path.clear();
         let mut open_gap = None;
         while row > 0 {
             let moves = self.moves[row][diagonal];
-            match open_gap.unwrap_or(moves & 3) {
+            match open_gap.unwrap_or(moves & HOW_REACHED) {
                 INSERTION => {
                     open_gap = (moves & LONGER_INSERTION != 0).then_some(INSERTION);
                     (row, diagonal) = (row - 1, diagonal + 1);

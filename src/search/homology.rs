@@ -14,10 +14,12 @@ use std::collections::BinaryHeap;
 const WORK_PER_BASE: u64 = 4;
 const MOST_SAVED: u64 = 1 << 17;
 
-/// How many places of a word can be tried in the time of a row.
+/// How many places of a word can be tried, and how many hits ranked, in the time of a row.
 const PLACES_PER_ROW: usize = 16;
+const HITS_PER_ROW: usize = 4;
 
 /// How far each diagonal has been aligned, so that a repeat's other hits are not extended again.
+/// A slot has the last diagonal that fell on it, and the place which that reached.
 struct Diagonals(Vec<(u32, u32)>);
 
 impl Diagonals {
@@ -69,7 +71,7 @@ pub(crate) fn find_repeats(
                 hits.push(hit.0);
             }
         });
-        let looking = (tried / PLACES_PER_ROW + hits.len() / 4) as u64;
+        let looking = (tried / PLACES_PER_ROW + hits.len() / HITS_PER_ROW) as u64;
         while let Some(hit) = hits.pop().map(Hit).filter(|_| extender.work < allowed) {
             let at = start + hit.offset();
             if diagonals.covers(at, hit.source()) {

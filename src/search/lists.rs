@@ -28,6 +28,7 @@ fn take(next: &mut u32) -> usize {
 impl Lists {
     /// Lists the places below `count`. Their slots have `slot_bits` bits.
     pub fn new(count: usize, slot_bits: u32, slot_of: impl Fn(usize) -> usize) -> Self {
+        // By the high bits into parts. Taking an index moves a part's start on, until it is its end.
         let mut part_ends = vec![0; 1 << slot_bits.saturating_sub(LOW_BITS)];
         (0..count).for_each(|place| part_ends[slot_of(place) >> LOW_BITS] += 1);
         accumulate(&mut part_ends, 0);
@@ -38,6 +39,7 @@ impl Lists {
             (places[index], lows[index]) = (place as u32, slot as u16);
         }
 
+        // Then each part by the low bits, in the same way.
         let (mut bounds, mut start, mut unsorted) = (vec![0; (1 << slot_bits) + 1], 0, Vec::new());
         for (ends, end) in bounds[1..].chunks_mut(1 << LOW_BITS).zip(part_ends) {
             let part = start as usize..end as usize;
@@ -52,6 +54,7 @@ impl Lists {
         Self { places, bounds }
     }
 
+    /// Where in `places` the list of `slot` starts.
     #[inline]
     pub fn start(&self, slot: usize) -> usize {
         self.bounds[slot] as usize

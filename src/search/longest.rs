@@ -4,6 +4,7 @@
 //! longer matches are found by comparing from there. We hash the words, lengthen them with the
 //! text so that lists stay short, and try only the latest places, so that time stays linear.
 
+use super::hashing::{GOLDEN_32, slot_bits};
 use super::lists::Lists;
 use super::packed::{Packed, WORD, mirrored, word_of};
 use crate::sequence::complement;
@@ -15,9 +16,10 @@ const PLACES_TRIED: usize = 48;
 /// search ends at the first place that lies more than `NEAR` bases back.
 const NEAR: usize = 1 << 16;
 
-/// The last few thousand words count as an array if an eighth of them were seen within `PERIOD` bases.
-const PERIOD: usize = 4096;
+/// The last `MEMORY` words or so count as an array if one in `ARRAY_PART` was seen within `PERIOD` bases.
 const MEMORY: u32 = 4096;
+const ARRAY_PART: u32 = 8;
+const PERIOD: usize = 4096;
 
 /// A match this long ends the search: on a run of one base every other place is as good.
 const LONG_ENOUGH: usize = 4096;
@@ -39,7 +41,7 @@ struct Hash {
 impl Hash {
     #[inline]
     fn of(self, word: u64) -> usize {
-        ((word as u32).wrapping_mul(0x9e37_79b1) >> (32 - self.bits)) as usize
+        ((word as u32).wrapping_mul(GOLDEN_32) >> (32 - self.bits)) as usize
     }
 
     /// The slot of the word with which 32 `bases` start.
@@ -59,29 +61,29 @@ impl Hash {
 pub(crate) struct LongestMatches {
     hash: Hash,
     packed: Packed,
-    /// They have all places from the start, but a search sees only those that have been indexed.
+    /// They hold every place of the text from the outset, whatever has been `indexed`.
     lists: Lists,
     /// A bit for each place: whether its slot had another within `PERIOD` bases before it.
     recurs: Vec<u8>,
-    /// How many words have been indexed.
+    /// A search sees the words that start before this.
     indexed: usize,
     /// A running mean, in units of 1 / `MEMORY`², of how many words were seen within `PERIOD` bases.
     periodicity: u32,
 }
 
 impl LongestMatches {
+    /// The positions that [`Self::fetch_ahead`] reads for.
     pub const AHEAD: usize = 32;
 
     /// The hash takes in no more bases than this.
     pub const LONGEST_WORD: usize = 16;
 
-    /// An empty index for `text`. It finds no match shorter than `shortest`, which is at most 32,
-    /// and in a long text none so short that chance would explain it.
+    /// An index of `text` that shows nothing until [`Self::index_up_to`] is called. It finds no match
+    /// shorter than `shortest`, which is at most 32, and in a long text none that chance would explain.
     pub fn new(text: &[u8], shortest: usize) -> Self {
         let length = text.len().max(1);
         let word_length = shortest.max(length.ilog(4) as usize + 1);
-        let (hash, packed) =
-            (Hash { word_length, bits: (length.ilog2() + 1).clamp(8, 26) }, Packed::new(text));
+        let (hash, packed) = (Hash { word_length, bits: slot_bits(length) }, Packed::new(text));
         let slot_of = |place: usize| hash.of_start(packed.from(place));
         let lists = Lists::new((text.len() + 1).saturating_sub(word_length), hash.bits, slot_of);
         let mut recurs = vec![0; length.div_ceil(8)];
@@ -99,7 +101,7 @@ impl LongestMatches {
         self.hash.word_length
     }
 
-    /// Indexes the words of `text` that start before `end`.
+    /// Lets searches see the words of `text` that start before `end`.
     pub fn index_up_to(&mut self, text: &[u8], end: usize) {
         while self.indexed < end.min(self.lists.places.len()) {
             let recurs = self.recurs[self.indexed / 8] >> (self.indexed % 8) & 1;
@@ -113,7 +115,7 @@ impl LongestMatches {
     }
 
     fn is_in_array(&self) -> bool {
-        self.periodicity > MEMORY * MEMORY / 8
+        self.periodicity > MEMORY * MEMORY / ARRAY_PART
     }
 
     /// Reads what the searches at the next [`Self::AHEAD`] positions will need. A search waits for

@@ -2,6 +2,7 @@
 
 mod disjoint;
 mod extend;
+pub(crate) mod hashing;
 mod homology;
 mod lists;
 mod longest;

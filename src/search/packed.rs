@@ -23,7 +23,7 @@ pub(crate) fn mirrored(word: u64) -> u64 {
     swapped(swapped(!word.swap_bytes(), 0x0f0f_0f0f_0f0f_0f0f, 4), 0x3333_3333_3333_3333, 2)
 }
 
-/// A text, with a blank word at each end so that reads may overhang.
+/// A text, with blank words at both ends so that reads may overhang.
 #[derive(Clone)]
 pub(crate) struct Packed(Vec<u64>);
 
@@ -39,6 +39,7 @@ impl Packed {
         pair[0] << shift | pair[1] >> 1 >> (63 - shift)
     }
 
+    /// The word that starts at `start`, which may be the text's end.
     #[inline]
     pub fn from(&self, start: usize) -> u64 {
         self.before(start + WORD)

@@ -8,6 +8,7 @@ use std::ops::Range;
 const OPENING: i32 = 11;
 const EXTENDING: i32 = 1;
 
+/// Penalties can be taken from it without overflow.
 const IMPOSSIBLE: i32 = i32::MIN / 2;
 
 #[derive(Debug, PartialEq)]
@@ -59,6 +60,7 @@ pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<Prot
         }
     }
 
+    // Back from the best pair, one pair at a time. A gap's length is the one that explains its score.
     let (mut at, mut gaps) = (end?, Vec::new());
     let last_row = at / width;
     while cells[at - width].best() > 0 {

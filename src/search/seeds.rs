@@ -1,5 +1,6 @@
 //! Hits: pairs of places, on either strand, that agree wherever a seed looks.
 
+use super::hashing::{GOLDEN_64, slot_bits};
 use super::strands::{Strands, WORD, mismatches};
 use std::ops::Range;
 
@@ -9,8 +10,14 @@ const PLACES_TRIED: usize = 48;
 /// Positions are looked up this many at a time, so that their cache misses overlap.
 pub(super) const BLOCK: usize = 64;
 
+/// The mismatches allowed round a hit: one fewer for each doubling of the text, down to the least.
+const MOST_TOLERANCE: u32 = 27;
+const LEAST_TOLERANCE: u32 = 8;
+
+/// A spaced seed: the bases of a word that two places must share to be a hit.
 #[derive(Clone, Copy)]
 pub(crate) struct Seed {
+    /// Two bits for each base that it looks at, among the `span` that it covers.
     mask: u64,
     span: usize,
     /// The most mismatches that the 32 bases round a hit may have.
@@ -21,10 +28,12 @@ impl Seed {
     /// A seed that looks where `pattern` has a 1, for a text of `length` bases. The longer the
     /// text, the more hits are chance: so the seed gains 1s, and asks more of the bases round it.
     pub fn new(pattern: &str, length: usize) -> Self {
-        let mut seed = Self { mask: 0, span: pattern.len(), tolerance: 27 - length.ilog2().min(19) };
+        let tolerance = MOST_TOLERANCE.saturating_sub(length.ilog2()).max(LEAST_TOLERANCE);
+        let mut seed = Self { mask: 0, span: pattern.len(), tolerance };
         for (place, _) in pattern.bytes().enumerate().filter(|&(_, mark)| mark == b'1') {
             seed.mask |= 3 << (2 * place);
         }
+        // Until a word has at most two places by chance.
         while length as u64 > 2 << seed.mask.count_ones() {
             seed.mask |= 3 << (2 * seed.span);
             seed.span += 1;
@@ -66,7 +75,7 @@ pub(super) struct SeedIndex<'a> {
 
 impl<'a> SeedIndex<'a> {
     pub fn new(strands: &'a Strands, seed: Seed) -> Self {
-        let hash_bits = (strands.len().ilog2() + 1).clamp(8, 26);
+        let hash_bits = slot_bits(strands.len());
         let (latest, earlier) = (vec![0; 1 << hash_bits], Vec::with_capacity(strands.len()));
         Self { strands, seed, hash_bits, latest, earlier }
     }
@@ -79,7 +88,7 @@ impl<'a> SeedIndex<'a> {
     #[inline]
     fn slot(&self, place: usize) -> usize {
         let word = self.strands.word(place, 0) & self.seed.mask;
-        (word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.hash_bits)) as usize
+        (word.wrapping_mul(GOLDEN_64) >> (64 - self.hash_bits)) as usize
     }
 
     pub fn index_up_to(&mut self, end: usize) {
@@ -116,6 +125,7 @@ impl<'a> SeedIndex<'a> {
         let (mut places, mut words) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
         let (mut live, mut tried) = (2 * block.len(), 0);
         for age in 0..PLACES_TRIED {
+            // All walks take a step together. Those whose list has ended drop out, without a branch.
             for index in 0..std::mem::take(&mut live) {
                 (walks[live], places[live]) = (walks[index], links[index].wrapping_sub(1));
                 live += usize::from(links[index] != 0);

@@ -28,6 +28,7 @@ pub(crate) struct Alignment {
 pub(crate) const UNKNOWN: u8 = 4;
 
 const WORD_BITS: usize = u64::BITS as usize;
+/// The [`Moves`] that are held at once: half a megabyte.
 const MOVES_PER_BLOCK: usize = 1 << 15;
 
 /// 64 cells of a row of costs. Bit j stands for the cost so far if the motif's base j came last,
@@ -90,7 +91,7 @@ struct Table<'a> {
 impl<'a> Table<'a> {
     fn new(motif: &'a [u8]) -> Self {
         let words = motif.len().div_ceil(WORD_BITS);
-        let mut matches = vec![0; 5 * words];
+        let mut matches = vec![0; (usize::from(UNKNOWN) + 1) * words];
         for (index, &base) in motif.iter().enumerate() {
             for row in [base, UNKNOWN] {
                 matches[usize::from(row) * words + index / WORD_BITS] |= 1 << (index % WORD_BITS);
@@ -141,6 +142,7 @@ impl<'a> Table<'a> {
     }
 }
 
+/// The phase after the cheapest cell of `row`; among equals, the lowest.
 fn cheapest_phase(row: &[Slopes], period: usize) -> usize {
     let (mut cost, mut cheapest) = (0, (0, 0));
     for index in 0..period - 1 {
@@ -151,6 +153,7 @@ fn cheapest_phase(row: &[Slopes], period: usize) -> usize {
     cheapest.1
 }
 
+/// The alignment of all of `text` with the fewest mutations. `motif` is not empty.
 pub(crate) fn align(text: &[u8], motif: &[u8], progress: Progress) -> Alignment {
     let mut table = Table::new(motif);
     let blocks = text.chunks(MOVES_PER_BLOCK.div_ceil(table.words));
@@ -166,6 +169,7 @@ pub(crate) fn align(text: &[u8], motif: &[u8], progress: Progress) -> Alignment 
     let mut phase = cheapest_phase(&row, motif.len());
     let mut edits = Vec::with_capacity(text.len() + text.len() / 4);
     for (block, first_row) in blocks.zip(first_rows.chunks_exact_mut(table.words)).rev() {
+        // The last block's moves are still in the table.
         if !edits.is_empty() {
             table.fill(first_row, block);
         }

@@ -17,6 +17,8 @@ const RESUMED: usize = 2;
 
 /// How far a repeat's source may lie from where the last one would have led, and still resume it.
 const FARTHEST_SHIFT: usize = 2047;
+/// A shift is stated only if the distance is at least this many times as far.
+const DISTANCE_PER_SHIFT: usize = 4;
 
 const EDITS: [&str; 4] = ["substitute", "insert", "delete", "replace"];
 const SUBSTITUTE: usize = 0;
@@ -26,6 +28,12 @@ const REPLACE: usize = 3;
 
 /// No extension crosses a longer block of edits.
 const LONGEST_BLOCK: usize = 511;
+
+/// The weights with which the adaptive code starts, for each of [`SOURCES`] and of [`EDITS`].
+const FIRST_SOURCES: [u32; 3] = [128, 96, 32];
+const FIRST_EDITS: [u32; 4] = [512, 64, 64, 16];
+/// The first weight of a base as a substitute for another. For itself it is 1: a block may keep one.
+const FIRST_SUBSTITUTE: u32 = 128;
 
 /// What the encoder and the decoder have learned from the repeats so far.
 #[derive(Clone)]
@@ -55,20 +63,21 @@ impl RepeatCode {
     /// For a text of `end` bases, `known` of which are the reference.
     pub fn new(style: Style, known: usize, end: usize) -> Self {
         let is_plain = style == Style::Plain;
+        // Each number starts from a guess at its size: a peak, and the slopes below and above that.
         Self {
             style,
             end,
             last_end: known,
             last_source_end: 0,
             literals: NumberCode::new(style, ["literals, at least", "literals"], 8, [13, 12]),
-            sources: if is_plain { [1, 1, 0] } else { [128, 96, 32] },
+            sources: if is_plain { [1, 1, 0] } else { FIRST_SOURCES },
             distance: NumberCode::new(style, ["distance, at least", "distance"], -1, [13, 12])
                 .uniform_if_plain(),
             shift: NumberCode::new(style, ["shift, at least", "shift"], 0, [8, 11]),
             length: NumberCode::new(style, ["length, at least", "length"], 4, [3, 10]),
             edit_count: NumberCode::new(style, ["edits, at least", "edits"], -4, [9, 5]),
             matches: NumberCode::new(style, ["matches, at least", "matches"], -1, [10, 9]).uniform_if_plain(),
-            edits: if is_plain { [1; 4] } else { [512, 64, 64, 16] },
+            edits: if is_plain { [1; 4] } else { FIRST_EDITS },
             substituted: NumberCode::new(
                 style,
                 ["bases substituted, at least", "bases substituted"],
@@ -78,7 +87,7 @@ impl RepeatCode {
             inserted: NumberCode::new(style, ["bases inserted, at least", "bases inserted"], 0, [8, 6]),
             deleted: NumberCode::new(style, ["bases deleted, at least", "bases deleted"], 0, [8, 6]),
             substitutes: std::array::from_fn(|old| {
-                std::array::from_fn(|new| if new == old { 1 } else { 128 })
+                std::array::from_fn(|new| if new == old { 1 } else { FIRST_SUBSTITUTE })
             }),
         }
     }
@@ -108,6 +117,7 @@ impl RepeatCode {
         self.literals.read(input, self.literal_bounds())
     }
 
+    /// The source, the length, the number of edits, and each edit behind the matches before it.
     pub fn write(&mut self, out: &mut dyn Fields, repeat: &Repeat, strands: &Strands) {
         let (length, edits) = (repeat.len(), repeat.runs.len() - 1);
         self.write_source(out, repeat.runs[0], strands);
@@ -146,7 +156,8 @@ impl RepeatCode {
         let (at, source) = (first.at(), first.source());
         let (distance, resumed) = (at - strands.index(source), self.resumed_source(at));
         let shift = source.abs_diff(resumed);
-        let resumes = self.style == Style::Adaptive && shift <= FARTHEST_SHIFT.min(distance / 4);
+        let resumes =
+            self.style == Style::Adaptive && shift <= FARTHEST_SHIFT.min(distance / DISTANCE_PER_SHIFT);
         let kind = if resumes { RESUMED } else { usize::from(source >= self.end) };
         self.style.write_choice(out, "source", Value::Word(SOURCES[kind]), kind, &mut self.sources);
         if !resumes {

@@ -33,6 +33,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     },
 };
 
-/// The M of Chen et al.'s figure 1a.
+/// The M of Chen et al.'s figure 1a: how far ahead a better repeat may start.
 const LAZY_BASES: usize = 32;
+/// The longest context of the tree, in bases.
 const DEPTH: usize = 11;

@@ -79,10 +79,10 @@ impl Style {
 /// What both sides know of a number before it is coded.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
-    pub least: usize,
-    pub most: usize,
+    least: usize,
+    most: usize,
     /// What it tends to be proportional to, or 1.
-    pub scale: usize,
+    scale: usize,
 }
 
 impl Bounds {
@@ -109,6 +109,11 @@ impl Bounds {
     }
 }
 
+/// There are weights for this many classes below that of a number's scale, and as many from it on.
+const SCALE_CLASS: usize = 32;
+/// The first weight of the likeliest class.
+const PEAK_WEIGHT: u32 = 256;
+
 /// Numbers fall into classes of 1, 2, 4, 8… The class is a weighted choice, and all numbers in it
 /// are equally likely.
 #[derive(Clone)]
@@ -116,7 +121,7 @@ pub(super) struct NumberCode {
     /// The label of the class, and that of the number.
     labels: [&'static str; 2],
     /// By class, counted from that of the scale, which is in the middle.
-    weights: [u32; 64],
+    weights: [u32; 2 * SCALE_CLASS],
     style: Style,
     /// There are no classes: every number within the bounds is as likely as any other.
     is_uniform: bool,
@@ -127,8 +132,8 @@ impl NumberCode {
     /// than its neighbour by the factor in `slopes`, given in sixteenths.
     pub fn new(style: Style, labels: [&'static str; 2], peak: i32, slopes: [u32; 2]) -> Self {
         let weights = std::array::from_fn(|index| {
-            let away = index as i32 - 32 - peak;
-            (0..away.abs()).fold(256, |weight, _| weight * slopes[usize::from(away > 0)] / 16).max(1)
+            let away = index as i32 - SCALE_CLASS as i32 - peak;
+            (0..away.abs()).fold(PEAK_WEIGHT, |weight, _| weight * slopes[usize::from(away > 0)] / 16).max(1)
         });
         Self { labels, weights, style, is_uniform: false }
     }
@@ -137,8 +142,9 @@ impl NumberCode {
         Self { is_uniform: self.style == Style::Plain, ..self }
     }
 
+    /// The weights of the classes that `bounds` allow.
     fn classes(&mut self, bounds: Bounds) -> &mut [u32] {
-        &mut self.weights[32 - bounds.scale.ilog2() as usize..][..=bounds.class_of(bounds.most)]
+        &mut self.weights[SCALE_CLASS - bounds.scale.ilog2() as usize..][..=bounds.class_of(bounds.most)]
     }
 
     pub fn write(&mut self, out: &mut dyn Fields, number: usize, bounds: Bounds) {

@@ -32,10 +32,12 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     },
 };
 
+/// A seed without spaces: an exact word of 11 bases.
 const WORD: &str = "11111111111";
 
 /// Roughly the bits that a match saves and that an edit loses.
 const GAINS: Scores = Scores { matched: 2, mismatch: 5, gap_open: 7, gap_extension: 3, drop: 40 };
+/// The search drops a match that gains less.
 const LEAST_GAIN: i32 = 24;
 
 /// The condition on a match: no more than `MOST_EDITS` in any `WINDOW` bases.
@@ -83,6 +85,7 @@ pub(super) fn choose_prefixes(ledger: &mut Ledger, patience: usize, progress: Pr
     let mut ahead = by_start(found).into_iter().peekable();
     let mut open: Vec<Candidate> = Vec::new();
     loop {
+        // The first place at which any match still starts.
         let mut at = ahead.peek().map_or(usize::MAX, |repeat| repeat.at().max(ledger.position()));
         open.retain_mut(|candidate| {
             candidate.start(ledger.position()).inspect(|&start| at = at.min(start)).is_some()

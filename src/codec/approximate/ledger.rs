@@ -7,6 +7,10 @@ use crate::search::{Repeat, Strands};
 use crate::trace::Weighing;
 use std::ops::Range;
 
+const TRIPLETS: usize = 64;
+/// Counts start well above 0, because an adaptive coder has yet to learn a short text's bias.
+const FIRST_COUNT: u32 = 16;
+
 /// The repeats kept so far, from left to right, and what another would save.
 pub(super) struct Ledger<'a> {
     pub strands: &'a Strands,
@@ -17,7 +21,7 @@ pub(super) struct Ledger<'a> {
     text: Text<'a>,
     code: RepeatCode,
     /// The bits that the last base of each triplet takes as a literal, at order 2.
-    literal_bits: [f64; 64],
+    literal_bits: [f64; TRIPLETS],
 }
 
 /// A repeat that would save `gain` bits if it were kept next.
@@ -31,15 +35,14 @@ pub(super) struct Offer {
 /// Each base of `bases` with the two before it, as one number.
 fn triplets(bases: &[u8]) -> impl Iterator<Item = usize> {
     bases.iter().scan(0, |triplet, &base| {
-        *triplet = (*triplet << 2 | usize::from(base)) % 64;
+        *triplet = (*triplet << 2 | usize::from(base)) % TRIPLETS;
         Some(*triplet)
     })
 }
 
 impl<'a> Ledger<'a> {
     pub fn new(text: Text<'a>, strands: &'a Strands, style: Style, detailed: Range<usize>) -> Self {
-        // Counts start well above 0, because an adaptive coder has yet to learn a short text's bias.
-        let mut counts = [16u32; 64];
+        let mut counts = [FIRST_COUNT; TRIPLETS];
         triplets(text.bases).for_each(|triplet| counts[triplet] += 1);
         let literal_bits = std::array::from_fn(|triplet| {
             let in_context: u32 = counts[triplet & !3..][..4].iter().sum();
@@ -72,6 +75,7 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// Takes an offer that was made since the last was kept.
     pub fn keep(&mut self, offer: Offer) {
         self.note(Weighing { took_copy: true, ..offer.weighing });
         self.code = offer.code;

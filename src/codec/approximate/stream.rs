@@ -27,9 +27,7 @@ pub(super) enum Literals {
 
 impl Literals {
     pub fn order_2(reference: &[u8], _length: usize) -> Self {
-        let mut model = Markov::new(2, 4);
-        reference.iter().for_each(|&base| model.learn(base));
-        Self::Order2(model)
+        Self::Order2(Markov::order_2_after(reference))
     }
 
     fn write(&mut self, bases: &[u8], out: &mut Output) {
@@ -50,6 +48,7 @@ impl Literals {
     }
 }
 
+/// Tells the trace of `repeat`. It needs only the edits that change the length.
 fn close_phrase(repeat: &Repeat, strands: &Strands, out: &mut Output) {
     let indels = repeat.runs.windows(2).filter_map(|pair| {
         let edit = pair[0].edit_before(pair[1]);

@@ -8,11 +8,13 @@ use crate::search::{LongestMatches, Match};
 use crate::trace::{Source, Value};
 
 /// Five bits hold the lengths from 7 to 38.
+const LENGTH_BITS: u32 = 5;
 pub(super) const SHORTEST: usize = 7;
-const LONGEST_IN_FIVE_BITS: usize = SHORTEST + 31;
+const LONGEST_IN_FIVE_BITS: usize = SHORTEST + (1 << LENGTH_BITS) - 1;
 /// The bit for the kind, and those five.
-pub(super) const LEAST_BITS_BUT_POSITION: u32 = 6;
+pub(super) const LEAST_BITS_BUT_POSITION: u32 = 1 + LENGTH_BITS;
 
+/// In the paper's words, a factor is a copy from the same strand and a palindrome one from the other.
 #[derive(Clone, Copy)]
 pub(super) struct Repeat {
     pub at: usize,
@@ -22,7 +24,7 @@ pub(super) struct Repeat {
 
 /// Five bits; from 38 on, a bit that says whether the rest follows in the Fibonacci code.
 fn length_codeword(length: usize) -> Codeword {
-    let five_bits = Codeword::binary(length.min(LONGEST_IN_FIVE_BITS) - SHORTEST, 5);
+    let five_bits = Codeword::binary(length.min(LONGEST_IN_FIVE_BITS) - SHORTEST, LENGTH_BITS);
     match length.checked_sub(LONGEST_IN_FIVE_BITS) {
         None => five_bits,
         Some(0) => five_bits.then_bit(false),
@@ -31,7 +33,7 @@ fn length_codeword(length: usize) -> Codeword {
 }
 
 fn read_length(input: &mut Input) -> Result<usize> {
-    let length = SHORTEST + input.binary(5);
+    let length = SHORTEST + input.binary(LENGTH_BITS);
     Ok(if length == LONGEST_IN_FIVE_BITS && input.flag() { length + input.fibonacci(1)? } else { length })
 }
 
@@ -56,7 +58,7 @@ fn read_position(input: &mut Input, highest: usize) -> Result<usize> {
     let (mut read, mut marked) = (Codeword::default(), false);
     while read.width < width {
         read = read.then_bit(input.flag());
-        if read.bits & 3 == 3 && !marked {
+        if read.bits & 0b11 == 0b11 && !marked {
             marked = true;
             if !input.flag() {
                 let mut bits = read.iter();

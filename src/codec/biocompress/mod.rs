@@ -70,6 +70,7 @@ fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     while at < bases.len() {
         meter.reach(at);
         let control_bits = fibonacci::width(buffered);
+        // A step that someone will look at is searched anyway, to show what it turned down.
         if !sieve.may_pay(at, control_bits) && !out.details(&(at - text.known..at + 1 - text.known)) {
             (at, buffered) = (at + 1, buffered + 1);
             continue;
@@ -98,12 +99,8 @@ fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     copies
 }
 
-/// The order-2 model, which has seen the reference.
-fn model_after(reference: &[u8]) -> Markov {
-    let mut model = Markov::new(2, 4);
-    reference.iter().for_each(|&base| model.learn(base));
-    model
-}
+/// One logarithm serves so many bases, whose odds cannot underflow.
+const BASES_PER_LOGARITHM: usize = 32;
 
 /// Whether `model` codes `literals` in under 2 bits each.
 fn beats_two_bits(mut model: Markov, literals: &[u8]) -> bool {
@@ -114,7 +111,7 @@ fn beats_two_bits(mut model: Markov, literals: &[u8]) -> bool {
             odds * 4.0 * probability
         })
     };
-    literals.chunks(32).map(odds).map(libm::log2).sum::<f64>() > 0.0
+    literals.chunks(BASES_PER_LOGARITHM).map(odds).map(libm::log2).sum::<f64>() > 0.0
 }
 
 /// Only after a reference can the sequence start with a copy, and so with no literals.
@@ -155,7 +152,7 @@ impl Codec for Biocompress {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
         let copies = parse(text, out);
         let mut runs_of_copies = copies.chunk_by(|copy, next| copy.end() == next.at);
-        let mut model = model_after(&text.bases[..text.known]);
+        let mut model = Markov::order_2_after(&text.bases[..text.known]);
         let mut at = text.known;
         while at < text.bases.len() {
             let copies = runs_of_copies.next().unwrap_or_default();
@@ -172,7 +169,7 @@ impl Codec for Biocompress {
     }
 
     fn decode(&self, input: &mut Input) -> Result<()> {
-        let mut model = model_after(&input.bases);
+        let mut model = Markov::order_2_after(&input.bases);
         while input.wants_more()? {
             let count = input.fibonacci(fewest_literals(input.bases.len(), input.known))?;
             self.read_literals(count, &mut model, input)?;

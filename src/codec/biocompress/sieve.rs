@@ -5,6 +5,7 @@
 
 use super::copy::LEAST_BITS_BUT_POSITION;
 use crate::coding::{fibonacci, width_for};
+use crate::search::hashing::GOLDEN_64;
 use crate::search::packed::{Packed, WORD, mirrored};
 
 /// A copy is long if its bases are worth a position in binary and this many bits more.
@@ -13,10 +14,14 @@ const SPARE_BITS: usize = 11;
 const MOST_NEAR_BITS: u32 = 17;
 /// A longer copy always pays.
 const LONGEST_DOUBTFUL: usize = 64;
+/// The filter of long words has a cell of 64 bits for every 2^5 places, and is made for at least 2^8.
+const PLACES_PER_CELL_BITS: u32 = 5;
+const LEAST_SIZE: u32 = 8;
 /// Marks a place whose long word may have come before, on either strand.
 const RECURS: u8 = 1 << 7;
 
 pub(super) struct Sieve {
+    /// The length of a long word.
     long: usize,
     /// For each place: the fewest bits of a position in the Fibonacci code, and [`RECURS`].
     position_bits: Vec<u8>,
@@ -24,7 +29,7 @@ pub(super) struct Sieve {
 
 #[inline]
 fn hash(word: u64) -> u64 {
-    word.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    word.wrapping_mul(GOLDEN_64)
 }
 
 /// The first `length` of 32 `bases`, and their reverse complement.
@@ -58,7 +63,7 @@ impl Latest<'_> {
         self.pairs[slot] = [place as u32, self.pairs[slot][0]];
     }
 
-    /// A place after which `word` was not filed.
+    /// The place that was last filed with `word`, or one that was filed after it.
     #[inline]
     fn bound(&self, word: u64) -> usize {
         let pair = self.pairs[self.slot(word)];
@@ -70,10 +75,12 @@ impl Latest<'_> {
 fn fewest_position_bits(packed: &Packed, length: usize, word_length: usize) -> Vec<u8> {
     let slots = 1 << MOST_NEAR_BITS.min(width_for(length));
     let table = |unfiled: usize| Latest { packed, word_length, pairs: vec![[unfiled as u32; 2]; slots] };
+    // The opening is filed backwards, so that its table keeps each word's first place. A word that
+    // is not in it lies at `opening` at best.
     let opening = length.min(2 * slots);
     let (mut from_start, mut from_here) = (table(opening), table(0));
     (0..opening).rev().for_each(|place| from_start.file(place));
-    // The least position of each width in binary has the shortest codeword of them all.
+    // The least position of each width in binary has the shortest codeword. One more bit marks its code.
     let by_width: [u8; 32] = std::array::from_fn(|width| fibonacci::width(1 << width) as u8 + 1);
     let fewest = |place: usize| {
         let (forward, reverse) = both_strands(packed.from(place), word_length);
@@ -87,17 +94,19 @@ fn fewest_position_bits(packed: &Packed, length: usize, word_length: usize) -> V
 impl Sieve {
     /// For a search that finds no copy under `shortest` bases.
     pub fn new(text: &[u8], shortest: usize) -> Self {
-        let (packed, size) = (Packed::new(text), width_for(text.len()).max(8));
+        let (packed, size) = (Packed::new(text), width_for(text.len()).max(LEAST_SIZE));
         let long = shortest.max((size as usize + SPARE_BITS) / 2);
         let mut position_bits = fewest_position_bits(&packed, text.len(), shortest);
 
-        // A Bloom filter of the long words so far, with both of a word's bits in one cache line.
-        let mut seen = vec![0u64; 1 << (size - 5)];
+        // A Bloom filter of the long words so far, with both of a word's bits in one cell.
+        let cell_bits = size - PLACES_PER_CELL_BITS;
+        let mut seen = vec![0u64; 1 << cell_bits];
         for (place, bits) in position_bits.iter_mut().enumerate() {
             let (forward, reverse) = both_strands(packed.from(place), long);
             let hash = hash(forward.min(reverse));
-            let (cell, own) =
-                (&mut seen[(hash >> (69 - size)) as usize], 1 << (hash >> 20 & 63) | 1 << (hash >> 26 & 63));
+            let cell = &mut seen[(hash >> (u64::BITS - cell_bits)) as usize];
+            // The hash's top bits chose the cell, so lower ones choose within it.
+            let own = 1 << (hash >> 20 & 63) | 1 << (hash >> 26 & 63);
             *bits |= RECURS * u8::from(*cell & own == own);
             *cell |= own;
         }

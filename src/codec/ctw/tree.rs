@@ -6,6 +6,7 @@
 
 use crate::Result;
 use crate::codec::{Input, Output};
+use crate::search::hashing::GOLDEN_32;
 use crate::trace::Value;
 use std::hint::select_unpredictable;
 use wide::f32x4;
@@ -15,6 +16,7 @@ pub(super) const DEEPEST: usize = 16;
 
 /// No level has more than 2^22 nodes, which take 64 MB.
 const MOST_SLOT_BITS: u32 = 22;
+const LEAST_SLOT_BITS: u32 = 12;
 
 /// How close to 0 or 1 a weight may come.
 const LEAST_DOUBT: f32 = 1.0 / 65536.0;
@@ -74,7 +76,7 @@ pub(crate) struct ContextTree {
 impl ContextTree {
     /// A tree for about `length` bases.
     pub fn new(depth: usize, length: usize) -> Self {
-        let slot_bits = (length.max(1).ilog2() + 2).clamp(12, MOST_SLOT_BITS);
+        let slot_bits = (length.max(1).ilog2() + 2).clamp(LEAST_SLOT_BITS, MOST_SLOT_BITS);
         let (mut levels, mut slots) = (Vec::new(), 0);
         for depth in 0..=depth as u32 {
             levels.push(Level { first_slot: slots, ..Level::default() });
@@ -88,7 +90,7 @@ impl ContextTree {
     fn descend(&mut self) {
         for (bits, level) in (0..).step_by(2).zip(&mut self.levels) {
             let context = (u64::from(self.history) & ((1 << bits) - 1)) as u32;
-            let hashed = context.wrapping_mul(0x9e37_79b1) >> (32 - self.slot_bits);
+            let hashed = context.wrapping_mul(GOLDEN_32) >> (32 - self.slot_bits);
             level.slot = level.first_slot + if bits <= self.slot_bits { context } else { hashed } as usize;
             level.context = context;
         }

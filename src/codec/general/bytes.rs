@@ -78,6 +78,7 @@ impl GivenBytes {
     }
 }
 
+/// Where each of four bases lies in a packed byte.
 const SHIFTS: [u8; 4] = [6, 4, 2, 0];
 
 impl Codec for GivenBytes {

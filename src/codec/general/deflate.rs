@@ -10,7 +10,10 @@ use crate::trace::Value;
 const HEADER_BYTES: usize = 10;
 const END_OF_BLOCK: usize = 256;
 const LONGEST_CODE: usize = 15;
+const SHORTEST_MATCH: usize = 3;
+/// The longest match has a symbol to itself.
 const LONGEST_MATCH: usize = 258;
+const LONGEST_MATCH_SYMBOL: usize = 285;
 /// The order in which a block lists the lengths of the code for its code lengths.
 const LENGTH_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
@@ -104,6 +107,7 @@ impl Reader<'_, '_> {
     }
 
     /// The lengths of a block's own two codes, end to end, and how many belong to the first.
+    /// The numbers are those of RFC 1951, section 3.2.7.
     fn listed_lengths(&mut self) -> (Vec<u8>, usize) {
         let (literals, distances, listed) = (self.number(5) + 257, self.number(5) + 1, self.number(4) + 4);
         let mut of_lengths = [0; LENGTH_ORDER.len()];
@@ -174,7 +178,11 @@ pub(super) fn retrace(file: &[u8], bytes: &[u8], out: &mut Output, steps: Steps)
             }
             Block::Coded(codes) if symbol > END_OF_BLOCK => {
                 let class = symbol - END_OF_BLOCK - 1;
-                let length = if symbol == 285 { LONGEST_MATCH } else { 3 + reader.member_of(class, 4) };
+                let length = if symbol == LONGEST_MATCH_SYMBOL {
+                    LONGEST_MATCH
+                } else {
+                    SHORTEST_MATCH + reader.member_of(class, 4)
+                };
                 reader.field("length", Value::Number(length));
                 let class = reader.symbol(&codes[1]);
                 let distance = 1 + reader.member_of(class, 2);

@@ -30,6 +30,13 @@ const LENGTH_BITS: u32 = 4;
 const WINDOW: usize = 1 << DISTANCE_BITS;
 const SHORTEST: usize = 2;
 const LONGEST: usize = SHORTEST + (1 << LENGTH_BITS) - 1;
+/// A flag and a byte.
+const LITERAL_BITS: f64 = 9.0;
+
+/// The chains of long words are short, and on DNA text nearly always enough.
+const LONG_WORD: usize = 4;
+/// Small enough that a long word's hash fits in 32 bits.
+const HASH_FACTOR: usize = 191;
 
 /// For every word of one length in the window, the places where it occurs, latest first.
 struct Chains {
@@ -46,7 +53,7 @@ impl Chains {
 
     fn slot(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let word = bytes.get(at..at + self.word_length)?;
-        Some(word.iter().fold(0, |hash, &byte| hash * 191 + usize::from(byte)) % (2 * WINDOW))
+        Some(word.iter().fold(0, |hash, &byte| hash * HASH_FACTOR + usize::from(byte)) % (2 * WINDOW))
     }
 
     fn insert(&mut self, bytes: &[u8], at: usize) {
@@ -74,15 +81,14 @@ struct Lzss;
 
 impl ByteCodec for Lzss {
     fn encode(&self, bytes: &[u8], out: &mut Output, steps: Steps) -> Result<()> {
-        // The chains of long words are short, and on DNA text nearly always enough.
-        let mut chains = [Chains::new(4), Chains::new(SHORTEST)];
+        let mut chains = [Chains::new(LONG_WORD), Chains::new(SHORTEST)];
         let mut at = 0;
         while at < bytes.len() {
             let found = chains.iter().find_map(|chains| chains.longest(bytes, at));
             out.flag("kind", found.is_some(), ["byte", "pointer"]);
             match found {
                 Some((place, length)) => {
-                    let prices = (f64::from(1 + DISTANCE_BITS + LENGTH_BITS), 9.0 * length as f64);
+                    let prices = (f64::from(1 + DISTANCE_BITS + LENGTH_BITS), LITERAL_BITS * length as f64);
                     steps.weigh_copy(out, at, length, || Some(prices));
                     out.codeword(
                         "distance",

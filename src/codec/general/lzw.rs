@@ -29,9 +29,10 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 
 const SINGLE_BYTES: usize = 256;
 const MOST_WORDS: usize = 1 << 16;
+const NARROWEST_CODE: u32 = 9;
 
 fn code_width(words: usize) -> u32 {
-    width_for(words).max(9)
+    width_for(words).max(NARROWEST_CODE)
 }
 
 /// A word as a node of a trie. 0 is no word's child, and so ends a list.

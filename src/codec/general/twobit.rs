@@ -24,10 +24,7 @@ struct TwoBit;
 
 impl Codec for TwoBit {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
-        for &base in text.target() {
-            out.plain_base(base);
-            out.literal();
-        }
+        out.plain_literals(text.target());
         Ok(())
     }
 

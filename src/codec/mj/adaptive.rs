@@ -6,13 +6,19 @@
 
 use super::pointers::Frame;
 use super::window::{Choices, Parse, Window};
-use super::{POINTER, WindowCode};
+use super::{CODEWORDS, POINTER, WindowCode};
 use crate::Result;
 use crate::codec::{Input, Output};
 use crate::search::Match;
 use crate::trace::{Source, Value};
 
 const MOST_ROUNDS: usize = 8;
+/// The first guess at the mean run length is 2 to this power.
+const FIRST_DOUBLINGS: usize = 3;
+/// Quotients of counts are compared as whole numbers of these parts.
+const QUOTIENT_SCALE: usize = 1024;
+/// About what the weights of all run lengths add up to.
+const RUN_WEIGHT_SCALE: f64 = (1 << 30) as f64;
 
 /// The grids on which a window of some length states its parameters.
 #[derive(Clone, Copy)]
@@ -40,12 +46,16 @@ impl Grid {
 
     /// Equal bases, and a pointer as near to 1 in 5 as the grid allows.
     fn first_guess(self) -> Parameters {
-        let pointer_step = (self.steps * self.steps / 5).isqrt().max(1);
-        Parameters { parts: [self.parts / 4; 4], pointer_step, doublings: self.doublings.min(3) }
+        let pointer_step = (self.steps * self.steps / CODEWORDS).isqrt().max(1);
+        Parameters {
+            parts: [self.parts / 4; 4],
+            pointer_step,
+            doublings: self.doublings.min(FIRST_DOUBLINGS),
+        }
     }
 
     fn estimate(self, window: &Window, parse: &Parse) -> Parameters {
-        let (mut counts, mut copied) = ([0usize; 5], 0);
+        let (mut counts, mut copied) = ([0usize; CODEWORDS], 0);
         for (at, run) in parse.phrases() {
             counts[run.map_or(window.bases[at].into(), |_| POINTER)] += 1;
             copied += run.map_or(0, |run| run.length);
@@ -53,7 +63,7 @@ impl Grid {
         // Each part in turn goes to the base that lacks it most.
         let mut parts = [0; 4];
         for _ in 0..self.parts {
-            let lack = |&base: &usize| (2 * counts[base] + 1) * 1024 / (parts[base] + 1);
+            let lack = |&base: &usize| (2 * counts[base] + 1) * QUOTIENT_SCALE / (parts[base] + 1);
             parts[(0..4).max_by_key(lack).unwrap_or(0)] += 1;
         }
         let (pointers, symbols) = (counts[POINTER] as f64, counts.iter().sum::<usize>() as f64);
@@ -68,9 +78,9 @@ impl Grid {
     }
 
     /// The weights of A, C, G, T and the pointer.
-    fn weights(self, parameters: Parameters) -> [u32; 5] {
+    fn weights(self, parameters: Parameters) -> [u32; CODEWORDS] {
         let pointer = parameters.pointer_step.pow(2);
-        let mut weights = [(pointer * (2 * self.parts + 4)) as u32; 5];
+        let mut weights = [(pointer * (2 * self.parts + 4)) as u32; CODEWORDS];
         for (weight, parts) in weights.iter_mut().zip(parameters.parts) {
             *weight = ((self.steps.pow(2) - pointer) * (2 * parts + 1)) as u32;
         }
@@ -120,7 +130,7 @@ fn sharings(left: usize, others: usize) -> Vec<u32> {
 
 /// The geometric weights of the lengths from 1 to `longest`, and then of all longer ones.
 fn run_lengths(parameters: Parameters, longest: usize) -> Vec<u32> {
-    let mut tail = f64::from(1 << 30);
+    let mut tail = RUN_WEIGHT_SCALE;
     let mut weights = Vec::with_capacity(longest + 1);
     for _ in 0..longest {
         weights.push((tail * chance_to_end(parameters)) as u32 + 1);

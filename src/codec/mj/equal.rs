@@ -2,7 +2,7 @@
 
 use super::pointers::{Frame, Pointers};
 use super::window::{Choices, Parse, Window};
-use super::{POINTER, WindowCode};
+use super::{CODEWORDS, POINTER, WindowCode};
 use crate::Result;
 use crate::codec::{Input, Output};
 use crate::search::Match;
@@ -25,7 +25,7 @@ pub(super) const GREEDY: EqualCodewords = EqualCodewords {
 
 impl EqualCodewords {
     pub fn parse(self, window: &Window) -> Parse {
-        let codeword_bits = libm::log2(5.0);
+        let codeword_bits = libm::log2(CODEWORDS as f64);
         window.parse(
             self.choices,
             |_| codeword_bits,
@@ -36,10 +36,10 @@ impl EqualCodewords {
 
     fn write_phrase(self, frame: Frame, at: usize, base: u8, run: Option<Match>, out: &mut Output) {
         if let Some(run) = run {
-            out.uniform("codeword", Value::Word("pointer"), POINTER, 5);
+            out.uniform("codeword", Value::Word("pointer"), POINTER, CODEWORDS);
             self.written_with.write(frame, at, run, out);
         } else {
-            out.uniform("base", Value::Base(base), base.into(), 5);
+            out.uniform("base", Value::Base(base), base.into(), CODEWORDS);
             out.literal();
         }
     }
@@ -57,7 +57,7 @@ impl WindowCode for EqualCodewords {
 
     fn read(&mut self, frame: Frame, input: &mut Input) -> Result<()> {
         while input.bases.len() < frame.end() {
-            match input.uniform(5) {
+            match input.uniform(CODEWORDS) {
                 POINTER => self.written_with.read(frame, input)?,
                 base => input.bases.push(base as u8),
             }

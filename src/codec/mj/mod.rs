@@ -22,6 +22,7 @@ use window::{Sources, Window};
 
 /// The fifth codeword, after the four bases.
 const POINTER: usize = 4;
+const CODEWORDS: usize = POINTER + 1;
 
 /// The code for one window after another. It may learn from each.
 trait WindowCode: Clone {

@@ -9,6 +9,9 @@ use crate::Result;
 use crate::codec::{Input, Output};
 use crate::trace::{Value, Weighing};
 
+/// One logarithm serves so many bases, whose probability cannot underflow.
+const BASES_PER_LOGARITHM: usize = 32;
+
 /// How often the answer to a question has been no and yes, each plus 1.
 #[derive(Clone, Copy)]
 struct Tally([u32; 2]);
@@ -69,11 +72,9 @@ impl WindowCode for FirstMethod {
     fn write(&mut self, window: &Window, out: &mut Output) {
         let parse = GREEDY.parse(window);
         if self.0.write(window.frame, parse.bits, 2.0 * window.bases.len() as f64, out) {
-            return GREEDY.write_parse(window, &parse, out);
-        }
-        for &base in window.bases {
-            out.plain_base(base);
-            out.literal();
+            GREEDY.write_parse(window, &parse, out);
+        } else {
+            out.plain_literals(window.bases);
         }
     }
 
@@ -115,7 +116,6 @@ impl LearningMethod {
 
     fn markov_bits(&self, order: usize, bases: &[u8]) -> f64 {
         let mut history = self.history;
-        // One logarithm for many bases; so few that their probability cannot underflow.
         let probability = |part: &[u8]| {
             part.iter().fold(1.0, |probability, &base| {
                 let counts = self.counts(order, history);
@@ -123,7 +123,7 @@ impl LearningMethod {
                 probability * (f64::from(counts[usize::from(base)]) / f64::from(counts.iter().sum::<u32>()))
             })
         };
-        -bases.chunks(32).map(probability).map(libm::log2).sum::<f64>()
+        -bases.chunks(BASES_PER_LOGARITHM).map(probability).map(libm::log2).sum::<f64>()
     }
 
     fn parse(&self, window: &Window) -> Parse {

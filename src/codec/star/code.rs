@@ -9,8 +9,10 @@ use crate::coding::{Codeword, fibonacci, width_for};
 use crate::search::wraparound::{Alignment, Edit};
 use std::ops::Range;
 
+/// The bits of an [`Event`], of which there are eight.
 pub(crate) const CODEWORD_BITS: u32 = 3;
 
+/// What ends a run of matches.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Event {
     /// With the base's distance, 1 to 3, from the one expected.
@@ -80,7 +82,7 @@ impl Segment<'_> {
         })
     }
 
-    pub fn bits(&self) -> u32 {
+    fn bits(&self) -> u32 {
         self.runs()
             .map(|(matches, mutation)| fibonacci::width(matches + 1) + mutation.map_or(0, |_| CODEWORD_BITS))
             .sum()
@@ -92,6 +94,7 @@ impl Segment<'_> {
     }
 }
 
+/// An alignment cut at every separating position: those at which a rupture may start or end.
 pub(crate) fn segments(alignment: &Alignment, period: usize) -> impl Iterator<Item = Segment<'_>> {
     let (mut rest, mut start, mut phase) = (&alignment.edits[..], 0, alignment.phase);
     std::iter::from_fn(move || {

@@ -95,6 +95,7 @@ pub(crate) fn regular_segments(alignment: &Alignment, period: usize, bridged_bit
     regular
 }
 
+/// What each base would cost if the code were never broken off.
 fn curve_before_lifting(alignment: &Alignment, period: usize, length: usize) -> Curve {
     let mut curve = Curve::new(2.0, length);
     for (position, gain) in gains(alignment, period) {
@@ -109,6 +110,7 @@ fn write_segment(segment: &Segment, bases: &[u8], motif: &[u8], out: &mut Output
         out.fibonacci("matches", matches, 0);
         (at, phase) = (at + matches, phase + matches);
         let Some(mutation) = mutation else { break };
+        // A new base is told by how far round A, C, G, T it is from the one expected.
         let distance = || (bases[at] + 4 - motif[phase % motif.len()]) % 4;
         let (event, inserted) = match mutation {
             Edit::Deletion => (Event::Deletion, -1),
@@ -144,6 +146,7 @@ impl Codec for Star {
         };
         let period = chosen.len();
         let mut alignment = align(bases, &chosen, out.progress);
+        // The stream has no field for the first phase: it states the motif from there.
         let motif = &motif::rotated(&chosen, std::mem::take(&mut alignment.phase));
         let ruptures = lift(&alignment, period).ruptures;
 

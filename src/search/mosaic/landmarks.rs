@@ -4,6 +4,7 @@
 //! sequence in which that mutation arose. So one place for each word finds the closest relative.
 
 use super::Diagonal;
+use crate::search::hashing::GOLDEN_64;
 use crate::sequence::complement;
 use std::ops::Range;
 
@@ -50,10 +51,10 @@ impl Landmarks {
         bases[within.clone()].iter().enumerate().filter_map(move |(step, &base)| {
             forward = (forward << 2 | u64::from(base)) & mask;
             reverse = reverse >> 2 | u64::from(complement(base)) << (2 * span - 2);
-            let hash = forward.min(reverse).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let hash = forward.min(reverse).wrapping_mul(GOLDEN_64);
             (hash >> 56 & skipped == 0 && step + 1 >= span).then(|| Word {
                 start: within.start + step + 1 - span,
-                hash: (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15),
+                hash: (hash ^ hash >> 32).wrapping_mul(GOLDEN_64),
                 reversed: reverse < forward,
             })
         })

@@ -37,6 +37,7 @@ impl Fit {
         self.edits.iter().filter(|&&other| other == edit).count()
     }
 
+    /// How many times the alignment goes round the motif.
     pub fn copies(&self) -> f64 {
         (self.edits.len() - self.count(Edit::Insertion)) as f64 / self.motif.len() as f64
     }

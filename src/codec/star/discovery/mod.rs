@@ -24,7 +24,9 @@ use crate::lift::rupture_bits;
 use crate::progress::{Progress, UNWATCHED};
 use std::collections::BinaryHeap;
 
-const RULES: Rules = Rules { longest_motif: LONGEST_MOTIF, fewest_copies: |_| 1.9 };
+/// Two copies, the second of which may fall a little short.
+const FEWEST_COPIES: f64 = 1.9;
+const RULES: Rules = Rules { longest_motif: LONGEST_MOTIF, fewest_copies: |_| FEWEST_COPIES };
 
 /// How many motifs the codec tries on the whole sequence.
 const FINALISTS: usize = 4;
@@ -34,31 +36,44 @@ pub(crate) fn sorted<T: Ord>(items: Vec<T>) -> Vec<T> {
     BinaryHeap::from(items).into_sorted_vec()
 }
 
+/// A repeat, by its canonical motif. Sorting brings a motif's sites together, from left to right.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Site {
+    motif: Vec<u8>,
+    start: usize,
+    end: usize,
+    gain: i64,
+}
+
+impl Site {
+    fn of(fit: &Fit) -> Self {
+        Self { motif: canonical(&fit.motif), start: fit.bases.start, end: fit.bases.end, gain: fit.gain }
+    }
+}
+
+/// About what a motif gains from its `sites`: it is stated once, and each of them costs a rupture.
+fn estimated_gain(sites: &[Site]) -> i64 {
+    let period = sites[0].motif.len();
+    let (header, mut done) = (i64::from(header_bits(period)), 0);
+    sites.iter().fold(-header, |total, site| {
+        let Some(gap) = site.start.checked_sub(done) else { return total };
+        let net = site.gain + header - i64::from(rupture_bits(flag_bits(period), gap));
+        done = if net > 0 { site.end } else { done };
+        total + net.max(0)
+    })
+}
+
 /// The motif with which STAR gains most on all of `bases`, which is not empty.
 pub(super) fn best_motif(bases: &[u8], progress: Progress) -> Vec<u8> {
     let whole = 0..bases.len();
     let whole = std::slice::from_ref(&whole);
     let fits = survey(bases, whole, &proposals(bases, whole, progress), RULES, progress);
-    let sites: Vec<_> =
-        fits.iter().map(|fit| (canonical(&fit.motif), fit.bases.start, fit.bases.end, fit.gain)).collect();
-    let sites = sorted(sites);
-
-    // A motif is stated once, and each of its repeats costs a rupture.
-    let motifs: Vec<_> = sites.chunk_by(|one, next| one.0 == next.0).collect();
-    let estimate = |sites: &[(Vec<u8>, usize, usize, i64)]| {
-        let period = sites[0].0.len();
-        let (header, mut done) = (i64::from(header_bits(period)), 0);
-        sites.iter().fold(-header, |total, &(_, start, end, gain)| {
-            let Some(gap) = start.checked_sub(done) else { return total };
-            let net = gain + header - i64::from(rupture_bits(flag_bits(period), gap));
-            done = if net > 0 { end } else { done };
-            total + net.max(0)
-        })
-    };
+    let sites = sorted(fits.iter().map(Site::of).collect());
+    let motifs: Vec<_> = sites.chunk_by(|one, next| one.motif == next.motif).collect();
     let mut ranking: BinaryHeap<_> =
-        motifs.iter().enumerate().map(|(index, sites)| (estimate(sites), index)).collect();
+        motifs.iter().enumerate().map(|(index, sites)| (estimated_gain(sites), index)).collect();
     let finalists =
-        std::iter::from_fn(|| ranking.pop()).take(FINALISTS).map(|(_, index)| &motifs[index][0].0[..]);
+        std::iter::from_fn(|| ranking.pop()).take(FINALISTS).map(|(_, index)| &motifs[index][0].motif[..]);
 
     // Where nothing repeats, one base is the cheapest motif to state.
     let mut best = (i64::MIN, &bases[..1]);

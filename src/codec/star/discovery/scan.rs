@@ -10,15 +10,22 @@ use crate::progress::{Meter, Progress};
 use std::cmp::Reverse;
 use std::ops::Range;
 
+/// The bases in a word.
 const WORD: usize = 4;
+const WORDS: usize = 1 << (2 * WORD);
 /// Occurrences of a word that are looked at, nearest first. In a short repeat the rest are multiples.
 const OCCURRENCES: usize = 5;
+/// A stretch ends after so many bases without a matching word.
 const LONGEST_GAP: u32 = 64;
+/// Room for every period, and for the positions that one can reach back to.
 const RING: usize = (LONGEST_MOTIF + 1).next_power_of_two();
+/// How often the stretches that have ended are collected.
 const BASES_PER_SWEEP: usize = 256;
 /// What the periods proposed in one sweep may add up to, in each octave. It bounds the work that
 /// sequence of low complexity makes, where every distance looks like a period.
 const PERIODS_PER_OCTAVE: u32 = 1024;
+/// The evidence, in bits, that a period of 1 needs.
+const LEAST_EVIDENCE: u32 = 16;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Proposal {
@@ -35,13 +42,14 @@ struct Diagonal {
     first: u32,
     last: u32,
     evidence: u32,
+    /// The most evidence that it has had, and where; 0 until that was enough.
     peak: u32,
     peak_at: u32,
 }
 
 /// Long periods are many and dear to examine, so they need more.
 fn evidence_needed(period: usize) -> u32 {
-    16 + period.ilog2()
+    LEAST_EVIDENCE + period.ilog2()
 }
 
 struct Scan {
@@ -71,6 +79,7 @@ impl Scan {
         }
     }
 
+    /// The word that ends at `end` came `period` bases before too: a stretch goes on, or one starts.
     #[inline]
     fn hit(&mut self, period: usize, end: u32, first_end: u32) {
         let diagonal = &mut self.diagonals[period % RING];
@@ -123,7 +132,7 @@ impl Scan {
 pub(crate) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progress) -> Vec<Proposal> {
     let mut meter = Meter::new(progress, "Scanning for periods", 0..bases.len());
     let mut scan = Scan {
-        latest: vec![0; 1 << (2 * WORD)],
+        latest: vec![0; WORDS],
         earlier: [0; RING],
         diagonals: [Diagonal::default(); RING],
         promising: Vec::new(),
@@ -133,7 +142,7 @@ pub(crate) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progres
     for range in ranges {
         let (mut word, first_end) = (0, range.start + WORD);
         for (end, &base) in (range.start + 1..).zip(&bases[range.clone()]) {
-            word = (word << 2 | usize::from(base)) % (1 << (2 * WORD));
+            word = (word << 2 | usize::from(base)) % WORDS;
             if end >= first_end {
                 scan.read(word, end, first_end);
             }

@@ -10,8 +10,20 @@ use std::ops::Range;
 const SLOW_ROUNDS: usize = 4;
 /// A long repeat is probed this many times its length ahead, so that it is aligned few times.
 const PROBES: usize = 8;
-const PROBE_BASES: usize = 192;
+/// Or this many times, if that reaches the bounds.
+const PROBES_TO_BOUNDS: usize = 4 * PROBES;
+/// A probe finds the repeat still there if the motif gains so many bits on so many bases.
 const PROBE_GAIN: i64 = 32;
+const PROBE_BASES: usize = 192;
+/// With fewer copies, the consensus is too rough to probe with.
+const COPIES_TO_PROBE: usize = 8;
+/// A round that adds no more than one part in this many to the gain is the last.
+const LEAST_PROGRESS_PART: i64 = 32;
+
+/// The lookout is the least, and one base more for so many of the repeat's, up to a limit.
+const LEAST_LOOKOUT: usize = 48;
+const BASES_PER_LOOKOUT: usize = 8;
+const MOST_ADDED_LOOKOUT: usize = 2048;
 
 /// Where to look for a repeat.
 pub(crate) struct Search<'a> {
@@ -25,7 +37,7 @@ pub(crate) struct Search<'a> {
 
 /// How far to look past a repeat of `length` bases to be sure that it has ended.
 fn lookout(length: usize) -> usize {
-    48 + (length / 8).min(2048)
+    LEAST_LOOKOUT + (length / BASES_PER_LOOKOUT).min(MOST_ADDED_LOOKOUT)
 }
 
 impl Search<'_> {
@@ -48,15 +60,14 @@ impl Search<'_> {
     /// How far to look next at the end of `fit` that `edge` picks from a range.
     fn reach(&self, fit: &Fit, edge: fn(&Range<usize>) -> usize) -> usize {
         let ahead = |lengths: usize| {
-            edge(&self.widened(&fit.bases, (fit.bases.len() + lookout(0)).saturating_mul(lengths)))
+            edge(&self.widened(&fit.bases, (fit.bases.len() + LEAST_LOOKOUT).saturating_mul(lengths)))
         };
-        // Until there are many copies, the consensus is too rough to probe with.
-        if fit.bases.len() < 8 * fit.motif.len() + 2 * PROBE_BASES {
+        if fit.bases.len() < COPIES_TO_PROBE * fit.motif.len() + 2 * PROBE_BASES {
             return ahead(1);
         }
         let ends_by = |&base: &usize| base == edge(&self.bounds) || !self.repeats_at(base, &fit.motif);
         // Stopping a little short of the bounds would mean aligning nearly all of it twice.
-        let probes = if ahead(4 * PROBES) == edge(&self.bounds) { 4 * PROBES } else { PROBES };
+        let probes = if ahead(PROBES_TO_BOUNDS) == edge(&self.bounds) { PROBES_TO_BOUNDS } else { PROBES };
         (1..probes).map(ahead).find(ends_by).unwrap_or(ahead(probes))
     }
 
@@ -73,7 +84,8 @@ impl Search<'_> {
                     break;
                 }
                 slow_rounds += usize::from(2 * fit.bases.len() < 3 * best.bases.len());
-                progressing = slow_rounds < SLOW_ROUNDS && fit.gain - best.gain > fit.gain / 32;
+                progressing =
+                    slow_rounds < SLOW_ROUNDS && fit.gain - best.gain > fit.gain / LEAST_PROGRESS_PART;
             }
             let fit = best.insert(fit);
             let voted = consensus(&self.bases[fit.bases.clone()], &fit.motif, &fit.edits);
@@ -81,6 +93,7 @@ impl Search<'_> {
             if changed {
                 motif = root(&voted).to_vec();
             }
+            // An end is open if the window stopped short of its lookout.
             let watched = self.widened(&fit.bases, lookout(fit.bases.len()));
             let (open_before, open_after) = (watched.start < window.start, watched.end > window.end);
             if !(progressing && (changed || open_before || open_after)) || outdone(fit) {

@@ -24,12 +24,15 @@ impl Rules {
     }
 }
 
+/// How many periods are tried on one repeat's bases, its own included.
 const PERIODS_TRIED: usize = 8;
 /// What is left of a proposal beside a repeat is followed up if it has a run of matches this long.
 const SHORTEST_LEFTOVER: usize = 8;
+/// About so many bases in the middle of a proposal are searched for a run to start from.
 const SEED_SEARCH: usize = 512;
 /// A repeat longer than this grows on only while it does better than those it runs into.
 const UNCONTESTED: usize = 256;
+/// Which repeat holds a place is kept only this finely.
 const BASES_PER_CELL: usize = 8;
 
 struct Found {
@@ -78,6 +81,7 @@ impl Survey<'_> {
         Some(self.holders[base / BASES_PER_CELL] as usize).filter(|&index| index < self.found.len())
     }
 
+    /// Whether the motif of the repeat that holds the middle of `fit` gains as much on its bases.
     fn is_outdone(&self, fit: &Fit) -> bool {
         let does_better = |index: usize| {
             let rival = best_fit(self.bases, fit.bases.clone(), &fit.bases, &self.found[index].fit.motif);
@@ -159,6 +163,7 @@ pub(crate) fn survey(
     rules: Rules,
     progress: Progress,
 ) -> Vec<Fit> {
+    // A meter counts in bases, and a proposal is much more work than one.
     const STEPS_PER_PROPOSAL: usize = 32;
     let mut meter = Meter::new(progress, "Fitting motifs", 0..proposals.len() * STEPS_PER_PROPOSAL);
     let holders = vec![u32::MAX; bases.len().div_ceil(BASES_PER_CELL)];
