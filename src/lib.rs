@@ -21,7 +21,7 @@
 
 #![warn(missing_docs)]
 // Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
-#![cfg_attr(not(feature = "wasm"), allow(dead_code))]
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
 mod error;
