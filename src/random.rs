@@ -1,6 +1,8 @@
 //! SplitMix64. It is spelled out because a library may change its numbers between versions, and a
 //! seed written in a lesson plan must keep its meaning.
 
+use std::ops::Range;
+
 pub(crate) struct Random(pub u64);
 
 impl Random {
@@ -9,6 +11,10 @@ impl Random {
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((mixed ^ mixed >> 31) % count as u64) as usize
+    }
+
+    pub fn within(&mut self, range: Range<usize>) -> usize {
+        range.start + self.below(range.len())
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -15,7 +15,9 @@ use packing::Packing;
 use reference::Wanted;
 
 const MAGIC: &[u8] = b"\x89BP";
+/// That of the format, which does not follow the crate's.
 const VERSION: u8 = 1;
+const CHECKSUM_BYTES: usize = 4;
 
 const PACKING_MASK: u8 = 0b0011;
 const IS_PROTEIN: u8 = 0b0100;
@@ -165,13 +167,14 @@ impl<'a> Header<'a> {
         if flags & !(PACKING_MASK | IS_PROTEIN | HAS_REFERENCE) != 0 {
             return Err(Error::Damaged("it has unknown flags"));
         }
-        let (method, length, file_checksum) = (Method::read(bytes)?, bytes.number()?, bytes.take(4)?);
+        let (method, length, file_checksum) =
+            (Method::read(bytes)?, bytes.number()?, bytes.take(CHECKSUM_BYTES)?);
         let wanted = (flags & HAS_REFERENCE != 0).then(|| Wanted::read(bytes)).transpose()?;
         Ok(Self { flags, method, length, file_checksum, wanted })
     }
 }
 
-fn checksum(bytes: &[u8]) -> [u8; 4] {
+fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
     crc32fast::hash(bytes).to_le_bytes()
 }
 

@@ -8,12 +8,18 @@ use flate2::Compression;
 use flate2::bufread::{DeflateDecoder, DeflateEncoder};
 use std::io::Read;
 
+/// Stands for the width of a file that is a single line.
+const ONE_LINE: usize = 0;
+/// A layout may be larger than its file, but is not inflated past this many times the limit on files.
+const MOST_LAYOUT_RATIO: u64 = 2;
+
 #[derive(Clone, Copy)]
 pub(super) enum Packing {
     /// The file is its bases in upper case, and nothing else.
     Bare = 0,
     /// The same in lines of one width, each ending in LF.
     Lines = 1,
+    /// Any other file has a [`Layout`], as it is or deflated.
     Stored = 2,
     Deflated = 3,
 }
@@ -21,7 +27,7 @@ pub(super) enum Packing {
 /// What it takes to make a file of its bases.
 pub(super) enum Unpacked {
     Bare,
-    /// The width of a line; 0 for a single line.
+    /// The width of a line, or [`ONE_LINE`].
     Lines(usize),
     Layout(Vec<u8>),
 }
@@ -31,11 +37,13 @@ impl Packing {
     pub fn best(file: &[u8], sequence: &Sequence, layout: Vec<u8>) -> (Self, Vec<u8>) {
         let mut packed = Vec::new();
         let letters = sequence.alphabet.letters();
-        let first_line = file.iter().position(|byte| !letters.contains(byte));
-        let Some(width) = first_line else { return (Self::Bare, packed) };
-        let is_line = |line: &[u8]| matches!(line, [bases @ .., b'\n'] if !bases.is_empty() && bases.iter().all(|b| letters.contains(b)));
+        let is_base = |byte: &u8| letters.contains(byte);
+        let Some(width) = file.iter().position(|byte| !is_base(byte)) else { return (Self::Bare, packed) };
+        let is_line = |line: &[u8]| {
+            line.strip_suffix(b"\n").is_some_and(|bases| !bases.is_empty() && bases.iter().all(is_base))
+        };
         if file.chunks(width + 1).all(is_line) {
-            varint::write(&mut packed, if width == sequence.len() { 0 } else { width });
+            varint::write(&mut packed, if width == sequence.len() { ONE_LINE } else { width });
             return (Self::Lines, packed);
         }
         let mut deflated = Vec::new();
@@ -61,7 +69,8 @@ impl Packing {
             return Ok(Unpacked::Layout(packed.to_vec()));
         }
         let mut layout = Vec::new();
-        let inflated = DeflateDecoder::new(packed).take(2 * limit as u64).read_to_end(&mut layout);
+        let inflated =
+            DeflateDecoder::new(packed).take(MOST_LAYOUT_RATIO * limit as u64).read_to_end(&mut layout);
         inflated.map(|_| Unpacked::Layout(layout)).map_err(|_| Error::Damaged("the layout does not inflate"))
     }
 }
@@ -84,7 +93,7 @@ impl Unpacked {
             Self::Bare => Ok(spell(bases, alphabet).into_bytes()),
             &Self::Lines(width) => {
                 let letters = spell(bases, alphabet);
-                let lines = letters.as_bytes().chunks(if width == 0 { usize::MAX } else { width });
+                let lines = letters.as_bytes().chunks(if width == ONE_LINE { usize::MAX } else { width });
                 Ok(lines.flat_map(|line| line.iter().chain(b"\n")).copied().collect())
             }
         }

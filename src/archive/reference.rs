@@ -3,7 +3,7 @@
 //! Release 1 misread some files that are now read rightly or refused. An archive made against one
 //! needs the misread bases, so those are tried too.
 
-use super::checksum;
+use super::{CHECKSUM_BYTES, checksum};
 use crate::coding::varint::Bytes;
 use crate::error::grouped;
 use crate::sequence::{Alphabet, Sequence};
@@ -18,7 +18,7 @@ pub(super) struct Wanted<'a> {
 
 impl<'a> Wanted<'a> {
     pub fn read(bytes: &mut Bytes<'a>) -> Result<Self> {
-        Ok(Self { length: bytes.number()?, sum: bytes.take(4)? })
+        Ok(Self { length: bytes.number()?, sum: bytes.take(CHECKSUM_BYTES)? })
     }
 
     /// All of `given`, or one of its records.

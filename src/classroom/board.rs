@@ -6,6 +6,7 @@ use crate::sequence::{Alphabet, spell};
 use crate::view::axis::cite;
 use crate::{Error, Method, Result, Sequence, UNWATCHED};
 use serde::Serialize;
+use std::ops::Range;
 
 /// One of Powell's windows.
 const BOARD_BASES: usize = 128;
@@ -67,12 +68,16 @@ pub(crate) fn next_board(sequence: &Sequence, from: usize) -> Result<Option<Boar
 
 /// Stretches of a few random bases, and copies of what came before, in turn.
 fn patchwork(random: &mut Random) -> Vec<u8> {
-    let mut bases = random.bases(20);
+    const FIRST_BASES: usize = 20;
+    const COPY_LENGTHS: Range<usize> = 6..20;
+    const FRESH_LENGTHS: Range<usize> = 2..10;
+    /// A copy starts more than this many bases back.
+    const NEAREST: usize = 4;
+    let mut bases = random.bases(FIRST_BASES);
     while bases.len() < BOARD_BASES {
-        let (source, length) = (random.below(bases.len() - 4), 6 + random.below(14));
+        let (source, length) = (random.below(bases.len() - NEAREST), random.within(COPY_LENGTHS));
         (source..source + length).for_each(|index| bases.push(bases[index]));
-        let fresh = 2 + random.below(8);
-        bases.extend(random.bases(fresh));
+        bases.extend(random.some_bases(FRESH_LENGTHS));
     }
     bases.truncate(BOARD_BASES);
     bases

@@ -49,6 +49,8 @@ pub struct PlayedPhrase {
 
 /// Sizes this close are equal: they differ only by the coder's rounding.
 const SAME_BITS: f64 = 1e-6;
+/// A literal is one of this many equally likely symbols: the four bases, and the sign of a pointer.
+const SYMBOLS: f64 = 5.0;
 
 /// The lengths of the phrases of `length` bases, where `is_joined(i)` joins bases i and i + 1.
 fn phrase_lengths(length: usize, is_joined: impl Fn(usize) -> bool) -> Vec<usize> {
@@ -98,7 +100,7 @@ pub(crate) fn score(sequence: &Sequence, joins: &[bool]) -> Result<Score> {
             source: if let Placed::Copy { source } = placed { Some(source) } else { None },
             legal: placed != Placed::Illegal,
             bits: curve.bits(end - length..end),
-            spelled_bits: libm::log2(5.0) * length as f64,
+            spelled_bits: libm::log2(SYMBOLS) * length as f64,
         }
     };
     Ok(Score {

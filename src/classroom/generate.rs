@@ -5,8 +5,10 @@ use crate::random::Random;
 use crate::sequence::{Alphabet, reverse_complement, spell};
 use crate::{Error, Result, Sequence};
 use serde::Deserialize;
+use std::ops::{Range, RangeInclusive};
 
-const LENGTHS: std::ops::RangeInclusive<usize> = 20..=5_000_000;
+const LENGTHS: RangeInclusive<usize> = 20..=5_000_000;
+const MOTIF_LENGTHS: Range<usize> = 3..8;
 
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -24,6 +26,16 @@ impl Random {
         (0..length).map(|_| self.below(4) as u8).collect()
     }
 
+    /// Random bases, of a random one of `lengths`.
+    pub(super) fn some_bases(&mut self, lengths: Range<usize>) -> Vec<u8> {
+        let length = self.within(lengths);
+        self.bases(length)
+    }
+
+    pub(super) fn motif(&mut self) -> Vec<u8> {
+        self.some_bases(MOTIF_LENGTHS)
+    }
+
     /// After each pair of bases, one favourite follows more often than not.
     fn markov(&mut self, length: usize) -> Vec<u8> {
         let (favourites, mut context) = (self.bases(16), 0);
@@ -35,15 +47,17 @@ impl Random {
         (0..length).map(next).collect()
     }
 
-    /// One base in 12 is mutated, and one mutation in four is an indel.
+    /// Of eight mutations, one is a deletion, one an insertion, and the rest are substitutions.
     pub(super) fn mutated_tandem(&mut self, motif: &[u8], length: usize) -> Vec<u8> {
+        const BASES_PER_MUTATION: usize = 12;
+        const CASES: usize = 8;
         let mut bases = Vec::new();
         for &base in motif.iter().cycle() {
-            match self.below(12 * 8) {
+            match self.below(BASES_PER_MUTATION * CASES) {
                 _ if bases.len() >= length => break,
                 0 => {}
                 1 => bases.extend([base, self.below(4) as u8]),
-                2..8 => bases.push((base + 1 + self.below(3) as u8) % 4),
+                2..CASES => bases.push((base + 1 + self.below(3) as u8) % 4),
                 _ => bases.push(base),
             }
         }
@@ -86,8 +100,7 @@ pub(crate) fn generate(pattern: Pattern, length: usize, seed: u32) -> Result<Str
             format!("inverted repeat at {places}")
         }
         Pattern::Tandem => {
-            let period = 3 + random.below(5);
-            let motif = random.bases(period);
+            let motif = random.motif();
             bases[2 * fifth..4 * fifth].copy_from_slice(&random.mutated_tandem(&motif, 2 * fifth));
             format!("tandem repeat of {} at {}-{}", spell(&motif, Alphabet::Dna), 2 * fifth + 1, 4 * fifth)
         }
@@ -96,7 +109,7 @@ pub(crate) fn generate(pattern: Pattern, length: usize, seed: u32) -> Result<Str
         .to_fasta(""))
 }
 
-/// FASTA with each record's bases in random order: the same composition, and nothing else.
+/// The sequence with each record's bases in random order: the same composition, and nothing else.
 pub(crate) fn shuffle(sequence: &Sequence, seed: u32) -> Sequence {
     let (mut random, mut shuffled) = (Random(seed.into()), sequence.clone());
     for record in &mut shuffled.records {

@@ -30,8 +30,7 @@ pub(crate) fn plant(pattern: Pattern, length: usize, seed: u32) -> Result<Plante
         Pattern::Repeat => bases[source..][..size].to_vec(),
         Pattern::Inverted => reverse_complement(&bases[source..][..size]),
         Pattern::Tandem => {
-            let period = 3 + random.below(5);
-            let motif = random.bases(period);
+            let motif = random.motif();
             random.mutated_tandem(&motif, size)
         }
         Pattern::Random | Pattern::Markov => {

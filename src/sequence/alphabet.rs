@@ -38,8 +38,8 @@ const fn codes_of(letters: &[u8]) -> [u8; 256] {
 
 static DNA_CODES: [u8; 256] = {
     let mut codes = codes_of(Alphabet::Dna.letters());
-    codes[b'U' as usize] = 3;
-    codes[b'u' as usize] = 3;
+    codes[b'U' as usize] = codes[b'T' as usize];
+    codes[b'u' as usize] = codes[b'T' as usize];
     codes
 };
 static PROTEIN_CODES: [u8; 256] = codes_of(Alphabet::Protein.letters());
@@ -50,6 +50,11 @@ impl Alphabet {
             Self::Dna => b"ACGT",
             Self::Protein => b"ACDEFGHIKLMNPQRSTVWY",
         }
+    }
+
+    /// A base as a row of an alignment shows it: its letter, or a dash for none.
+    pub(crate) fn letter_or_gap(self, base: Option<u8>) -> char {
+        base.map_or('-', |base| self.letters()[usize::from(base)].into())
     }
 
     pub(crate) fn codes(self) -> &'static [u8; 256] {
@@ -75,9 +80,10 @@ impl Alphabet {
     }
 }
 
+/// A and T, and C and G, differ in both bits.
 #[inline]
 pub(crate) fn complement(base: u8) -> u8 {
-    base ^ 3
+    base ^ 0b11
 }
 
 pub(crate) fn reverse_complement(bases: &[u8]) -> Vec<u8> {

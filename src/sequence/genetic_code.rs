@@ -12,7 +12,7 @@ const LETTERS: &[u8; 64] = b"KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*
 
 /// The codon that the other strand has in the same place.
 pub(crate) const fn opposite_codon(codon: usize) -> usize {
-    63 ^ (codon >> 4 | codon & 12 | (codon & 3) << 4)
+    0b11_11_11 ^ (codon >> 4 | codon & 0b00_11_00 | (codon & 0b11) << 4)
 }
 
 pub(crate) fn letter_of(codon: usize) -> u8 {

@@ -13,6 +13,9 @@ use std::ops::Range;
 
 pub(crate) const MISFIT: Error = Error::Damaged("the layout does not fit the bases");
 
+/// Among the exceptions, this stands for a run of bases.
+const NO_EXCEPTION: u8 = 0;
+
 /// Collapses equal consecutive items.
 struct Runs<T>(Vec<(T, usize)>);
 
@@ -40,7 +43,6 @@ pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) 
     let (bytes, codes) = (&text.bytes[..], alphabet.codes());
     let mut lines = Runs::<(&[u8], usize)>(Vec::new());
     let (mut lower_case, mut uracil) = (Runs(vec![(false, 0)]), Runs(vec![(false, 0)]));
-    // 0 stands for a base.
     let mut others = Runs(Vec::new());
     let is_symbol = |byte: &u8| byte.is_ascii_alphabetic() || matches!(byte, b'-' | b'.');
     let mut done = 0;
@@ -56,7 +58,7 @@ pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) 
                 let upper = symbol.to_ascii_uppercase();
                 let is_base = codes[usize::from(symbol)] != NOT_A_BASE;
                 lower_case.push(symbol != upper);
-                others.push(if is_base { 0 } else { upper });
+                others.push(if is_base { NO_EXCEPTION } else { upper });
                 if is_base && alphabet == Alphabet::Dna && matches!(upper, b'T' | b'U') {
                     uracil.push(upper == b'U');
                 }
@@ -70,7 +72,7 @@ pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) 
         [before.len(), symbols, count].into_iter().for_each(|number| varint::write(&mut shapes, number));
         filler.extend_from_slice(before);
     }
-    others.0.pop_if(|(symbol, _)| *symbol == 0);
+    others.0.pop_if(|(symbol, _)| *symbol == NO_EXCEPTION);
     for (symbol, count) in others.0 {
         exceptions.push(symbol);
         varint::write(&mut exceptions, count);
@@ -109,6 +111,7 @@ impl<'a> Switch<'a> {
 /// A layout ready for its bases. Check `text_length` before restoring one from outside.
 pub(crate) struct Layout<'a> {
     encoding: Encoding,
+    /// The shapes of the lines, the runs of lower case and of U, the exceptions, and the filler.
     sections: [&'a [u8]; 5],
     pub text_length: u64,
     /// How many bases it has room for.
@@ -125,7 +128,7 @@ impl<'a> Layout<'a> {
             let length = layout.number()?;
             *section = layout.take(length)?;
         }
-        let (mut shapes, mut exceptions) = (Bytes(sections[0]), Bytes(sections[3]));
+        let [mut shapes, _, _, mut exceptions, _] = sections.map(Bytes);
         let (mut text_length, mut bases) = (0u64, 0u64);
         while !shapes.0.is_empty() {
             let [filler, symbols, count] =
@@ -135,7 +138,7 @@ impl<'a> Layout<'a> {
         }
         while !exceptions.0.is_empty() {
             let (symbol, count) = (exceptions.byte()?, exceptions.number()? as u64);
-            bases = bases.checked_sub(if symbol == 0 { 0 } else { count }).ok_or(MISFIT)?;
+            bases = bases.checked_sub(if symbol == NO_EXCEPTION { 0 } else { count }).ok_or(MISFIT)?;
         }
         Ok(Self { encoding, sections, text_length, bases })
     }
@@ -145,7 +148,7 @@ impl<'a> Layout<'a> {
         let [mut shapes, lower_case, uracil, mut exceptions, mut filler] = self.sections.map(Bytes);
         let (mut lower_case, mut uracil) = (Switch::new(lower_case), Switch::new(uracil));
         let mut letters = bases.iter().map(|&base| alphabet.letters()[usize::from(base)]);
-        let (mut exception, mut exceptions_left) = (0, 0);
+        let (mut exception, mut exceptions_left) = (NO_EXCEPTION, 0);
         let mut text = Vec::new();
         text.try_reserve_exact(self.text_length as usize)
             .map_err(|_| Error::TooLarge("There is not enough memory for the restored file.".into()))?;
@@ -157,13 +160,13 @@ impl<'a> Layout<'a> {
                 for _ in 0..symbols {
                     while exceptions_left == 0 {
                         (exception, exceptions_left) = match exceptions.0 {
-                            [] => (0, usize::MAX),
+                            [] => (NO_EXCEPTION, usize::MAX),
                             _ => (exceptions.byte()?, exceptions.number()?),
                         };
                     }
                     exceptions_left -= 1;
                     let symbol = match exception {
-                        0 => match letters.next().ok_or(MISFIT)? {
+                        NO_EXCEPTION => match letters.next().ok_or(MISFIT)? {
                             b'T' if uracil.next()? => b'U',
                             letter => letter,
                         },

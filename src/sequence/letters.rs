@@ -13,28 +13,49 @@ const SURELY_DNA: usize = 16;
 const LONGEST_DEGENERATE: usize = 40;
 /// Fewer ambiguity codes than this are too few to call a protein.
 const SHORTEST_PEPTIDE: usize = 8;
+/// Set in an ASCII letter, it makes it lower case.
+const LOWER_CASE_BIT: u8 = 0x20;
+/// Amino acids that are no code for bases. I is not among them, being inosine too.
+const ONLY_IN_PROTEIN: &[u8] = b"EFLPQ";
+
+/// Whether `part` is more than one in `count` of `whole`.
+pub(super) fn is_over_one_in(count: usize, part: usize, whole: usize) -> bool {
+    part > whole / count
+}
+
+/// Whether `part` is all of `whole` but for one in `count` at most.
+pub(super) fn is_all_but_one_in(count: usize, part: usize, whole: usize) -> bool {
+    part >= whole - whole / count
+}
 
 /// A, C, G, T, U or N, in either case. Comparisons, unlike a table, are done many bytes at a time.
 #[inline]
 pub(super) fn is_nucleotide(byte: u8) -> bool {
-    let lower = byte | 0x20;
+    let lower = byte | LOWER_CASE_BIT;
     (lower == b'a') | (lower == b'c') | (lower == b'g') | (lower == b't') | (lower == b'u') | (lower == b'n')
 }
 
 /// An IUPAC code for two or three bases.
 #[inline]
 pub(super) fn is_ambiguity_code(byte: u8) -> bool {
-    b"rykmswbdhv".iter().fold(false, |is_one, &code| is_one | (byte | 0x20 == code))
+    b"rykmswbdhv".iter().fold(false, |is_one, &code| is_one | (byte | LOWER_CASE_BIT == code))
 }
 
 #[inline]
 pub(super) fn count(bytes: &[u8], is_counted: impl Fn(u8) -> bool) -> usize {
+    /// Few enough for their count to fit in a byte.
+    const BLOCK: usize = 128;
     let in_block = |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(is_counted(byte)));
-    bytes.chunks(128).map(|block| usize::from(in_block(block))).sum()
+    bytes.chunks(BLOCK).map(|block| usize::from(in_block(block))).sum()
 }
 
 pub(super) fn count_letters(bytes: &[u8]) -> usize {
     count(bytes, |byte| byte.is_ascii_alphabetic())
+}
+
+/// Letters, gaps and question marks: the symbols that each take a position.
+pub(super) fn count_positions(bytes: &[u8]) -> usize {
+    count_letters(bytes) + count(bytes, |byte| b"-.~*?".contains(&byte))
 }
 
 pub(super) fn count_nucleotides(bytes: &[u8]) -> usize {
@@ -50,17 +71,18 @@ pub(super) fn is_gapped_dna(line: &[u8]) -> bool {
 pub(super) fn is_long_dna(line: &[u8]) -> bool {
     let nucleotides = count_nucleotides(line);
     line.len() >= SURELY_DNA
-        && nucleotides >= line.len() - line.len() / 4
+        && is_all_but_one_in(4, nucleotides, line.len())
         && nucleotides + count(line, is_ambiguity_code) == line.len()
 }
 
 /// Whether a line is sequence beyond doubt: nucleotides in longer runs than the words of "a cat and
 /// a tag", or one long run of any letters.
 pub(super) fn is_plainly_sequence(line: &[u8]) -> bool {
+    const LETTERS_PER_WORD: usize = 5;
     const LONGER_THAN_WORDS: usize = 30;
     let letters = count_letters(line);
     let words = line.split(u8::is_ascii_whitespace).filter(|word| count_letters(word) > 0).count();
-    (letters > 5 * words && count_nucleotides(line) >= letters - letters / 10)
+    (letters > LETTERS_PER_WORD * words && is_all_but_one_in(10, count_nucleotides(line), letters))
         || (letters == line.len() && letters >= LONGER_THAN_WORDS)
 }
 
@@ -85,14 +107,14 @@ impl Letters {
     fn spell_prose(&self) -> bool {
         let letters = self.all();
         // Proteins are spaced in tens after a number, if at all; words are shorter, and full of O and U.
-        let has_words = self.of(b"0123456789") == 0 && self.of(b" ") > letters / 8;
-        has_words || self.of(b"JOUBZ,;:!\"'()<>") > letters / 50
+        let has_words = self.of(b"0123456789") == 0 && is_over_one_in(8, self.of(b" "), letters);
+        has_words || is_over_one_in(50, self.of(b"JOUBZ,;:!\"'()<>"), letters)
     }
 
     pub fn spell_protein(&self) -> bool {
         let letters = self.all();
-        self.of(b"EFILPQ") > letters / 100
-            && self.of(b"ACGTUN") < letters - letters / 4
+        is_over_one_in(100, self.of(ONLY_IN_PROTEIN) + self.of(b"I"), letters)
+            && !is_all_but_one_in(4, self.of(b"ACGTUN"), letters)
             && !self.spell_prose()
     }
 }
@@ -114,13 +136,12 @@ enum Verdict {
 fn judge<'a>(pieces: impl Iterator<Item = &'a [u8]> + Clone) -> Verdict {
     let letters: usize = pieces.clone().map(count_letters).sum();
     let nucleotides: usize = pieces.clone().map(count_nucleotides).sum();
-    if nucleotides >= letters - letters / 4 {
-        let is_sure = letters >= SURELY_DNA && nucleotides >= letters - letters / 20;
+    if is_all_but_one_in(4, nucleotides, letters) {
+        let is_sure = letters >= SURELY_DNA && is_all_but_one_in(20, nucleotides, letters);
         return if is_sure { Verdict::Dna } else { Verdict::Open };
     }
     let found = Letters::count(pieces.clone());
-    // I is no evidence of protein by itself, being inosine too.
-    if found.of(b"EFLPQ") > letters / 100 {
+    if is_over_one_in(100, found.of(ONLY_IN_PROTEIN), letters) {
         // A line of text in a protein must be blamed on that line.
         let is_protein = |line: Line| {
             is_plainly_sequence(line.content) && Letters::count(once(line.content)).spell_protein()
@@ -169,7 +190,7 @@ pub(super) fn tell_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphab
     // Real proteins may be rich in B and Z, which one record alone makes look like prose.
     let is_open_protein = || {
         let all = Letters::count(records.iter().flat_map(|record| record.pieces(text)));
-        all.of(b"EFLPQ") > 0 && all.spell_protein()
+        all.of(ONLY_IN_PROTEIN) > 0 && all.spell_protein()
     };
     if proteins > 0 || (dna == 0 && is_open_protein()) {
         for index in (0..records.len()).filter(|&index| verdicts[index] == Verdict::Open) {

@@ -13,6 +13,9 @@ use super::Part;
 /// Real locations nest three deep. The limit keeps a made-up one off the stack.
 const DEEPEST: usize = 16;
 
+pub(super) const LIST_OPERATORS: [&str; 3] = ["join(", "order(", "bond("];
+pub(super) const COMPLEMENT: &str = "complement(";
+
 /// The record that a location is in.
 #[derive(Clone, Copy)]
 pub(super) struct Molecule {
@@ -53,8 +56,8 @@ impl Parser<'_> {
     }
 
     fn location(&mut self, depth: usize) -> Option<()> {
-        let is_complement = self.eat("complement(");
-        if !is_complement && !["join(", "order(", "bond("].iter().any(|operator| self.eat(operator)) {
+        let is_complement = self.eat(COMPLEMENT);
+        if !is_complement && !LIST_OPERATORS.iter().any(|operator| self.eat(operator)) {
             return self.range();
         }
         let first = self.found.parts.len();

@@ -137,8 +137,11 @@ impl Sequence {
 
     /// What was set aside and is worth a word. The position numbers of GenBank and EMBL are not.
     pub fn notable_set_aside(&self) -> Vec<String> {
-        let digits = if self.format.is_numbered() { 0 } else { self.set_aside.digits };
-        SetAside { digits, ..self.set_aside.clone() }.phrases()
+        SetAside { digits: self.unexpected_digits(), ..self.set_aside.clone() }.phrases()
+    }
+
+    fn unexpected_digits(&self) -> usize {
+        if self.format.is_numbered() { 0 } else { self.set_aside.digits }
     }
 
     /// The bases of a reference; none if there is none.

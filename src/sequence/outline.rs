@@ -39,6 +39,9 @@ impl Format {
     }
 }
 
+/// The name of a record that has none.
+pub(super) const UNNAMED: &str = "sequence";
+
 /// The parts of a text that hold sequence, with its spaces and numbers.
 pub(super) type Spans = Vec<Range<usize>>;
 

@@ -4,12 +4,12 @@
 use super::letters::{count_nucleotides, is_gapped_dna, is_long_dna};
 use super::outline::{Format, RecordOutline, Spans};
 use super::symbols::may_be_dash_notation;
-use super::text::lines;
+use super::text::{filled_lines, lines};
 use super::{Alphabet, Sequence};
 
 /// Each record is read as soon as it ends, so a file of many short ones is never held as an outline.
 pub(super) fn read(text: &[u8]) -> Option<(Sequence, Spans)> {
-    let mut lines = lines(text).filter(|line| !line.content.is_empty()).peekable();
+    let mut lines = filled_lines(text, 0).peekable();
     let format = if lines.peek()?.content.starts_with(b">") { Format::Fasta } else { Format::Bare };
     let (mut sequence, mut spans) = (Sequence::empty(format, Alphabet::Dna, text.len()), Spans::new());
     let mut record = RecordOutline::default();

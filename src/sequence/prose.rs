@@ -3,6 +3,7 @@
 use super::Alphabet;
 use super::letters::{
     Letters, count, count_letters, count_nucleotides, is_ambiguity_code, is_gapped_dna, is_long_dna,
+    is_over_one_in,
 };
 use super::outline::RecordOutline;
 use super::symbols::{Class, class_of};
@@ -35,7 +36,7 @@ pub(super) fn check(
         }
         let written = to_text(content);
         let strays = written.chars().filter(|&c| class_of(c, alphabet) == Class::Stray).count();
-        let is_text = strays >= 2 && strays > content.len() / 12;
+        let is_text = strays >= 2 && is_over_one_in(12, strays, content.len());
         if is_text || has_word(&written, alphabet) || (alphabet == Alphabet::Protein && is_ragged(&written)) {
             let is_protein = alphabet == Alphabet::Dna
                 && content.len() >= BLOCK

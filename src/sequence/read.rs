@@ -8,10 +8,17 @@ use super::{Alphabet, Sequence, format, layout, letters, plain, prose, sifting};
 use crate::{Error, Result};
 use std::cell::LazyCell;
 
+#[derive(Clone, Copy)]
+pub(super) enum Reader {
+    Current,
+    /// See `sifting`.
+    Release1,
+}
+
 /// A text for [`recognise`], and what came of it.
 struct Task<'a> {
     text: &'a [u8],
-    is_as_release_1: bool,
+    reader: Reader,
     outcome: Result<(Sequence, Spans)>,
 }
 
@@ -21,23 +28,22 @@ struct Task<'a> {
 #[inline(never)]
 extern "C" fn recognise(task: &mut Task) {
     let text = task.text;
-    task.outcome = if task.is_as_release_1 {
-        sifting::sift(text)
-    } else {
-        format::outline(text)
-            .and_then(|mut outline| Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans())))
+    task.outcome = match task.reader {
+        Reader::Current => format::outline(text)
+            .and_then(|mut outline| Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans()))),
+        Reader::Release1 => sifting::sift(text),
     };
 }
 
-pub(super) fn recognised(text: &[u8], is_as_release_1: bool) -> Result<(Sequence, Spans)> {
-    let mut task = Task { text, is_as_release_1, outcome: Err(Error::NeedsWholeEngine) };
+pub(super) fn recognised(text: &[u8], reader: Reader) -> Result<(Sequence, Spans)> {
+    let mut task = Task { text, reader, outcome: Err(Error::NeedsWholeEngine) };
     // The compiler must not count on the outcome being replaced.
     recognise(std::hint::black_box(&mut task));
     task.outcome
 }
 
 fn read_text(text: &[u8]) -> Result<(Sequence, Spans)> {
-    plain::read(text).map_or_else(|| recognised(text, false), Ok)
+    plain::read(text).map_or_else(|| recognised(text, Reader::Current), Ok)
 }
 
 fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, Vec<u8>) {
@@ -117,8 +123,7 @@ impl Sequence {
 
     /// How many symbols so far could be part of a word.
     fn doubts(&self) -> usize {
-        let digits = if self.format.is_numbered() { 0 } else { self.set_aside.digits };
-        self.set_aside.ambiguous + self.set_aside.other + digits
+        self.set_aside.ambiguous + self.set_aside.other + self.unexpected_digits()
     }
 }
 
@@ -158,7 +163,7 @@ mod tests {
             text in "((>[ab]? ?[a-z]{0,3}|[ACGTn-]{0,12}|[ACGT]{14}[RYkm]{1,4}[ACGT]{0,9})\r?\n){1,5}"
         ) {
             if let Some(quick) = plain::read(text.as_bytes()) {
-                let whole = recognised(text.as_bytes(), false).unwrap();
+                let whole = recognised(text.as_bytes(), Reader::Current).unwrap();
                 prop_assert_eq!(format!("{quick:?}"), format!("{whole:?}"));
             }
         }

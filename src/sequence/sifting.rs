@@ -2,11 +2,12 @@
 //!
 //! This is kept, unchanged in what it finds, so that archives made against a file that is now read
 //! differently still open, and links to a text that is now refused. Nothing new is read this way.
+//! Its thresholds are written out, so that they do not move with those of the current reader.
 
 use super::container::unzip;
 use super::letters::{Letters, count_letters, count_nucleotides};
 use super::outline::{Format, Outline, RecordOutline, Spans};
-use super::read::{decode, recognised};
+use super::read::{Reader, decode, recognised};
 use super::symbols::{Class, class_of, may_be_dash_notation};
 use super::text::{filled_lines, is_comment, lines, to_text};
 use super::{Alphabet, Selection, Sequence, format};
@@ -15,7 +16,7 @@ use crate::{Error, Result};
 impl Sequence {
     /// `None` if release 1 refused the file too.
     pub(crate) fn sift(file: &[u8]) -> Option<Self> {
-        let (sifted, _) = recognised(&decode(&unzip(file).ok()?.bytes).ok()?.bytes, true).ok()?;
+        let (sifted, _) = recognised(&decode(&unzip(file).ok()?.bytes).ok()?.bytes, Reader::Release1).ok()?;
         Some(sifted)
     }
 
@@ -35,7 +36,7 @@ impl Sequence {
 
     /// The file of this sequence as release 1 read it, if that may differ.
     pub(crate) fn sifted(&self) -> Option<Self> {
-        Some(recognised(self.mended_text.as_ref()?, true).ok()?.0)
+        Some(recognised(self.mended_text.as_ref()?, Reader::Release1).ok()?.0)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Reads the bases out of an outline.
 
 use super::alphabet::NOT_A_BASE;
-use super::letters::{count, count_letters};
-use super::outline::{Format, Outline, RecordOutline};
+use super::letters::{count, count_letters, count_positions};
+use super::outline::{Format, Outline, RecordOutline, UNNAMED};
 use super::places::Stretch;
 use super::text::{contains, first_character, is_blank};
 use super::{Alphabet, Record, Sequence, SetAside};
@@ -113,7 +113,7 @@ impl Sequence {
             }
         }
         self.records.push(Record {
-            name: outline.name.take().unwrap_or_else(|| "sequence".to_owned()),
+            name: outline.name.take().unwrap_or_else(|| UNNAMED.to_owned()),
             description: std::mem::take(&mut outline.description),
             length,
             first_base,
@@ -130,9 +130,11 @@ fn count_dashes(piece: &[u8]) -> usize {
 
 /// Gaps of an alignment come in runs and under headers; dash notation has single dashes, and many.
 pub(super) fn may_be_dash_notation(text: &[u8], record: &RecordOutline, format: Format) -> bool {
+    const MOST_BYTES_PER_DASH: usize = 6;
+    let bytes: usize = record.pieces(text).map(<[u8]>::len).sum();
     let dashes: usize = record.pieces(text).map(count_dashes).sum();
     dashes > 0
-        && (format == Format::Bare || dashes >= record.pieces(text).map(<[u8]>::len).sum::<usize>() / 6)
+        && (format == Format::Bare || dashes >= bytes / MOST_BYTES_PER_DASH)
         && !record.pieces(text).any(|piece| contains(piece, "--"))
 }
 
@@ -146,12 +148,7 @@ pub(super) fn has_literals(text: &[u8], record: &RecordOutline) -> bool {
 
 /// Whether there are several records, all of one length if their dashes are counted.
 pub(super) fn is_alignment(text: &[u8], records: &[RecordOutline]) -> bool {
-    let columns = |record: &RecordOutline| -> usize {
-        record
-            .pieces(text)
-            .map(|piece| count_letters(piece) + count(piece, |byte| b"-.?*~".contains(&byte)))
-            .sum()
-    };
+    let columns = |record: &RecordOutline| record.pieces(text).map(count_positions).sum::<usize>();
     let mut lengths = records.iter().map(columns);
     records.len() > 1 && lengths.next().is_some_and(|first| lengths.all(|length| length == first))
 }

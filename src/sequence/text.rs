@@ -64,7 +64,8 @@ pub(crate) fn trimmed(text: &[u8], span: Range<usize>) -> Range<usize> {
 
 /// The first character and its length in bytes. A byte that is not UTF-8 is read as Latin-1.
 pub(crate) fn first_character(bytes: &[u8]) -> (Option<char>, usize) {
-    let utf8 = bytes[..bytes.len().min(4)].utf8_chunks().next().and_then(|c| c.valid().chars().next());
+    const LONGEST: usize = char::MAX.len_utf8();
+    let utf8 = bytes[..bytes.len().min(LONGEST)].utf8_chunks().next().and_then(|c| c.valid().chars().next());
     match utf8 {
         Some(character) => (Some(character), character.len_utf8()),
         None => (bytes.first().map(|&byte| char::from(byte)), 1),

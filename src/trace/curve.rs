@@ -15,8 +15,8 @@ fn nearest(number: f64) -> i64 {
     (number + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
 }
 
-/// Bases between two stored running totals.
-const BLOCK: usize = 64;
+/// Bases between two stored running totals: one for each bit of a block's mask.
+const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Curve {
@@ -49,6 +49,7 @@ impl Curve {
             (self.header, self.total) = (target, target);
         }
         if bases > 0 {
+            // Each base takes its share of what is left, so that the last makes the total exact.
             (2..bases + 1).rev().for_each(|left| self.push((target - self.total) / left as i64, false));
             self.push(target - self.total, true);
         }

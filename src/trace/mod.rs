@@ -55,8 +55,12 @@ pub(crate) struct Track {
     pub states: &'static [&'static str],
     /// Bases per sample.
     pub step: usize,
-    /// For each sample, the weight of each state in 255ths.
+    /// For each sample, the weight of each state, out of [`Track::CERTAIN`].
     pub weights: Vec<u8>,
+}
+
+impl Track {
+    pub const CERTAIN: u8 = u8::MAX;
 }
 
 /// What was written for one literal or one phrase. A header covers no bases.
@@ -112,6 +116,11 @@ impl Trace {
     /// The phrases that end after `base`.
     pub fn phrases_from(&self, base: usize) -> &[Phrase] {
         &self.phrases[self.phrases.partition_point(|phrase| phrase.range().end <= base)..]
+    }
+
+    /// The phrases that have a base among `bases`.
+    pub fn phrases_in(&self, bases: Range<usize>) -> impl Iterator<Item = &Phrase> {
+        self.phrases_from(bases.start).iter().take_while(move |phrase| phrase.range().start < bases.end)
     }
 
     /// How many bases lie in phrases of each kind.

@@ -1,5 +1,6 @@
 //! The copies to draw as arcs, or on a map of the reference.
 
+use super::axis::cite;
 use super::detail::Origin;
 use super::strips::cover;
 use super::{Span, Viewport};
@@ -87,7 +88,7 @@ impl Arcs {
         let arc = |(phrase, source): (&Phrase, _)| Arc {
             kind: phrase.kind(),
             is_reverse: phrase.is_reverse(),
-            place: super::axis::cite(&analysis.sequence, phrase.range()),
+            place: cite(&analysis.sequence, phrase.range()),
             source: Origin::new(analysis, source),
             saving: analysis.saving(phrase.range()),
             bases: phrase.range().into(),
@@ -108,9 +109,7 @@ pub(crate) fn density(
     let band_bases =
         if from_reference { known } else { known + analysis.sequence.len() }.div_ceil(bands).max(1);
     let mut shares = vec![0.0; COPY_KINDS.len() * bands * viewport.pixels];
-    for phrase in
-        analysis.trace.phrases_from(shown.start).iter().take_while(|phrase| phrase.range().start < shown.end)
-    {
+    for phrase in analysis.trace.phrases_in(shown.clone()) {
         if let Some(source) = source_of(phrase, known, &shown, from_reference) {
             let row = COPY_KINDS.len() * (source.start / band_bases) + index_of_kind(phrase);
             cover(&mut shares[row * viewport.pixels..][..viewport.pixels], viewport, phrase.range());

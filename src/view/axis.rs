@@ -7,6 +7,9 @@ use serde::Serialize;
 use std::ops::Range;
 
 const PIXELS_PER_TICK: usize = 90;
+const FEWEST_TICKS: usize = 4;
+/// Of more records than this for each tick that fits, only a sample is labelled.
+const RECORDS_PER_TICK: usize = 8;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -29,11 +32,11 @@ pub(crate) fn ticks(sequence: &Sequence, viewport: Viewport) -> Vec<Tick> {
     if bases.is_empty() {
         return Vec::new();
     }
-    let room = (viewport.pixels / PIXELS_PER_TICK).max(4);
+    let room = (viewport.pixels / PIXELS_PER_TICK).max(FEWEST_TICKS);
     let step = round_step(bases.len().div_ceil(room));
     let records = sequence.place(bases.start).record..sequence.place(bases.end - 1).record + 1;
     let mut ticks = Vec::new();
-    for index in records.clone().step_by(records.len().div_ceil(8 * room)) {
+    for index in records.clone().step_by(records.len().div_ceil(RECORDS_PER_TICK * room)) {
         let record = &sequence.records[index];
         let shown = record.first_base.max(bases.start)..(record.first_base + record.bases).min(bases.end);
         if shown.is_empty() {

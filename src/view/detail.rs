@@ -12,6 +12,9 @@ use std::ops::Range;
 
 /// How many bases or codons of a phrase are shown aligned to its source.
 const ALIGNED_LETTERS: usize = 600;
+/// How many of its letters are quoted.
+const QUOTED_LETTERS: usize = 12;
+const CODON_BASES: usize = 3;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -78,7 +81,7 @@ impl Origin {
 
 fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
     let (text, whole) = (analysis.text(), phrase.range());
-    let width = if phrase.kind() == Kind::Protein { 3 } else { 1 };
+    let width = if phrase.kind() == Kind::Protein { CODON_BASES } else { 1 };
     let first = ((around - whole.start) / width)
         .saturating_sub(ALIGNED_LETTERS / 2)
         .min((whole.len() / width).saturating_sub(ALIGNED_LETTERS));
@@ -88,11 +91,9 @@ fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
     if let Source::Protein { is_gene_reverse, .. } = phrase.source {
         return translated(&columns, is_gene_reverse, shown.into());
     }
-    let letter =
-        |base: Option<u8>| base.map_or('-', |base| char::from(text.alphabet.letters()[usize::from(base)]));
     AlignedPhrase {
-        source: columns.iter().map(|column| letter(column.source)).collect(),
-        phrase: columns.iter().map(|column| letter(column.base)).collect(),
+        source: columns.iter().map(|column| text.alphabet.letter_or_gap(column.source)).collect(),
+        phrase: columns.iter().map(|column| text.alphabet.letter_or_gap(column.base)).collect(),
         similar: None,
         bases: shown.into(),
     }
@@ -105,7 +106,7 @@ fn translated(columns: &[Column], is_gene_reverse: bool, bases: Span) -> Aligned
         Some(if is_gene_reverse { opposite_codon(codon) } else { codon })
     };
     let mut pairs: Vec<_> = columns
-        .chunks(3)
+        .chunks(CODON_BASES)
         .map(|three| [codon(three, |own| own.source), codon(three, |own| own.base)])
         .collect();
     if is_gene_reverse {
@@ -129,7 +130,7 @@ pub(crate) fn detail(analysis: &Analysis, curves: &Curves, base: usize) -> Detai
     Detail {
         kind: phrase.map_or(Kind::Literal, Phrase::kind),
         place: cite(sequence, bases.clone()),
-        letters: spell(&sequence.bases[bases.start..bases.end.min(bases.start + 12)], sequence.alphabet),
+        letters: spell(&sequence.bases[bases.start..][..bases.len().min(QUOTED_LETTERS)], sequence.alphabet),
         bits: analysis.trace.curve.bits(bases.clone()),
         plain_bits: sequence.alphabet.plain_bits() * bases.len() as f64,
         source: phrase.and_then(Phrase::source_range).map(|copied| Origin::new(analysis, copied)),

@@ -90,11 +90,8 @@ pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -
             Subject::Family(index) => {
                 let copies = &survey.repeats.families[index].copies;
                 // The later end of a pair is the one that is cheap.
-                (
-                    FindingKind::Family,
-                    (0..copies.len()).rev().min_by_key(|&copy| copies[copy].pair).unwrap_or(0),
-                    None,
-                )
+                let main = (0..copies.len()).rev().min_by_key(|&copy| copies[copy].pair);
+                (FindingKind::Family, main.unwrap_or(0), None)
             }
             Subject::Tandem(index) => (FindingKind::Tandem, 0, Some(survey.tandems[index].clone())),
             Subject::Cheap(_) => (FindingKind::Cheap, 0, None),
@@ -147,9 +144,7 @@ fn against_partner(sequence: &Sequence, own: Span, pair: &Pair) -> (Partner, Ali
             columns.iter_mut().flatten().flatten().for_each(|base| *base = complement(*base));
         }
     }
-    let letter = |base: Option<u8>| {
-        base.map_or('-', |base| char::from(sequence.alphabet.letters()[usize::from(base)]))
-    };
+    let letter = |base| sequence.alphabet.letter_or_gap(base);
     let [place, own_place] = ends.map(|end| cite(sequence, end.clone()));
     (
         Partner {
@@ -164,6 +159,7 @@ fn against_partner(sequence: &Sequence, own: Span, pair: &Pair) -> (Partner, Ali
 }
 
 fn against_motif(sequence: &Sequence, repeat: &Repeat) -> Aligned {
+    // The first and the last row may be partial.
     let stack = tandem::stack(sequence, repeat, MOST_COLUMNS / repeat.period + 2);
     let columns = stack.rows.iter().flat_map(|row| stack.motif.chars().zip(row.letters.chars()));
     Aligned::new(columns.filter(|&column| column != ('-', '-') && column.1 != ' '))

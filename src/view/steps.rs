@@ -10,6 +10,12 @@ use std::ops::Range;
 const MOST_BITS: usize = 96;
 /// How many fields of the steps before are given, to show the interval narrowing.
 const EARLIER_FIELDS: usize = 3;
+/// How much of the stream is shown on either side of a step.
+const BITS_BEFORE: usize = 32;
+const BITS_AFTER: usize = 16;
+/// What rounding may have taken from a count of bits, and from a place in the coder's interval.
+const BITS_SLACK: f64 = 1e-6;
+const PLACE_SLACK: f64 = 1e-4;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -66,7 +72,7 @@ fn stream_bits(analysis: &Analysis, bits: Range<usize>) -> String {
 
 /// The whole bits of the stream that belong to a span of its code length.
 fn whole(bits: &Range<f64>) -> Range<usize> {
-    (bits.start + 1e-6) as usize..(bits.end + 1e-6) as usize
+    (bits.start + BITS_SLACK) as usize..(bits.end + BITS_SLACK) as usize
 }
 
 fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
@@ -81,11 +87,11 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
         (Value::Base(_), Some(&letter)) => char::from(letter).to_string(),
         _ => String::new(),
     };
+    // The letters, and one symbol more that announces a copy.
+    let most_shown = letters.len() + 1;
     let (chosen, probabilities) = match &field.code {
         Code::Weighted { chosen, probabilities } => (*chosen, probabilities.clone()),
-        &Code::Uniform { chosen, count } if count <= letters.len() + 1 => {
-            (chosen, vec![1.0 / count as f64; count])
-        }
+        &Code::Uniform { chosen, count } if count <= most_shown => (chosen, vec![1.0 / count as f64; count]),
         _ => (0, Vec::new()),
     };
     let kept = match field.code {
@@ -97,7 +103,7 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
             Some([chosen, chosen + 1].map(|symbols| probabilities[..symbols].iter().sum()))
         }
     };
-    let few = probabilities.iter().enumerate().filter(|_| probabilities.len() <= letters.len() + 1);
+    let few = probabilities.iter().enumerate().filter(|_| probabilities.len() <= most_shown);
     WrittenField {
         label: field.label,
         bits: field.bits.end - field.bits.start,
@@ -109,7 +115,7 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
         // A choice that is coded in stages may lay its shares out in another order than they are shown.
         number: kept.and_then(|[low, high]| {
             Some(field.interval.place_of(&analysis.encoded.stream))
-                .filter(|place| (low - 1e-4..high + 1e-4).contains(place))
+                .filter(|place| (low - PLACE_SLACK..high + PLACE_SLACK).contains(place))
         }),
         kept,
         value,
@@ -147,7 +153,7 @@ pub(crate) fn step(analysis: &Analysis, base: usize) -> Option<EncoderStep> {
         earlier,
         total_bits,
         total_plain_bits: analysis.sequence.alphabet.plain_bits() * bases.end as f64,
-        stream: [at.start.saturating_sub(32)..at.start, at.clone(), at.end..at.end + 16]
+        stream: [at.start.saturating_sub(BITS_BEFORE)..at.start, at.clone(), at.end..at.end + BITS_AFTER]
             .map(|bits| stream_bits(analysis, bits)),
         prices: prices(&analysis.trace.weighings, bases.start),
         bases: bases.into(),

@@ -17,14 +17,9 @@ pub(super) fn cover(shares: &mut [f32], viewport: Viewport, bases: Range<usize>)
 pub(crate) fn kinds(analysis: &Analysis, viewport: Viewport) -> Vec<f32> {
     let bases = viewport.bases(analysis.sequence.len());
     let mut shares = vec![0.0; Kind::ALL.len() * viewport.pixels];
-    for phrase in
-        analysis.trace.phrases_from(bases.start).iter().take_while(|phrase| phrase.range().start < bases.end)
-    {
-        cover(
-            &mut shares[phrase.kind() as usize * viewport.pixels..][..viewport.pixels],
-            viewport,
-            phrase.range(),
-        );
+    for phrase in analysis.trace.phrases_in(bases) {
+        let row = &mut shares[phrase.kind() as usize * viewport.pixels..][..viewport.pixels];
+        cover(row, viewport, phrase.range());
     }
     shares
 }
@@ -60,9 +55,10 @@ pub(crate) fn states(track: &Track, viewport: Viewport) -> Vec<f32> {
         let [first, last] =
             [middle - half, middle + half].map(|base| (base as usize / track.step).min(samples - 1));
         let under = &track.weights[first * states..last.max(first + 1) * states];
+        let most = usize::from(Track::CERTAIN) * under.len() / states;
         for state in 0..states {
             let sum: u32 = under.iter().skip(state).step_by(states).map(|&weight| u32::from(weight)).sum();
-            shares[state * viewport.pixels + pixel] = sum as f32 / (255 * under.len() / states) as f32;
+            shares[state * viewport.pixels + pixel] = sum as f32 / most as f32;
         }
     }
     shares

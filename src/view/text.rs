@@ -88,19 +88,20 @@ impl DashIndex {
 
 /// Whether the first phrases show a mutation, as those of any approximate method soon do.
 pub(crate) fn has_mutations(analysis: &Analysis) -> bool {
-    let mut firsts =
-        analysis.trace.phrases.iter().filter(|phrase| phrase.has_source()).take(200).map(Phrase::range);
-    firsts
-        .any(|bases| looks(analysis, bases.start, bases.len().min(2000)).iter().any(|look| look.1.is_some()))
+    const TELLING_PHRASES: usize = 200;
+    const TELLING_BASES: usize = 2000;
+    let copies = analysis.trace.phrases.iter().filter(|phrase| phrase.has_source());
+    copies.take(TELLING_PHRASES).map(Phrase::range).any(|bases| {
+        let looks = looks(analysis, bases.start, bases.len().min(TELLING_BASES));
+        looks.iter().any(|(_, mutation)| mutation.is_some())
+    })
 }
 
 /// The kind of phrase and the mutation of `count` bases from `first` on.
 fn looks(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<Mutation>)> {
     let (text, wanted) = (analysis.text(), first..first + count);
     let mut looks = vec![(Kind::Literal, None); count + 1];
-    for phrase in
-        analysis.trace.phrases_from(first).iter().take_while(|phrase| phrase.range().start < wanted.end)
-    {
+    for phrase in analysis.trace.phrases_in(wanted.clone()) {
         let has_source = phrase.has_source();
         for column in phrase.columns(wanted.clone(), text.bases, text.known, &analysis.trace.motif) {
             let (kind, mutation) = &mut looks[column.index - first];

@@ -5,12 +5,22 @@ use crate::Result;
 
 const KIND: &str = "region";
 
+// Columns, counted from 0.
+const RECORD: usize = 0;
+pub(super) const START: usize = 1;
+const END: usize = 2;
+const NAME: usize = 3;
+const STRAND: usize = 5;
+const BLOCK_COUNT: usize = 9;
+const BLOCK_SIZES: usize = 10;
+const BLOCK_STARTS: usize = 11;
+
 /// The blocks of a line of twelve columns, in order of position. Other columns may be anything.
 fn blocks(row: &Row, whole: Part) -> Option<Vec<Part>> {
     let numbers = |column: usize| -> Option<Vec<usize>> {
         row.fields.get(column)?.split_terminator(',').map(|number| number.trim().parse().ok()).collect()
     };
-    let (count, sizes, offsets) = (numbers(9)?, numbers(10)?, numbers(11)?);
+    let (count, sizes, offsets) = (numbers(BLOCK_COUNT)?, numbers(BLOCK_SIZES)?, numbers(BLOCK_STARTS)?);
     let block = |(&size, &offset): (&usize, &usize)| {
         let start = whole.start.checked_add(offset)?;
         let end = start.checked_add(size.checked_sub(1)?)?;
@@ -22,22 +32,22 @@ fn blocks(row: &Row, whole: Part) -> Option<Vec<Part>> {
 
 pub(super) fn read<'a>(rows: impl Iterator<Item = Row<'a>>) -> Result<Table> {
     let entry = |row: Row| {
-        if row.fields.len() < 3 {
+        if row.fields.len() <= END {
             return Err(row.error("A line of BED needs a record, a start and an end.".into()));
         }
-        let (before, end) = (row.position(1)?, row.position(2)?);
+        let (before, end) = (row.position(START)?, row.position(END)?);
         if end < before {
             return Err(row.error("The feature ends before it starts.".into()));
         }
         // A site between two bases is shown on the first of them.
         let start = (before + 1).min(end.max(1));
-        let whole = Part { start, end: end.max(1), reverse: row.fields.get(5) == Some(&"-") };
+        let whole = Part { start, end: end.max(1), reverse: row.fields.get(STRAND) == Some(&"-") };
         let mut parts = blocks(&row, whole).unwrap_or_else(|| vec![whole]);
         if whole.reverse {
             parts.reverse();
         }
-        let label = row.fields.get(3).copied().filter(|&name| name != ".").unwrap_or_default();
-        Ok(Entry { record: row.fields[0].into(), kind: KIND.into(), label: label.into(), parts })
+        let label = row.fields.get(NAME).copied().filter(|&name| name != ".").unwrap_or_default();
+        Ok(Entry { record: row.fields[RECORD].into(), kind: KIND.into(), label: label.into(), parts })
     };
     Ok(Table { entries: rows.map(entry).collect::<Result<_>>()?, ..Table::default() })
 }

@@ -7,6 +7,10 @@ use crate::Result;
 use crate::sequence::text::to_text;
 use std::collections::BTreeMap;
 
+// Columns, counted from 0.
+pub(super) const START: usize = 3;
+const END: usize = 4;
+
 /// Attributes that can name a feature, the most telling first.
 const LABELS: [&str; 9] = [
     "gene",
@@ -64,7 +68,7 @@ pub(super) fn read<'a>(rows: impl Iterator<Item = Row<'a>>) -> Result<Table> {
                 row.error(format!("A line of GFF needs 9 columns, and this has {}.", row.fields.len()))
             );
         };
-        let part = Part { start: row.position(3)?, end: row.position(4)?, reverse: strand == "-" };
+        let part = Part { start: row.position(START)?, end: row.position(END)?, reverse: strand == "-" };
         if part.start == 0 || part.end < part.start {
             return Err(
                 row.error("A feature starts at 1 or later, and ends no sooner than it starts.".into())

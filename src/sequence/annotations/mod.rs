@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 
 const NAMES_SHOWN: usize = 5;
+/// Two positions can be added in 32 bits.
+const MOST_POSITION: usize = i32::MAX as usize;
 
 /// A feature, and the name of the record that it is said to lie in.
 struct Entry {
@@ -42,11 +44,7 @@ impl Row<'_> {
 
     fn position(&self, column: usize) -> Result<usize> {
         let field = self.fields[column].trim();
-        let position = field
-            .parse::<u32>()
-            .map(|position| position as usize)
-            .ok()
-            .filter(|&position| position < 1 << 31);
+        let position = field.parse().ok().filter(|&position| position <= MOST_POSITION);
         position.ok_or_else(|| {
             self.error(format!("\"{}\" in column {} is not a position.", excerpt(field), column + 1))
         })
@@ -58,6 +56,7 @@ fn is_header(line: &[u8]) -> bool {
     line.is_empty() || line[0] == b'#' || matches!(first_word, Some(b"track" | b"browser"))
 }
 
+/// Whether a line has numbers in `start_column` and the next.
 fn is_row_of(line: &[u8], start_column: usize) -> bool {
     let separator = if line.contains(&b'\t') { b'\t' } else { b' ' };
     let ends = line.split(|&byte| byte == separator).filter(|field| !field.is_empty()).skip(start_column);
@@ -72,7 +71,7 @@ pub(crate) fn is_annotations(start: &[u8]) -> bool {
     // The stream is cut off, and what it gave before that is all that is needed.
     let _ = flate2::bufread::MultiGzDecoder::new(start).take(LOOKED_AT).read_to_end(&mut unzipped);
     let text = if unzipped.is_empty() { start } else { &unzipped };
-    let is_row = |line: &[u8]| is_row_of(line, 1) || is_row_of(line, 3);
+    let is_row = |line: &[u8]| is_row_of(line, bed::START) || is_row_of(line, gff::START);
     text.starts_with(b"##gff-version")
         || lines(text).find(|line| !is_header(line.content)).is_some_and(|line| is_row(line.content))
 }
@@ -84,8 +83,8 @@ fn read(text: &str) -> Result<Table> {
     let Some(&(first, number)) = rows.peek() else {
         return Err(Error::Input("The file has no GFF3, GTF or BED lines.".into()));
     };
-    let is_bed = is_row_of(first.as_bytes(), 1);
-    if !is_bed && !is_row_of(first.as_bytes(), 3) {
+    let is_bed = is_row_of(first.as_bytes(), bed::START);
+    if !is_bed && !is_row_of(first.as_bytes(), gff::START) {
         let cause = format!("\"{}\" is not GFF3, GTF or BED.", excerpt(first));
         return Err(Row { number, fields: Vec::new() }.error(cause));
     }

@@ -4,6 +4,12 @@ use super::budget::{MAX_FILE_BYTES, check_size};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
+/// How much of a file is looked at to tell UTF-16, and to tell text from binary.
+const TELLING_UTF16_BYTES: usize = 64;
+const TELLING_TEXT_BYTES: usize = 1024;
+/// Text may have one control character, and one more in so many bytes.
+const BYTES_PER_CONTROL: usize = 20;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Encoding {
     /// UTF-8, Latin-1 or anything else that agrees with ASCII.
@@ -27,9 +33,9 @@ impl<'a> Text<'a> {
             Encoding::Utf16Be => Cow::Owned(from_utf16(file, u16::from_be_bytes)?),
         };
         check_size(bytes.len(), MAX_FILE_BYTES)?;
-        let start = &bytes[..bytes.len().min(1024)];
+        let start = &bytes[..bytes.len().min(TELLING_TEXT_BYTES)];
         let controls = start.iter().filter(|b| b.is_ascii_control() && !b.is_ascii_whitespace());
-        if bytes.contains(&0) || controls.count() > 1 + start.len() / 20 {
+        if bytes.contains(&0) || controls.count() > 1 + start.len() / BYTES_PER_CONTROL {
             return Err(Error::Input(
                 "This is a binary file, not a sequence. Give FASTA, GenBank, EMBL or FASTQ as plain text."
                     .into(),
@@ -41,7 +47,8 @@ impl<'a> Text<'a> {
 
 impl Encoding {
     fn of(file: &[u8]) -> Self {
-        let start = &file[..file.len().min(64)];
+        let start = &file[..file.len().min(TELLING_UTF16_BYTES)];
+        // Without a byte-order mark, three pairs in four must be a character and a zero.
         let is_ascii_in = |half: usize| {
             let fits = |pair: &[u8]| pair[half] >= b'\t' && pair[1 - half] == 0;
             start.len() >= 4 && start.chunks_exact(2).filter(|p| fits(p)).count() * 8 >= start.len() * 3

@@ -19,6 +19,9 @@ const ENDINGS: [&[&str]; 5] = [
 /// Those of the last row above are as often reports.
 const DOUBTFUL: usize = ENDINGS.len() - 1;
 const NAMED_OTHERS: usize = 3;
+/// An office document is a zip file too. It names one of these within its first bytes.
+const OFFICE_NAMES: [&str; 6] = ["[Content_Types]", "_rels/", "docProps/", "word/", "xl/", "mimetypeapp"];
+const TELLING_BYTES: usize = 100;
 
 /// The lower, the likelier to be the file that was meant. `None` if it is no sequence file.
 fn rank(path: &str) -> Option<(bool, usize)> {
@@ -44,11 +47,8 @@ fn refusal(error: ZipError) -> Error {
 }
 
 pub(super) fn open(file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
-    let start = &file[..file.len().min(100)];
-    if ["[Content_Types]", "_rels/", "docProps/", "word/", "xl/", "mimetypeapp"]
-        .iter()
-        .any(|name| contains(start, name))
-    {
+    let start = &file[..file.len().min(TELLING_BYTES)];
+    if OFFICE_NAMES.iter().any(|name| contains(start, name)) {
         return Err(Error::Input(
             "This is a Word document or a spreadsheet. Save it as plain text or CSV, or copy the sequences \
              and paste them."

@@ -1,10 +1,10 @@
 //! FASTA, and bare sequence as FASTA with no header.
 
-use super::{flatfile, marks};
+use super::{IS_GLUED, flatfile, marks};
 use crate::Result;
 use crate::sequence::letters::{count_letters, count_nucleotides, is_gapped_dna, is_plainly_sequence};
 use crate::sequence::outline::{Format, Outline, RecordOutline};
-use crate::sequence::text::{Line, filled_lines, is_comment, lines_from, trimmed};
+use crate::sequence::text::{Line, filled_lines, is_comment, trimmed};
 use std::ops::Range;
 
 /// What BioMart writes in place of a sequence.
@@ -40,10 +40,9 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
     let is_first = outline.records.is_empty();
     let mut fasta = Fasta { text, outline, record: RecordOutline::at(start), header: None };
     let mut end = text.len();
-    for line in lines_from(text, start) {
+    for line in filled_lines(text, start) {
         let is_title = || has_header && fasta.header.is_none() && !is_plainly_sequence(line.content);
-        if line.content.is_empty() {
-        } else if let Some(header) = header_of(line.content) {
+        if let Some(header) = header_of(line.content) {
             fasta.open(line.start, line.content_span().end - header.len()..line.content_span().end);
         } else if is_comment(line.content) || line.content == END_OF_RECORD {
             fasta.outline.comments += 1;
@@ -131,9 +130,7 @@ impl Fasta<'_> {
         }
         let Some(cut) = glued_header(line.content) else { return self.sequence(line.span.clone()) };
         self.sequence(line.start..line.start + cut)?;
-        let cause =
-            "is a header glued to the end of a line, as when files are joined. It starts a new record.";
-        self.outline.warnings.add(line.start, &line.content[cut..], cause);
+        self.outline.warnings.add(line.start, &line.content[cut..], IS_GLUED);
         // The cause is known, so a record with no name before it needs no second warning.
         if self.header.is_none() {
             self.close();

@@ -1,5 +1,6 @@
 //! FASTQ. Qualities may start with `@` or spell bases, so they are skipped by their count.
 
+use super::IS_GLUED;
 use crate::Result;
 use crate::sequence::outline::{Outline, RecordOutline};
 use crate::sequence::text::{Line, filled_lines, is_comment};
@@ -45,9 +46,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
                 let cause = format!("this FASTQ record has {symbols} bases but {qualities} qualities.");
                 return Err(record.error(text, first.start, cause));
             }
-            let cause =
-                "is a header glued to the end of a line, as when files are joined. It starts a new record.";
-            outline.warnings.add(excess.start, &text[excess.clone()], cause);
+            outline.warnings.add(excess.start, &text[excess.clone()], IS_GLUED);
             lines = filled_lines(text, excess.start);
         }
         outline.records.push(record);

@@ -3,7 +3,7 @@
 //! Where indentation is left, it says which lines start a feature. Where it is lost, their shape does.
 
 use crate::sequence::Feature;
-use crate::sequence::location::{self, Molecule};
+use crate::sequence::location::{self, COMPLEMENT, LIST_OPERATORS, Molecule};
 use crate::sequence::text::{first_word, is_blank, words};
 use crate::sequence::warnings::Warnings;
 
@@ -51,7 +51,9 @@ fn starts_location(word: &str) -> bool {
     let after_digits = word.trim_start_matches(|c: char| c.is_ascii_digit());
     let is_range =
         after_digits.len() < word.len() && (after_digits.is_empty() || after_digits.starts_with(['.', '^']));
-    is_range || ["complement(", "join(", "order(", "bond("].iter().any(|operator| word.starts_with(operator))
+    is_range
+        || word.starts_with(COMPLEMENT)
+        || LIST_OPERATORS.iter().any(|operator| word.starts_with(operator))
 }
 
 /// Whether a line is a key and a location, and nothing else.

@@ -7,9 +7,9 @@ use super::fasta;
 use super::feature_table::FeatureTable;
 use super::locus::Locus;
 use crate::Result;
-use crate::sequence::letters::{count, count_letters, is_plainly_sequence};
+use crate::sequence::letters::{count_positions, is_plainly_sequence};
 use crate::sequence::location::Molecule;
-use crate::sequence::outline::{Outline, RecordOutline};
+use crate::sequence::outline::{Outline, RecordOutline, UNNAMED};
 use crate::sequence::text::{Line, filled_lines, first_character, first_word, is_blank, is_comment, to_text};
 use crate::sequence::warnings::Warnings;
 
@@ -112,23 +112,24 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
         }
         if is_end {
             // Where two files were joined, the next may start on this line.
-            lines = filled_lines(text, line.start + 2);
+            lines = filled_lines(text, line.start + "//".len());
             continue;
         }
         if is_first || (open.is_none() && matches!(keyword, "FEATURES" | "ORIGIN" | "SQ")) {
-            let (record, is_embl) = (RecordOutline::at(line.start), keyword.len() == 2);
+            let (record, is_embl) = (RecordOutline::at(line.start), matches!(keyword, "ID" | "SQ"));
             open = Some(Entry { record, is_embl, margin: indent, ..Entry::default() });
         }
+        let is_quoted = open
+            .as_ref()
+            .is_some_and(|entry| entry.section == Section::Features && entry.table.is_in_quotes());
         match &mut open {
-            Some(entry) if entry.section == Section::Features && entry.table.is_in_quotes() => {
-                entry.read(&line, keyword, rest, indent)
-            }
-            Some(entry) if !is_comment(line.content) => entry.read(&line, keyword, rest, indent),
-            None if !is_comment(line.content) && is_plainly_sequence(line.content) => {
+            _ if is_comment(line.content) && !is_quoted => outline.comments += 1,
+            Some(entry) => entry.read(&line, keyword, rest, indent),
+            None if is_plainly_sequence(line.content) => {
                 let cause = "this sequence stands outside any record. Put a line with > and a name above it.";
                 return Err(RecordOutline::default().error(text, line.start, cause));
             }
-            None if !is_comment(line.content) => {
+            None => {
                 outline.comments += 1;
                 outline.warnings.add(
                     line.start,
@@ -136,7 +137,6 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
                     "stands outside any record, and was left out.",
                 );
             }
-            _ => outline.comments += 1,
         }
     }
     if let Some(entry) = open {
@@ -147,7 +147,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
 
 impl Entry {
     fn add_sequence(&mut self, line: &Line) {
-        self.symbols += count_letters(line.content) + count(line.content, |byte| b"-.~*?".contains(&byte));
+        self.symbols += count_positions(line.content);
         self.record.add_sequence(line.span.clone());
     }
 
@@ -174,6 +174,7 @@ impl Entry {
             None if self.section == Section::Features => {
                 self.table.read(&to_text(line.content), indent, line.start)
             }
+            // A keyword that we do not know: capitals at the margin, and then several blanks.
             None if self.section == Section::Definition
                 && indent == self.margin
                 && keyword.len() > 2
@@ -220,7 +221,7 @@ impl Entry {
         let offset = record.offset;
         let mut locus = self.locus.unwrap_or_default();
         (record.name, record.alphabet) = (locus.name(symbols, offset, warnings), locus.alphabet);
-        let name = record.name.as_deref().unwrap_or("sequence").as_bytes();
+        let name = record.name.as_deref().unwrap_or(UNNAMED).as_bytes();
         let cause = match (locus.length, self.contigs) {
             (_, Some(contigs)) if symbols == 0 => format!(
                 "this is the master record of a set of contigs, and has no sequence. Use the contigs: {}.",
@@ -228,7 +229,7 @@ impl Entry {
             ),
             _ if symbols == 0 => {
                 "this record has annotations but no sequence. Download it with its sequence, \
-                                  as \"GenBank (full)\" or FASTA."
+                 as \"GenBank (full)\" or FASTA."
                     .to_owned()
             }
             (Some(declared), _) if !is_closed && symbols < declared => {

@@ -12,6 +12,7 @@ const GIVE_SEQUENCE: &str = "Give FASTA, GenBank, EMBL or FASTQ as plain text.";
 const ANNOTATIONS: &str = "It has no sequence: give the FASTA or GenBank file that it describes.";
 const TWO_BIT: &str = "Convert it to FASTA: twoBitToFa IN OUT.fa";
 const UNPACK: &str = "Unpack it, and give the sequence file in it.";
+const UNTAR: &str = "Unpack it with tar -xf, and give the sequence file in it.";
 
 /// Where its signature is, the signature, what the file is, and what to do.
 const OTHER_FILES: &[(usize, &[u8], &str, &str)] = &[
@@ -37,8 +38,8 @@ const OTHER_FILES: &[(usize, &[u8], &str, &str)] = &[
         "a SnapGene file",
         "In SnapGene, export it as GenBank, which keeps its features.",
     ),
-    (257, b"ustar\0", "a tar archive", "Unpack it with tar -xf, and give the sequence file in it."),
-    (257, b"ustar  \0", "a tar archive", "Unpack it with tar -xf, and give the sequence file in it."),
+    (257, b"ustar\0", "a tar archive", UNTAR),
+    (257, b"ustar  \0", "a tar archive", UNTAR),
     (0, b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
     (0, b"Rar!\x1a", "a RAR archive", UNPACK),
 ];
@@ -134,10 +135,12 @@ fn are_numbers(fields: &[&[u8]], columns: &[usize]) -> bool {
     columns.iter().all(|&column| fields.get(column).is_some_and(|field| is_number(field)))
 }
 
+/// Of its eleven columns, FLAG, POS, MAPQ and PNEXT are numbers, and CIGAR is not.
 fn is_sam(fields: &[&[u8]]) -> bool {
     fields.len() >= 11 && are_numbers(fields, &[1, 3, 4, 7]) && !is_number(fields[5])
 }
 
+/// Of its twelve columns, the length, mismatches, gaps and four ends are whole numbers.
 fn is_blast_table(fields: &[&[u8]]) -> bool {
     fields.len() >= 12 && are_numbers(fields, &[3, 4, 5, 6, 7, 8, 9])
 }
@@ -194,6 +197,10 @@ fn blast_line<'a>(start: &'a [Line]) -> Option<&'a Line<'a>> {
 
 /// A primer base, and then a digit for each step from base to base.
 fn is_colour_space(start: &[Line]) -> bool {
+    const FEWEST_COLOURS: usize = 8;
     let first = start.iter().map(|line| line.content).find(|line| !b">@#;".contains(&line[0]));
-    matches!(first, Some([b'A' | b'C' | b'G' | b'T', colours @ ..]) if colours.len() >= 8 && colours.iter().all(|c| b"0123.".contains(c)) && colours.iter().any(u8::is_ascii_digit))
+    let Some([b'A' | b'C' | b'G' | b'T', colours @ ..]) = first else { return false };
+    colours.len() >= FEWEST_COLOURS
+        && colours.iter().all(|colour| b"0123.".contains(colour))
+        && colours.iter().any(u8::is_ascii_digit)
 }

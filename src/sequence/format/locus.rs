@@ -1,6 +1,7 @@
 //! What the first lines of a GenBank or EMBL record say it is, as programs really write them.
 
 use crate::sequence::Alphabet;
+use crate::sequence::outline::UNNAMED;
 use crate::sequence::text::{first_word, is_blank, is_number};
 use crate::sequence::warnings::Warnings;
 
@@ -100,7 +101,7 @@ impl Locus {
             .or(self.name.take().filter(|name| !is_placeholder(name)))
             .or(self.accession.take())
         else {
-            warnings.add(offset, b"sequence", "is the name given to a record that has none.");
+            warnings.add(offset, UNNAMED.as_bytes(), "is the name given to a record that has none.");
             return None;
         };
         Some(match &self.region {

@@ -38,6 +38,11 @@ const LABELS: &str = "FAM HEX TET VIC JOE NED PET ROX TAMRA TAM CY BHQ BBQ MGB M
 const LONGEST_LABEL: usize = 20;
 /// No shorter a run of nucleotides is taken for an oligo with labels.
 const SHORTEST_OLIGO: usize = 8;
+/// An oligo may have an ambiguity code for every so many nucleotides.
+const NUCLEOTIDES_PER_CODE: usize = 5;
+/// While one label is taken off, another may still be on: so many letters, so many of them foreign to DNA.
+const OTHER_LABEL_LETTERS: usize = 8;
+const OTHER_LABEL_FOREIGN: usize = 3;
 
 const IS_QUOTED: &str = "has quotes or commas round its sequence. They take no position.";
 const HAS_ENDS: &str = "has 5' or 3' marks. They take no position.";
@@ -107,11 +112,11 @@ impl<'a> Core<'a> {
         let mut label = self.span.clone();
         // The digits of 6-FAM and BHQ-1 are tied on too.
         while count_letters(&self.text[label.clone()]) == 0 || label == self.span {
-            let mut bytes = rest.bytes().iter();
+            let bytes = rest.bytes().iter();
             let is_link = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'.';
             let length = match end {
                 End::Left => bytes.take(LONGEST_LABEL).position(is_link)?,
-                End::Right => bytes.by_ref().rev().take(LONGEST_LABEL).position(is_link)?,
+                End::Right => bytes.rev().take(LONGEST_LABEL).position(is_link)?,
             };
             rest.cut(end, length);
             label = match end {
@@ -131,13 +136,17 @@ impl<'a> Core<'a> {
         };
         let is_label = is_known_label(word) || (is_oligo && (count(word, is_foreign) > 0 || word == b"NH2"));
         let nucleotides = count_nucleotides(others);
-        let is_dna =
-            nucleotides >= SHORTEST_OLIGO && count_letters(others) <= nucleotides + nucleotides / 5 + 8;
-        (is_label && (is_oligo || (is_dna && count(others, is_foreign) <= 3 && !contains(others, "--"))))
-            .then(|| {
-                *self = rest;
-                label
-            })
+        let is_dna = || {
+            nucleotides >= SHORTEST_OLIGO
+                && count_letters(others)
+                    <= nucleotides + nucleotides / NUCLEOTIDES_PER_CODE + OTHER_LABEL_LETTERS
+                && count(others, is_foreign) <= OTHER_LABEL_FOREIGN
+                && !contains(others, "--")
+        };
+        (is_label && (is_oligo || is_dna())).then(|| {
+            *self = rest;
+            label
+        })
     }
 }
 
@@ -155,16 +164,9 @@ pub(super) fn opens_strand(line: &[u8]) -> bool {
     core.take_strand_end(End::Left).is_some()
 }
 
-/// Adds a line or a cell to a record, less its marks.
-pub(super) fn add_sequence(
-    text: &[u8],
-    span: Range<usize>,
-    record: &mut RecordOutline,
-    warnings: &mut Warnings,
-) -> Result<()> {
-    let content = trimmed(text, span.clone());
-    let mut core = Core { text, span: content.clone() };
-    let written = core.bytes();
+/// Takes quotes, 5' and 3' and labels off both ends, and says whether they show it to be an oligo.
+fn take_outer_marks(core: &mut Core, warnings: &mut Warnings) -> bool {
+    let (written, start) = (core.bytes(), core.span.start);
     let mut is_quoted = core.take_all(End::Right, &SEPARATORS) | core.take_all(End::Left, &QUOTES);
     if opens_strand(written) {
         // An oligo may stand in a sentence.
@@ -176,18 +178,31 @@ pub(super) fn add_sequence(
     let is_oligo = ends != [None; 2];
     if is_oligo {
         let is_backwards = ends[0] == Some(b'3') || ends[1] == Some(b'5');
-        warnings.add(content.start, written, if is_backwards { IS_BACKWARDS } else { HAS_ENDS });
+        warnings.add(start, written, if is_backwards { IS_BACKWARDS } else { HAS_ENDS });
     } else if is_quoted {
-        warnings.add(content.start, written, IS_QUOTED);
+        warnings.add(start, written, IS_QUOTED);
     }
     let unlabelled = core.span.clone();
     // The labels at the right may have kept the rest from passing for DNA.
     for end in [End::Left, End::Right, End::Left] {
         while let Some(label) = core.take_label(end, is_oligo) {
-            warnings.add(label.start, &text[label], IS_LABEL);
+            warnings.add(label.start, &core.text[label], IS_LABEL);
         }
     }
-    let is_oligo = is_oligo || core.span != unlabelled;
+    is_oligo || core.span != unlabelled
+}
+
+/// Adds a line or a cell to a record, less its marks.
+pub(super) fn add_sequence(
+    text: &[u8],
+    span: Range<usize>,
+    record: &mut RecordOutline,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let content = trimmed(text, span.clone());
+    let mut core = Core { text, span: content.clone() };
+    let written = core.bytes();
+    let is_oligo = take_outer_marks(&mut core, warnings);
     // The d of dT, the r of rA and the m of mC name the sugar, unless bases are in lower case too.
     let has_sugars = is_oligo && !core.bytes().iter().any(|byte| b"acgtu".contains(byte));
     let has_links = is_oligo && !contains(written, "--");

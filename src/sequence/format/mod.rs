@@ -19,6 +19,9 @@ use crate::Result;
 /// A format shows itself within this many lines that are not blank.
 const TELLING_LINES: usize = 100;
 
+const IS_GLUED: &str =
+    "is a header glued to the end of a line, as when files are joined. It starts a new record.";
+
 /// The formats whose records have a first line of their own.
 const HEADED: [Format; 4] = [Format::Fasta, Format::Fastq, Format::GenBank, Format::Embl];
 

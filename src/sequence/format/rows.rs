@@ -1,6 +1,6 @@
 //! The rows and cells of a table, as places in its text, which the layout needs and a CSV library drops.
 
-use crate::sequence::text::{lines_from, trimmed};
+use crate::sequence::text::{filled_lines, trimmed};
 use std::ops::Range;
 
 pub(super) struct Row {
@@ -70,7 +70,7 @@ pub(super) fn rows(text: &[u8], separator: u8) -> impl Iterator<Item = Row> {
 pub(super) fn spaced_rows(text: &[u8], starts_sequence: impl Fn(&[u8]) -> bool) -> impl Iterator<Item = Row> {
     /// A name is a few words.
     const LONGEST_NAME: usize = 80;
-    lines_from(text, 0).filter(|line| !line.content.is_empty()).map(move |line| {
+    filled_lines(text, 0).map(move |line| {
         let (content, span) = (line.content, line.content_span());
         let is_break = |byte: &u8| b" \t:=\xa0".contains(byte);
         let starts_word = |&at: &usize| !is_break(&content[at]) && (at == 0 || is_break(&content[at - 1]));

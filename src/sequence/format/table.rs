@@ -3,7 +3,10 @@
 use super::marks;
 use super::rows::{Row, rows, spaced_rows};
 use crate::Result;
-use crate::sequence::letters::{count, count_letters, count_nucleotides, is_ambiguity_code, is_nucleotide};
+use crate::sequence::letters::{
+    count, count_letters, count_nucleotides, is_all_but_one_in, is_ambiguity_code, is_nucleotide,
+    is_over_one_in,
+};
 use crate::sequence::outline::{Format, Outline, RecordOutline};
 use crate::sequence::text::{is_comment, is_number, line_number, lines_from, to_text};
 use crate::sequence::warnings::Warnings;
@@ -12,8 +15,9 @@ use crate::sequence::warnings::Warnings;
 const SEPARATORS: [u8; 5] = [b'\t', b',', b';', b'|', b' '];
 const TELLING_ROWS: usize = 50;
 const MOST_COLUMNS: usize = 500;
-/// A shorter cell is taken for sequence only if it is all A, C, G and T.
+/// A shorter cell is taken for sequence only if it is all nucleotides, and a still shorter one never.
 const SHORTEST_SEQUENCE: usize = 8;
+const SHORTEST_NUCLEOTIDES: usize = 4;
 /// Only so much of a cell is looked at to tell what it is.
 const TELLING_BYTES: usize = 400;
 const NAME_HEADINGS: [&str; 5] = ["name", "id", "accession", "label", "gene"];
@@ -47,19 +51,24 @@ fn holds(cell: &[u8]) -> Holds {
     let (capitals, spaces) =
         (count(&symbols, |byte| byte.is_ascii_uppercase()), count(&symbols, |byte| byte == b' '));
     let codes = count(&symbols, |byte| is_ambiguity_code(byte) || b"IX".contains(&byte));
+    let unusual = count(&symbols, |byte| b"JOUBZ".contains(&byte.to_ascii_uppercase()));
     let is_one_case = capitals == letters || capitals == 0;
-    if letters + spaces + symbols.len() / 20 < symbols.len() {
+    if !is_all_but_one_in(20, letters + spaces, symbols.len()) {
         Holds::Other
     } else if letters < SHORTEST_SEQUENCE {
-        if letters >= 4 && nucleotides == letters && is_one_case { Holds::Dna } else { Holds::Other }
-    } else if nucleotides + codes + letters / 20 >= letters
+        if letters >= SHORTEST_NUCLEOTIDES && nucleotides == letters && is_one_case {
+            Holds::Dna
+        } else {
+            Holds::Other
+        }
+    } else if is_all_but_one_in(20, nucleotides + codes, letters)
         && 2 * nucleotides > letters
         && (capitals == letters || 4 * nucleotides > 3 * letters || letters >= 2 * SHORTEST_SEQUENCE)
     {
         Holds::Dna
-    } else if spaces <= letters / 10
+    } else if !is_over_one_in(10, spaces, letters)
         && (capitals == letters || letters >= 4 * SHORTEST_SEQUENCE)
-        && count(&symbols, |byte| b"JOUBZ".contains(&byte.to_ascii_uppercase())) <= letters / 50
+        && !is_over_one_in(50, unusual, letters)
     {
         Holds::Protein
     } else {
@@ -168,17 +177,22 @@ fn with_separator(text: &[u8], separator: u8) -> Option<Table> {
     let heading = above.iter().rfind(|row| !cell(text, row, main).is_empty());
     let heading: Vec<_> =
         heading.iter().flat_map(|row| &row.cells).map(|c| words_of(&text[c.clone()])).collect();
+    let name = name_column(&others, &heading, |column| filled(column).all(is_number));
+    Some(Table { separator, body: body[0].start, heading, name, sequences })
+}
+
+/// Which of `columns` has the names: one that is headed so, or else the first that is not numbers.
+fn name_column(columns: &[usize], heading: &[String], is_numbers: impl Fn(usize) -> bool) -> Option<usize> {
     let is_headed = |column: usize, word: &str| {
         let own = heading.get(column).map(|own| own.to_ascii_lowercase()).unwrap_or_default();
         own.split(|c: char| !c.is_ascii_alphabetic()).any(|part| part == word)
     };
-    let columns = || others.iter().copied();
-    let name = NAME_HEADINGS
+    let columns = || columns.iter().copied();
+    NAME_HEADINGS
         .iter()
         .find_map(|word| columns().find(|&column| is_headed(column, word)))
-        .or_else(|| columns().find(|&column| !filled(column).all(is_number)))
-        .or_else(|| columns().next());
-    Some(Table { separator, body: body[0].start, heading, name, sequences })
+        .or_else(|| columns().find(|&column| !is_numbers(column)))
+        .or_else(|| columns().next())
 }
 
 /// Whether what stands before a sequence is a name, and not more of it or its position.
