@@ -6,7 +6,14 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox } from "./lib/browsers.mjs";
 import { root, run } from "./lib/shell.mjs";
-import { CHROMIUM, canInstall, FIREFOX, install, thisMachine, WASM_COMPILER } from "./lib/system-packages.mjs";
+import {
+  CHROMIUM,
+  canInstall,
+  FIREFOX,
+  install,
+  thisMachine,
+  WASM_COMPILER,
+} from "./lib/system-packages.mjs";
 import { findWasmToolchain } from "./lib/toolchain.mjs";
 
 /**

@@ -38,7 +38,9 @@ test("on Linux only root installs, and apt-get is advised only where it is", () 
 
 /** The commands of an npm script in their order, with those of the scripts that it runs. */
 const stepsOf = (name) =>
-  scripts[name].split(" && ").flatMap((step) => (step.startsWith("npm run ") ? stepsOf(step.slice(8)) : step));
+  scripts[name]
+    .split(" && ")
+    .flatMap((step) => (step.startsWith("npm run ") ? stepsOf(step.slice(8)) : step));
 
 /**
  * Runs a script's set-up as root on a Debian that has no browser, and whose rustup adds no target.
@@ -81,9 +83,10 @@ describe.runIf(process.platform === "linux")("as root on a new Debian machine", 
   });
 });
 
-test("every Node that `engines` allows is allowed by every package that we install", () => {
+test("every Node that `engines` allows is allowed by every package that we need", () => {
   const stricter = Object.entries(packages).filter(
-    ([, { engines: theirs }]) => theirs?.node && !semver.subset(engines.node, theirs.node),
+    ([, { engines: theirs, optional }]) =>
+      !optional && theirs?.node && !semver.subset(engines.node, theirs.node),
   );
   expect(stricter.map(([path]) => path)).toEqual([]);
   expect(packages[""].engines).toEqual(engines);
