@@ -13,6 +13,15 @@
 //! assert_eq!(analysis.report().model_bits, 46.0);
 //! # Ok::<(), bitsperbase::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! - `cli`, on by default, builds the `bpb` command. A library user can turn it off.
+//! - `wasm` builds the bindings that the web page calls. They are no part of this crate's API.
+
+#![warn(missing_docs)]
+// Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
 mod error;
@@ -37,10 +46,13 @@ mod archive;
 
 mod analysis;
 
+#[cfg(any(feature = "wasm", test))]
 mod view;
 
+#[cfg(any(feature = "wasm", test))]
 mod classroom;
 
+#[cfg(feature = "wasm")]
 #[doc(hidden)]
 pub mod wasm;
 

@@ -1,13 +1,4 @@
 //! The `.bpb` archive, which restores a file byte for byte. `docs/formats.md` specifies it.
-//!
-//! ```
-//! use bitsperbase::{Method, UNWATCHED, compress, decompress};
-//!
-//! let file = b">demo\r\nACGTnnacgt\r\n";
-//! let archive = compress(file, &Method::new("biocompress2", &[])?, None, UNWATCHED)?;
-//! assert_eq!(decompress(&archive, None, UNWATCHED)?, file);
-//! # Ok::<(), bitsperbase::Error>(())
-//! ```
 
 mod packing;
 mod reference;
@@ -24,7 +15,9 @@ use packing::Packing;
 use reference::Wanted;
 
 const MAGIC: &[u8] = b"\x89BP";
+/// That of the format, which does not follow the crate's.
 const VERSION: u8 = 1;
+const CHECKSUM_BYTES: usize = 4;
 
 const PACKING_MASK: u8 = 0b0011;
 const IS_PROTEIN: u8 = 0b0100;
@@ -36,6 +29,16 @@ pub fn is_archive(file: &[u8]) -> bool {
 }
 
 /// Compresses a file that [`Sequence::read`] can read. A compressed file is stored unzipped.
+///
+/// ```
+/// use bitsperbase::{Method, UNWATCHED, compress, decompress, is_archive};
+///
+/// let file = b">demo\r\nACGTnnacgt\r\n";
+/// let archive = compress(file, &Method::new("biocompress2", &[])?, None, UNWATCHED)?;
+/// assert!(is_archive(&archive));
+/// assert_eq!(decompress(&archive, None, UNWATCHED)?, file);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn compress(
     file: &[u8],
     method: &Method,
@@ -93,6 +96,16 @@ fn write(
 }
 
 /// The file that `archive` was made from. `reference` is needed if it was made with one.
+///
+/// ```
+/// use bitsperbase::{Method, Sequence, UNWATCHED, compress, decompress};
+///
+/// let (file, reference) = (b"AACTGTTGTTGTTAGC", Sequence::read(b"AACTGTTGTTGTTAGA")?);
+/// let archive = compress(file, &Method::new("biocompress2", &[])?, Some(&reference), UNWATCHED)?;
+/// assert_eq!(decompress(&archive, Some(&reference), UNWATCHED)?, file);
+/// assert!(decompress(&archive, None, UNWATCHED).is_err());
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
 pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progress) -> Result<Vec<u8>> {
     decompress_within(sequence::MAX_FILE_BYTES, archive, reference, progress)
 }
@@ -123,14 +136,21 @@ pub(crate) fn decompress_within(
 /// only release 1 read, if the archive was made against what it found there.
 pub fn reference_for(archive: &[u8], file: &[u8]) -> Result<Sequence> {
     let read = Sequence::read(file);
-    let wanted =
-        open(archive).and_then(|mut bytes| Header::read(&mut bytes)).ok().and_then(|header| header.wanted);
-    match wanted {
+    match wanted_by(archive) {
         Some(wanted) if !read.as_ref().is_ok_and(|sequence| wanted.is_in(sequence)) => {
             Sequence::sift(file).filter(|sifted| wanted.is_in(sifted)).map_or(read, Ok)
         }
         _ => read,
     }
+}
+
+/// Whether `archive` was made against a reference, and `given` is not it.
+pub(crate) fn lacks_reference(archive: &[u8], given: Option<&Sequence>) -> bool {
+    wanted_by(archive).is_some_and(|wanted| wanted.find(given).is_err())
+}
+
+fn wanted_by(archive: &[u8]) -> Option<Wanted<'_>> {
+    Header::read(&mut open(archive).ok()?).ok()?.wanted
 }
 
 struct Header<'a> {
@@ -147,13 +167,14 @@ impl<'a> Header<'a> {
         if flags & !(PACKING_MASK | IS_PROTEIN | HAS_REFERENCE) != 0 {
             return Err(Error::Damaged("it has unknown flags"));
         }
-        let (method, length, file_checksum) = (Method::read(bytes)?, bytes.number()?, bytes.take(4)?);
+        let (method, length, file_checksum) =
+            (Method::read(bytes)?, bytes.number()?, bytes.take(CHECKSUM_BYTES)?);
         let wanted = (flags & HAS_REFERENCE != 0).then(|| Wanted::read(bytes)).transpose()?;
         Ok(Self { flags, method, length, file_checksum, wanted })
     }
 }
 
-fn checksum(bytes: &[u8]) -> [u8; 4] {
+fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
     crc32fast::hash(bytes).to_le_bytes()
 }
 

@@ -7,9 +7,9 @@ use crate::view::Span;
 use crate::{Error, Method, Result, Sequence, UNWATCHED, analysis, measure};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Score {
     pub letters: String,
     pub phrases: Vec<PlayedPhrase>,
@@ -22,22 +22,24 @@ pub struct Score {
     /// For each pair of neighbouring bases, whether the optimum has them in one phrase.
     pub optimal_joins: Vec<bool>,
     /// There is none once the parse is as short as the optimum.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hint: Option<Hint>,
 }
 
 /// The longest copy of the optimum that the player lacks, or else one of theirs that it does without.
-#[derive(Debug, PartialEq, Serialize, Tsify)]
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Hint {
     pub bases: Span,
     pub is_missing: bool,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct PlayedPhrase {
     pub bases: Span,
     /// Where a legal copy starts.
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub source: Option<usize>,
     pub legal: bool,
     pub bits: f64,
@@ -47,6 +49,8 @@ pub struct PlayedPhrase {
 
 /// Sizes this close are equal: they differ only by the coder's rounding.
 const SAME_BITS: f64 = 1e-6;
+/// A literal is one of this many equally likely symbols: the four bases, and the sign of a pointer.
+const SYMBOLS: f64 = 5.0;
 
 /// The lengths of the phrases of `length` bases, where `is_joined(i)` joins bases i and i + 1.
 fn phrase_lengths(length: usize, is_joined: impl Fn(usize) -> bool) -> Vec<usize> {
@@ -96,7 +100,7 @@ pub(crate) fn score(sequence: &Sequence, joins: &[bool]) -> Result<Score> {
             source: if let Placed::Copy { source } = placed { Some(source) } else { None },
             legal: placed != Placed::Illegal,
             bits: curve.bits(end - length..end),
-            spelled_bits: libm::log2(5.0) * length as f64,
+            spelled_bits: libm::log2(SYMBOLS) * length as f64,
         }
     };
     Ok(Score {

@@ -6,12 +6,12 @@ use crate::sequence::{Alphabet, reverse_complement, spell};
 use crate::view::Span;
 use crate::{Error, Result};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// The repeat takes from one to two of this many parts of the sequence.
 const PARTS: usize = 14;
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Planted {
     pub letters: String,
     /// The tandem repeat, or the second copy.
@@ -30,8 +30,7 @@ pub(crate) fn plant(pattern: Pattern, length: usize, seed: u32) -> Result<Plante
         Pattern::Repeat => bases[source..][..size].to_vec(),
         Pattern::Inverted => reverse_complement(&bases[source..][..size]),
         Pattern::Tandem => {
-            let period = 3 + random.below(5);
-            let motif = random.bases(period);
+            let motif = random.motif();
             random.mutated_tandem(&motif, size)
         }
         Pattern::Random | Pattern::Markov => {

@@ -1,13 +1,24 @@
 //! Letters and the numbers that stand for them: A, C, G and T are 0 to 3.
 
 use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+/// The letters of a sequence. The reader tells them from the file.
+///
+/// ```
+/// use bitsperbase::{Alphabet, Sequence};
+///
+/// assert_eq!(Sequence::read(b"ACGU")?.alphabet().plain_bits(), 2.0);
+/// assert_eq!(Sequence::read(b">p\nMENLNMDLLYMAAAVMMGL")?.alphabet(), Alphabet::Protein);
+/// # Ok::<(), bitsperbase::Error>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Alphabet {
+    /// A, C, G and T. RNA is read as this, with U as T.
     Dna,
+    /// The twenty amino acids.
     Protein,
 }
 
@@ -27,8 +38,8 @@ const fn codes_of(letters: &[u8]) -> [u8; 256] {
 
 static DNA_CODES: [u8; 256] = {
     let mut codes = codes_of(Alphabet::Dna.letters());
-    codes[b'U' as usize] = 3;
-    codes[b'u' as usize] = 3;
+    codes[b'U' as usize] = codes[b'T' as usize];
+    codes[b'u' as usize] = codes[b'T' as usize];
     codes
 };
 static PROTEIN_CODES: [u8; 256] = codes_of(Alphabet::Protein.letters());
@@ -39,6 +50,11 @@ impl Alphabet {
             Self::Dna => b"ACGT",
             Self::Protein => b"ACDEFGHIKLMNPQRSTVWY",
         }
+    }
+
+    /// A base as a row of an alignment shows it: its letter, or a dash for none.
+    pub(crate) fn letter_or_gap(self, base: Option<u8>) -> char {
+        base.map_or('-', |base| self.letters()[usize::from(base)].into())
     }
 
     pub(crate) fn codes(self) -> &'static [u8; 256] {
@@ -64,9 +80,10 @@ impl Alphabet {
     }
 }
 
+/// A and T, and C and G, differ in both bits.
 #[inline]
 pub(crate) fn complement(base: u8) -> u8 {
-    base ^ 3
+    base ^ 0b11
 }
 
 pub(crate) fn reverse_complement(bases: &[u8]) -> Vec<u8> {

@@ -7,18 +7,24 @@ use crate::Error;
 use crate::error::Line;
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+/// A format that [`Sequence::read`](super::Sequence::read) recognises.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Format {
+    /// Letters with no header.
     #[serde(rename = "bare sequence")]
     Bare,
+    /// Records that each start with `>` and a name.
     #[serde(rename = "FASTA")]
     Fasta,
+    /// Reads with qualities, which are not analysed.
     #[serde(rename = "FASTQ")]
     Fastq,
+    /// NCBI's flat file, with its features.
     GenBank,
+    /// ENA's flat file, with its features.
     #[serde(rename = "EMBL")]
     Embl,
     /// Names and sequences in columns, as from a spreadsheet.
@@ -32,6 +38,9 @@ impl Format {
         matches!(self, Self::GenBank | Self::Embl)
     }
 }
+
+/// The name of a record that has none.
+pub(super) const UNNAMED: &str = "sequence";
 
 /// The parts of a text that hold sequence, with its spaces and numbers.
 pub(super) type Spans = Vec<Range<usize>>;

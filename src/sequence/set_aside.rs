@@ -2,16 +2,17 @@
 
 use crate::error::grouped;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// What a file holds besides bases. None of it is analysed, and an archive keeps all of it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct SetAside {
     /// N, and X for a masked base or an unknown residue.
     pub unknown: usize,
     /// The other IUPAC codes.
     pub ambiguous: usize,
+    /// The gaps of an alignment and the stops of a protein: `-`, `.`, `~` and `*`.
     pub gaps: usize,
     /// Stray characters. Like the three kinds above, each takes a position.
     pub other: usize,
@@ -24,7 +25,7 @@ pub struct SetAside {
 }
 
 impl SetAside {
-    /// A phrase for each kind that occurs, such as "120 N".
+    /// A phrase for each kind that occurs, such as "3 gaps".
     pub fn phrases(&self) -> Vec<String> {
         [
             (self.unknown, "unknown symbol", "(N or X)"),

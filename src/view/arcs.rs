@@ -1,5 +1,6 @@
 //! The copies to draw as arcs, or on a map of the reference.
 
+use super::axis::cite;
 use super::detail::Origin;
 use super::strips::cover;
 use super::{Span, Viewport};
@@ -7,7 +8,6 @@ use crate::Analysis;
 use crate::trace::{Kind, Phrase};
 use serde::Serialize;
 use std::ops::Range;
-use tsify::Tsify;
 
 /// The kinds of phrase that have a source among the bases.
 const COPY_KINDS: [Kind; 3] = [Kind::Copy, Kind::Reverse, Kind::Protein];
@@ -16,8 +16,8 @@ fn index_of_kind(copy: &Phrase) -> usize {
     COPY_KINDS.iter().position(|&kind| kind == copy.kind()).unwrap_or(0)
 }
 
-#[derive(Debug, Serialize, Tsify)]
-#[tsify(rename = "Repeated")]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Repeated"))]
 pub struct Arc {
     pub(crate) kind: Kind,
     /// Whether its source is on the other strand.
@@ -30,9 +30,10 @@ pub struct Arc {
 }
 
 /// The longest copies in view: all those above some length, and so never a sample.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Longest {
-    #[tsify(type = "Repeated[]")]
+    #[cfg_attr(feature = "wasm", tsify(type = "Repeated[]"))]
     pub copies: Vec<Arc>,
     /// How many there are of any length.
     pub count: usize,
@@ -87,7 +88,7 @@ impl Arcs {
         let arc = |(phrase, source): (&Phrase, _)| Arc {
             kind: phrase.kind(),
             is_reverse: phrase.is_reverse(),
-            place: super::axis::cite(&analysis.sequence, phrase.range()),
+            place: cite(&analysis.sequence, phrase.range()),
             source: Origin::new(analysis, source),
             saving: analysis.saving(phrase.range()),
             bases: phrase.range().into(),
@@ -108,9 +109,7 @@ pub(crate) fn density(
     let band_bases =
         if from_reference { known } else { known + analysis.sequence.len() }.div_ceil(bands).max(1);
     let mut shares = vec![0.0; COPY_KINDS.len() * bands * viewport.pixels];
-    for phrase in
-        analysis.trace.phrases_from(shown.start).iter().take_while(|phrase| phrase.range().start < shown.end)
-    {
+    for phrase in analysis.trace.phrases_in(shown.clone()) {
         if let Some(source) = source_of(phrase, known, &shown, from_reference) {
             let row = COPY_KINDS.len() * (source.start / band_bases) + index_of_kind(phrase);
             cover(&mut shares[row * viewport.pixels..][..viewport.pixels], viewport, phrase.range());

@@ -9,12 +9,12 @@ use crate::search::mirror;
 use crate::sequence::complement;
 use crate::tandem::{self, Repeat};
 use serde::Serialize;
-use tsify::Tsify;
 
 /// How many columns of an alignment are shown.
 const MOST_COLUMNS: usize = 6000;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum FindingKind {
     Family,
@@ -22,7 +22,8 @@ pub enum FindingKind {
     Cheap,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct FindingRow {
     pub kind: FindingKind,
     /// From the features that it lies in; empty if there are none.
@@ -35,25 +36,27 @@ pub struct FindingRow {
     pub start: usize,
     /// The middle one of its places' lengths.
     pub length: usize,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub tandem: Option<Repeat>,
     pub gain: f64,
 }
 
 /// One place of a finding.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Site {
     pub bases: Span,
     pub place: String,
     pub name: String,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub partner: Option<Partner>,
-    #[tsify(optional)]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
     pub aligned: Option<Aligned>,
 }
 
 /// The other end of the best pair that a copy is in.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Partner {
     pub bases: Span,
     pub place: String,
@@ -64,7 +67,8 @@ pub struct Partner {
 }
 
 /// Two rows of equal length, with a dash for a gap. The site's own bases are below.
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Aligned {
     pub above: String,
     pub below: String,
@@ -86,11 +90,8 @@ pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -
             Subject::Family(index) => {
                 let copies = &survey.repeats.families[index].copies;
                 // The later end of a pair is the one that is cheap.
-                (
-                    FindingKind::Family,
-                    (0..copies.len()).rev().min_by_key(|&copy| copies[copy].pair).unwrap_or(0),
-                    None,
-                )
+                let main = (0..copies.len()).rev().min_by_key(|&copy| copies[copy].pair);
+                (FindingKind::Family, main.unwrap_or(0), None)
             }
             Subject::Tandem(index) => (FindingKind::Tandem, 0, Some(survey.tandems[index].clone())),
             Subject::Cheap(_) => (FindingKind::Cheap, 0, None),
@@ -143,9 +144,7 @@ fn against_partner(sequence: &Sequence, own: Span, pair: &Pair) -> (Partner, Ali
             columns.iter_mut().flatten().flatten().for_each(|base| *base = complement(*base));
         }
     }
-    let letter = |base: Option<u8>| {
-        base.map_or('-', |base| char::from(sequence.alphabet.letters()[usize::from(base)]))
-    };
+    let letter = |base| sequence.alphabet.letter_or_gap(base);
     let [place, own_place] = ends.map(|end| cite(sequence, end.clone()));
     (
         Partner {
@@ -160,6 +159,7 @@ fn against_partner(sequence: &Sequence, own: Span, pair: &Pair) -> (Partner, Ali
 }
 
 fn against_motif(sequence: &Sequence, repeat: &Repeat) -> Aligned {
+    // The first and the last row may be partial.
     let stack = tandem::stack(sequence, repeat, MOST_COLUMNS / repeat.period + 2);
     let columns = stack.rows.iter().flat_map(|row| stack.motif.chars().zip(row.letters.chars()));
     Aligned::new(columns.filter(|&column| column != ('-', '-') && column.1 != ' '))

@@ -12,28 +12,18 @@ mod own;
 mod relate;
 mod run;
 mod tandem;
+mod thrown;
 mod windows;
 
-use crate::{Algorithm, Error, Method, UNWATCHED, algorithms};
+use crate::{Algorithm, Analysis, Method, UNWATCHED, algorithms};
 use document::Document;
 use js_sys::Function;
 use serde::{Deserialize, Serialize};
+use thrown::{ErrorKind, thrown};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 type JsResult<T> = Result<T, JsValue>;
-
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.to_string());
-        thrown.set_name(match error {
-            Error::TooLarge(_) => "TooLarge",
-            Error::Input(cause) if cause == crate::sequence::NEEDS_WHOLE_ENGINE => "NeedsWholeEngine",
-            _ => "Refusal",
-        });
-        thrown.into()
-    }
-}
 
 fn to_js<T: Tsify + Serialize>(value: &T) -> JsResult<Ts<T>> {
     Ok(value.into_ts().map_err(JsError::from)?)
@@ -101,14 +91,23 @@ pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
     algorithms().map(to_js).collect()
 }
 
+/// What the page runs first. The first engine lacks the usual default.
+const EXPLORE_ALGORITHM: &str = "biocompress2";
+
+/// What the npm package uses unless it is given an algorithm, as `bpb` does.
+#[wasm_bindgen(js_name = defaultAlgorithm)]
+pub fn default_algorithm(for_windows: bool) -> String {
+    if for_windows { crate::windows::DEFAULT_ALGORITHM } else { Analysis::DEFAULT_ALGORITHM }.into()
+}
+
 /// The ids of the algorithms that a view can use. The first is what a link means by naming none,
 /// and so never changes.
 #[wasm_bindgen(js_name = algorithmsOf)]
 pub fn algorithms_of(view: &str) -> Vec<String> {
     let (first, all): (_, Vec<_>) = match view {
-        "windows" => ("mj", crate::windows::algorithms().collect()),
-        "relate" => ("mix", algorithms().filter(|algorithm| algorithm.takes_reference).collect()),
-        _ => ("biocompress2", algorithms().collect()),
+        "windows" => (crate::windows::DEFAULT_ALGORITHM, crate::windows::algorithms().collect()),
+        "relate" => (Analysis::DEFAULT_ALGORITHM, algorithms().filter(|own| own.takes_reference).collect()),
+        _ => (EXPLORE_ALGORITHM, algorithms().collect()),
     };
     let others = all.into_iter().map(|algorithm| algorithm.id).filter(|&id| id != first);
     std::iter::once(first).chain(others).map(String::from).collect()
@@ -136,17 +135,18 @@ pub fn compress(
     reference: Option<Document>,
     watcher: &Watcher,
 ) -> JsResult<Vec<u8>> {
-    Ok(crate::compress(
-        file,
-        &method(choice)?,
-        reference.as_ref().map(|document| &*document.0),
-        &watcher.progress(),
-    )?)
+    let reference = reference.as_ref().map(|document| &*document.0);
+    Ok(crate::compress(file, &method(choice)?, reference, &watcher.progress())?)
 }
 
 #[wasm_bindgen]
 pub fn decompress(archive: &[u8], reference: Option<Document>, watcher: &Watcher) -> JsResult<Vec<u8>> {
-    Ok(crate::decompress(archive, reference.as_ref().map(|document| &*document.0), &watcher.progress())?)
+    let reference = reference.as_ref().map(|document| &*document.0);
+    crate::decompress(archive, reference, &watcher.progress()).map_err(|error| {
+        // To Rust this is an `Error::Archive` like any other, as release 1 promised.
+        let lacks_reference = crate::archive::lacks_reference(archive, reference);
+        if lacks_reference { thrown(&error, ErrorKind::Reference) } else { error.into() }
+    })
 }
 
 #[wasm_bindgen]
@@ -157,6 +157,11 @@ pub fn pack(file: &[u8], limit: usize) -> JsResult<Vec<u8>> {
 #[wasm_bindgen]
 pub fn unpack(packed: &[u8], limit: usize) -> JsResult<Vec<u8>> {
     Ok(crate::archive::decompress_within(limit, packed, None, UNWATCHED)?)
+}
+
+#[wasm_bindgen(js_name = startsLikeFormula)]
+pub fn starts_like_formula(text: &str) -> bool {
+    crate::export::starts_like_formula(text)
 }
 
 /// The CRC-32 of `bytes`, following on from that of what came before them.

@@ -2,13 +2,15 @@
 
 use crate::Sequence;
 use serde::Serialize;
-use tsify::Tsify;
 
 /// A feature of the file, such as a gene.
-#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Touched {
+    /// Such as `gene` or `CDS`.
     pub kind: String,
+    /// Its name, which may be empty.
     pub label: String,
 }
 

@@ -4,18 +4,22 @@ use super::Repeat;
 use crate::search::wraparound::Edit;
 use crate::sequence::{Alphabet, Sequence};
 use serde::Serialize;
-use tsify::Tsify;
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+/// A repeat's copies, aligned for the page.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stack {
     /// With `-` in the columns that some copy inserts.
     pub motif: String,
+    /// The first copies.
     pub rows: Vec<Row>,
     /// The copies that are not shown.
     pub more_rows: usize,
 }
 
-#[derive(Debug, Clone, Serialize, Tsify)]
+/// One copy.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Row {
     /// Where in the record the copy starts.
     pub position: usize,
