@@ -34,7 +34,7 @@ const METHODS = [
 const megabytes = (bytes = 0) => `${(bytes / 1e6).toFixed(0)} MB`;
 
 function chromosome() {
-  if (!existsSync(CHROMOSOME)) stop("The chromosome is missing. See docs/benchmarks.md.");
+  if (!existsSync(CHROMOSOME)) stop("The chromosome is missing. See docs/data.md.");
   return gunzipSync(readFileSync(CHROMOSOME));
 }
 
@@ -50,7 +50,8 @@ export async function scale() {
   const rows = [];
   for (const method of METHODS) {
     const most = limits.find((/** @type {{ id: string }} */ { id }) => id === method.split(" ")[0]).max_bases;
-    const [cells, perBase] = [[`\`${method.replace("-p level=", "")}\``], []];
+    const cells = [`\`${method.replace("-p level=", "")}\``];
+    const perBase = [];
     for (const file of files) {
       const length = Math.min(statSync(file).size, bases.length);
       const args = ["compress", file, "-a", ...method.split(" "), "-fo", archive];

@@ -21,9 +21,12 @@ const CLASSIC_11: [&str; 11] = [
 
 /// A file of the benchmark data as upper-case ACGT and nothing else.
 fn bare(name: &str) -> Vec<u8> {
-    let paths =
-        ["classic/{}.fa", "genomes/{}.fa", "genomes/{}.seq"].map(|path| data_path(&path.replace("{}", name)));
-    let text = std::fs::read_to_string(paths.iter().find(|path| path.exists()).unwrap()).unwrap();
+    let path = match name {
+        "AeCa" => "genomes/AeCa.seq".into(),
+        _ if name.contains('_') => format!("genomes/{name}.fa"),
+        _ => format!("classic/{name}.fa"),
+    };
+    let text = std::fs::read_to_string(data_path(&path)).unwrap();
     let letters = text.lines().filter(|line| !line.starts_with('>')).flat_map(str::bytes);
     letters.map(|letter| letter.to_ascii_uppercase()).filter(|letter| b"ACGT".contains(letter)).collect()
 }

@@ -16,7 +16,9 @@ pub fn example(name: &str) -> Sequence {
 
 /// A file of the benchmark data. Tests that use it are `#[ignore]`d, and run if `BPB_DATA` is set.
 pub fn data_path(path: &str) -> PathBuf {
-    PathBuf::from(std::env::var_os("BPB_DATA").expect("BPB_DATA names the benchmark data")).join(path)
+    let file = PathBuf::from(std::env::var_os("BPB_DATA").expect("BPB_DATA names the test data")).join(path);
+    assert!(file.exists(), "BPB_DATA lacks {path}. See docs/data.md.");
+    file
 }
 
 pub fn data(path: &str) -> Sequence {
