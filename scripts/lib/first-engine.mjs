@@ -6,8 +6,8 @@ import binaryen from "binaryen";
 /** The exports that Explore needs. Any other is in the whole engine alone. */
 const KEPT = [
   /^(memory|start|__(wbindgen|externref|abort|instance)_\w+)$/,
-  // Only the whole engine reads features, so only it is asked about them.
-  /^(__wbg_)?(run|sequencefile)_(?!step$|decode$|costsByKind$|families$|annotations$|feature)/,
+  // Only the whole engine reads features, so only it is asked about them. `curve` is the npm package's.
+  /^(__wbg_)?(run|sequencefile)_(?!curve$|step$|decode$|costsByKind$|families$|annotations$|feature)/,
   /^(algorithmsOf|catalog|estimatedSeconds|checkFileSize|checksum|isArchive|needsUnzipping|pack|unpack)$/,
   /^(isAnnotations|startsLikeFormula)$/,
   /^(compare|compress|decompress|generate|shuffle|verify)$/,
