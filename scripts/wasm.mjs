@@ -76,7 +76,8 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
 }
 
 const first = join(bindings, "first.wasm");
-if (!existsSync(first) || statSync(first).mtimeMs < statSync(finished).mtimeMs) {
+const isNewer = (file = "") => statSync(file).mtimeMs > statSync(first).mtimeMs;
+if (!existsSync(first) || [finished, join(root, "scripts/lib/first-engine.mjs")].some(isNewer)) {
   const { firstEngine } = await import("./lib/first-engine.mjs");
   writeFileSync(first, firstEngine(readFileSync(finished)));
 }

@@ -19,10 +19,7 @@ mkdirSync(SCRATCH, { recursive: true });
 
 /** @param {string} path within the benchmark data */
 export function data(path) {
-  return join(
-    process.env.BPB_DATA ?? stop("Set BPB_DATA to the benchmark data. See docs/data.md."),
-    path,
-  );
+  return join(process.env.BPB_DATA ?? stop("Set BPB_DATA to the benchmark data. See docs/data.md."), path);
 }
 
 /**

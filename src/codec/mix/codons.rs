@@ -32,12 +32,13 @@ const WEIGHT: f32 = 2000.0;
 
 /// How far a genome's leaning to G and C shows at each place in a codon, and outside genes.
 const LEANING_SHOWN: [f32; 4] = [0.5, 0.2, 1.0, 0.6];
+const MOST_LEANING: f32 = 0.8;
 
 /// Counts of order 3 for a genome that leans to G and C (up to 1) or to A and T (down to -1).
 pub fn prior(leaning: f32) -> Vec<Row> {
     let liking = |base: usize, place: usize| {
         let leaning = if matches!(base & 3, 1 | 2) { leaning } else { -leaning };
-        1.0 + (leaning * LEANING_SHOWN[place]).clamp(-0.8, 0.8)
+        1.0 + (leaning * LEANING_SHOWN[place]).clamp(-MOST_LEANING, MOST_LEANING)
     };
     let usage: [[f32; 64]; 2] = std::array::from_fn(|strand| {
         std::array::from_fn(|codon| {

@@ -19,8 +19,9 @@ const LEAST_QUALITY: usize = 3;
 const MISMATCH: i32 = 2;
 /// How far the score may fall below its peak.
 const MOST_FALL: i32 = 12;
-/// How many mismatches a run may make where the leader is right, less one for each 16 bases.
-const MOST_LAG: i32 = 4 * 16;
+/// How many mismatches a run may make where the leader is right, less one for each so many bases.
+const MOST_LAG: i32 = 4 * LAG_BASES;
+const LAG_BASES: i32 = 16;
 
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -81,7 +82,7 @@ impl Copies {
         run.now.length += 1;
         run.now.score += if right { 1 } else { -MISMATCH };
         run.now.saved_bits += saved_bits();
-        run.lag = (run.lag - 1).max(0) + 16 * i32::from(!right & right_leader.is_some());
+        run.lag = (run.lag - 1).max(0) + LAG_BASES * i32::from(!right & right_leader.is_some());
         if run.now.score > run.peak.score {
             run.peak = run.now;
         }

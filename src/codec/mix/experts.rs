@@ -15,6 +15,7 @@ const TRANSITION: f32 = -0.47;
 const TRANSVERSION: f32 = -1.1;
 /// How much more a match is worth for a base that was not expected anyway.
 const SURPRISE: f32 = 1.3;
+const USUAL_CHANCE: f32 = 0.27;
 /// How much less is at stake on the last base of a codon.
 const WOBBLE: f32 = 0.56;
 
@@ -33,6 +34,8 @@ const TRUST_AT_ZERO: f32 = 0.5;
 const TRUST_PER_SCORE: f32 = 0.023;
 const TRUST_PER_LATELY: f32 = 0.66;
 const TRUST_PER_IN_PHASE: f32 = 0.4;
+const LEAST_TRUST: f32 = 0.001;
+const MOST_TRUST: f32 = 0.995;
 
 /// The share of a vote that also goes to the base one transition away.
 const SPILL: f32 = 0.02;
@@ -45,6 +48,16 @@ const STUMBLE_MARGIN: f32 = 0.9;
 /// What an expert keeps of its score over bases that it did not judge, and its least share of misses then.
 const RELOADED_KEPT: f32 = 0.8;
 const RELOADED_LATELY: f32 = 0.4;
+
+/// The share of misses of a pointer to anywhere.
+const MISSES_BY_CHANCE: f32 = 0.75;
+/// A newcomer's share of misses in a phase is a guess from its misses at every third base.
+const IN_PHASE_AT_ZERO: f32 = 0.2;
+const IN_PHASE_PER_MISS: f32 = 0.12;
+const EVERY_THIRD: u32 = 0x2492_4924;
+
+const QUALITY_PER_SCORE: f32 = 0.28;
+const ABOVE_ANY_SCORE: f32 = 128.0;
 
 const MOST_GROUPS: usize = 8;
 
@@ -92,7 +105,7 @@ impl Votes {
     /// The leader's score, from 0 to 7.
     #[inline(always)]
     pub fn quality(&self) -> usize {
-        ((self.leader.score * 0.28) as usize).min(7)
+        ((self.leader.score * QUALITY_PER_SCORE) as usize).min(7)
     }
 
     /// How many experts agree with the leader, on a logarithmic scale from 0 to 7.
@@ -141,7 +154,7 @@ impl Group {
     /// Above 0, and greatest for the lowest score.
     #[inline(always)]
     fn weakness(&self) -> f32x4 {
-        splat(128.0) - self.scores
+        splat(ABOVE_ANY_SCORE) - self.scores
     }
 }
 
@@ -150,8 +163,8 @@ impl Experts {
     pub fn new(past: &Past) -> Self {
         let group = |index: usize| Group {
             pointers: u32x4::from_array([1, 2, 3, 4].map(|lane| past.back(4 * index + lane).0)),
-            lately: splat(0.75),
-            in_phase: [splat(0.75); 3],
+            lately: splat(MISSES_BY_CHANCE),
+            in_phase: [splat(MISSES_BY_CHANCE); 3],
             ..Group::default()
         };
         Self { groups: std::array::from_fn(group), weakest: 0, is_asleep: false, stumbled: Vec::new() }
@@ -183,7 +196,7 @@ impl Experts {
             );
             let trust = (scores * splat(TRUST_PER_SCORE) + splat(TRUST_AT_ZERO))
                 - (lately * splat(TRUST_PER_LATELY) + in_phase[0] * splat(TRUST_PER_IN_PHASE));
-            let trust = trust.fast_max(splat(0.001)).fast_min(splat(0.995));
+            let trust = trust.fast_max(splat(LEAST_TRUST)).fast_min(splat(MOST_TRUST));
             let (vote, squared) = (weight * trust, trust * trust);
             for base in 0..4 {
                 let expects: f32x4 = cast((group.ahead >> 30u32).simd_eq(u32x4::splat(base as u32)));
@@ -217,7 +230,7 @@ impl Experts {
         }
         let base = u32x4::splat((past.recent as u32) << 30);
         let stake = 1.0 - WOBBLE * wobble;
-        let reward = splat((1.0 + SURPRISE * (0.27 - chance)) * stake);
+        let reward = splat((1.0 + SURPRISE * (USUAL_CHANCE - chance)) * stake);
         let (transition, transversion) = (splat(TRANSITION * stake), splat(TRANSVERSION * stake));
         let least =
             splat(self.lowest_score(recipe) + STUMBLE_MARGIN).fast_max(splat(recipe.turnover.stumble_score));
@@ -306,8 +319,8 @@ impl Experts {
         group.scores.as_mut_array()[lane] = newcomer.score;
         group.lately.as_mut_array()[lane] = newcomer.lately;
         for (phase, shares) in group.in_phase.iter_mut().enumerate() {
-            let misses = (newcomer.misses & 0x2492_4924 >> phase).count_ones();
-            shares.as_mut_array()[lane] = 0.2 + 0.12 * misses as f32;
+            let misses = (newcomer.misses & EVERY_THIRD >> phase).count_ones();
+            shares.as_mut_array()[lane] = IN_PHASE_AT_ZERO + IN_PHASE_PER_MISS * misses as f32;
         }
         let weakest =
             |most: f32x4, (index, group): (usize, &Group)| most.fast_max(ranks(group.weakness(), index));

@@ -124,7 +124,8 @@ pub fn stretch_all(inputs: [Shares; 4]) -> Block {
 /// Keeps log-odds within what a 16-bit chance can state.
 #[inline(always)]
 pub fn bounded(odds: Decisions) -> Decisions {
-    odds.fast_max(splat(-15.9)).fast_min(splat(15.9))
+    const MOST_BITS: f32 = 15.9;
+    odds.fast_max(splat(-MOST_BITS)).fast_min(splat(MOST_BITS))
 }
 
 /// The probabilities that go with [`bounded`] log-odds.

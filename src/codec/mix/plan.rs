@@ -19,7 +19,7 @@ const BREAK_BITS: f64 = 60.0;
 const LANDMARK_SPAN: usize = 32;
 const LANDMARK_THINNING: u32 = 4;
 
-/// A stretch that equals its source but for substitutions. Its first base is none.
+/// A stretch that equals its source but for substitutions. It does not start with one.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Stated {
     pub bases: Range<usize>,

@@ -8,6 +8,9 @@ use crate::codec::{Input, Output};
 use crate::trace::Value;
 use crate::{Error, Result};
 
+/// Experience makes no length likelier by more than this factor.
+const MOST_CORRECTION: f32 = 8.0;
+
 /// Rate `i` is one difference in 2^(`i` + 1) bases.
 const RATES: usize = 24;
 /// The chance that the next run has the rate of the last, and is not drawn afresh.
@@ -83,7 +86,7 @@ impl Runs {
         }
         let weight = |class: usize| {
             self.expected[class] += chances[class];
-            let correction = (self.came[class] / self.expected[class]).min(8.0);
+            let correction = (self.came[class] / self.expected[class]).min(MOST_CORRECTION);
             1 + (chances[class] * correction * WEIGHT_SCALE) as u32
         };
         let mut weights: Vec<u32> = (0..CLASSES).map(weight).collect();

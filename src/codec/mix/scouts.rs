@@ -16,6 +16,9 @@ const NEAR_MISS: f32 = 1.05;
 const MIDDLE_MISS: f32 = 0.45;
 const FAR_MISS: f32 = 0.2;
 const MOST_FAR_MISSES: u32 = 22;
+/// Its share of misses lately is a guess from those among the last 16.
+const SEED_LATELY: f32 = 0.2;
+const LATELY_PER_MISS: f32 = 0.02;
 
 /// A shift must match this many bases, and be at most this long.
 const SHIFT_MATCH: u32 = 3;
@@ -24,6 +27,9 @@ const SHIFT_REACH: u32 = 12;
 const SHIFT_KEPT: f32 = 0.8;
 const SHIFT_COST: f32 = 0.2;
 const SHIFT_LATELY: f32 = 0.5;
+/// Its parent's last misses were the indel's, and two of them stand for it.
+const LAST_EIGHT: u32 = 0xff;
+const INDEL_MISSES: u32 = 0b10_1000;
 
 /// Bases between two rounds of filing, where no expert waits for the result.
 const FILING_BATCH: usize = 128;
@@ -88,8 +94,7 @@ impl Scouts {
             let score = expert.score * SHIFT_KEPT + recipe.turnover.shift_bonus
                 - SHIFT_COST * offset.abs_diff(SHIFT_REACH) as f32;
             if score > experts.lowest_score(recipe) && past.holds(pointer) && !experts.has(recipe, pointer) {
-                // The last misses were the indel's, and two of them stand for it.
-                let misses = expert.misses & !0xff | 0x28;
+                let misses = expert.misses & !LAST_EIGHT | INDEL_MISSES;
                 experts.admit(recipe, Expert { pointer, misses, score, lately: SHIFT_LATELY }, past);
             }
         }
@@ -119,7 +124,7 @@ impl Scouts {
                 && !experts.has(recipe, pointer)
                 && past.holds(pointer)
             {
-                let lately = 0.2 + 0.02 * latest;
+                let lately = SEED_LATELY + LATELY_PER_MISS * latest;
                 experts.admit(recipe, Expert { pointer, misses: gather(near), score, lately }, past);
             }
         }

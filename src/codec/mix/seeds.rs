@@ -7,6 +7,7 @@ use super::lanes::each;
 use super::model::Sizes;
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Seed;
+use crate::search::hashing::GOLDEN_64;
 use wide::u32x4;
 
 const MOST_WAYS: usize = 8;
@@ -80,8 +81,8 @@ impl Index {
     #[inline]
     pub fn note(&mut self, past: &Past) {
         let (forward, reverse) = (past.recent & self.mask, past.mirrored >> (64 - 2 * self.span) & self.mask);
-        let hash = (forward.min(reverse) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = (forward.min(reverse) + 1).wrapping_mul(GOLDEN_64);
+        let hash = (hash ^ hash >> 32).wrapping_mul(GOLDEN_64);
         if (hash >> 32) as u32 & self.skipped != 0 || past.length < self.span {
             return;
         }

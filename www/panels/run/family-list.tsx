@@ -17,7 +17,6 @@ const COLUMNS: Column<Member>[] = [
     title: "Lies in",
     isMinor: true,
     value: (row) => row.name,
-    
   },
   { key: "saving", title: "Bits saved", isMinor: true, digits: 0, value: (row) => row.saving },
 ];

@@ -39,6 +39,7 @@ const HOLDING_GAIN: f32 = 0.37;
 /// The trust at which a leader is possible, and at which it is likely.
 const POSSIBLE_TRUST: f32 = 0.15;
 const LIKELY_TRUST: f32 = 0.7;
+const QUALITY_PER_GAIN: f32 = 2.0;
 /// A relative gets no credit for this share of what the composition foretold.
 const FORETOLD_SHARE: f32 = 0.42;
 
@@ -149,7 +150,9 @@ impl Proteins {
     pub fn quality(&self) -> usize {
         match self.family.relatives.first() {
             _ if !self.reader.is_reading => 0,
-            Some(leader) if leader.trust > LIKELY_TRUST => 3 + ((leader.gain_lately * 2.0) as usize).min(4),
+            Some(leader) if leader.trust > LIKELY_TRUST => {
+                3 + ((leader.gain_lately * QUALITY_PER_GAIN) as usize).min(4)
+            }
             Some(leader) if leader.trust > POSSIBLE_TRUST => 2,
             _ => 1,
         }

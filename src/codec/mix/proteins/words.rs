@@ -4,12 +4,13 @@ use super::amino::PADDED;
 use super::proteome::{Place, Proteome};
 use crate::codec::mix::lanes::each;
 use crate::codec::mix::model::Sizes;
+use crate::search::hashing::GOLDEN_64;
 use crate::sequence::Alphabet;
 
 /// Amino acids that often stand in for one another count as one.
 const GROUPS: [&str; 10] = ["ILMV", "FWY", "AST", "C", "G", "P", "DE", "KRQ", "N", "H"];
 
-/// The places that each pattern compares, from a protein's start to its end. A longer text uses more of them.
+/// The places that each pattern compares, from a protein's start to its end. A longer text compares more places.
 const PATTERNS: [[usize; 7]; 4] =
     [[0, 1, 2, 3, 4, 6, 7], [0, 1, 3, 5, 6, 9, 10], [0, 1, 4, 7, 8, 10, 12], [0, 2, 4, 5, 8, 11, 12]];
 
@@ -68,7 +69,7 @@ impl Words {
                 let at = if gene.is_reverse { end - 1 - offset } else { end - span + offset };
                 word << 4 | u64::from(self.group_of[usize::from(proteome.amino_acids[at]) % PADDED])
             });
-            let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let hash = word.wrapping_mul(GOLDEN_64);
             let entry =
                 (hash >> 12) as u32 & !self.place_mask | (end as u32) << 1 | u32::from(gene.is_reverse);
             Some((span, (hash >> (64 - self.bucket_bits)) as usize, entry))
