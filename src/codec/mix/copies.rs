@@ -113,9 +113,17 @@ impl Copies {
 
     pub fn finish(mut self, model: &Model) -> Vec<Phrase> {
         self.close();
-        match &model.proteins {
+        let mut phrases = match &model.proteins {
             Some(proteins) => self.of_proteins.finish(proteins, self.phrases),
             None => self.phrases,
+        };
+        for phrase in &mut phrases {
+            if let Source::Forward(first) | Source::Reverse(first) | Source::Protein { first, .. } =
+                &mut phrase.source
+            {
+                *first += model.hidden;
+            }
         }
+        phrases
     }
 }

@@ -117,13 +117,20 @@ fn size(known: usize, length: usize) -> u32 {
 
 const LEAST_SIZE: u32 = 12;
 
+/// The bases that the model never sees. With none stated from it, an ignored reference is as good as absent.
+fn hidden(known: usize, own: Use, has_copies: bool) -> usize {
+    if own == Use::Ignored && !has_copies { known } else { 0 }
+}
+
 /// A model to start from. `trained` gives one that has learned the reference.
-fn model_for(row: usize, sizes: Sizes, own: Use, trained: impl FnOnce() -> Model) -> Model {
-    match own {
+fn model_for(row: usize, sizes: Sizes, own: Use, hidden: usize, trained: impl FnOnce() -> Model) -> Model {
+    let mut model = match own {
         Use::Learned => trained(),
         Use::Indexed => trained().forgetting(),
         Use::Ignored => Model::new(row, sizes),
-    }
+    };
+    model.hidden = hidden;
+    model
 }
 
 impl Mix {
@@ -151,8 +158,9 @@ impl Mix {
         let modelled = gaps(text, copies).map(|(gap, _)| gap.len()).sum();
         let row = self.row_for(text, modelled);
         let (recipe, progress) = (&RECIPES[row], out.progress);
+        let hidden = |own: Use| hidden(text.known, own, !copies.is_empty());
         let sizes = |own: Use| Sizes {
-            text: size(text.known, text.target().len()),
+            text: size(text.known - hidden(own), text.target().len()),
             tables: size(if own == Use::Ignored { 0 } else { text.known }, modelled),
         };
         let kept = self
@@ -168,7 +176,7 @@ impl Mix {
         if recipe.stating.is_some() {
             if text.known > 0 {
                 let trained = || kept.unwrap_or_else(|| fresh.get_or_init(train)).clone();
-                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, trained));
+                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, hidden(own), trained));
                 out.uniform(
                     "reference",
                     Value::Word(Use::NAMES[chosen as usize]),
@@ -189,15 +197,19 @@ impl Mix {
             }
         }
         out.header();
-        model_for(row, sizes(chosen), chosen, || kept.cloned().or(fresh.into_inner()).unwrap_or_else(train))
+        model_for(row, sizes(chosen), chosen, hidden(chosen), || {
+            kept.cloned().or(fresh.into_inner()).unwrap_or_else(train)
+        })
     }
 
     fn write(&self, text: Text, out: &mut Output) -> Result<()> {
         let copies = self.plan(text, out.progress);
         let mut model = self.start(text, &copies, out);
         let mut script = (!copies.is_empty()).then(Script::new);
-        let mut watchers =
-            out.trace.as_ref().map(|_| (Copies::new(text.known), FrameTrack::new(text.target().len())));
+        let mut watchers = out
+            .trace
+            .as_ref()
+            .map(|_| (Copies::new(text.known - model.hidden), FrameTrack::new(text.target().len())));
         let mut left_off: Option<Diagonal> = None;
         for (gap, copy) in gaps(text, &copies) {
             if let Some(script) = script.as_mut().filter(|_| gap.start < text.bases.len()) {
@@ -240,13 +252,14 @@ fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
     let states = recipe.stating.is_some();
     let own = if states && input.known > 0 { Use::ALL[input.uniform(Use::ALL.len())] } else { Use::Learned };
     let script = (states && input.flag()).then(Script::new);
-    let text = size(input.known, input.left());
+    let hidden = hidden(input.known, own, script.is_some());
+    let text = size(input.known - hidden, input.left());
     let tables = match script {
         Some(_) => LEAST_SIZE + input.uniform((text - LEAST_SIZE + 1) as usize) as u32,
         None => size(if own == Use::Ignored { 0 } else { input.known }, input.left()),
     };
     let sizes = Sizes { text, tables };
-    Ok((model_for(row, sizes, own, || learned(row, sizes, &input.bases, input.progress)), script))
+    Ok((model_for(row, sizes, own, hidden, || learned(row, sizes, &input.bases, input.progress)), script))
 }
 
 fn read(input: &mut Input) -> Result<()> {

@@ -90,6 +90,8 @@ const _: () = assert!(RECIPES.len() == 7, "for_own_row needs an arm for each row
 pub struct Model {
     /// Its row of [`RECIPES`].
     pub row: usize,
+    /// The bases of a reference that it never sees. Its past starts after them.
+    pub hidden: usize,
     pub sizes: Sizes,
     pub past: Past,
     pub frames: Frames,
@@ -146,6 +148,7 @@ impl Model {
             leaning: Leaning::new(),
             ruled_out: None,
             row,
+            hidden: 0,
             sizes,
             scouts,
             proteins,
@@ -174,7 +177,7 @@ impl Model {
     /// Passes over those of `bases` that the model has not seen. If they end with a stated copy,
     /// `left_off` is its diagonal.
     pub fn catch_up(&mut self, bases: &[u8], left_off: Option<Diagonal>) {
-        let unseen = &bases[self.past.length..];
+        let unseen = &bases[self.hidden + self.past.length..];
         if unseen.is_empty() {
             return;
         }

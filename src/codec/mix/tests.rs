@@ -189,3 +189,20 @@ fn a_strain_has_its_new_genes_compared_as_proteins() {
     let trace = round_trip_after(&mix("default"), &bases, reference.len(), Alphabet::Dna).trace.unwrap();
     assert!(trace.phrases.iter().filter(|phrase| phrase.kind() == Kind::Protein).count() >= 7);
 }
+
+#[test]
+fn an_unrelated_reference_costs_only_the_choice_and_moves_no_source() {
+    let (reference, unit) = (genes(0..20), random_bases(1000, 18));
+    let target = [unit.clone(), mutated(&unit, 0.1, 19)].concat();
+    let alone = round_trip(&mix("default"), &target);
+    let given = round_trip_after(
+        &mix("default"),
+        &[&reference[..], &target].concat(),
+        reference.len(),
+        Alphabet::Dna,
+    );
+    assert!(given.model_bits < alone.model_bits + 3.0, "{} against {}", given.model_bits, alone.model_bits);
+    let [alone, given] =
+        [alone, given].map(|own| own.trace.unwrap().phrases[0].source_range().unwrap().start);
+    assert!(given.abs_diff(alone + reference.len()) < 200, "{given} against {alone}");
+}
