@@ -192,8 +192,8 @@ fn a_strain_has_its_new_genes_compared_as_proteins() {
 
 #[test]
 fn an_unrelated_reference_costs_only_the_choice_and_moves_no_source() {
-    let (reference, unit) = (genes(0..20), random_bases(1000, 18));
-    let target = [unit.clone(), mutated(&unit, 0.1, 19)].concat();
+    let (reference, unit) = (genes(0..20), random_bases(1000, 118));
+    let target = [unit.clone(), mutated(&unit, 0.1, 119)].concat();
     let alone = round_trip(&mix("default"), &target);
     let given = round_trip_after(
         &mix("default"),
