@@ -6,7 +6,7 @@ import { loadWholeEngine } from "../engine/module";
 import { isAnnotations } from "../engine/wasm/bitsperbase";
 import { state, update } from "./address";
 import { bring } from "./arrival";
-import { copyOf, fromChosen, START_BYTES, startOf, sumOfFile } from "./files";
+import { copyOf, START_BYTES, startOf, sumOfFile } from "./files";
 import { ANNOTATION_PREFIXES } from "./link";
 import { rememberFile, type Source } from "./source";
 
@@ -15,28 +15,29 @@ interface Sorted {
   annotations: Source[];
 }
 
-/** Tells annotations from sequences, and refuses those that cannot be read. A GFF3 file may be both. */
+/** Copies the files, and tells annotations from sequences. A GFF3 file may be both. */
 async function sortFiles(files: File[], context: Context): Promise<Sorted> {
   const sorted: Sorted = { sequences: [], annotations: [] };
   const both: File[] = [];
-  for (const file of files) {
-    if (!isAnnotations(await fromChosen(file, () => startOf(file, START_BYTES)))) {
+  for (const chosen of files) {
+    const file = await copyOf(chosen, context);
+    if (!isAnnotations(await startOf(file, START_BYTES))) {
       sorted.sequences.push(file);
       continue;
     }
-    const [copy] = await Promise.all([copyOf(file, context), loadWholeEngine()]);
+    await loadWholeEngine();
     const engine = context.engine();
     const holds = await engine
-      .ask((api) => api.contentsOf(copy))
+      .ask((api) => api.contentsOf(file))
       .catch((error: Error) => {
         throw new Error(`${file.name}: ${error.message}`);
       });
     engine.release();
     if (holds.sequence) (holds.annotations ? both : sorted.sequences).push(file);
     if (!holds.annotations) continue;
-    const sum = await sumOfFile(copy, context);
-    rememberFile(sum, copy);
-    sorted.annotations.push({ name: file.name, keys: { file: file.name, sum }, load: async () => copy });
+    const sum = await sumOfFile(file, context);
+    rememberFile(sum, file);
+    sorted.annotations.push({ name: file.name, keys: { file: file.name, sum }, load: async () => file });
   }
   if (sorted.sequences.length === 0) sorted.sequences = both;
   return sorted;

@@ -13,6 +13,8 @@ export type Watching = Pick<Context, "report" | "signal">;
 const PIECE_BYTES = 4 << 20;
 /** The most that `startOf` gives: enough to get past a file's comments. */
 export const START_BYTES = 1 << 16;
+/** Enough to tell an archive, a demo or a compressed file. */
+const MAGIC_BYTES = 64;
 
 async function* piecesOf(file: Blob, stage: string, watching?: Watching) {
   for (let start = 0; start < file.size; start += PIECE_BYTES) {
@@ -22,39 +24,36 @@ async function* piecesOf(file: Blob, stage: string, watching?: Watching) {
   }
 }
 
-/** Reads from a chosen file, unless it is too large. A failure names the file and the cause. */
-export async function fromChosen<T>(file: File, read: () => Promise<T>): Promise<T> {
-  try {
-    checkFileSize(file.size);
-    return await read();
-  } catch (thrown) {
+/** Each read of a file waits for another process, so what has been read once is remembered. */
+const starts = new WeakMap<Blob, Uint8Array>();
+const sums = new WeakMap<Blob, string>();
+
+async function copied(file: File, watching: Watching): Promise<File> {
+  checkFileSize(file.size);
+  const pieces: Blob[] = [];
+  let [start, sum] = [new Uint8Array(), 0];
+  for await (const piece of piecesOf(file, "Reading", watching)) {
+    if (pieces.length === 0) start = piece.slice(0, START_BYTES);
+    pieces.push(new Blob([piece]));
+    sum = checksum(piece, sum);
+  }
+  const copy = new File(pieces, file.name);
+  starts.set(copy, start);
+  sums.set(copy, hex(sum));
+  return copy;
+}
+
+/** The file as it is now. A browser refuses to read a chosen file again once it has changed on disk. */
+export async function copyOf(file: File, watching: Watching): Promise<File> {
+  if (sums.has(file)) return file;
+  return copied(file, watching).catch((thrown: unknown) => {
     const cause =
       kindOf(thrown) === "too-large"
         ? errorOf(thrown).message
         : "It could not be read. It may be a folder, or have been moved or changed.";
     throw new Error(`${file.name}: ${cause}`);
-  }
-}
-
-/** Each read of a file waits for another process, so what has been read once is remembered. */
-const starts = new WeakMap<Blob, Uint8Array>();
-const sums = new WeakMap<Blob, string>();
-
-/** The file as it is now. A browser refuses to read a chosen file again once it has changed on disk. */
-export const copyOf = (file: File, watching: Watching) =>
-  fromChosen(file, async () => {
-    const pieces: Blob[] = [];
-    let [start, sum] = [new Uint8Array(), 0];
-    for await (const piece of piecesOf(file, "Reading", watching)) {
-      if (pieces.length === 0) start = piece.slice(0, START_BYTES);
-      pieces.push(new Blob([piece]));
-      sum = checksum(piece, sum);
-    }
-    const copy = new Blob(pieces);
-    starts.set(copy, start);
-    sums.set(copy, hex(sum));
-    return copy;
   });
+}
 
 /** `warnings` are about the way to a file: out of a zip, or from several others. */
 type Known = Origin & { warnings?: string[] };
@@ -68,7 +67,7 @@ export function noteOrigin(file: Blob, known: Known): Blob {
   return file;
 }
 
-export async function startOf(file: Blob, bytes = 64): Promise<Uint8Array> {
+export async function startOf(file: Blob, bytes = MAGIC_BYTES): Promise<Uint8Array> {
   const start = starts.get(file) ?? new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
   starts.set(file, start);
   return start.subarray(0, bytes);

@@ -7,7 +7,7 @@ import { startOf } from "./files";
 export const HAND_IN_MARKER = "bpb-handin.";
 
 /** A message may say something before its hand-in. */
-const START_BYTES = 2000;
+const TELLING_BYTES = 2000;
 
 export const papers = signal<File[] | undefined>(undefined);
 
@@ -21,8 +21,7 @@ export const isPaperText = (start: string) =>
 export async function hasPapers(files: File[]): Promise<boolean> {
   if (files.some(({ name }) => /\.bpb(lesson|handin)$/i.test(name))) return true;
   for (const file of files) {
-    // A file that cannot be read is the sequence reader's to report.
-    const start = await startOf(file, START_BYTES).catch(() => undefined);
+    const start = await startOf(file, TELLING_BYTES);
     if (isPaperText(new TextDecoder().decode(start))) return true;
   }
   return false;

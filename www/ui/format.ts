@@ -1,15 +1,24 @@
 // Numbers as the page writes them.
 
-export const count = (value: number) => value.toLocaleString("en-US");
+/** By their decimals. Making one takes far longer than using it. */
+const formats: Intl.NumberFormat[] = [];
+const plain = new Intl.NumberFormat("en-US");
+
+export const count = (value: number) => plain.format(value);
 
 export const counted = (value: number, noun: string, plural = `${noun}s`) =>
   `${count(value)} ${value === 1 ? noun : plural}`;
 
-export const decimal = (value: number, digits: number) =>
-  value
-    .toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits })
+export function decimal(value: number, digits: number): string {
+  formats[digits] ??= new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  return formats[digits]
+    .format(value)
     .replace(/^-(?=[0.]*$)/, "")
     .replace("-", "−");
+}
 
 /** Two decimals while they matter, as in the papers. */
 export const bits = (value: number) =>

@@ -54,7 +54,7 @@ export function Explore() {
   );
   return (
     <>
-      <Summary>
+      <Summary job={job}>
         <div class={pins.length > 0 ? "several" : undefined}>
           {pins.length > 0 && <JobStatus job={pinning} remedy={unpinAll} />}
           {pinned?.map((own, index) => (

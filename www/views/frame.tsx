@@ -1,19 +1,33 @@
 // The shape of every view: progress or a summary, and under it the stage.
 
 import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
 import type { Job } from "../engine/job";
 import { arrival, cancelArrival } from "../state/arrival";
 import { isCovered, told } from "../state/covers";
+import { useSize } from "../ui/size";
 import { JobStatus, Running } from "../ui/status";
 import { Glossed } from "../ui/term";
 import { Remedies } from "./remedies";
 import { OlderRecipe } from "./summary/recipe";
 import { ReadingWarnings } from "./warnings";
 
-/** What is arriving takes the place of all else, which is about to be out of date. */
-export function Summary({ children }: { children?: ComponentChildren }) {
+interface SummaryProps {
+  /** The job whose result it sums up. */
+  job?: Job<unknown>;
+  children?: ComponentChildren;
+}
+
+/**
+ * What is arriving takes the place of all else, which is about to be out of date. Until the next result
+ * it keeps its height, or the old panels would jump and be drawn again.
+ */
+export function Summary({ job, children }: SummaryProps) {
+  const element = useRef<HTMLDivElement>(null);
+  const { height } = useSize(element);
+  const isHeld = height > 0 && (arrival.value !== undefined || job?.status === "running");
   return (
-    <div class="summary">
+    <div ref={element} class="summary" style={{ minHeight: isHeld ? `${height}px` : undefined }}>
       {arrival.value ? <Running stage={arrival.value} onCancel={() => cancelArrival()} /> : children}
       {!arrival.value && <ReadingWarnings />}
       <OlderRecipe />

@@ -41,7 +41,7 @@ export function Tandem() {
   const found = job.value;
   return (
     <>
-      <Summary>
+      <Summary job={job}>
         <Outcome job={job}>
           {found && (
             <Headline

@@ -43,7 +43,7 @@ export function Windows() {
   const job = useScans(state.value);
   return (
     <>
-      <Summary>
+      <Summary job={job}>
         <Outcome job={job}>{job.value && <Counts scanned={job.value} />}</Outcome>
       </Summary>
       {job.value && <WindowStage scanned={job.value} isStale={isStale(job)} />}
