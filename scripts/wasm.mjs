@@ -30,7 +30,6 @@ run(
     "--locked",
     "--lib",
     "--no-default-features",
-    "--features=wasm",
     "--profile=wasm",
     `--target=${TARGET}`,
     `--target-dir=${folder}`,

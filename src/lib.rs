@@ -18,6 +18,7 @@
 //!
 //! - `cli`, on by default, builds the `bpb` command. A library user can turn it off.
 //! - `wasm` builds the bindings that the web page calls. They are no part of this crate's API.
+//!   It also gives the public types their `Tsify`. For the target wasm32 it is always on.
 
 #![warn(missing_docs)]
 // Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
