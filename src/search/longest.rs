@@ -6,7 +6,7 @@
 
 use super::hashing::{GOLDEN_32, slot_bits};
 use super::lists::Lists;
-use super::packed::{Packed, WORD, mirrored, word_of};
+use super::packed::{Packed, first_bases, last_bases, mirrored, word_of};
 use crate::sequence::complement;
 
 /// How many places of a word are tried.
@@ -47,13 +47,13 @@ impl Hash {
     /// The slot of the word with which 32 `bases` start.
     #[inline]
     fn of_start(self, bases: u64) -> usize {
-        self.of(bases >> (2 * (WORD - self.word_length)))
+        self.of(first_bases(bases, self.word_length))
     }
 
     /// The slot of the word with which they end.
     #[inline]
     fn of_end(self, bases: u64) -> usize {
-        self.of(bases & u64::MAX >> (2 * (WORD - self.word_length)))
+        self.of(last_bases(bases, self.word_length))
     }
 }
 
@@ -99,6 +99,11 @@ impl LongestMatches {
     /// No match is shorter than this.
     pub fn word_length(&self) -> usize {
         self.hash.word_length
+    }
+
+    /// The text that it was made of.
+    pub fn packed(&self) -> &Packed {
+        &self.packed
     }
 
     /// Lets searches see the words of `text` that start before `end`.

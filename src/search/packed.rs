@@ -23,6 +23,18 @@ pub(crate) fn mirrored(word: u64) -> u64 {
     swapped(swapped(!word.swap_bytes(), 0x0f0f_0f0f_0f0f_0f0f, 4), 0x3333_3333_3333_3333, 2)
 }
 
+/// The first `length` bases of a word, as a number.
+#[inline]
+pub(crate) fn first_bases(word: u64, length: usize) -> u64 {
+    word >> (2 * (WORD - length))
+}
+
+/// Its last `length` bases.
+#[inline]
+pub(crate) fn last_bases(word: u64, length: usize) -> u64 {
+    word & first_bases(u64::MAX, length)
+}
+
 /// A text, with blank words at both ends so that reads may overhang.
 #[derive(Clone)]
 pub(crate) struct Packed(Vec<u64>);

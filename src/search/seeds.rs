@@ -25,6 +25,9 @@ pub(crate) struct Seed {
 }
 
 impl Seed {
+    /// The pattern of PatternHunter (Ma, Tromp and Li 2002).
+    pub const PATTERN_HUNTER: &str = "111010010100110111";
+
     /// A seed that looks where `pattern` has a 1, for a text of `length` bases. The longer the
     /// text, the more hits are chance: so the seed gains 1s, and asks more of the bases round it.
     pub fn new(pattern: &str, length: usize) -> Self {

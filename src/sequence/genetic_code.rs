@@ -10,6 +10,14 @@ pub(crate) const AMINO_ACIDS: usize = 20;
 /// The standard code, from AAA to TTT. A stop is `*`.
 const LETTERS: &[u8; 64] = b"KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF";
 
+pub(crate) const ATG: usize = 0b00_11_10;
+pub(crate) const GTG: usize = 0b10_11_10;
+pub(crate) const TTG: usize = 0b11_11_10;
+/// The stop that some genomes read as tryptophan.
+pub(crate) const TGA: usize = 0b11_10_00;
+/// TAA, TAG and TGA.
+pub(crate) const STOPS: [usize; 3] = [0b11_00_00, 0b11_00_10, TGA];
+
 /// The codon that the other strand has in the same place.
 pub(crate) const fn opposite_codon(codon: usize) -> usize {
     0b11_11_11 ^ (codon >> 4 | codon & 0b00_11_00 | (codon & 0b11) << 4)

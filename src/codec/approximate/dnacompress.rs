@@ -30,7 +30,6 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     },
 };
 
-const PATTERN_HUNTER_SEED: &str = "111010010100110111";
 /// The paper's scores. The drop is our own.
 const SCORES: Scores = Scores { matched: 1, mismatch: 4, gap_open: 4, gap_extension: 3, drop: 40 };
 /// The least score of a repeat, which the paper does not give.
@@ -39,7 +38,7 @@ const THRESHOLD: i32 = 12;
 /// List A has every repeat, and list B the best that do not overlap. Of those, each must save bits.
 fn choose(ledger: &mut Ledger, progress: Progress) {
     let strands = ledger.strands;
-    let seed = Seed::new(PATTERN_HUNTER_SEED, strands.len());
+    let seed = Seed::new(Seed::PATTERN_HUNTER, strands.len());
     let list_a = find_repeats(strands, ledger.position(), seed, SCORES, THRESHOLD, progress);
     let list_b = best_disjoint(list_a, strands.len(), SCORES, THRESHOLD);
     for repeat in list_b {

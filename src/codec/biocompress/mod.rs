@@ -63,7 +63,7 @@ struct Biocompress {
 fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     let bases = text.bases;
     let mut index = LongestMatches::new(bases, SHORTEST);
-    let sieve = Sieve::new(bases, index.word_length());
+    let sieve = Sieve::new(&index, bases.len());
     let mut meter = Meter::new(out.progress, "Searching", text.known..bases.len());
     let mut copies = Vec::new();
     let (mut at, mut buffered) = (text.known, 0usize);

@@ -5,8 +5,9 @@
 
 use super::copy::LEAST_BITS_BUT_POSITION;
 use crate::coding::{fibonacci, width_for};
+use crate::search::LongestMatches;
 use crate::search::hashing::GOLDEN_64;
-use crate::search::packed::{Packed, WORD, mirrored};
+use crate::search::packed::{Packed, first_bases, last_bases, mirrored};
 
 /// A copy is long if its bases are worth a position in binary and this many bits more.
 const SPARE_BITS: usize = 11;
@@ -35,8 +36,7 @@ fn hash(word: u64) -> u64 {
 /// The first `length` of 32 `bases`, and their reverse complement.
 #[inline]
 fn both_strands(bases: u64, length: usize) -> (u64, u64) {
-    let rest = 2 * (WORD - length);
-    (bases >> rest, mirrored(bases) & u64::MAX >> rest)
+    (first_bases(bases, length), last_bases(mirrored(bases), length))
 }
 
 /// For each hash of a word, the two places that were last filed under it.
@@ -92,11 +92,12 @@ fn fewest_position_bits(packed: &Packed, length: usize, word_length: usize) -> V
 }
 
 impl Sieve {
-    /// For a search that finds no copy under `shortest` bases.
-    pub fn new(text: &[u8], shortest: usize) -> Self {
-        let (packed, size) = (Packed::new(text), width_for(text.len()).max(LEAST_SIZE));
+    /// For the search of a text of `length` bases by `index`.
+    pub fn new(index: &LongestMatches, length: usize) -> Self {
+        let (packed, shortest, size) =
+            (index.packed(), index.word_length(), width_for(length).max(LEAST_SIZE));
         let long = shortest.max((size as usize + SPARE_BITS) / 2);
-        let mut position_bits = fewest_position_bits(&packed, text.len(), shortest);
+        let mut position_bits = fewest_position_bits(packed, length, shortest);
 
         // A Bloom filter of the long words so far, with both of a word's bits in one cell.
         let cell_bits = size - PLACES_PER_CELL_BITS;
@@ -137,7 +138,7 @@ mod tests {
     fn rules_out_most_places_and_none_where_a_copy_pays() {
         let bases = Sequence::read(include_bytes!("../../../examples/beta-globin.fa")).unwrap().bases;
         let mut index = LongestMatches::new(&bases, SHORTEST);
-        let sieve = Sieve::new(&bases, index.word_length());
+        let sieve = Sieve::new(&index, bases.len());
         for at in 0..bases.len() {
             index.index_up_to(&bases, at);
             for copy in Repeat::longest_at(at, &bases, &index) {

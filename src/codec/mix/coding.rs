@@ -21,7 +21,7 @@ const MOST_READINGS: usize = 2;
 /// The chances for each class of gene, once the model has read `bases`.
 pub(crate) fn learn(bases: &[u8], progress: Progress) -> Vec<Chances> {
     let total = bases.len() * ENOUGH_BASES.div_ceil(bases.len().max(1)).min(MOST_READINGS);
-    let size = width_for(total + MARGIN).max(super::LEAST_SIZE);
+    let size = width_for(total + MARGIN).max(super::sizes::LEAST_SIZE);
     let recipe = Recipe { gene_classes: GENE_CLASSES, ..RECIPES[0] };
     let (mut frames, mut past) = (Frames::new(&recipe, size), Past::new(size));
     let mut meter = Meter::new(progress, "Learning the reading frame", 0..total);

@@ -13,10 +13,6 @@ pub type States = [f32x4; 2];
 /// For each base, how often it comes in each state.
 pub type Row = [States; 4];
 
-pub const ATG: usize = 0b00_11_10;
-pub const GTG: usize = 0b10_11_10;
-pub const STOPS: [usize; 3] = [0b11_00_00, 0b11_00_10, 0b11_10_00];
-
 /// From AAA to TTT: how common the codon's amino acid is in proteins at large, in thousandths,
 /// divided by its number of codons.
 #[rustfmt::skip]

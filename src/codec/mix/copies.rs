@@ -121,7 +121,7 @@ impl Copies {
             if let Source::Forward(first) | Source::Reverse(first) | Source::Protein { first, .. } =
                 &mut phrase.source
             {
-                *first += model.hidden;
+                *first += model.sizes.hidden;
             }
         }
         phrases

@@ -3,11 +3,11 @@
 //! The forward algorithm keeps a belief in each of the [`States`], for one or more classes of gene.
 //! Every base is counted in every state by that belief, and its complement in the mirror state.
 
-use super::codons::{ATG, GTG, Row, STOPS, States, prior};
+use super::codons::{Row, States, prior};
 use super::lanes::{Shares, each, greatest, pick, splat, totals};
 use super::past::Past;
 use super::recipe::Recipe;
-use crate::sequence::genetic_code::opposite_codon;
+use crate::sequence::genetic_code::{ATG, GTG, STOPS, opposite_codon};
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
 

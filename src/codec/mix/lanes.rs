@@ -78,6 +78,13 @@ pub fn totals(rows: [f32x4; 4]) -> f32x4 {
 const MANTISSA_BITS: i32 = 23;
 const ONE: i32 = 127 << MANTISSA_BITS;
 
+/// Rounds lanes from 0 to 2^22. Only the low 22 bits of each result count.
+#[inline(always)]
+pub fn nearest(lanes: f32x4) -> [u32; 4] {
+    // Adding 2^23 leaves no room for a fraction, and is quicker than a conversion.
+    cast(lanes + splat((1 << MANTISSA_BITS) as f32))
+}
+
 /// The binary logarithm, to within 0.008.
 #[inline(always)]
 pub fn log2(value: f32x4) -> f32x4 {

@@ -4,7 +4,7 @@
 //! functions that return often, and are never inlined into a loop over the whole sequence.
 
 use super::copies::Copies;
-use super::lanes::{Decisions, shares, splat};
+use super::lanes::{Decisions, nearest, shares, splat};
 use super::model::Model;
 use super::track::FrameTrack;
 use crate::codec::{Input, Output};
@@ -16,9 +16,8 @@ pub const LAP: usize = 128;
 /// The chances for the coder: of a pyrimidine, and of G or T after a purine and after a pyrimidine.
 #[inline]
 fn chances(prediction: Decisions) -> (u32, [u32; 2]) {
-    // Adding 2^23 leaves the nearest integer in a float's low bits.
-    let scaled = prediction * splat((1 << PROBABILITY_BITS) as f32) + splat((1 << 23) as f32);
-    let [g, t, pyrimidine, _] = scaled.to_array().map(|lane| lane.to_bits() & ((1 << PROBABILITY_BITS) - 1));
+    let scaled = nearest(prediction * splat((1 << PROBABILITY_BITS) as f32));
+    let [g, t, pyrimidine, _] = scaled.map(|lane| lane & ((1 << PROBABILITY_BITS) - 1));
     (pyrimidine, [g, t])
 }
 

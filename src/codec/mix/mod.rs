@@ -26,6 +26,7 @@ mod runs;
 mod scouts;
 mod script;
 mod seeds;
+mod sizes;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -33,18 +34,18 @@ mod track;
 
 use crate::codec::catalog::LaterOption;
 use crate::codec::{Algorithm, Input, Method, Output, Param, ParamKind, Text};
-use crate::coding::width_for;
 use crate::progress::{Progress, UNWATCHED};
 use crate::search::mosaic::{Diagonal, Landmarks};
 use crate::trace::Value;
 use crate::{Error, Result};
 use copies::Copies;
 use laps::{LAP, read_base, write_lap};
-use model::{Model, Sizes};
+use model::Model;
 use plan::{Stated, gaps, landmarks_of, plan};
 use recipe::{LEVELS, RECIPES};
 use reference::{Use, best_use, learned};
 use script::Script;
+use sizes::{LEAST_SIZE, Sizes, size};
 use std::cell::OnceCell;
 use track::FrameTrack;
 
@@ -109,28 +110,13 @@ struct Learned {
     landmarks: Option<Landmarks>,
 }
 
-/// Tables are made for 2^`size` bases. Any target up to half as long again as its reference gets
-/// the same size, so that one trained model serves them all.
-fn size(known: usize, length: usize) -> u32 {
-    width_for((known + length.max(known + known / 2)).min(MOST_BASES) + past::MARGIN).max(LEAST_SIZE)
-}
-
-const LEAST_SIZE: u32 = 12;
-
-/// The bases that the model never sees. With none stated from it, an ignored reference is as good as absent.
-fn hidden(known: usize, own: Use, has_copies: bool) -> usize {
-    if own == Use::Ignored && !has_copies { known } else { 0 }
-}
-
 /// A model to start from. `trained` gives one that has learned the reference.
-fn model_for(row: usize, sizes: Sizes, own: Use, hidden: usize, trained: impl FnOnce() -> Model) -> Model {
-    let mut model = match own {
+fn model_for(row: usize, sizes: Sizes, own: Use, trained: impl FnOnce() -> Model) -> Model {
+    match own {
         Use::Learned => trained(),
         Use::Indexed => trained().forgetting(),
         Use::Ignored => Model::new(row, sizes),
-    };
-    model.hidden = hidden;
-    model
+    }
 }
 
 impl Mix {
@@ -158,11 +144,7 @@ impl Mix {
         let modelled = gaps(text, copies).map(|(gap, _)| gap.len()).sum();
         let row = self.row_for(text, modelled);
         let (recipe, progress) = (&RECIPES[row], out.progress);
-        let hidden = |own: Use| hidden(text.known, own, !copies.is_empty());
-        let sizes = |own: Use| Sizes {
-            text: size(text.known - hidden(own), text.target().len()),
-            tables: size(if own == Use::Ignored { 0 } else { text.known }, modelled),
-        };
+        let sizes = |own: Use| Sizes::new(text.known, text.target().len(), modelled, own);
         let kept = self
             .learned
             .as_ref()
@@ -176,7 +158,7 @@ impl Mix {
         if recipe.stating.is_some() {
             if text.known > 0 {
                 let trained = || kept.unwrap_or_else(|| fresh.get_or_init(train)).clone();
-                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, hidden(own), trained));
+                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, trained));
                 out.uniform(
                     "reference",
                     Value::Word(Use::NAMES[chosen as usize]),
@@ -186,8 +168,7 @@ impl Mix {
             }
             out.flag("stated copies", !copies.is_empty(), ["none", "some"]);
             if !copies.is_empty() {
-                let Sizes { text, tables } = sizes(chosen);
-                let choices = (text - LEAST_SIZE + 1) as usize;
+                let (tables, choices) = (sizes(chosen).tables, sizes(chosen).table_choices());
                 out.uniform(
                     "tables for 2 to the",
                     Value::Number(tables as usize),
@@ -197,9 +178,7 @@ impl Mix {
             }
         }
         out.header();
-        model_for(row, sizes(chosen), chosen, hidden(chosen), || {
-            kept.cloned().or(fresh.into_inner()).unwrap_or_else(train)
-        })
+        model_for(row, sizes(chosen), chosen, || kept.cloned().or(fresh.into_inner()).unwrap_or_else(train))
     }
 
     fn write(&self, text: Text, out: &mut Output) -> Result<()> {
@@ -209,7 +188,7 @@ impl Mix {
         let mut watchers = out
             .trace
             .as_ref()
-            .map(|_| (Copies::new(text.known - model.hidden), FrameTrack::new(text.target().len())));
+            .map(|_| (Copies::new(text.known - model.sizes.hidden), FrameTrack::new(text.target().len())));
         let mut left_off: Option<Diagonal> = None;
         for (gap, copy) in gaps(text, &copies) {
             if let Some(script) = script.as_mut().filter(|_| gap.start < text.bases.len()) {
@@ -236,10 +215,10 @@ impl Mix {
     }
 
     fn study(&mut self, reference: &[u8], length: usize) {
-        let (recipe, size) = (&RECIPES[self.row], size(reference.len(), length));
+        let (recipe, sizes) = (&RECIPES[self.row], Sizes::new(reference.len(), length, length, Use::Learned));
         self.learned = Some(Learned {
-            model: learned(self.row, Sizes { text: size, tables: size }, reference, UNWATCHED),
-            landmarks: recipe.stating.map(|_| landmarks_of(reference, size)),
+            model: learned(self.row, sizes, reference, UNWATCHED),
+            landmarks: recipe.stating.map(|_| landmarks_of(reference, sizes.text)),
         });
     }
 }
@@ -252,14 +231,13 @@ fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
     let states = recipe.stating.is_some();
     let own = if states && input.known > 0 { Use::ALL[input.uniform(Use::ALL.len())] } else { Use::Learned };
     let script = (states && input.flag()).then(Script::new);
-    let hidden = hidden(input.known, own, script.is_some());
-    let text = size(input.known - hidden, input.left());
-    let tables = match script {
-        Some(_) => LEAST_SIZE + input.uniform((text - LEAST_SIZE + 1) as usize) as u32,
-        None => size(if own == Use::Ignored { 0 } else { input.known }, input.left()),
+    let sizes = if script.is_some() {
+        let sizes = Sizes::new(input.known, input.left(), 0, own);
+        Sizes { tables: LEAST_SIZE + input.uniform(sizes.table_choices()) as u32, ..sizes }
+    } else {
+        Sizes::new(input.known, input.left(), input.left(), own)
     };
-    let sizes = Sizes { text, tables };
-    Ok((model_for(row, sizes, own, hidden, || learned(row, sizes, &input.bases, input.progress)), script))
+    Ok((model_for(row, sizes, own, || learned(row, sizes, &input.bases, input.progress)), script))
 }
 
 fn read(input: &mut Input) -> Result<()> {

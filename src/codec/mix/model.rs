@@ -14,6 +14,7 @@ use super::recipe::RECIPES;
 use super::records::Records;
 use super::scouts::Scouts;
 use super::script;
+use super::sizes::Sizes;
 use crate::search::mosaic::Diagonal;
 use wide::f32x4;
 
@@ -60,15 +61,6 @@ pub struct Leader {
     pub quality: usize,
 }
 
-/// Binary logarithms of numbers of bases.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Sizes {
-    /// The past has room for so many.
-    pub text: u32,
-    /// The tables are made for so many: those that no stated copy covers.
-    pub tables: u32,
-}
-
 /// Calls the `step` that is compiled for the model's own row. That unrolls its loops, and leaves out
 /// what the recipe lacks. A table of functions would keep them all in the page's first download.
 macro_rules! for_own_row {
@@ -90,8 +82,6 @@ const _: () = assert!(RECIPES.len() == 7, "for_own_row needs an arm for each row
 pub struct Model {
     /// Its row of [`RECIPES`].
     pub row: usize,
-    /// The bases of a reference that it never sees. Its past starts after them.
-    pub hidden: usize,
     pub sizes: Sizes,
     pub past: Past,
     pub frames: Frames,
@@ -148,7 +138,6 @@ impl Model {
             leaning: Leaning::new(),
             ruled_out: None,
             row,
-            hidden: 0,
             sizes,
             scouts,
             proteins,
@@ -177,7 +166,7 @@ impl Model {
     /// Passes over those of `bases` that the model has not seen. If they end with a stated copy,
     /// `left_off` is its diagonal.
     pub fn catch_up(&mut self, bases: &[u8], left_off: Option<Diagonal>) {
-        let unseen = &bases[self.hidden + self.past.length..];
+        let unseen = &bases[self.sizes.hidden + self.past.length..];
         if unseen.is_empty() {
             return;
         }

@@ -1,7 +1,7 @@
 //! How much of each part of the model a level uses.
 //!
 //! A stream names its row of [`RECIPES`], so no row may change once released, nor may anything that
-//! the model does for it. A better recipe is a new row at the end, which [`LEVELS`] then points to.
+//! the model does for it. A better recipe is new rows at the end, and a new entry of [`LEVELS`].
 
 /// A spaced seed and its table.
 #[derive(Clone, Copy)]
@@ -9,15 +9,10 @@ pub struct Seed {
     /// Repeated from the middle of the word to both ends: `#` compares a base, `@` only whether it
     /// is a purine, and `-` skips it.
     pub unit: &'static str,
-    /// A word has this many bits more than a position has, up to `most_bits`.
-    pub spare_bits: u32,
-    pub most_bits: u32,
     /// One word in 2^`thinning` is used, the same ones wherever they occur.
     pub thinning: u32,
     /// Places in a bucket: 4 or 8.
     pub ways: usize,
-    /// The table has at most 2^`most_entry_bits` places.
-    pub most_entry_bits: u32,
 }
 
 /// When a copy is stated outright, and how much of a reference is learned.
@@ -104,8 +99,7 @@ impl Recipe {
     }
 }
 
-const GENERAL: Seed =
-    Seed { unit: "##@", spare_bits: 0, most_bits: 28, thinning: 0, ways: 4, most_entry_bits: 26 };
+const GENERAL: Seed = Seed { unit: "##@", thinning: 0, ways: 4 };
 /// Skips every third base, and so finds genes that have kept their protein.
 const CODONS: Seed = Seed { unit: "#-#", ..GENERAL };
 /// Lets transitions through, and so finds old repeats.

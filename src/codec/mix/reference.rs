@@ -1,9 +1,10 @@
 //! What the model takes from a reference, and the trial by which the encoder chooses that.
 
 use super::lanes::{log2, shares};
-use super::model::{Model, Sizes};
+use super::model::Model;
 use super::plan::{Stated, gaps};
 use super::recipe::RECIPES;
+use super::sizes::Sizes;
 use crate::codec::Text;
 use crate::progress::{Meter, Progress};
 

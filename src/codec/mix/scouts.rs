@@ -1,10 +1,10 @@
 //! Finds new copy experts: where a seed has matched, and beside an expert that has stumbled.
 
 use super::experts::{Expert, Experts};
-use super::model::Sizes;
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Recipe;
 use super::seeds::Index;
+use super::sizes::Sizes;
 
 /// The low bit of every base in a word.
 const LOW_BITS: u64 = 0x5555_5555_5555_5555;

@@ -4,13 +4,17 @@
 //! are made together, which lets their cache misses overlap.
 
 use super::lanes::each;
-use super::model::Sizes;
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Seed;
+use super::sizes::Sizes;
 use crate::search::hashing::GOLDEN_64;
 use wide::u32x4;
 
 const MOST_WAYS: usize = 8;
+/// A word has as many bits as a position has, up to this.
+const MOST_WORD_BITS: u32 = 28;
+/// A table has at most 2 to this many places.
+const MOST_ENTRY_BITS: u32 = 26;
 
 /// A word that has not been looked up yet.
 #[derive(Clone, Copy)]
@@ -60,11 +64,11 @@ fn pattern(unit: &str, bits: u32) -> (u64, usize) {
 }
 
 impl Index {
-    pub fn new(seed: &Seed, Sizes { text, tables: size }: Sizes) -> Self {
-        let (mask, span) = pattern(seed.unit, (size + seed.spare_bits).min(seed.most_bits));
+    pub fn new(seed: &Seed, Sizes { text, tables: size, .. }: Sizes) -> Self {
+        let (mask, span) = pattern(seed.unit, size.min(MOST_WORD_BITS));
         // Past the largest table, using fewer words loses less than forgetting the old ones.
-        let thinning = seed.thinning.max(size.saturating_sub(seed.most_entry_bits + 1));
-        let entry_bits = (size - thinning).min(seed.most_entry_bits);
+        let thinning = seed.thinning.max(size.saturating_sub(MOST_ENTRY_BITS + 1));
+        let entry_bits = (size - thinning).min(MOST_ENTRY_BITS);
         Self {
             mask,
             span,

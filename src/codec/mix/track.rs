@@ -1,7 +1,7 @@
 //! The reading frame that the model believes in, as a track of the trace.
 
 use super::frames::{Frames, NON_CODING};
-use super::lanes::{splat, total};
+use super::lanes::{nearest, splat, total};
 use crate::trace::Track;
 use wide::f32x4;
 
@@ -31,11 +31,8 @@ impl FrameTrack {
         if self.until_sample == 0 {
             self.until_sample = self.track.step;
             let [given, other] = frames.belief;
-            // Adding 2^23 leaves the nearest integer in a float's low bits.
-            let scale = splat(255.0 / total(given + other));
-            let bytes = |belief: f32x4| {
-                (belief * scale + splat((1 << 23) as f32)).to_array().map(|lane| lane.to_bits() as u8)
-            };
+            let scale = splat(f32::from(Track::CERTAIN) / total(given + other));
+            let bytes = |belief: f32x4| nearest(belief * scale).map(|lane| lane as u8);
             let (outside, given, other) = (bytes(given + other)[NON_CODING], bytes(given), bytes(other));
             self.track.weights.extend([outside, given[0], given[2], given[1], other[0], other[2], other[1]]);
         }

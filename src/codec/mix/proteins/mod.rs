@@ -16,9 +16,9 @@ mod words;
 
 use super::frames::Frames;
 use super::lanes::{Shares, exp2, log2, splat, total};
-use super::model::Sizes;
 use super::past::Past;
 use super::recipe::Translating;
+use super::sizes::Sizes;
 use amino::{ABUNDANCE, ByAmino, Tables};
 use composition::Composition;
 use family::Family;

@@ -128,12 +128,12 @@ impl Query<'_> {
         if (0..FIRST_LOOK).map(score).sum::<i32>() < (FIRST_LOOK_BITS * SCORES_PER_BIT) as i32 {
             return None;
         }
-        // A sum carries its length in its low bits, which spares a branch.
+        // A sum carries its length in its low byte, which spares a branch.
         let (mut sum, mut best) = (0, 0);
         for back in 0..DEPTH {
-            sum += (score(back) << 8) + 1;
+            sum += (score(back) << u8::BITS) + 1;
             best = best.max(sum);
         }
-        Some(((best >> 8) as f32 / SCORES_PER_BIT, best as usize & 0xff))
+        Some(((best >> u8::BITS) as f32 / SCORES_PER_BIT, usize::from(best as u8)))
     }
 }

@@ -3,7 +3,7 @@
 use super::amino::PADDED;
 use super::proteome::{Place, Proteome};
 use crate::codec::mix::lanes::each;
-use crate::codec::mix::model::Sizes;
+use crate::codec::mix::sizes::Sizes;
 use crate::search::hashing::GOLDEN_64;
 use crate::sequence::Alphabet;
 
@@ -35,7 +35,7 @@ pub struct Words {
 
 impl Words {
     /// For the genes of 2^`size` bases, in a past of 2^`text`.
-    pub fn new(patterns: usize, Sizes { text, tables: size }: Sizes) -> Self {
+    pub fn new(patterns: usize, Sizes { text, tables: size, .. }: Sizes) -> Self {
         let mut group_of = [0; PADDED];
         for (group, letters) in (0..).zip(GROUPS) {
             letters.bytes().for_each(|letter| {
