@@ -43,7 +43,11 @@ pub(crate) fn ticks(sequence: &Sequence, viewport: Viewport) -> Vec<Tick> {
             continue;
         }
         if sequence.records.len() > 1 && shown.start == record.first_base {
-            ticks.push(Tick { base: shown.start, label: excerpt(&record.name), opens_record: true });
+            ticks.push(Tick {
+                base: shown.start,
+                label: excerpt(record.distinct_name()),
+                opens_record: true,
+            });
         }
         let positions = sequence.place(shown.start).position..=sequence.place(shown.end - 1).position;
         for position in (positions.start().next_multiple_of(step)..=*positions.end()).step_by(step) {
@@ -61,7 +65,7 @@ pub(crate) fn cite(sequence: &Sequence, bases: Range<usize>) -> String {
     let (first, last) = (sequence.place(bases.start), sequence.place(bases.end.max(bases.start + 1) - 1));
     let name = |record: usize| match sequence.records.len() {
         1 => String::new(),
-        _ => format!("{}:", excerpt(&sequence.records[record].name)),
+        _ => format!("{}:", excerpt(sequence.records[record].distinct_name())),
     };
     let start = name(first.record) + &grouped(first.position);
     match (first == last, first.record == last.record) {

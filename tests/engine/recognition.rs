@@ -288,6 +288,18 @@ fn bed_names_are_short_enough_and_stay_apart() {
 }
 
 #[test]
+fn a_difference_tells_records_of_one_name_apart() {
+    let (first, second) = (random_dna(400, 5), random_dna(400, 6));
+    let changed =
+        format!("{}{}{}", &second[..200], if &second[200..201] == "A" { "C" } else { "A" }, &second[201..]);
+    let [sequence, reference] = [&changed, &second].map(|last| read(format!(">a\n{first}\n>a\n{last}\n")));
+    let found = bitsperbase::differences::find(&sequence, &reference, UNWATCHED).unwrap();
+    let places: Vec<_> =
+        found.iter().map(|own| (&own.record[..], own.start, own.reference_record.as_deref())).collect();
+    assert_eq!(places, [("a#2", 201, Some("a#2"))]);
+}
+
+#[test]
 fn bpb_records_shows_what_was_read() {
     use crate::command_line::{bpb, bpb_json};
     let path = "../tests/fixtures/inputs/mixed_strand_join.gb";

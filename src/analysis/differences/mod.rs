@@ -151,7 +151,7 @@ impl<'a> Side<'a> {
         // A place between two bases touches only what holds both.
         let reached = first.position + usize::from(bases.is_empty());
         Site {
-            record: sequence.records[first.record].name.clone(),
+            record: sequence.records[first.record].distinct_name().to_owned(),
             start: first.position,
             end: last.position,
             features: self.annotations.touching(first.record, reached, last.position),

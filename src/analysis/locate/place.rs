@@ -55,7 +55,11 @@ fn in_records(
     }
     let longest = records.iter().map(|&index| &sequence.records[index]).max_by_key(|record| record.length);
     if let Some(record) = longest.filter(|record| record.length < end) {
-        return Err(Error::Input(format!("{} ends at {}.", excerpt(&record.name), grouped(record.length))));
+        return Err(Error::Input(format!(
+            "{} ends at {}.",
+            excerpt(record.distinct_name()),
+            grouped(record.length)
+        )));
     }
     let holding = records.into_iter().filter(|&index| end <= sequence.records[index].length);
     let parts = holding.map(|index| LocusPart {
