@@ -25,10 +25,7 @@ pub(crate) fn parts(sequence: &Sequence) -> impl Iterator<Item = (Range<usize>, 
         .enumerate()
         .flat_map(|(index, record)| record.features.iter().map(move |feature| (index, feature)));
     let parts = features.flat_map(move |(record, feature)| {
-        let bases = move |&(start, end): &(usize, usize)| {
-            sequence.base_at(record, start)..sequence.base_at(record, end.saturating_add(1))
-        };
-        feature.parts.iter().map(move |part| (bases(part), feature))
+        feature.parts.iter().map(move |&(first, last)| (sequence.bases_at(record, first, last), feature))
     });
     parts.filter(|(bases, _)| !bases.is_empty())
 }

@@ -16,6 +16,7 @@ pub mod relate;
 pub mod repeats;
 mod report;
 pub mod tandem;
+pub(crate) mod unions;
 pub mod windows;
 
 pub use gain::{GainCurve, Rupture};
@@ -40,7 +41,7 @@ const ASSUMED_FLAG_BITS: u32 = crate::codec::star::code::CODEWORD_BITS;
 const MAKE_UP_PRIOR: f64 = 25.0;
 
 /// How many bases two ranges have in common.
-fn shared(one: &Range<usize>, other: &Range<usize>) -> usize {
+pub(crate) fn shared(one: &Range<usize>, other: &Range<usize>) -> usize {
     one.end.min(other.end).saturating_sub(one.start.max(other.start))
 }
 

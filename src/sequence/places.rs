@@ -68,6 +68,11 @@ impl Sequence {
         }
     }
 
+    /// The bases at the positions from `first` to `last` of a record.
+    pub(crate) fn bases_at(&self, record: usize, first: usize, last: usize) -> Range<usize> {
+        self.base_at(record, first)..self.base_at(record, last.saturating_add(1))
+    }
+
     /// All bases, cut wherever positions are not consecutive.
     pub(crate) fn contiguous_ranges(&self) -> impl Iterator<Item = Range<usize>> {
         let ends = self.stretches.iter().skip(1).map(|stretch| stretch.first_base).chain([self.len()]);

@@ -5,7 +5,6 @@ use super::{Span, Viewport};
 use crate::records::features_in;
 use crate::{Feature, Part, Sequence};
 use serde::Serialize;
-use std::ops::Range;
 
 /// More than this cannot be told apart on a screen, and are drawn as a density.
 const MOST_FEATURES: usize = 1500;
@@ -68,10 +67,6 @@ fn visible(sequence: &Sequence, viewport: Viewport) -> Vec<(usize, &Feature)> {
     .collect()
 }
 
-fn bases_of(sequence: &Sequence, record: usize, part: &Part) -> Range<usize> {
-    sequence.base_at(record, part.start)..sequence.base_at(record, part.end.saturating_add(1))
-}
-
 /// The features on screen, or `None` if they are too many to draw.
 pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec<Annotation>> {
     let visible = Some(visible(sequence, viewport)).filter(|visible| visible.len() <= MOST_FEATURES)?;
@@ -79,7 +74,7 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
     let mut drawn = Vec::new();
     for (record, Feature { kind, label, reading, .. }) in visible {
         for run in reading.chunk_by(follows) {
-            let bases = run.iter().map(|part| bases_of(sequence, record, part));
+            let bases = run.iter().map(|part| sequence.bases_at(record, part.start, part.end));
             let mut parts: Vec<_> = bases.filter(|bases| !bases.is_empty()).map(Span::from).collect();
             let reverse = run[0].reverse;
             if reverse {
@@ -104,7 +99,10 @@ pub(crate) fn density(sequence: &Sequence, viewport: Viewport) -> Vec<f32> {
     let mut shares = vec![0.0; LANES * viewport.pixels];
     for (record, feature) in visible(sequence, viewport) {
         let lane = &mut shares[lane_of(&feature.kind) * viewport.pixels..][..viewport.pixels];
-        feature.reading.iter().for_each(|part| cover(lane, viewport, bases_of(sequence, record, part)));
+        feature
+            .reading
+            .iter()
+            .for_each(|part| cover(lane, viewport, sequence.bases_at(record, part.start, part.end)));
     }
     shares
 }

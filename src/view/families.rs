@@ -4,6 +4,8 @@ use super::Span;
 use super::axis::cite;
 use crate::Analysis;
 use crate::analysis::findings::Names;
+use crate::analysis::shared;
+use crate::analysis::unions::Unions;
 use crate::trace::Kind;
 use serde::Serialize;
 use std::cmp::Reverse;
@@ -38,9 +40,7 @@ struct End {
 fn gather(ends: &[End]) -> Vec<(Range<usize>, Vec<&End>)> {
     let mut members: Vec<(Range<usize>, Vec<&End>)> = Vec::new();
     for end in ends {
-        let shares = |own: &Range<usize>| {
-            2 * own.end.min(end.bases.end).saturating_sub(end.bases.start) >= own.len().min(end.bases.len())
-        };
+        let shares = |own: &Range<usize>| 2 * shared(own, &end.bases) >= own.len().min(end.bases.len());
         match members.last_mut().filter(|(own, _)| shares(own)) {
             Some((own, ends)) => {
                 own.end = own.end.max(end.bases.end);
@@ -50,14 +50,6 @@ fn gather(ends: &[End]) -> Vec<(Range<usize>, Vec<&End>)> {
         }
     }
     members
-}
-
-fn root(parents: &mut [usize], mut member: usize) -> usize {
-    while parents[member] != member {
-        parents[member] = parents[parents[member]];
-        member = parents[member];
-    }
-    member
 }
 
 /// The members of all families within the sequence, family by family. Copies from a reference join nothing.
@@ -74,15 +66,13 @@ pub(crate) fn families(analysis: &Analysis) -> Vec<Member> {
     ends.sort_by_key(|end| end.bases.start);
     let members = gather(&ends);
 
-    let (mut parents, mut first_holder) = (Vec::from_iter(0..members.len()), vec![None; copies.len()]);
+    let (mut unions, mut first_holder) = (Unions::new(members.len()), vec![None; copies.len()]);
     for (member, (_, ends)) in members.iter().enumerate() {
         for end in ends {
-            let other = *first_holder[end.copy].get_or_insert(member);
-            let (own, other) = (root(&mut parents, member), root(&mut parents, other));
-            parents[own.max(other)] = own.min(other);
+            unions.join(member, *first_holder[end.copy].get_or_insert(member));
         }
     }
-    let mut by_root: Vec<_> = (0..members.len()).map(|member| (root(&mut parents, member), member)).collect();
+    let mut by_root: Vec<_> = (0..members.len()).map(|member| (unions.root(member), member)).collect();
     by_root.sort_unstable();
     let mut families: Vec<_> = by_root.chunk_by(|a, b| a.0 == b.0).collect();
     families.sort_by_key(|family| Reverse(family.len()));

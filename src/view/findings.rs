@@ -5,6 +5,7 @@ use super::axis::cite;
 use crate::Sequence;
 use crate::analysis::findings::{Finding, Names, Subject, Survey};
 use crate::analysis::repeats::Pair;
+use crate::analysis::shared;
 use crate::search::mirror;
 use crate::sequence::complement;
 use crate::tandem::{self, Repeat};
@@ -133,10 +134,9 @@ fn columns(bases: &[u8], pair: &Pair) -> Vec<[Option<u8>; 2]> {
     columns
 }
 
-fn against_partner(sequence: &Sequence, own: Span, pair: &Pair) -> (Partner, Aligned) {
-    let shared = |end: &std::ops::Range<usize>| end.end.min(own.end).saturating_sub(end.start.max(own.start));
+fn against_partner(sequence: &Sequence, own: &std::ops::Range<usize>, pair: &Pair) -> (Partner, Aligned) {
     let (mut columns, mut ends) = (columns(&sequence.bases, pair), [&pair.source, &pair.copy]);
-    if shared(&pair.source) > shared(&pair.copy) {
+    if shared(&pair.source, own) > shared(&pair.copy, own) {
         ends.reverse();
         columns.iter_mut().for_each(|column| column.reverse());
         if pair.is_inverted {
@@ -171,7 +171,7 @@ pub(crate) fn site(sequence: &Sequence, survey: &Survey, subject: &Subject, inde
     let (partner, aligned) = match *subject {
         Subject::Family(family) => {
             let pair = &survey.repeats.pairs[survey.repeats.families[family].copies[index].pair];
-            Some(against_partner(sequence, bases.clone().into(), pair)).unzip()
+            Some(against_partner(sequence, &bases, pair)).unzip()
         }
         Subject::Tandem(repeat) => (None, Some(against_motif(sequence, &survey.tandems[repeat]))),
         Subject::Cheap(_) => (None, None),

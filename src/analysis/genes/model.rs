@@ -3,12 +3,10 @@
 use super::orfs::{Candidate, codon_at};
 use crate::codec::mix::coding::{Chances, GENE_CLASSES, WORDS};
 use crate::search::wraparound::UNKNOWN;
+use crate::sequence::genetic_code::{STOPS, TGA};
 use libm::log2f;
 use std::array::from_fn;
 
-const TAA: usize = 0b11_00_00;
-const TAG: usize = 0b11_00_10;
-const TGA: usize = 0b11_10_00;
 /// After TG, an A at least this likely means that TGA codes for tryptophan, as in Mycoplasma.
 const COMMON: f32 = 0.3;
 /// How many bases of genes a chance that the frame model gave is worth.
@@ -79,8 +77,7 @@ impl Model {
     }
 
     pub fn is_stop(&self, letters: &[u8], at: usize) -> bool {
-        codon_at(letters, at)
-            .is_some_and(|codon| codon == TAA || codon == TAG || codon == TGA && !self.reads_tga)
+        codon_at(letters, at).is_some_and(|codon| STOPS.contains(&codon) && !(codon == TGA && self.reads_tga))
     }
 
     pub fn saving(&self, word: usize, place: usize) -> [f32; GENE_CLASSES] {

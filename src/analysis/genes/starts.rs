@@ -4,10 +4,10 @@
 //! the same genes, which are the nearest thing to a start that is none.
 
 use super::orfs::{Candidate, codon_at};
+use crate::sequence::genetic_code::{ATG, GTG, TTG};
 use libm::log2f;
 
-/// ATG, GTG and TTG.
-const START_CODONS: [usize; 3] = [0b00_11_10, 0b10_11_10, 0b11_11_10];
+const START_CODONS: [usize; 3] = [ATG, GTG, TTG];
 /// Their shares of starts before any have been seen, and how many starts that is worth.
 const USUAL_SHARES: [f32; 3] = [0.8, 0.14, 0.06];
 const USUAL_WEIGHT: f32 = 30.0;

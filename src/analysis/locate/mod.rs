@@ -54,10 +54,9 @@ pub struct Hits {
 impl Locus {
     /// As far as the sequence holds it, which may be not at all.
     fn of_feature(sequence: &Sequence, record: usize, feature: &Feature) -> Option<Self> {
-        let parts = feature.reading.iter().map(|part| LocusPart {
-            start: sequence.base_at(record, part.start),
-            end: sequence.base_at(record, part.end.saturating_add(1)),
-            reverse: part.reverse,
+        let parts = feature.reading.iter().map(|part| {
+            let bases = sequence.bases_at(record, part.start, part.end);
+            LocusPart { start: bases.start, end: bases.end, reverse: part.reverse }
         });
         let parts: Vec<_> = parts.filter(|part| part.start < part.end).collect();
         (!parts.is_empty())

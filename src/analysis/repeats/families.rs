@@ -5,6 +5,7 @@
 
 use super::pairs::{Pair, gain};
 use crate::analysis::shared;
+use crate::analysis::unions::Unions;
 use crate::search::Run;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -37,21 +38,12 @@ struct Host {
 
 struct Grouping {
     copies: Vec<Copy>,
-    /// For each copy, another of its family; the family's first copy has itself.
-    parents: Vec<usize>,
+    families: Unions,
     /// The copies that touch each cell.
     cells: Vec<Vec<u32>>,
 }
 
 impl Grouping {
-    fn root(&mut self, mut copy: usize) -> usize {
-        while self.parents[copy] != copy {
-            self.parents[copy] = self.parents[self.parents[copy]];
-            copy = self.parents[copy];
-        }
-        copy
-    }
-
     fn host(&self, end: &Range<usize>) -> Option<Host> {
         let near = self.cells[(end.start + end.len() / 2) / BASES_PER_CELL].iter();
         let near = near.map(|&copy| (copy as usize, &self.copies[copy as usize].bases));
@@ -67,7 +59,7 @@ impl Grouping {
             cell.push(copy as u32);
         }
         self.copies.push(Copy { bases: bases.clone(), pair });
-        self.parents.push(copy);
+        self.families.add();
         copy
     }
 
@@ -77,7 +69,7 @@ impl Grouping {
         let ends = [&pair.source, &pair.copy];
         let hosts = ends.map(|end| self.host(end));
         if let [Some(one), Some(other)] = hosts
-            && self.root(one.copy) == self.root(other.copy)
+            && self.families.root(one.copy) == self.families.root(other.copy)
         {
             return Some(one.copy);
         }
@@ -92,8 +84,7 @@ impl Grouping {
             }
             _ => self.add(ends[side], index),
         });
-        let (one, other) = (self.root(one), self.root(other));
-        self.parents[one.max(other)] = one.min(other);
+        self.families.join(one, other);
         Some(one)
     }
 }
@@ -132,7 +123,7 @@ impl Family {
 /// The families of `pairs`, which come with the greatest gain first, as the families then do.
 pub(super) fn group(pairs: &[Pair], length: usize) -> Vec<Family> {
     let cells = vec![Vec::new(); length.div_ceil(BASES_PER_CELL)];
-    let mut grouping = Grouping { copies: Vec::new(), parents: Vec::new(), cells };
+    let mut grouping = Grouping { copies: Vec::new(), families: Unions::new(0), cells };
     let mut placed = vec![None; pairs.len()];
     for last_chance in [false, true] {
         for (index, pair) in pairs.iter().enumerate() {
@@ -141,10 +132,10 @@ pub(super) fn group(pairs: &[Pair], length: usize) -> Vec<Family> {
     }
     let mut families: Vec<_> = grouping.copies.iter().map(|_| Family::default()).collect();
     for (pair, copy) in placed.into_iter().flatten().enumerate() {
-        families[grouping.root(copy)].pairs.push(pair);
+        families[grouping.families.root(copy)].pairs.push(pair);
     }
     for (index, copy) in std::mem::take(&mut grouping.copies).into_iter().enumerate() {
-        families[grouping.root(index)].copies.push(copy);
+        families[grouping.families.root(index)].copies.push(copy);
     }
     families.retain(|family| !family.pairs.is_empty());
     for family in &mut families {

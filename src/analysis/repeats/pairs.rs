@@ -15,8 +15,6 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// PatternHunter's.
-const SEED: &str = "111010010100110111";
 /// They break even at 71% identity, as the code does.
 const SCORES: Scores = Scores { matched: 2, mismatch: 5, gap_open: 4, gap_extension: 3, drop: 90 };
 
@@ -102,7 +100,7 @@ pub(super) fn find(sequence: &Sequence, progress: Progress) -> Vec<Pair> {
     let found = find_repeats(
         &Strands::new(&sequence.bases),
         0,
-        Seed::new(SEED, length),
+        Seed::new(Seed::PATTERN_HUNTER, length),
         SCORES,
         least_score,
         progress,
