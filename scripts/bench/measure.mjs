@@ -64,6 +64,23 @@ export async function fastest(attempt, tries = TRIES, enoughSeconds = ENOUGH_SEC
 }
 
 /**
+ * The fastest tries of two things that take turns, so that a slow spell of the machine falls on both.
+ * @template {{ seconds: number }} Ours
+ * @template {{ seconds: number }} Theirs
+ * @param {() => Ours | Promise<Ours>} ours
+ * @param {() => Theirs | Promise<Theirs>} theirs
+ */
+export async function fastestInTurns(ours, theirs) {
+  let theirBest = Number.POSITIVE_INFINITY;
+  const turn = async () => {
+    const own = await ours();
+    theirBest = Math.min(theirBest, (await theirs()).seconds);
+    return own;
+  };
+  return { ...(await fastest(turn, 3 * TRIES, 5 * ENOUGH_SECONDS)), peerSeconds: theirBest };
+}
+
+/**
  * Runs a program once. Peak memory, in bytes, is NaN where GNU time is missing.
  * @param {string} program
  * @param {string[]} args

@@ -17,7 +17,7 @@ import { BPB, fastest, native } from "./measure.mjs";
 
 /**
  * @typedef {Pick<Program, "name" | "group"> &
- *   { bytes: number, seconds: number, engine?: number, decode: number, memory: number }} Result
+ *   { bytes: number, seconds: number, engine?: number, peerSeconds?: number, decode: number, memory: number }} Result
  */
 
 /**
@@ -77,13 +77,20 @@ const run = ([program = "", ...args]) => native(program, args);
 export const archiveBytes = (program, file) => run(program.encode(file)).stdout.length;
 
 /**
+ * @param {Program} program
+ * @param {string} file
+ */
+export const encodeOnce = (program, file) => run(program.encode(basename(file)));
+
+/**
  * Encodes a scratch file and decodes it again, and stops unless the same bytes come back.
  * @param {Program} program
  * @param {string} file
  * @returns {Promise<Result>}
  */
-export async function roundTrip({ name, group, encode, decode, endings }, file) {
-  const { seconds, memory, stdout } = await fastest(() => run(encode(basename(file))));
+export async function roundTrip(program, file) {
+  const { name, group, decode, endings } = program;
+  const { seconds, memory, stdout } = await fastest(() => encodeOnce(program, file));
   const archive = `${file}${endings?.[0] ?? ".archive"}`;
   if (!endings) writeFileSync(archive, stdout);
   const decoded = await fastest(() => run(decode(basename(archive))));

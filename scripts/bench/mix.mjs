@@ -4,9 +4,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../lib/shell.mjs";
 import { markdown } from "../lib/tables.mjs";
-import { bare, explore, fastest, inBrowser } from "./measure.mjs";
+import { bare, explore, fastestInTurns, inBrowser } from "./measure.mjs";
 import { sizeAgainstTime } from "./mix-plot.mjs";
-import { archiveBytes, bpb, installedPeers, roundTrip } from "./mix-programs.mjs";
+import { archiveBytes, bpb, encodeOnce, installedPeers, roundTrip } from "./mix-programs.mjs";
 
 /** @typedef {import("./mix-programs.mjs").Result} Result */
 /** @typedef {{ name: string, bases: number, results: Result[] }} Genome */
@@ -40,13 +40,15 @@ async function measureGenome(name, path) {
   const { file, bases } = bare(path);
   /** @type {Result[]} */
   const results = [];
-  for (const { level } of LEVELS) {
+  for (const { level, peer } of LEVELS) {
     const natively = await roundTrip(bpb(level), file);
-    const { seconds, encode, decode, memory } = await fastest(() =>
-      inBrowser(`algo=mix&recipe=2&level=${level}`, (page) => explore(page, file)),
+    const rival = installedPeers().find((own) => own.name === peer);
+    const { encode, ...inTab } = await fastestInTurns(
+      () => inBrowser(`algo=mix&recipe=2&level=${level}`, (page) => explore(page, file)),
+      () => (rival ? encodeOnce(rival, file) : { seconds: Number.NaN }),
     );
     results.push(
-      { ...natively, name: inChromium(level), group: "browser", seconds, engine: encode, decode, memory },
+      { ...natively, ...inTab, name: inChromium(level), group: "browser", engine: encode },
       natively,
     );
   }
@@ -79,10 +81,8 @@ function genomeTable({ name, bases, results }) {
 function ratioTable(genomes) {
   const rows = LEVELS.map(({ level, peer, share }) => {
     const ratios = genomes.map(({ results }) => {
-      const [ours, theirs] = [inChromium(level), peer].map((name) =>
-        results.find((one) => one.name === name),
-      );
-      return ours && theirs ? withEngine(ours, theirs.seconds) : "not on PATH";
+      const ours = results.find(({ name }) => name === inChromium(level));
+      return ours?.peerSeconds ? withEngine(ours, ours.peerSeconds) : "not on PATH";
     });
     return [`\`${level}\``, `\`${peer}\``, ...ratios, `at most ${share}`];
   });
@@ -127,6 +127,7 @@ export async function mix({ write }) {
     "Sizes are whole archives of bare ACGT. In Chromium, encoding runs from choosing the file to the " +
       "result on screen; in brackets is the encoder alone, with its trace. Memory there is the encoding " +
       "worker's WebAssembly memory. " +
+      "A ratio's peer is timed in turns with the page, and so may differ from its row here. " +
       "Natively, times are wall times and memory is the encoder's peak resident size.",
   ].join("\n\n");
 }
