@@ -44,6 +44,16 @@ test("panels are added, moved, closed and enlarged, and the link keeps them", as
   await expect.poll(() => panelsOn(page)).toEqual(["gain", "dash"]);
 });
 
+test("the old panels hold still until the next result has come", async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await page.goto("./#v=1&example=16s&algo=mix&recipe=2&level=max");
+  await expect(page.getByTestId("verdict")).toBeVisible();
+  const before = await page.locator(".panels").boundingBox();
+  await choose(page, "long.fa", Buffer.from(randomDna(3_000_000)));
+  await expect(page.getByRole("progressbar", { name: "Encoding" })).toBeVisible();
+  expect(await page.locator(".panels").boundingBox()).toEqual(before);
+});
+
 test("a panel with nothing to show says why", async ({ page }) => {
   await page.goto("./#v=1&example=alu&algo=arith&show=gain,copies,features,nonsense");
   await expect(panel(page, "copies")).toContainText("made no copies");

@@ -1,11 +1,10 @@
 // The shape of every view: progress or a summary, and under it the stage.
 
 import type { ComponentChildren } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Job } from "../engine/job";
 import { arrival, cancelArrival } from "../state/arrival";
 import { isCovered, told } from "../state/covers";
-import { useSize } from "../ui/size";
 import { JobStatus, Running } from "../ui/status";
 import { Glossed } from "../ui/term";
 import { Remedies } from "./remedies";
@@ -24,10 +23,13 @@ interface SummaryProps {
  */
 export function Summary({ job, children }: SummaryProps) {
   const element = useRef<HTMLDivElement>(null);
-  const { height } = useSize(element);
-  const isHeld = height > 0 && (arrival.value !== undefined || job?.status === "running");
+  const isHeld = arrival.value !== undefined || job?.status === "running";
+  const minHeight = useMemo(() => {
+    const last = isHeld ? element.current?.getBoundingClientRect() : undefined;
+    return last && `${last.height}px`;
+  }, [isHeld]);
   return (
-    <div ref={element} class="summary" style={{ minHeight: isHeld ? `${height}px` : undefined }}>
+    <div ref={element} class="summary" style={{ minHeight }}>
       {arrival.value ? <Running stage={arrival.value} onCancel={() => cancelArrival()} /> : children}
       {!arrival.value && <ReadingWarnings />}
       <OlderRecipe />
