@@ -5,9 +5,12 @@ import { crc32 } from "node:zlib";
 import {
   button,
   choose,
+  downloaded,
   expect,
   expectDrawn,
   LESSONS,
+  menuOf,
+  pick,
   randomDna,
   ratio,
   saved,
@@ -157,3 +160,22 @@ for (const [id, gene] of [
     await expect(page.getByTestId("warnings")).toHaveCount(0);
   });
 }
+
+test.describe("on a slow line", () => {
+  test.use({ serviceWorkers: "block" });
+  test("an export of genes that are still on their way waits for them", async ({ page }) => {
+    const asked = page.waitForEvent("request", (request) => request.url().endsWith(".gff3"));
+    let arrive;
+    const arrived = new Promise((resolve) => {
+      arrive = resolve;
+    });
+    await page.route("**/*.gff3", (route) => arrived.then(() => route.continue()));
+    await page.goto("./#v=1&example=lambda&algo=twobit");
+    await asked;
+    const file = await downloaded(page, async () => {
+      await pick(page, menuOf(page, "features"), "CSV");
+      arrive();
+    });
+    expect(String(file.bytes)).toContain("NC_001416.1,37227,37940,reverse,CDS,cI,");
+  });
+});

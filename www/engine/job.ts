@@ -22,6 +22,9 @@ export interface Job<T> {
   retry(): void;
 }
 
+/** A job's result, but not the one before it, whose worker has been given back. */
+export const resultOf = <T>(job: Job<T>) => (job.status === "done" ? job.value : undefined);
+
 const STARTING = { stage: "Starting", fraction: 0 };
 
 /** Runs `work` again whenever one of `inputs` changes, ending the run before it. */

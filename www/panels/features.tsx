@@ -1,6 +1,7 @@
 // The genes, coding sequences and repeats that came with a GenBank or EMBL file.
 
-import { useJob } from "../engine/job";
+import { useRef } from "preact/hooks";
+import { type Context, resultOf, useJob } from "../engine/job";
 import { loadWholeEngine } from "../engine/module";
 import type { Annotation, Viewport } from "../engine/types";
 import { drawDensity } from "../plots/density";
@@ -79,12 +80,19 @@ const awaitsGenes = ({ opened }: Axis) => {
 export const hasFeatures = ({ axis }: { axis: Axis }) =>
   axis.opened.summary.features > 0 || awaitsGenes(axis);
 
+async function withGenes(axis: Axis, { engine }: Context) {
+  if (!awaitsGenes(axis)) return axis.opened;
+  await loadWholeEngine();
+  return openSequence(engine(), state.value);
+}
+
 function Body({ scene: { axis } }: { scene: { axis: Axis } }) {
+  // An export that is asked for early waits for this too.
+  const opening = useRef(Promise.resolve(axis.opened));
   const job = useJob(
-    async ({ engine }) => {
-      if (!awaitsGenes(axis)) return axis.opened;
-      await loadWholeEngine();
-      return openSequence(engine(), state.value);
+    (context) => {
+      opening.current = withGenes(axis, context);
+      return opening.current;
     },
     [axis.opened.summary],
   );
@@ -94,7 +102,7 @@ function Body({ scene: { axis } }: { scene: { axis: Axis } }) {
         <JobStatus job={job} />
       </Frame>
     );
-  const engine = job.status === "done" ? job.value?.engine : undefined;
+  const engine = resultOf(job)?.engine;
   return (
     <Plot
       axis={axis}
@@ -105,8 +113,8 @@ function Body({ scene: { axis } }: { scene: { axis: Axis } }) {
       load={async (viewport) => (await engine?.ask((api) => api.annotations("sequence", viewport))) ?? {}}
       draw={draw}
       rows={async (viewport) => {
-        if (!engine) throw new Error("The features are still loading.");
-        const found = await engine.ask((api) => api.featureRows(viewport));
+        const opened = await opening.current;
+        const found = await opened.engine.ask((api) => api.featureRows(viewport));
         return [
           ["Record", "Start", "End", "Strand", "Kind", "Name", "Parts"],
           found.map(({ record, start, end, strand, kind, label, parts }) => [
