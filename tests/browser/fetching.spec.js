@@ -154,3 +154,14 @@ test("a page on GitHub gives its file, and any other web page says what it is", 
   await fetchTyped(page, "https://example.org/x.fa");
   await expect(page.getByRole("alert")).toContainText("a web page, not a sequence");
 });
+
+test("a file that is too large is refused by its stated length, and not asked for again", async ({
+  page,
+}) => {
+  const headers = { "access-control-allow-origin": "*", "content-length": String(600 << 20) };
+  const asked = await mock(page, { headers, body: ">a\nACGT\n" });
+  await openForm(page);
+  await fetchTyped(page, "https://example.org/wheat.fa");
+  await expect(page.getByRole("alert")).toContainText("512 MiB");
+  expect(asked).toHaveLength(1);
+});

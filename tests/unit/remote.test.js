@@ -1,7 +1,7 @@
 // What is asked for, and what a reply means.
 
 import { expect, test, vi } from "vitest";
-import { addressOf, fetched, remoteOf } from "../../www/state/remote";
+import { fetched, remoteOf, requestAddress } from "../../www/state/remote";
 import { failureOf } from "../../www/state/replies";
 import { unfetched } from "../../www/state/wanted";
 
@@ -85,7 +85,7 @@ test("no more of a record is asked for than the regions in use", () => {
   const source = { remote: remoteOf({ ncbi: "X00001" }), keys: {} };
   const asked = (state) => {
     const wanted = unfetched({ source, ...state });
-    return wanted && addressOf(wanted.remote, wanted.slice).replace(source.remote.address, "all");
+    return wanted && requestAddress(wanted.remote, wanted.slice).replace(source.remote.address, "all");
   };
   expect(asked({ region: "1,001-2,000" })).toBe("all&seq_start=1001&seq_stop=2000");
   expect(asked({ region: "50-60", pins: [{ source, region: "5-9" }] })).toBe("all&seq_start=5&seq_stop=60");

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import type { Pattern } from "../engine/types";
 import { chooseSource, state, update } from "../state/address";
 import { bring } from "../state/arrival";
+import { excerpt } from "../state/excerpt";
 import { agreed, sliceOf } from "../state/remote";
 import { NO_FOCUS, numberIn } from "../state/settings";
 import { fromFile, fromKeys } from "../state/source";
@@ -16,7 +17,7 @@ export function FetchForm() {
     bring("source", async () => {
       const [ncbi, region] = typed.includes("/") ? [] : typed.split(/:\s*(.*)/);
       if (region !== undefined && !sliceOf(region))
-        throw new Error(`"${region.slice(0, 40)}" is not a region. Write START-END, counting from 1.`);
+        throw new Error(`"${excerpt(region)}" is not a region. Write START-END, counting from 1.`);
       const source = fromKeys(ncbi === undefined ? { url: typed } : { ncbi });
       return () => {
         // Pressing Fetch is the agreement.

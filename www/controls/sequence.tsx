@@ -6,6 +6,7 @@ import type { Contents } from "../results/contents";
 import { state, update } from "../state/address";
 import { arrival } from "../state/arrival";
 import { EXAMPLES } from "../state/examples";
+import { excerpt } from "../state/excerpt";
 import { receiveFiles, receiveText } from "../state/intake";
 import { recordKey } from "../state/records";
 import { NO_FOCUS } from "../state/settings";
@@ -43,7 +44,7 @@ export function recordChoices(summary: Summary) {
     <option
       key={index}
       value={recordKey(summary, index)}
-    >{`${name.slice(0, 60)}, ${counted(bases, "base")}`}</option>
+    >{`${excerpt(name, 60)}, ${counted(bases, "base")}`}</option>
   ));
 }
 

@@ -1,5 +1,7 @@
 // Reading JSON that a person may have edited: every complaint names its field.
 
+import { excerpt } from "../state/excerpt";
+
 export type Json = Record<string, unknown>;
 
 export class Fields {
@@ -17,7 +19,7 @@ export class Fields {
   }
 
   fault(key: string, cause: string): Error {
-    return new Error(`${this.place}, “${this.path}${key.slice(0, 40)}”: ${cause}`);
+    return new Error(`${this.place}, “${this.path}${excerpt(key)}”: ${cause}`);
   }
 
   has(key: string): boolean {

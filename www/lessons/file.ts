@@ -1,11 +1,11 @@
 // A .bpblesson file: a lesson, and every sequence that its links cannot carry.
 
+import { fromBase64, toBase64 } from "../state/base64";
 import { localSources } from "../state/demo";
 import { sumOfFile, type Watching } from "../state/files";
 import { formatLink, parseLink, type State, sourcesOf, withSources } from "../state/link";
 import { fromFile, rememberFile, type Source } from "../state/source";
 import { lessonJson, readLesson } from "./format";
-import { fromBase64, toBase64 } from "./packing";
 import type { Lesson, Page } from "./page";
 
 /** Base64 in one string has to fit a browser's longest. */

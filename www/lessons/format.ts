@@ -1,6 +1,7 @@
 // A lesson as JSON: checked as it is read, so that a fault is named before a class meets it.
 
 import { COVERS } from "../state/covers";
+import { excerpt } from "../state/excerpt";
 import { parseLink, type State, viewOf } from "../state/link";
 import { VIEWS } from "../state/settings";
 import { KINDS, kindOf, templatesOf } from "./checks";
@@ -40,7 +41,7 @@ function readPointers(fields: Fields): void {
     if (!words.includes(pointer.words("words")))
       throw pointer.fault(
         "words",
-        `“${pointer.text("words").slice(0, 40)}” is in neither the text nor the question.`,
+        `“${excerpt(pointer.text("words"))}” is in neither the text nor the question.`,
       );
     if (!spanIn(pointer.text("at")) && !/^([a-z][a-z0-9-]*|\{\w+\.\w+\})$/.test(pointer.text("at")))
       throw pointer.fault("at", "it must be a panel, bases such as 443-573, or a figure that is a place.");

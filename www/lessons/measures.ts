@@ -5,7 +5,7 @@ import type { Context } from "../engine/job";
 import { algorithmOf } from "../engine/module";
 import type { Span } from "../engine/types";
 import { choiceFor } from "../results/comparison";
-import { tableOf } from "../results/game";
+import { gameTableOf } from "../results/game";
 import { runOf } from "../results/run";
 import { pairsOf, runStudy } from "../results/study";
 import { findTandems } from "../results/tandems";
@@ -127,7 +127,7 @@ async function relate(_: Engine, state: State, context: Context): Promise<Figure
 
 async function game(engine: Engine, state: State): Promise<Figures<"game">> {
   await openSequence(engine, state);
-  const { board } = await tableOf(engine, state);
+  const { board } = await gameTableOf(engine, state);
   const score = await engine.ask((api) => api.score(board.letters, ""));
   return { plain: ofBits(score.plain_bits), mj: ofBits(score.mj_bits), optimum: ofBits(score.optimal_bits) };
 }

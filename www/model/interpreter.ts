@@ -9,6 +9,7 @@ import {
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
 import { feederOf } from "../engine/predictor";
+import { excerpt } from "../state/excerpt";
 import { MEMORY_MB, modelError, STRETCH, tooSlow } from "./limits";
 
 const FILE = "model.js";
@@ -60,7 +61,7 @@ function explained(name: unknown, message: string): string {
   if (message === "stack overflow") return TOO_DEEP;
   const said = `${name === "Error" || typeof name !== "string" ? "" : `${name}: `}${message}`;
   const hint = OUTSIDE.test(message) ? ". A model has no access to the page, the network or storage." : "";
-  return said.slice(0, LONGEST_MESSAGE) + hint;
+  return excerpt(said, LONGEST_MESSAGE) + hint;
 }
 
 export class Instance {

@@ -16,6 +16,8 @@ export interface Pen
 export type Key = [colour: string, meaning: string, shape?: "line" | "dashed"];
 
 export const DASHES = [5, 4];
+/** Dashing a line that is screens wide would take the browser seconds. */
+export const WIDEST_DASHED = 20_000;
 
 export const fontOf = (size = 12, weight = 400) =>
   `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;

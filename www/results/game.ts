@@ -33,7 +33,7 @@ async function worthPlaying(engine: Engine, from: number): Promise<Table> {
 }
 
 /** The window that a link names, of the sequence that `engine` holds. */
-export async function tableOf(engine: Engine, setup: State): Promise<Table> {
+export async function gameTableOf(engine: Engine, setup: State): Promise<Table> {
   // A parse that names no window is of the first, as in every link of release 1.
   const key = setup.board ?? (setup.joins && "1");
   if (!key) return worthPlaying(engine, 0);

@@ -1,6 +1,6 @@
 // Guessing the next base: the bets so far, and what they cost.
 
-import { useJob } from "../engine/job";
+import { resultOf, useJob } from "../engine/job";
 import type { Bet, Settled } from "../engine/types";
 import type { State } from "../state/link";
 import { openSequence, sequenceInputs } from "../state/open";
@@ -29,7 +29,7 @@ const betsIn = (text = ""): Bet[] =>
 
 export function useGuessing(current: State) {
   const opening = useJob(({ engine }) => openSequence(engine(), current), sequenceInputs(current));
-  const engine = opening.status === "done" ? opening.value?.engine : undefined;
+  const engine = resultOf(opening)?.engine;
   const settling = useJob(async (): Promise<GuessScene | undefined> => {
     if (!engine) return undefined;
     const bets = betsIn(current.bets);

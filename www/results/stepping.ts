@@ -1,7 +1,7 @@
 // The step at a base, of the encoder or of the decoder.
 
 import { useRef } from "preact/hooks";
-import { type Job, useJob } from "../engine/job";
+import { type Job, resultOf, useJob } from "../engine/job";
 import { useLatest } from "../engine/latest";
 import { loadWholeEngine } from "../engine/module";
 import type { EncoderStep, WrittenField } from "../engine/types";
@@ -36,7 +36,7 @@ export function useStepping(run: Run, base: number | undefined): Stepping | unde
     },
     [run, block, isDecoder],
   );
-  const worker = job.status === "done" ? job.value : undefined;
+  const worker = resultOf(job);
   const step = useLatest(() => worker?.ask((api) => api.step(base ?? 0)), worker ?? run, [base]);
   const arithmeticRun = useRef<Run>(undefined);
   if (worker && step?.fields.some(isArithmetic)) arithmeticRun.current = run;

@@ -8,6 +8,7 @@ import { state, update } from "./address";
 import { bring } from "./arrival";
 import { copyOf, START_BYTES, startOf, sumOfFile } from "./files";
 import { ANNOTATION_PREFIXES } from "./link";
+import { withPanel } from "./settings";
 import { rememberFile, type Source } from "./source";
 
 interface Sorted {
@@ -53,8 +54,7 @@ function addAnnotations(added: Source[]): void {
     throw new Error(
       `A sequence takes at most ${ANNOTATION_PREFIXES.length} files of annotations. Join some of them.`,
     );
-  const { show } = state.value;
-  update({ annotations, show: show && [...new Set([...show.split(","), "features"])].join(",") });
+  update({ annotations, ...withPanel(state.value, "features") });
 }
 
 const ANNOTATIONS_NAME = /\.(gff3?|gtf|bed)(\.b?gz)?$/i;

@@ -2,6 +2,7 @@
 
 import { algorithmOf } from "../engine/module";
 import { algorithmsOf } from "../engine/wasm/bitsperbase";
+import { excerpt } from "./excerpt";
 import { sumOfText } from "./files";
 import { checkModel, OWN } from "./models";
 import { recipeToName, withRecipeRead } from "./recipes";
@@ -121,7 +122,7 @@ export function splitLink(fragment: string): Map<string, string> {
   for (const part of fragment.replace(/^#/, "").split("&").filter(Boolean)) {
     const [, key, value] = /^([^=]*)=(.*)$/s.exec(part) ?? [];
     if (key === undefined || value === undefined)
-      throw new Error(`"${part.slice(0, 40)}" has no value: is it cut off?`);
+      throw new Error(`"${excerpt(part)}" has no value: is it cut off?`);
     if (values.has(key)) throw new Error(`It gives "${key}" twice.`);
     try {
       values.set(key, decodeURIComponent(value));
@@ -145,7 +146,7 @@ function takeSettings(values: Map<string, string>, keys: readonly (keyof Setting
   const taken = take(values, "", among(keys));
   for (const [key, value] of taken) {
     if (!SETTINGS[key as keyof Settings].test(value))
-      throw new Error(`"${key}" cannot be "${value.slice(0, 40)}".`);
+      throw new Error(`"${key}" cannot be "${excerpt(value)}".`);
   }
   return Object.fromEntries(taken);
 }
@@ -163,11 +164,11 @@ function takeSetup(
   const algo = settings.algo ?? usable[0] ?? "";
   const algorithm = usable.includes(algo) ? algorithmOf(algo) : undefined;
   if (!algorithm)
-    throw new Error(`This view has no algorithm "${algo.slice(0, 40)}". It has ${usable.join(", ")}.`);
+    throw new Error(`This view has no algorithm "${excerpt(algo)}". It has ${usable.join(", ")}.`);
   if (algo === OWN) checkModel(values);
   for (const key of algo === OWN ? [] : values.keys()) {
     if (!algorithm.params.some((param) => param.key === key)) {
-      throw new Error(`"${key.slice(0, 40)}" is neither a setting nor a parameter of ${algo}.`);
+      throw new Error(`"${excerpt(key)}" is neither a setting nor a parameter of ${algo}.`);
     }
   }
   return withRecipeRead({ ...settings, source, reference, algo, params: Object.fromEntries(values) });
@@ -177,7 +178,7 @@ function checkSettings(settings: Settings): void {
   const unknown = [settings.algos, settings.curves]
     .flatMap((ids) => ids?.split(",") ?? [])
     .find((id) => id && !algorithmOf(id));
-  if (unknown) throw new Error(`There is no algorithm "${unknown.slice(0, 40)}".`);
+  if (unknown) throw new Error(`There is no algorithm "${excerpt(unknown)}".`);
   const isBackwards = (range = "1-1") =>
     range
       .split("-")

@@ -11,12 +11,15 @@ export const LAST_MODEL = "model";
 
 export const isOwn = ({ algo }: Pick<Setup, "algo">) => algo === OWN;
 
+/** The starters' code is fetched later than a link is read. */
+const STARTER_IDS = ["fair", "counts", "order", "copy", "strand", "mix"];
+
 /** A model is given as its code, or as a starter's id. */
 export function checkModel(params: Map<string, string>): void {
   const [[key, value] = ["code"], ...others] = params;
-  const isStarter = key === "starter" && /^(fair|counts|order|copy|strand|mix)$/.test(value ?? "");
+  const isStarter = key === "starter" && STARTER_IDS.includes(value ?? "");
   if (others.length > 0 || (key !== "code" && !isStarter))
-    throw new Error('A model is either "code", or a "starter": fair, counts, order, copy, strand or mix.');
+    throw new Error(`A model is either "code", or a "starter": ${STARTER_IDS.join(", ")}.`);
 }
 
 const asked = signal<string[]>([]);

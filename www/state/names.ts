@@ -2,11 +2,14 @@
 
 import { FILE_PREFIX } from "../engine/joined";
 import { algorithmOf } from "../engine/module";
+import { excerpt } from "./excerpt";
 import { stem, sumOfText } from "./files";
 import { type Setup, type State, viewOf } from "./link";
 import { VIEWS } from "./settings";
 
-const short = (text: string) => (text.length > 48 ? `${text.slice(0, 47)}…` : text);
+const LONGEST_NAME = 48;
+
+const short = (text: string) => excerpt(text, LONGEST_NAME);
 
 export function sequenceName({ source, record, region, shuffle }: Setup): string {
   const parts = [

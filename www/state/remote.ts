@@ -1,6 +1,7 @@
 // Sequences named by address or accession: what to ask for. Nothing is asked until a person has agreed.
 
 import { signal } from "@preact/signals";
+import { excerpt } from "./excerpt";
 
 const EFETCH = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/efetch.fcgi";
 const ACCESSION = /^[A-Za-z]{1,6}_?[A-Za-z]{0,6}\d{3,12}(\.\d{1,3})?$/;
@@ -51,10 +52,10 @@ function parsed(url: string): URL | undefined {
 
 function ofAccession(accession: string): Remote {
   const other = OTHER_ACCESSIONS.find(([pattern]) => pattern.test(accession));
-  if (other) throw new Error(`${accession.slice(0, 40)} names ${other[1]}.`);
+  if (other) throw new Error(`${excerpt(accession)} names ${other[1]}.`);
   if (!ACCESSION.test(accession)) {
     throw new Error(
-      `"${accession.slice(0, 40)}" is not an accession, such as NC_001416.1, nor an https address.`,
+      `"${excerpt(accession)}" is not an accession, such as NC_001416.1, nor an https address.`,
     );
   }
   const query = new URLSearchParams({
@@ -87,7 +88,7 @@ export function remoteOf({ url, ncbi }: { url?: string; ncbi?: string }): Remote
   const isLocal =
     address?.protocol === "http:" && ["127.0.0.1", "localhost", location.hostname].includes(address.hostname);
   if (!address || (address.protocol !== "https:" && !isLocal) || address.username) {
-    throw new Error(`"${url?.slice(0, 60)}" is not an https address.`);
+    throw new Error(`"${excerpt(url ?? "", 60)}" is not an https address.`);
   }
   const [, shown] = /^\/(?:nuccore|nucleotide|datasets\/genome)\/([^/]+)\/?$/.exec(address.pathname) ?? [];
   if (shown && address.host === "www.ncbi.nlm.nih.gov") return ofAccession(shown);
@@ -101,5 +102,5 @@ export function sliceOf(region: string | undefined): Slice | undefined {
   return start >= 1 && start <= end ? [start, end] : undefined;
 }
 
-export const addressOf = ({ address }: Remote, slice?: Slice) =>
+export const requestAddress = ({ address }: Remote, slice?: Slice) =>
   slice ? `${address}&seq_start=${slice[0]}&seq_stop=${slice[1]}` : address;

@@ -1,5 +1,6 @@
 // What a server's reply means. The E-utilities report most failures in the body, under 200 or 400 alike.
 
+import { excerpt } from "./excerpt";
 import type { Remote } from "./remote";
 
 export interface Failure {
@@ -77,7 +78,7 @@ function ofNcbi(accession: string, reply: Reply): Failure | undefined {
     const message = `NCBI sent an empty reply. It does so when it is busy, and may if it has no record ${accession}.`;
     return { message, isTemporary: true };
   }
-  const said = isWebPage(start) ? "a web page" : `"${start.trim().slice(0, 120)}"`;
+  const said = isWebPage(start) ? "a web page" : `"${excerpt(start.trim(), 120)}"`;
   return {
     message: `In place of the record, NCBI or your network sent ${said} (HTTP ${status}).`,
     isTemporary: true,

@@ -3,7 +3,7 @@
 import { errorOf } from "../engine/faults";
 import { checkFileSize } from "../engine/wasm/bitsperbase";
 import type { Watching } from "./files";
-import { addressOf, ncbiKey, type Remote, type Slice } from "./remote";
+import { ncbiKey, type Remote, requestAddress, type Slice } from "./remote";
 import { type Failure, failureOf, silenceOf } from "./replies";
 
 /** The E-utilities allow three requests a second without a key, and a class shares one address. */
@@ -51,7 +51,7 @@ async function ask(remote: Remote, slice: Slice | undefined, watching: Watching)
   if (remote.accession) await ncbiTurn();
   const key = remote.accession && ncbiKey.value ? `&api_key=${encodeURIComponent(ncbiKey.value)}` : "";
   const options = { signal: watching.signal, credentials: "omit", referrerPolicy: "no-referrer" } as const;
-  const response = await fetch(addressOf(remote, slice) + key, options).catch(() => undefined);
+  const response = await fetch(requestAddress(remote, slice) + key, options).catch(() => undefined);
   if (!response) return silenceOf(remote, navigator.onLine);
   const file = await bodyOf(response, watching).catch(
     (): Failure => ({ message: "The download broke off. Try again.", isTemporary: true }),

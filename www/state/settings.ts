@@ -1,6 +1,8 @@
 // Every setting that a link can hold besides its sequences and the algorithm's parameters.
 // docs/links.md describes them.
 
+import { excerpt } from "./excerpt";
+
 export const VIEWS = {
   explore: { name: "Explore", about: "One algorithm: what it saves, and where" },
   compare: { name: "Compare", about: "Many algorithms on one sequence" },
@@ -107,6 +109,11 @@ export const NO_VIEW_SETTINGS = unset(
 /** These are the sharer's words about one sequence in one view. */
 export const NO_WORDS = unset("title", "note");
 
+/** The change that adds a panel to those chosen. If none are, the view's usual panels stay. */
+export const withPanel = ({ show }: Settings, id: string): Settings => ({
+  show: show && [...new Set([...show.split(","), id])].join(","),
+});
+
 /** What a link means by naming no sequence. Links rely on it, so it never changes. */
 export const DEFAULT_EXAMPLE = "hhv7-telomere";
 
@@ -117,5 +124,5 @@ export const WELCOME = "example=microsatellite&algo=star&curve=coded";
 export function numberIn(text: string | undefined, name: string, { whole = false } = {}): number | undefined {
   if (text === undefined) return undefined;
   if ((whole ? /^\d{1,9}$/ : /^-?\d{1,9}(\.\d+)?$/).test(text)) return Number(text);
-  throw new Error(`The ${name} must be a ${whole ? "whole " : ""}number, not "${text.slice(0, 40)}".`);
+  throw new Error(`The ${name} must be a ${whole ? "whole " : ""}number, not "${excerpt(text)}".`);
 }

@@ -1,6 +1,7 @@
 // Where a sequence comes from, and how a link names it.
 
 import { pack, unpack } from "../engine/wasm/bitsperbase";
+import { fromBase64, toBase64Url } from "./base64";
 import { EXAMPLES } from "./examples";
 import { noteOrigin, originOf, sumOfFile, sumOfText, type Watching } from "./files";
 import { fetched, type Remote, remoteOf } from "./remote";
@@ -47,8 +48,7 @@ export function rememberFile(sum: string, file: Blob): void {
 
 function toPacked(bytes: Uint8Array): string | undefined {
   try {
-    const binary = Array.from(pack(bytes, UNPACKED_BYTES), (byte) => String.fromCharCode(byte)).join("");
-    const packed = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+    const packed = toBase64Url(pack(bytes, UNPACKED_BYTES));
     return packed.length <= PACKED_CHARACTERS ? packed : undefined;
   } catch {
     // What cannot be packed stays a local file, and the run says what is wrong with it.
@@ -56,15 +56,7 @@ function toPacked(bytes: Uint8Array): string | undefined {
   }
 }
 
-function fromPacked(packed: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
-  return new Uint8Array(
-    unpack(
-      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
-      UNPACKED_BYTES,
-    ),
-  );
-}
+const fromPacked = (packed: string) => new Uint8Array(unpack(fromBase64(packed), UNPACKED_BYTES));
 
 function editable(bytes: Uint8Array, mostBytes = EDITABLE_BYTES): string | undefined {
   if (bytes.length > mostBytes || bytes.includes(0)) return undefined;

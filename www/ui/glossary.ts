@@ -121,6 +121,11 @@ const ROWS: [term: string, spelled: string, meaning: string][] = [
   ["phrase", "phrases?", "A piece that is coded as one: a single base, a copy or a whole repeat."],
   ["pointer", "pointers?", "The code for a copy: where the earlier stretch starts, and how long it is."],
   [
+    "protein-level copy",
+    "protein-level cop(?:y|ies)",
+    "A stretch whose bases differ from an earlier one’s, but which codes for a similar protein.",
+  ],
+  [
     "reading frame",
     "reading[- ]frames?",
     "Where the codons of a gene start. There are three ways on each strand, so six in all.",

@@ -12,8 +12,9 @@ export interface Column<Row> {
   /** Names the column in a link. */
   key: string;
   title: string;
-  /** What is sorted and saved. */
+  /** What is sorted, and unless there is `saved`, what is saved. */
   value(row: Row): Cell;
+  saved?(row: Row): Cell;
   /** Decimals; a column without them is text. */
   digits?: number;
   /** Where there is little room, it waits to be asked for. */
@@ -56,7 +57,7 @@ function sorted<Row>({ rows, columns, sort = "" }: Contents<Row>): Row[] {
 /** Every row and every column, whatever is on screen. */
 export function saveCsv<Row>(contents: Contents<Row>): void {
   const { caption, columns } = contents;
-  const cells = sorted(contents).map((row) => columns.map((column) => column.value(row)));
+  const cells = sorted(contents).map((row) => columns.map(({ value, saved = value }) => saved(row)));
   download(toCsv([columns.map(({ title }) => title), ...cells]), `${caption}.csv`);
 }
 

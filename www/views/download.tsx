@@ -5,7 +5,7 @@ import { state, update } from "../state/address";
 import { hex, noteOrigin, unzipped } from "../state/files";
 import { withSources } from "../state/link";
 import { openIn } from "../state/open";
-import { addressOf, agreed, fetched, ncbiKey } from "../state/remote";
+import { agreed, fetched, ncbiKey, requestAddress } from "../state/remote";
 import { FetchError, fetchFile } from "../state/request";
 import { fromKeys, type Source } from "../state/source";
 import type { Wanted } from "../state/wanted";
@@ -33,7 +33,10 @@ async function fetchAndCheck({ source, remote, slice }: Wanted, context: Context
 }
 
 function Download(wanted: Wanted) {
-  const job = useJob((context) => fetchAndCheck(wanted, context), [addressOf(wanted.remote, wanted.slice)]);
+  const job = useJob(
+    (context) => fetchAndCheck(wanted, context),
+    [requestAddress(wanted.remote, wanted.slice)],
+  );
   const setKey = (key?: string) => {
     ncbiKey.value = key;
   };
@@ -69,7 +72,7 @@ export function Fetching(wanted: Wanted) {
             yours is sent.
           </p>
           <small>
-            <code>{addressOf(remote, slice)}</code>
+            <code>{requestAddress(remote, slice)}</code>
           </small>
           <div class="toolbar">
             <button type="button" class="primary" onClick={agree}>

@@ -1,5 +1,6 @@
 // One algorithm on one sequence, beside whatever is pinned.
 
+import { resultOf } from "../engine/job";
 import { type Offer, offers } from "../panels/panel";
 import { RUN_PANELS, usualRunPanels } from "../panels/run/catalog";
 import { Readout } from "../panels/run/readout";
@@ -46,7 +47,7 @@ export function Explore() {
   const others = current.pins?.filter((pin) => !isSameSetup(pin, current)) ?? [];
   const [pins, waiting] = [others.filter(isAskedFor), [...others, current].filter((own) => !isAskedFor(own))];
   const [job, pinning] = [useRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
-  const [run, pinned] = [job.value, pinning.status === "done" ? pinning.value : undefined];
+  const [run, pinned] = [job.value, resultOf(pinning)];
   const unpinAll = (
     <button type="button" onClick={() => update({ pins: undefined })}>
       Unpin

@@ -1,8 +1,8 @@
-import { useJob } from "../engine/job";
+import { resultOf, useJob } from "../engine/job";
 import { board } from "../panels/game/board";
 import { moves } from "../panels/game/moves";
 import { offers } from "../panels/panel";
-import { type GameScene, hintsTaken, isWithin, opponentsOf, tableOf, wasShown } from "../results/game";
+import { type GameScene, gameTableOf, hintsTaken, isWithin, opponentsOf, wasShown } from "../results/game";
 import { Stage } from "../stage";
 import { state } from "../state/address";
 import { told } from "../state/covers";
@@ -46,10 +46,10 @@ function Standing({ scene }: { scene: GameScene }) {
 export function Game() {
   const current = state.value;
   const opening = useJob(({ engine }) => openSequence(engine(), current), sequenceInputs(current));
-  const opened = opening.status === "done" ? opening.value : undefined;
+  const opened = resultOf(opening);
   const scoring = useJob(async () => {
     if (!opened) return undefined;
-    const table = await tableOf(opened.engine, current);
+    const table = await gameTableOf(opened.engine, current);
     return {
       ...table,
       score: await opened.engine.ask((api) => api.score(table.board.letters, current.joins ?? "")),

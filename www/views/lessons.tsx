@@ -28,7 +28,7 @@ const DEMOS = [
   {
     title: "Real DNA against its shuffle",
     about: "The same letters in a random order. What is the order worth?",
-    link: "example=beta-globin&algo=mix&shuffle=1&pin-algo=mix",
+    link: "example=beta-globin&algo=mix&recipe=2&shuffle=1&pin-algo=mix&pin-recipe=2",
   },
 ];
 

@@ -1,7 +1,7 @@
 // What stands above a view, or in its place: a dropped archive, a file or link that cannot be opened.
 
 import { fault } from "../engine/faults";
-import { useJob } from "../engine/job";
+import { resultOf, useJob } from "../engine/job";
 import { kindOf } from "../engine/kinds";
 import { loadWholeEngine } from "../engine/module";
 import { goTo, linkError, readAddress, state, update } from "../state/address";
@@ -33,7 +33,7 @@ function Restoring({ name: archiveName, file: archive }: { name: string; file: B
     },
     [archive, state.value.reference, state.value["ref-record"]],
   );
-  const file = job.status === "done" ? job.value : undefined;
+  const file = resultOf(job);
   return (
     <div class="notice">
       <div class="toolbar">

@@ -1,6 +1,6 @@
 // How much each sequence shortens each other: the tree, the table, and any pair close up.
 
-import { useJob } from "../engine/job";
+import { resultOf, useJob } from "../engine/job";
 import { startsJoinedFile } from "../engine/joined";
 import type { Related } from "../engine/types";
 import { Frame } from "../panels/frame";
@@ -91,7 +91,7 @@ export function Relate() {
     async (context) => (isAlone ? undefined : runStudy(context, current, permit)),
     [source, shuffle, algo, recipe, JSON.stringify(params), isAlone, by],
   );
-  const study = studying.status === "done" ? studying.value : undefined;
+  const study = resultOf(studying);
   // An empty `outgroup` asks for the midpoint even where an example has a root of its own.
   const outgroup =
     (current.outgroup ?? EXAMPLES.find(({ id }) => id === source.keys.example)?.outgroup) || undefined;

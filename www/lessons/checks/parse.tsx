@@ -1,7 +1,7 @@
 // A parse in the game, of at most so many bits. The reply is its `joins`, or says that the optimum was shown.
 
 import { useJob } from "../../engine/job";
-import { isWithin, tableOf, wasShown } from "../../results/game";
+import { gameTableOf, isWithin, wasShown } from "../../results/game";
 import { state } from "../../state/address";
 import { SETTINGS } from "../../state/settings";
 import { TextField } from "../../ui/field";
@@ -28,7 +28,7 @@ export const parse: Kind<{ parse: Amount }> = {
   async mark(check, reply, { dealt, known, calculator }) {
     if (reply === SHOWN) return { isRight: false, said: "the optimum was shown" };
     const engine = await calculator.holding(dealt.state);
-    const { letters } = (await tableOf(engine, dealt.state)).board;
+    const { letters } = (await gameTableOf(engine, dealt.state)).board;
     if (!SETTINGS.joins.test(reply) || reply.length >= letters.length)
       return { isRight: false, said: "no parse of this window" };
     const { bits } = await engine.ask((api) => api.score(letters, reply));
@@ -41,7 +41,7 @@ export const parse: Kind<{ parse: Amount }> = {
       (context) =>
         calculating(
           context,
-          async (calculator) => (await tableOf(await calculator.holding(dealt.state), dealt.state)).board,
+          async (calculator) => (await gameTableOf(await calculator.holding(dealt.state), dealt.state)).board,
         ),
       [dealt],
     ).value;

@@ -1,6 +1,7 @@
 // The figures of a step, as a list to pick from, each with its present value.
 
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
+import { excerpt } from "../../state/excerpt";
 import { setupName } from "../../state/names";
 import { fetched } from "../../state/remote";
 import { calculating } from "../calculator";
@@ -41,7 +42,7 @@ export function useFigures(page: Page, number: number) {
       }),
     [page.link, JSON.stringify([page.runs, page.personal]), number, fetched.value],
   );
-  const listed = job.status === "done" ? job.value : undefined;
+  const listed = resultOf(job);
   const known: Known | undefined = listed && new Map(listed.map((figure) => [figure.mention, figure]));
   return { listed, known, error: job.error };
 }
@@ -73,7 +74,7 @@ export function Picker({ label, listed, others = [], onPick }: Props) {
           {listed
             ?.filter((figure) => figure.group === group)
             .map(({ mention, label: name, text }) => (
-              <option key={mention} value={mention}>{`${name}: ${text.slice(0, 40)}`}</option>
+              <option key={mention} value={mention}>{`${name}: ${excerpt(text)}`}</option>
             ))}
         </optgroup>
       ))}

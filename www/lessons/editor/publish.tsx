@@ -1,7 +1,7 @@
 // Handing a lesson out: as a link, or as a file.
 
 import { attempt } from "../../engine/faults";
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import { LinkAndCode } from "../../share/link";
 import { addressWith } from "../../state/link";
 import { download } from "../../ui/download";
@@ -13,7 +13,7 @@ import type { Lesson } from "../page";
 
 export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }) {
   const job = useJob(() => courseOf(lesson), [lesson]);
-  const course = job.status === "done" ? job.value : undefined;
+  const course = resultOf(job);
   const carried = course ? [...new Set(carriedBy(course).map(({ name }) => name))] : [];
   const save = (own: Lesson) => {
     onClose();

@@ -92,7 +92,7 @@ function MarkCell({ mark }: { mark: StepMark }) {
 }
 
 /** On screen a step is one column. In the file its mark and its reply are two. */
-function tableOf({ lesson, rows }: Sheet, isForFile: boolean) {
+function marksTableOf({ lesson, rows }: Sheet, isForFile: boolean) {
   const steps = lesson.pages.flatMap(({ check }, index): Column<Row>[] => {
     const [key, title] = [`step-${index + 1}`, `Step ${index + 1}`];
     if (!check) return [];
@@ -150,7 +150,7 @@ function Body({ scene: own }: { scene: Pile }) {
       title={sheet && `${sheet.lesson.title}: ${counted(sheet.rows.length, "hand-in")}`}
       tools={
         sheet && (
-          <button type="button" class="primary" onClick={() => saveCsv(tableOf(sheet, true))}>
+          <button type="button" class="primary" onClick={() => saveCsv(marksTableOf(sheet, true))}>
             Save as CSV
           </button>
         )
@@ -186,7 +186,7 @@ function Body({ scene: own }: { scene: Pile }) {
 }
 
 function SheetTable({ sheet }: { sheet: Sheet }) {
-  return <Table {...useMemo(() => tableOf(sheet, false), [sheet])} />;
+  return <Table {...useMemo(() => marksTableOf(sheet, false), [sheet])} />;
 }
 
 export const marks: Panel<Pile> = {

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import { StepPanels } from "../../stage";
 import { isBareStep, state, update } from "../../state/address";
 import { splitLink } from "../../state/link";
@@ -64,7 +64,7 @@ export function InLesson({ waiting, children }: Props) {
   const { lesson, written, view = "explore" } = state.value;
   const number = Number(state.value.page ?? 1);
   const job = useJob(() => courseIn({ lesson, written }), [lesson, written]);
-  const course = job.status === "done" ? job.value : undefined;
+  const course = resultOf(job);
   const exists = course !== undefined && number <= course.pages.length + 1;
   const isBare = isBareStep.value;
   useLayoutEffect(() => {

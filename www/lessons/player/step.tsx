@@ -1,7 +1,7 @@
 // One step: its text, and its question.
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import { state } from "../../state/address";
 import { covers } from "../../state/covers";
 import { formatLink } from "../../state/link";
@@ -59,14 +59,14 @@ export function Step(props: Props) {
     (context) => calculating(context, (own) => own.deal(page, number, name)),
     [page, page.personal && name],
   );
-  const dealt = dealing.status === "done" ? dealing.value : undefined;
+  const dealt = resultOf(dealing);
   const choices = templatesOf(page).flatMap(([, text, sort]) => (sort ? [] : text));
   const texts = [page.text, page.question ?? "", ...choices, ...(page.points ?? []).map(({ at }) => at)];
   const figuring = useJob(
     async (context) => dealt && calculating(context, (own) => own.figures(dealt, texts)),
     [dealt, fetched.value, current.source.isMissing],
   );
-  const known = figuring.status === "done" ? figuring.value : undefined;
+  const known = resultOf(figuring);
 
   const own = dealt && shownAt(course, number, dealt);
   const isItsSequence =

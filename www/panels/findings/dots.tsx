@@ -10,7 +10,7 @@ import { useRoom } from "../../ui/size";
 import type { Figures } from "../../ui/table";
 import { colour } from "../../ui/theme";
 import { Plot } from "../plot";
-import { drawUpTicks } from "../run/map";
+import { drawUpTicks, TICK_PIXELS } from "../run/map";
 import { type BodyProps, useSurveyed, Waiting } from "./parts";
 
 /** The least identity of each colour. */
@@ -23,8 +23,6 @@ const IDENTITIES: [least: number, ...Key][] = [
 const KEYS: Key[] = [...IDENTITIES.map(([, ...key]) => key), ["tandem", "tandem repeat"]];
 /** As the engine gives a dot: its column, its row, and its pair's identity, length and strand. */
 const FIELDS = 5;
-/** The other axis gets the ticks of an axis this long. */
-const TICK_PIXELS = 400;
 /** A repeat of which this many would fit in a pixel is drawn faintly. */
 const SPECK = 10;
 

@@ -1,12 +1,13 @@
 // Taking away what is in view, the selected phrase, or a feature at the selected base.
 
 import { useState } from "preact/hooks";
+import { resultOf } from "../../engine/job";
 import { useLatest } from "../../engine/latest";
 import type { Locus } from "../../engine/types";
 import { zoomOf } from "../../plots/zoom";
 import { counted } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
-import { type BodyProps, fastaOf, locusOf, resultOf, Taking, useAside, Waiting } from "./parts";
+import { type BodyProps, fastaOf, locusOf, Taking, useAside, Waiting } from "./parts";
 
 /** Anything longer is saved without being shown, so that zooming stays quick. */
 const MOST_SHOWN = 20_000;

@@ -1,6 +1,6 @@
 // The genes that the frame model finds, as a track.
 
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import type { FoundGene, Viewport } from "../../engine/types";
 import type { Pen } from "../../plots/pen";
 import { extent, valueAxis, xScale } from "../../plots/scale";
@@ -12,7 +12,7 @@ import { counted, inBits } from "../../ui/format";
 import { Item } from "../../ui/menu";
 import { colour } from "../../ui/theme";
 import { Plot } from "../plot";
-import { type BodyProps, locusOf, resultOf, Taking, Waiting } from "./parts";
+import { type BodyProps, locusOf, Taking, Waiting } from "./parts";
 
 function draw(pen: Pen, genes: FoundGene[], viewport: Viewport, height: number) {
   const gains = genes.map(({ gene }) => gene.gain);

@@ -1,12 +1,12 @@
 // What a base costs in each kind of feature.
 
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import { loadWholeEngine } from "../../engine/module";
 import type { KindCost } from "../../engine/types";
 import { runOf } from "../../results/run";
 import { type Column, Table } from "../../ui/table";
 import { CsvItem, Frame } from "../frame";
-import { type BodyProps, resultOf, Waiting } from "./parts";
+import { type BodyProps, Waiting } from "./parts";
 
 const COLUMNS: Column<KindCost>[] = [
   { key: "kind", title: "Kind", value: ({ kind }) => kind ?? "in no feature" },

@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Engine } from "../../engine/client";
 import { attempt } from "../../engine/faults";
-import { type Job, useJob } from "../../engine/job";
+import { type Job, resultOf, useJob } from "../../engine/job";
 import type { Locus, Span } from "../../engine/types";
 import type { Mark } from "../../results/axis";
 import { openAside, spotlight } from "../../results/findings";
@@ -20,9 +20,6 @@ import { Frame } from "../frame";
 export interface BodyProps {
   scene: RunScene;
 }
-
-/** A job's result, but not the one before it, whose worker has been given back. */
-export const resultOf = <T,>(job: Job<T>) => (job.status === "done" ? job.value : undefined);
 
 export const useAside = ({ run: { setup } }: RunScene) =>
   useJob((context) => openAside(context, setup), sequenceInputs(setup));

@@ -2,14 +2,16 @@
 
 import { useEffect, useRef } from "preact/hooks";
 import type { Engine } from "../../engine/client";
+import { resultOf } from "../../engine/job";
 import { useLatest } from "../../engine/latest";
 import type { Hits } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import { state, update } from "../../state/address";
+import { excerpt } from "../../state/excerpt";
 import { counted, messageOf } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { Frame } from "../frame";
-import { type BodyProps, resultOf, Stepping, spanOf, Taking, useAside, useSpotlight } from "./parts";
+import { type BodyProps, Stepping, spanOf, Taking, useAside, useSpotlight } from "./parts";
 import { find, SearchBox } from "./ways";
 
 interface Answer extends Partial<Hits> {
@@ -32,12 +34,12 @@ async function answerOf(engine: Engine, query: string, index: number): Promise<A
 
 function Told({ answer: { hit, place, sought, refusal, query } }: { answer: Answer }) {
   if (refusal) return <p role="alert">{refusal}</p>;
-  if (!hit) return <p role="status">The motif {query.slice(0, 40)} is on neither strand.</p>;
+  if (!hit) return <p role="status">The motif {excerpt(query)} is on neither strand.</p>;
   const length = hit.parts.reduce((sum, { start, end }) => sum + end - start, 0);
   return (
     <p role="status" data-testid="hit">
       {sought === "motif" && "The motif "}
-      <b>{hit.name.length > 40 ? `${hit.name.slice(0, 39)}…` : hit.name}</b>
+      <b>{excerpt(hit.name)}</b>
       {hit.name ? " is at " : "At "}
       <b>{place}</b>: {counted(length, "base")} on the {hit.parts[0]?.reverse ? "−" : "+"} strand.
     </p>

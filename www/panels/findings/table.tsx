@@ -2,11 +2,10 @@
 
 import { attempt } from "../../engine/faults";
 import { state, update } from "../../state/address";
-import { fileStem } from "../../state/names";
-import { download } from "../../ui/download";
+import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
-import { Item } from "../../ui/menu";
 import { type Column, Table } from "../../ui/table";
+import { ExportItems } from "../exports";
 import { CsvItem, Frame } from "../frame";
 import { choose, chosenOf, type Row, useListing } from "./listing";
 import { type BodyProps, Waiting } from "./parts";
@@ -25,6 +24,7 @@ const COLUMNS: Column<Row>[] = [
     title: "Place",
     isMinor: true,
     value: (row) => row.start,
+    saved: (row) => row.place,
     show: (row) => clipped(row.place),
   },
   {
@@ -37,11 +37,6 @@ const COLUMNS: Column<Row>[] = [
   { key: "gain", title: "Bits saved", digits: 0, value: (row) => row.gain },
 ];
 
-/** In a file a place is its text, not its index among the bases. */
-const SAVED = COLUMNS.map((column) =>
-  column.key === "place" ? { ...column, value: (row: Row) => row.place } : column,
-);
-
 export function Findings({ scene }: BodyProps) {
   const listing = useListing(scene);
   if (!listing) return <Waiting job={scene.survey.job} />;
@@ -50,14 +45,8 @@ export function Findings({ scene }: BodyProps) {
   const columns =
     summary.features > 0 ? COLUMNS : COLUMNS.filter(({ key }) => key !== "name" && key !== "copies");
   const contents = { caption: "Findings", columns, rows, sort };
-  const save = (format: "BED" | "TSV") => async () =>
-    download(
-      await engine.ask((api) => api.exportPairs(format === "BED")),
-      `${fileStem(state.value)} repeat pairs.${format.toLowerCase()}`,
-    );
   const select = (row: Row) => {
-    const ids = new Set([...show.split(","), "finding"]);
-    if (show) update({ show: [...ids].join(",") }, "finding");
+    if (show) update(withPanel(state.value, "finding"), "finding");
     attempt(() => choose(listing, row));
   };
   const showing = (id: string, name: string) => (
@@ -83,9 +72,12 @@ export function Findings({ scene }: BodyProps) {
       }
       menu={
         <>
-          <CsvItem table={() => ({ ...contents, columns: SAVED, sort: "" })} />
-          <Item action={save("TSV")}>Save every pair of copies as TSV</Item>
-          <Item action={save("BED")}>Save every pair of copies as BED</Item>
+          <CsvItem table={() => ({ ...contents, columns: COLUMNS })} />
+          <ExportItems
+            name="repeat pairs"
+            what="every pair of copies"
+            write={(asBed) => engine.ask((api) => api.exportPairs(asBed))}
+          />
         </>
       }
     >

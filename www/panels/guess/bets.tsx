@@ -9,6 +9,7 @@ import { Frame } from "../frame";
 import type { Panel } from "../panel";
 import { Tape } from "./tape";
 
+/** Two bits, and what the coder's rounding may add to them. */
 const PLAIN_BITS = 2.001;
 
 function Body({ scene: { letters, paid, prices } }: { scene: GuessScene }) {

@@ -1,4 +1,5 @@
 import { state } from "../../state/address";
+import { excerpt } from "../../state/excerpt";
 import { fileStem } from "../../state/names";
 import { download } from "../../ui/download";
 import { Item } from "../../ui/menu";
@@ -7,7 +8,7 @@ import { Item } from "../../ui/menu";
 export const nameOptions = (names: string[], none: string) =>
   [none, ...names].map((name, place) => (
     <option key={place} value={place - 1}>
-      {name.slice(0, 60)}
+      {excerpt(name, 60)}
     </option>
   ));
 

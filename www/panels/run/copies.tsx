@@ -3,7 +3,7 @@
 import type { Engine } from "../../engine/client";
 import type { Kind, Longest, Span, Viewport } from "../../engine/types";
 import { drawDensity } from "../../plots/density";
-import type { Key, Pen } from "../../plots/pen";
+import { type Key, type Pen, WIDEST_DASHED } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, xScale } from "../../plots/scale";
 import { axisHeight } from "../../plots/ticks";
@@ -128,8 +128,7 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     }
     pen.beginPath();
     arch(middle(source.bases), middle(bases), false);
-    // Dashing an arc that is screens wide would take the browser seconds.
-    pen.setLineDash(is_reverse && x(bases.start) - x(source.bases.start) < 2e4 ? [5, 3] : []);
+    pen.setLineDash(is_reverse && x(bases.start) - x(source.bases.start) < WIDEST_DASHED ? [5, 3] : []);
     pen.globalAlpha = Math.min(0.9, 0.35 + width / 6) * Math.min(1, 0.4 + 20 / copies.length);
     pen.stroke();
   }

@@ -1,19 +1,17 @@
 // The differences from the reference as a table, which can keep to one kind.
 
 import { useMemo } from "preact/hooks";
-import { useJob } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import type { Difference, DifferenceKind, FoundDifference } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import type { Run } from "../../results/run";
 import type { RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
-import { fileStem } from "../../state/names";
 import { openBoth, sequenceInputs } from "../../state/open";
-import { download } from "../../ui/download";
 import { count, counted } from "../../ui/format";
-import { Item } from "../../ui/menu";
 import { JobStatus } from "../../ui/status";
 import { type Column, Table } from "../../ui/table";
+import { ExportItems } from "../exports";
 import { Frame } from "../frame";
 
 interface Row extends FoundDifference {
@@ -116,7 +114,7 @@ export function DifferenceList({ scene: { run } }: { scene: RunScene }) {
   const job = useDifferences(run);
   const { filter, sel, sort = "-length" } = state.value;
   const kind = KINDS.find((own) => own === filter);
-  const found = job.status === "done" ? job.value : undefined;
+  const found = resultOf(job);
   const rows = found?.rows;
   const ofKind = (wanted?: DifferenceKind) =>
     rows?.filter(({ difference }) => !wanted || difference.kind === wanted) ?? [];
@@ -132,13 +130,13 @@ export function DifferenceList({ scene: { run } }: { scene: RunScene }) {
   }
   const select = ({ bases }: Row) =>
     bases && update({ sel: String(bases.start + 1), zoom: zoomAround(bases, run.summary.bases) });
-  const save = (format: "BED" | "TSV") => async () => {
-    const indices = Uint32Array.from(shown, ({ index }) => index);
-    download(
-      await found.engine.ask((api) => api.exportDifferences(indices, format === "BED")),
-      `${fileStem(run.setup)} differences.${format.toLowerCase()}`,
+  const write = (asBed: boolean) =>
+    found.engine.ask((api) =>
+      api.exportDifferences(
+        Uint32Array.from(shown, ({ index }) => index),
+        asBed,
+      ),
     );
-  };
   const tools = (
     <select
       class="control"
@@ -154,12 +152,7 @@ export function DifferenceList({ scene: { run } }: { scene: RunScene }) {
       ))}
     </select>
   );
-  const menu = (
-    <>
-      <Item action={save("TSV")}>Save as TSV</Item>
-      <Item action={save("BED")}>Save as BED</Item>
-    </>
-  );
+  const menu = <ExportItems name="differences" write={write} />;
   const all = counted(found.rows.length, "difference");
   return (
     <Frame title={kind ? `${count(shown.length)} of ${all}` : all} {...{ tools, menu }}>

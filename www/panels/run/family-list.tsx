@@ -4,6 +4,7 @@ import { useLatest } from "../../engine/latest";
 import type { Member } from "../../engine/types";
 import type { RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
+import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
 import { type Column, Table } from "../../ui/table";
 import { CsvItem, Frame } from "../frame";
@@ -11,7 +12,13 @@ import { CsvItem, Frame } from "../frame";
 const COLUMNS: Column<Member>[] = [
   { key: "family", title: "Family", digits: 0, value: (row) => row.family },
   { key: "genes", title: "Its genes", isMinor: true, digits: 0, value: (row) => row.members },
-  { key: "place", title: "Place", value: (row) => row.bases.start, show: (row) => row.place },
+  {
+    key: "place",
+    title: "Place",
+    value: (row) => row.bases.start,
+    saved: (row) => row.place,
+    show: (row) => row.place,
+  },
   {
     key: "name",
     title: "Lies in",
@@ -21,27 +28,17 @@ const COLUMNS: Column<Member>[] = [
   { key: "saving", title: "Bits saved", isMinor: true, digits: 0, value: (row) => row.saving },
 ];
 
-/** In a file a place is its text, not its index among the bases. */
-const SAVED = COLUMNS.map((column) =>
-  column.key === "place" ? { ...column, value: (row: Member) => row.place } : column,
-);
-
 export function FamilyList({ scene: { run, focus } }: { scene: RunScene }) {
   const rows = useLatest(() => run.engine.ask((api) => api.families()), run.engine, []);
   if (!rows) return <Frame>{null}</Frame>;
   const columns = COLUMNS.filter(({ key }) => key !== "name" || run.summary.features > 0);
   const contents = { caption: "Gene families", columns, rows };
-  const select = ({ copy }: Member) => {
-    const shown = state.value.show?.split(",");
-    update(
-      { sel: String(copy + 1), show: shown && [...new Set([...shown, "alignment"])].join(",") },
-      "select",
-    );
-  };
+  const select = ({ copy }: Member) =>
+    update({ sel: String(copy + 1), ...withPanel(state.value, "alignment") }, "select");
   return (
     <Frame
       title={`${counted(rows.length, "gene")} in ${counted(rows.at(-1)?.family ?? 0, "family", "families")}`}
-      menu={<CsvItem table={() => ({ ...contents, columns: SAVED })} />}
+      menu={<CsvItem table={() => contents} />}
     >
       {rows.length > 0 ? (
         <Table {...contents} selected={rows.findLast(({ copy }) => copy === focus)} onSelect={select} />

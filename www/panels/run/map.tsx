@@ -1,7 +1,7 @@
 // What was copied from where in the reference.
 
 import type { Tick, Viewport } from "../../engine/types";
-import type { Pen } from "../../plots/pen";
+import { type Pen, WIDEST_DASHED } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, line, linear, type Scale, xScale } from "../../plots/scale";
 import type { RunScene } from "../../results/scene";
@@ -14,8 +14,8 @@ import { type Copies, copyFigures, drawCount, proteinKeys, titled } from "./copi
 const MOST_ON_MAP = 3000;
 /** The shading has this many rows along the reference. */
 const BANDS = 32;
-/** The reference's axis gets the ticks of a sequence's axis this long. */
-const TICK_PIXELS = 400;
+/** An axis that runs up a plot gets the ticks of one this long. */
+export const TICK_PIXELS = 400;
 
 /** The gutter has room for six characters. */
 const shortened = (label: string) =>
@@ -63,7 +63,7 @@ function drawMap(pen: Pen, found: Copies, ticks: Tick[], viewport: Viewport, hei
     const { start, end } = source.bases;
     const [first, last] = is_reverse ? [end, start] : [start, end];
     pen.lineCap = is_reverse ? "butt" : "round";
-    pen.setLineDash(is_reverse && x(bases.end) - x(bases.start) < 2e4 ? [6, 2] : []);
+    pen.setLineDash(is_reverse && x(bases.end) - x(bases.start) < WIDEST_DASHED ? [6, 2] : []);
     line(
       pen,
       [

@@ -2,11 +2,9 @@
 
 import type { Row, TandemScene } from "../../results/tandems";
 import { state, update } from "../../state/address";
-import { fileStem } from "../../state/names";
-import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
-import { Item } from "../../ui/menu";
 import { type Column, Table } from "../../ui/table";
+import { ExportItems } from "../exports";
 import { CsvItem, Frame } from "../frame";
 import { type Panel, tableRoom } from "../panel";
 
@@ -53,13 +51,13 @@ const COLUMNS: Column<Row>[] = [
 function Body({ scene: { found, shown, selected, select } }: { scene: TandemScene }) {
   const { filter = "", sort = "-gain" } = state.value;
   const contents = { caption: "Tandem repeats", columns: COLUMNS, rows: shown, sort };
-  const save = (format: "BED" | "TSV") => async () => {
-    const indices = Uint32Array.from(shown, ({ index }) => index);
-    download(
-      await found.engine.ask((api) => api.exportTandems(indices, format === "BED")),
-      `${fileStem(state.value)} repeats.${format.toLowerCase()}`,
+  const write = (asBed: boolean) =>
+    found.engine.ask((api) =>
+      api.exportTandems(
+        Uint32Array.from(shown, ({ index }) => index),
+        asBed,
+      ),
     );
-  };
   return (
     <Frame
       title={filter ? `${shown.length} of ${counted(found.rows.length, "repeat")}` : undefined}
@@ -76,8 +74,7 @@ function Body({ scene: { found, shown, selected, select } }: { scene: TandemScen
       menu={
         <>
           <CsvItem table={() => contents} />
-          <Item action={save("BED")}>Save as BED</Item>
-          <Item action={save("TSV")}>Save as TSV</Item>
+          <ExportItems name="repeats" write={write} />
         </>
       }
     >

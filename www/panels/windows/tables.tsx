@@ -4,11 +4,9 @@ import type { ScoredWindow } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import { chosenCodec, codecs, middleOf, type Scanned, type WindowScene } from "../../results/windows";
 import { state, update } from "../../state/address";
-import { fileStem } from "../../state/names";
-import { download } from "../../ui/download";
 import { decimal } from "../../ui/format";
-import { Item } from "../../ui/menu";
 import { type Column, type Contents, Table } from "../../ui/table";
+import { ExportItems } from "../exports";
 import { CsvItem, Frame } from "../frame";
 import { type Panel, tableRoom } from "../panel";
 
@@ -33,16 +31,12 @@ function Exports({
   table: Contents<ScoredWindow>;
   isMerged: boolean;
 }) {
-  const save = (format: "BED" | "TSV") => async () =>
-    download(
-      await scanned.engine.ask((api) => api.exportWindows(chosenCodec(), isMerged, format === "BED")),
-      `${fileStem(state.value)} ${isMerged ? "segments" : "windows"}.${format.toLowerCase()}`,
-    );
+  const write = (asBed: boolean) =>
+    scanned.engine.ask((api) => api.exportWindows(chosenCodec(), isMerged, asBed));
   return (
     <>
       <CsvItem table={() => table} />
-      <Item action={save("BED")}>Save as BED</Item>
-      <Item action={save("TSV")}>Save as TSV</Item>
+      <ExportItems name={isMerged ? "segments" : "windows"} write={write} />
     </>
   );
 }

@@ -4,8 +4,9 @@ import type { Row } from "../../results/comparison";
 import { count, decimal } from "../../ui/format";
 
 /** These are for files of any kind, or our own. */
-const isNotOfThePapers = (row: Row) =>
-  row.algorithm.family === "General purpose" || row.algorithm.id === "mix";
+const OTHER_FAMILIES = ["General purpose", "Context mixing"];
+
+const isNotOfThePapers = (row: Row) => OTHER_FAMILIES.includes(row.algorithm.family);
 
 const namesOf = (rows: Row[]) =>
   new Intl.ListFormat("en-GB").format(rows.map(({ algorithm }) => algorithm.name));
