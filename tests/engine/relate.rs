@@ -71,6 +71,15 @@ fn names_stay_text_in_newick_phylip_and_csv() {
 }
 
 #[test]
+fn a_table_marks_a_name_that_it_cuts_and_the_tree_has_all_of_it() {
+    let [fitting, longer] = ["é".repeat(40), "x".repeat(41)];
+    let file = format!(">{fitting}\n{}\n>{longer}\n{}\n", random_dna(99, 1), random_dna(99, 2));
+    let text = String::from_utf8(bpb("matrix -", file.as_bytes()).stdout).unwrap();
+    assert!(text.contains(&format!("  1 {fitting} ")) && text.contains(&format!("  2 {}… ", &longer[..39])));
+    assert!(text.lines().last().unwrap().contains(&longer));
+}
+
+#[test]
 fn too_few_or_too_many_sequences_are_refused() {
     for (records, cause) in [(1, "two sequences or more"), (301, "At most 300")] {
         let output = bpb("matrix -", ">x\nACGT\n".repeat(records).as_bytes());

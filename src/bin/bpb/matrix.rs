@@ -118,16 +118,24 @@ impl Matrix {
     }
 }
 
+fn shortened(name: &str) -> String {
+    if name.chars().count() <= WIDEST_NAME {
+        return name.to_owned();
+    }
+    name.chars().take(WIDEST_NAME - 1).chain(['…']).collect()
+}
+
 fn write_tables(matrix: &relate::Matrix, out: &mut dyn Write) -> io::Result<()> {
-    let width = matrix.names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(WIDEST_NAME);
+    let names: Vec<_> = matrix.names.iter().map(|name| shortened(name)).collect();
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     for (title, table) in
         [("Share saved on the row when the column is known", &matrix.rate), ("Distance", &matrix.distance)]
     {
         let numbers: String = (1..=table.len()).map(|number| format!("{number:8}")).collect();
         writeln!(out, "{title}\n    {:width$}{numbers}", "")?;
-        for (index, (name, row)) in matrix.names.iter().zip(table).enumerate() {
+        for (index, (name, row)) in names.iter().zip(table).enumerate() {
             let cells: String = row.iter().map(|value| format!("{value:8.4}")).collect();
-            writeln!(out, "{:3} {name:width$.width$}{cells}", index + 1)?;
+            writeln!(out, "{:3} {name:width$}{cells}", index + 1)?;
         }
         writeln!(out)?;
     }
