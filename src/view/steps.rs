@@ -85,9 +85,10 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
     let name = |symbol: usize, chosen: usize| match (field.value, letters.get(symbol)) {
         _ if symbol == chosen => value.clone(),
         (Value::Base(_), Some(&letter)) => char::from(letter).to_string(),
+        (Value::Base(_), None) => "pointer".to_owned(),
         _ => String::new(),
     };
-    // The letters, and one symbol more that announces a copy.
+    // The letters, and one symbol more that announces a pointer.
     let most_shown = letters.len() + 1;
     let (chosen, probabilities) = match &field.code {
         Code::Weighted { chosen, probabilities } => (*chosen, probabilities.clone()),
@@ -251,6 +252,12 @@ mod tests {
                 step.stream[1]
             );
         }
+    }
+
+    #[test]
+    fn the_share_that_a_base_leaves_for_a_pointer_has_its_name() {
+        let field = step(&detailed("mj", b"GATTACA", 0..7), 0).unwrap().fields.remove(0);
+        assert_eq!(field.probabilities, ["A", "C", "G", "T", "pointer"].map(|name| (name.to_owned(), 0.2)));
     }
 
     #[test]
