@@ -17,9 +17,14 @@ const BANDS = 32;
 /** An axis that runs up a plot gets the ticks of one this long. */
 export const TICK_PIXELS = 400;
 
-/** The gutter has room for six characters. */
-const shortened = (label: string) =>
-  label.length > 6 ? label.replace(/,000,000$/, "M").replace(/,000$/, "k") : label;
+const GUTTER_CHARACTERS = 6;
+
+/** If one label is too long for the gutter, all are shortened, and to one unit. */
+function shortener(labels: string[]): (label: string) => string {
+  if (labels.every((label) => label.length <= GUTTER_CHARACTERS)) return (label) => label;
+  const areMillions = labels.every((label) => label.endsWith(",000,000"));
+  return (label) => (areMillions ? label.replace(/,000,000$/, "M") : label.replace(/,000$/, "k"));
+}
 
 /** A cell is the darker, the more of its pixel is copied from its band of the reference. */
 function drawShading(pen: Pen, density: Float32Array, viewport: Viewport, bottom: number, top: number) {
@@ -39,6 +44,7 @@ function drawShading(pen: Pen, density: Float32Array, viewport: Viewport, bottom
 export function drawUpTicks(pen: Pen, ticks: Tick[], y: Scale, pixels: number) {
   pen.textAlign = "right";
   pen.fillStyle = colour("muted");
+  const shortened = shortener(ticks.filter((tick) => !tick.opens_record).map((tick) => tick.label));
   for (const { base, label, opens_record } of ticks) {
     const at = Math.round(y(base)) + 0.5;
     line(

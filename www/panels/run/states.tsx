@@ -39,7 +39,7 @@ export const states: Panel<RunScene> = {
   id: "states",
   name: "The model’s guess",
   reading:
-    "One lane for each state that the model can believe in, darker where it is surer. A long bar in one reading frame is likely a gene.",
+    "One lane for each state that the model can believe in, darker where it is surer. A long bar in one reading frame is likely a gene. Where it is blank, a long copy was stated and the model did not run.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 125 : 88, grow: 0.4 }),
   lacks: ({ run }) =>
