@@ -1,8 +1,11 @@
+import { statSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { interpreter } from "./scripts/lib/interpreter.mjs";
 import { manual } from "./scripts/lib/manual.mjs";
 import { BUILD_TARGETS } from "./scripts/lib/oldest-browsers.mjs";
 import { SERVICE_WORKER, site } from "./scripts/lib/site.mjs";
+
+const ENGINE = new URL("www/engine/wasm/bitsperbase_bg.wasm", import.meta.url);
 
 const SITE = {
   rolldownOptions: {
@@ -25,8 +28,8 @@ export default defineConfig(({ mode }) => ({
   // Relative addresses let the site work under any path.
   base: "./",
   plugins: [manual(), site(mode === "single")],
-  // The single file has no first download to spare, and so holds the whole engine alone.
-  resolve: { alias: mode === "single" ? [{ find: /first\.wasm/, replacement: "bitsperbase_bg.wasm" }] : [] },
+  // A host that gzips the engine states the zipped length, so the progress bar needs the real one.
+  define: { ENGINE_BYTES: statSync(ENGINE).size },
   build: {
     target: BUILD_TARGETS,
     cssTarget: BUILD_TARGETS,

@@ -7,7 +7,6 @@ import { root, run } from "./lib/shell.mjs";
 rmSync(join(root, "lib"), { recursive: true, force: true });
 run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.library.json"]);
 cpSync(join(root, "www/engine/wasm"), join(root, "lib/wasm"), { recursive: true });
-rmSync(join(root, "lib/wasm/first.wasm"));
 
 // The bindings name `Symbol.dispose`, which a user's TypeScript settings may not know.
 const types = join(root, "lib/wasm/bitsperbase.d.ts");

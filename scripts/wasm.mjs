@@ -73,10 +73,3 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
   for (const file of ["bitsperbase.js", "bitsperbase.d.ts", MODULE])
     renameSync(join(draft, file), join(bindings, file));
 }
-
-const first = join(bindings, "first.wasm");
-const isNewer = (file = "") => statSync(file).mtimeMs > statSync(first).mtimeMs;
-if (!existsSync(first) || [finished, join(root, "scripts/lib/first-engine.mjs")].some(isNewer)) {
-  const { firstEngine } = await import("./lib/first-engine.mjs");
-  writeFileSync(first, firstEngine(readFileSync(finished)));
-}

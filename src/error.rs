@@ -40,10 +40,6 @@ pub enum Error {
     /// An archive or a stream is cut off or altered.
     #[error("The compressed data is damaged: {0}.")]
     Damaged(&'static str),
-    /// The page's first engine lacks this work, and the page then fetches the whole one.
-    #[doc(hidden)]
-    #[error("This file needs the whole engine.")]
-    NeedsWholeEngine,
 }
 
 /// A place in a text file.

@@ -14,7 +14,7 @@ import { unfetched } from "./state/wanted";
 import { isWriting } from "./state/writing";
 import { useDropAndPaste } from "./ui/drop";
 import { FileButton } from "./ui/field";
-import { lazy, lazyWithEngine } from "./ui/lazy";
+import { lazy } from "./ui/lazy";
 import { Definition } from "./ui/term";
 import { Explore } from "./views/explore";
 import { ChangedWarnings, Fetching } from "./views/fetching";
@@ -23,12 +23,12 @@ import { Welcome } from "./views/welcome";
 
 const PAGES: Record<View, FunctionComponent> = {
   explore: Explore,
-  compare: lazyWithEngine(async () => (await import("./views/compare")).Compare),
-  tandem: lazyWithEngine(async () => (await import("./views/tandem")).Tandem),
-  windows: lazyWithEngine(async () => (await import("./views/windows")).Windows),
-  relate: lazyWithEngine(async () => (await import("./views/relate")).Relate),
-  game: lazyWithEngine(async () => (await import("./views/game")).Game),
-  guess: lazyWithEngine(async () => (await import("./views/guess")).Guess),
+  compare: lazy(async () => (await import("./views/compare")).Compare),
+  tandem: lazy(async () => (await import("./views/tandem")).Tandem),
+  windows: lazy(async () => (await import("./views/windows")).Windows),
+  relate: lazy(async () => (await import("./views/relate")).Relate),
+  game: lazy(async () => (await import("./views/game")).Game),
+  guess: lazy(async () => (await import("./views/guess")).Guess),
   lessons: lazy(async () => (await import("./views/lessons")).Lessons),
 };
 

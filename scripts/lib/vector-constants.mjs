@@ -2,7 +2,19 @@
 // global takes one, which makes `mix` several percent faster in Chromium.
 
 import binaryen from "binaryen";
-import { FEATURES } from "./first-engine.mjs";
+
+const { Features } = binaryen;
+
+/** These are all that the engine uses. With others, Binaryen would write encodings that old browsers lack. */
+const FEATURES =
+  Features.SIMD128 |
+  Features.BulkMemory |
+  Features.BulkMemoryOpt |
+  Features.SignExt |
+  Features.NontrappingFPToInt |
+  Features.ReferenceTypes |
+  Features.Multivalue |
+  Features.MutableGlobals;
 
 /** Zeros cost nothing. */
 const CONSTANT = /\(v128\.const i32x4(?!( 0x0+){4}\))[^)]*\)/g;

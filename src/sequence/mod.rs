@@ -31,7 +31,7 @@ pub use alphabet::Alphabet;
 pub(crate) use alphabet::{complement, reverse_complement, spell};
 pub(crate) use annotations::is_annotations;
 pub use container::{MAX_FILE_BYTES, check_file_size};
-pub(crate) use container::{needs_unzip_any, unzip, unzip_any, unzip_within};
+pub(crate) use container::{is_zipped_other_than_gzip, unzip, unzip_within};
 pub use feature::{Feature, Part};
 pub use outline::Format;
 pub use places::{Place, Selection};

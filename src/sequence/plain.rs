@@ -1,5 +1,5 @@
 //! FASTA or bare sequence of nucleotides, with at most a few ambiguity codes or runs of gaps. There is
-//! nothing in it to recognise or mend, so it is read fast, and by the page's first download alone.
+//! nothing in it to recognise or mend, so it is read fast.
 
 use super::letters::{count_nucleotides, is_gapped_dna, is_long_dna};
 use super::outline::{Format, RecordOutline, Spans};

@@ -4,46 +4,18 @@ use super::container::{Text, unzip};
 use super::outline::{Format, Outline, Spans};
 use super::symbols::{has_literals, is_alignment, may_be_dash_notation};
 use super::text::filled_lines;
-use super::{Alphabet, Sequence, format, layout, letters, plain, prose, sifting};
+use super::{Alphabet, Sequence, format, layout, letters, plain, prose};
 use crate::{Error, Result};
 use std::cell::LazyCell;
 
-#[derive(Clone, Copy)]
-pub(super) enum Reader {
-    Current,
-    /// See `sifting`.
-    Release1,
-}
-
-/// A text for [`recognise`], and what came of it.
-struct Task<'a> {
-    text: &'a [u8],
-    reader: Reader,
-    outcome: Result<(Sequence, Spans)>,
-}
-
-/// The one way to all formats but the plain. In WebAssembly it is exported, so that
-/// `scripts/lib/first-engine.mjs` can find it and empty it, which leaves the outcome as it was.
-#[cfg_attr(target_arch = "wasm32", unsafe(export_name = "recogniseFormats"))]
-#[inline(never)]
-extern "C" fn recognise(task: &mut Task) {
-    let text = task.text;
-    task.outcome = match task.reader {
-        Reader::Current => format::outline(text)
-            .and_then(|mut outline| Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans()))),
-        Reader::Release1 => sifting::sift(text),
-    };
-}
-
-pub(super) fn recognised(text: &[u8], reader: Reader) -> Result<(Sequence, Spans)> {
-    let mut task = Task { text, reader, outcome: Err(Error::NeedsWholeEngine) };
-    // The compiler must not count on the outcome being replaced.
-    recognise(std::hint::black_box(&mut task));
-    task.outcome
+/// Reads a text of any format. [`plain`] is a quicker way for the commonest one.
+fn recognise(text: &[u8]) -> Result<(Sequence, Spans)> {
+    let mut outline = format::outline(text)?;
+    Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans()))
 }
 
 fn read_text(text: &[u8]) -> Result<(Sequence, Spans)> {
-    plain::read(text).map_or_else(|| recognised(text, Reader::Current), Ok)
+    plain::read(text).map_or_else(|| recognise(text), Ok)
 }
 
 fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, Vec<u8>) {
@@ -163,7 +135,7 @@ mod tests {
             text in "((>[ab]? ?[a-z]{0,3}|[ACGTn-]{0,12}|[ACGT]{14}[RYkm]{1,4}[ACGT]{0,9})\r?\n){1,5}"
         ) {
             if let Some(quick) = plain::read(text.as_bytes()) {
-                let whole = recognised(text.as_bytes(), Reader::Current).unwrap();
+                let whole = recognise(text.as_bytes()).unwrap();
                 prop_assert_eq!(format!("{quick:?}"), format!("{whole:?}"));
             }
         }

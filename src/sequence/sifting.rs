@@ -7,7 +7,7 @@
 use super::container::unzip;
 use super::letters::{Letters, count_letters, count_nucleotides};
 use super::outline::{Format, Outline, RecordOutline, Spans};
-use super::read::{Reader, decode, recognised};
+use super::read::decode;
 use super::symbols::{Class, class_of, may_be_dash_notation};
 use super::text::{filled_lines, is_comment, lines, to_text};
 use super::{Alphabet, Selection, Sequence, format};
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 impl Sequence {
     /// `None` if release 1 refused the file too.
     pub(crate) fn sift(file: &[u8]) -> Option<Self> {
-        let (sifted, _) = recognised(&decode(&unzip(file).ok()?.bytes).ok()?.bytes, Reader::Release1).ok()?;
+        let (sifted, _) = sift(&decode(&unzip(file).ok()?.bytes).ok()?.bytes).ok()?;
         Some(sifted)
     }
 
@@ -36,11 +36,11 @@ impl Sequence {
 
     /// The file of this sequence as release 1 read it, if that may differ.
     pub(crate) fn sifted(&self) -> Option<Self> {
-        Some(recognised(self.mended_text.as_ref()?, Reader::Release1).ok()?.0)
+        Some(sift(self.mended_text.as_ref()?).ok()?.0)
     }
 }
 
-pub(super) fn sift(text: &[u8]) -> Result<(Sequence, Spans)> {
+fn sift(text: &[u8]) -> Result<(Sequence, Spans)> {
     let refusal = || Error::Input("Release 1 did not read this file either.".into());
     let format =
         lines(text).take(100).find_map(|line| match (line.content.first()?, keyword(line.content)) {

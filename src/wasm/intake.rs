@@ -1,17 +1,18 @@
-//! Taking files in, and listing what they hold. Only `needsUnzipping` is in the first download.
+//! Taking files in, and listing what they hold.
 
 use super::document::Document;
 use super::{JsResult, to_js};
 use crate::records::Contents;
-use crate::sequence::{needs_unzip_any, unzip_any};
+use crate::sequence::{is_zipped_other_than_gzip, unzip};
 use std::sync::Arc;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-/// Whether a file that starts so must go through `Unzipped` before it can be read.
+/// Whether the page keeps what a file holds, and not the file. A link's checksum is that of the file
+/// itself for gzip, and that of its contents for any other container.
 #[wasm_bindgen(js_name = needsUnzipping)]
 pub fn needs_unzipping(start: &[u8]) -> bool {
-    needs_unzip_any(start)
+    is_zipped_other_than_gzip(start)
 }
 
 /// What a bzip2, xz, zstd or zip file holds.
@@ -25,7 +26,7 @@ pub struct Unzipped {
 impl Unzipped {
     #[wasm_bindgen(constructor)]
     pub fn new(file: &[u8]) -> JsResult<Self> {
-        let unzipped = unzip_any(file)?;
+        let unzipped = unzip(file)?;
         Ok(Self { bytes: unzipped.bytes.into_owned(), warnings: unzipped.warnings })
     }
 

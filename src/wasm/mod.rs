@@ -91,7 +91,7 @@ pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
     algorithms().map(to_js).collect()
 }
 
-/// What the page runs first. The first engine lacks the usual default.
+/// What a link to Explore means by naming no algorithm.
 const EXPLORE_ALGORITHM: &str = "biocompress2";
 
 /// What the npm package uses unless it is given an algorithm, as `bpb` does.

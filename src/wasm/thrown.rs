@@ -17,8 +17,6 @@ pub enum ErrorKind {
     /// An archive's reference is missing, or is the wrong one.
     Reference,
     Damaged,
-    /// Only the page's first engine throws this.
-    NeedsWholeEngine,
 }
 
 impl ErrorKind {
@@ -29,7 +27,6 @@ impl ErrorKind {
             Error::TooLarge(_) => Self::TooLarge,
             Error::Archive(_) => Self::Archive,
             Error::Damaged(_) => Self::Damaged,
-            Error::NeedsWholeEngine => Self::NeedsWholeEngine,
         }
     }
 }

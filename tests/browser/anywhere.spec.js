@@ -86,7 +86,7 @@ for (const view of ["explore", "compare", "tandem", "windows"]) {
 
 test.describe("before anything is stored", () => {
   test.use({ serviceWorkers: "block" });
-  test("the first result needs at most 400 kB gzipped", async ({ page }) => {
+  test("the first result needs one engine, and at most 1.2 MB gzipped", async ({ page }) => {
     const bodies = new Map();
     page.on(
       "response",
@@ -95,8 +95,8 @@ test.describe("before anything is stored", () => {
     await page.goto("./");
     await expect(ratio(page)).toBeVisible();
     const sizes = (await Promise.all(bodies.values())).map((body) => gzipSync(body).length);
-    expect([...bodies.keys()].some((address) => address.endsWith(".wasm"))).toBe(true);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(400_000);
+    expect([...bodies.keys()].filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_200_000);
   });
 });
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { status, test, webPage } from "./host.js";
-import { expect } from "./support.js";
+import { drop, expect, randomDna, summary } from "./support.js";
 
 const ENGINE = readFileSync("www/engine/wasm/bitsperbase_bg.wasm");
 const HALF = ENGINE.subarray(0, ENGINE.length >> 1);
@@ -28,6 +28,21 @@ for (const [fault, answer, cause] of [
     await expect(page.getByRole("alert")).not.toContainText(BLAMES_AGE);
   });
 }
+
+test("while the engine arrives the page shows how far it is, and keeps a dropped file", async ({
+  page,
+  host,
+}) => {
+  const sending = new Promise((resolve) => {
+    host.answers[".wasm"] = (response) => response.write(HALF, () => resolve(response));
+  });
+  await page.goto("./");
+  await expect(page.getByRole("heading", { name: "Bits per Base" })).toBeInViewport();
+  await expect(page.getByText(/Loading the engine: (49|50)%/)).toBeInViewport();
+  await drop(page, { "early.fa": randomDna(500) });
+  (await sending).end(ENGINE.subarray(HALF.length));
+  await expect(summary(page)).toContainText("early.fa");
+});
 
 test("a host's policy that forbids WebAssembly is named", async ({ page, host }) => {
   const headers = { "content-type": "text/html", "content-security-policy": "script-src 'self'" };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { loadEngine } from "../../www/engine/module";
 import { toCsv } from "../../www/ui/csv";
 
-await loadEngine(readFileSync("www/engine/wasm/first.wasm"));
+await loadEngine(readFileSync("www/engine/wasm/bitsperbase_bg.wasm"));
 
 test("text that a spreadsheet would run stays text", () => {
   expect(toCsv([["=1+1", "+a", "-b", "@c", " =d", -2, undefined]])).toBe("'=1+1,'+a,'-b,'@c,' =d,-2,\r\n");

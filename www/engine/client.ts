@@ -3,7 +3,7 @@
 import { type Remote, wrap } from "comlink";
 import { Crash } from "./faults";
 import { kindOf } from "./kinds";
-import { compiled, isWholeEngine, loadWholeEngine } from "./module";
+import { compiled } from "./module";
 import type { Api } from "./worker";
 import EngineWorker from "./worker?worker&inline";
 
@@ -23,21 +23,15 @@ export const CORES = Math.min(navigator.hardwareConcurrency || 2, 8);
 interface Thread {
   worker: Worker;
   api: Remote<Api>;
-  module: WebAssembly.Module;
   /** Asked for with the first question, so that a failure to start has someone to be told to. */
   ready?: Promise<void>;
 }
 
 const idle: Thread[] = [];
 
-/** An idle worker, unless the whole engine has come since it started. */
-function takeThread(): Thread {
-  for (let thread = idle.pop(); thread; thread = idle.pop()) {
-    if (thread.module === compiled) return thread;
-    thread.worker.terminate();
-  }
+function startThread(): Thread {
   const worker = new EngineWorker();
-  return { worker, api: wrap<Api>(worker), module: compiled };
+  return { worker, api: wrap<Api>(worker) };
 }
 
 function crashOf(cause: unknown): Crash {
@@ -52,7 +46,7 @@ interface Watchers {
 }
 
 export class Engine {
-  #thread = takeThread();
+  readonly #thread = idle.pop() ?? startThread();
   #pending = new Set<(error: Error) => void>();
   #isReleased = false;
   #crash?: Crash;
@@ -60,35 +54,9 @@ export class Engine {
 
   constructor(watchers: Watchers = {}) {
     this.#watchers = watchers;
-    this.#listen();
-  }
-
-  get isWhole(): boolean {
-    return isWholeEngine(this.#thread.module);
-  }
-
-  /** Trades a worker with the first engine for one with the whole. What it held is lost. */
-  async makeWhole(): Promise<void> {
-    await loadWholeEngine();
-    if (this.#thread.module === compiled || this.#isReleased || this.#crash) return;
-    this.#thread.worker.terminate();
-    this.#thread = takeThread();
-    this.#listen();
-  }
-
-  /** If the first engine cannot do `work`, the whole one does it again from its start. */
-  withWholeIfNeeded<T>(work: () => Promise<T>): Promise<T> {
-    return work().catch(async (error: Error) => {
-      if (kindOf(error) !== "needs-whole-engine") throw error;
-      await this.makeWhole();
-      return work();
-    });
-  }
-
-  #listen(): void {
-    const [{ worker }, { onProgress }] = [this.#thread, this.#watchers];
+    const { worker } = this.#thread;
     worker.onmessage = ({ data }: MessageEvent<{ progress?: Stage }>) =>
-      data.progress && onProgress?.(data.progress);
+      data.progress && watchers.onProgress?.(data.progress);
     worker.onerror = (event) => {
       event.preventDefault();
       this.#stop(`The engine stopped: ${event.message || "no cause given"}.`);
@@ -106,7 +74,7 @@ export class Engine {
       if (this.#crash) return reject(this.#crash);
       const thread = this.#thread;
       this.#pending.add(reject);
-      thread.ready ??= thread.api.start(thread.module);
+      thread.ready ??= thread.api.start(compiled);
       thread.ready
         .then(() => question(thread.api))
         .then(

@@ -25,14 +25,29 @@ function requireSimd(): void {
   );
 }
 
-async function download(address: string, file: string): Promise<ArrayBuffer> {
+/** Is told how many of the engine's bytes have arrived. */
+export type OnDownload = (bytes: number) => void;
+
+async function readBody(response: Response, onDownload: OnDownload): Promise<ArrayBuffer> {
+  const reader = response.body?.getReader();
+  const pieces: BlobPart[] = [];
+  let bytes = 0;
+  for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
+    pieces.push(piece.value);
+    bytes += piece.value.length;
+    onDownload(bytes);
+  }
+  return new Blob(pieces).arrayBuffer();
+}
+
+async function download(address: string, file: string, onDownload: OnDownload): Promise<ArrayBuffer> {
   const failWith = (event: string) => (): never => {
     throw new Error(`${file} ${event}. Check the network, then reload.`);
   };
   const response = await fetch(address).catch(failWith("could not be fetched"));
   if (response.status === 404) throw new Error(`${file} is missing from the host (404). ${COPY_AGAIN}`);
   if (!response.ok) throw new Error(`${file} was not sent: the host answered ${response.status}.`);
-  return response.arrayBuffer().catch(failWith("stopped arriving part of the way"));
+  return readBody(response, onDownload).catch(failWith("stopped arriving part of the way"));
 }
 
 /** Why `bytes` did not compile. */
@@ -46,11 +61,14 @@ function faultIn(bytes: ArrayBuffer, file: string, error: unknown): string {
   return `${file} is whole, but may not run here. A host's security policy must allow 'wasm-unsafe-eval'. (${error})`;
 }
 
-export async function compileFrom(address: string): Promise<WebAssembly.Module> {
+export async function compileFrom(
+  address: string,
+  onDownload: OnDownload = () => {},
+): Promise<WebAssembly.Module> {
   requireSimd();
   const file = address.startsWith("data:") ? "Its code" : `Its file, ${address.split("/").at(-1)},`;
   // Not `compileStreaming`: that fails on hosts that do not know the type of a .wasm file.
-  const bytes = await download(address, file);
+  const bytes = await download(address, file, onDownload);
   return WebAssembly.compile(bytes).catch((error: unknown) => {
     throw new Error(faultIn(bytes, file, error));
   });

@@ -20,7 +20,7 @@ export type {
 } from "./wasm/bitsperbase.js";
 
 /** What a program should test of an error, since its message may be reworded. */
-export type ErrorKind = Exclude<types.ErrorKind, "needs-whole-engine">;
+export type ErrorKind = types.ErrorKind;
 
 /** What the engine throws when it refuses. A call that breaks these types may throw a `TypeError`. */
 export interface EngineError extends Error {
@@ -69,18 +69,7 @@ await init({
   module_or_path: isOnDisk ? await process.getBuiltinModule("fs/promises").readFile(address) : address,
 });
 
-/** Enough of a file to tell how it is compressed. */
-const MAGIC_BYTES = 8;
-
-/** A file out of any container that the engine's reader does not open by itself. */
-function unzipped(input: Input): { warnings: string[]; bytes: Uint8Array } {
-  const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
-  if (!wasm.needsUnzipping(bytes.subarray(0, MAGIC_BYTES))) return { warnings: [], bytes };
-  const opened = new wasm.Unzipped(bytes);
-  return { warnings: opened.warnings(), bytes: opened.intoBytes() };
-}
-
-const bytesOf = (input: Input) => unzipped(input).bytes;
+const bytesOf = (input: Input) => (typeof input === "string" ? new TextEncoder().encode(input) : input);
 const watcherOf = ({ onProgress }: Watching) => onProgress ?? (() => {});
 const referenceOf = ({ reference }: Referring) =>
   reference === undefined ? undefined : new wasm.SequenceFile(bytesOf(reference));
@@ -149,9 +138,7 @@ export const algorithms = (): types.Algorithm[] => wasm.catalog();
 
 /** What was read: the records, their features, and a warning for whatever was mended or left out. */
 export function records(input: Input, options: Selecting & Annotating = {}): types.Contents {
-  const { bytes, warnings } = unzipped(input);
-  const contents = using(bytes, options, (sequence) => sequence.share(), wasm.records);
-  return { ...contents, warnings: [...warnings, ...contents.warnings] };
+  return using(input, options, (sequence) => sequence.share(), wasm.records);
 }
 
 /** The sizes of a stream that has been written and decoded again. */

@@ -1,41 +1,23 @@
-// Workers do the long work; the page keeps a copy of the engine for instant answers. The first result
-// needs only a part of it, and the whole is fetched when something asks for more.
+// The compiled engine. Workers do the long work, and the page keeps a copy for instant answers.
 
-import { compileFrom } from "./compile";
+import { compileFrom, type OnDownload } from "./compile";
 import { OWN_MODEL } from "./own";
 import init, { type Algorithm, catalog } from "./wasm/bitsperbase";
-import wholeAddress from "./wasm/bitsperbase_bg.wasm?url";
-import firstAddress from "./wasm/first.wasm?url";
+import address from "./wasm/bitsperbase_bg.wasm?url";
 
-/** What a worker that starts now gets. */
 export let compiled: WebAssembly.Module;
 export let algorithms: Algorithm[] = [];
 
-let first: WebAssembly.Module;
-
-export async function loadEngine(bytes?: BufferSource): Promise<void> {
-  first = await (bytes ? WebAssembly.compile(bytes) : compileFrom(firstAddress));
-  compiled = first;
+async function start(module: WebAssembly.Module): Promise<void> {
+  compiled = module;
   await init({ module_or_path: compiled });
   algorithms = catalog();
 }
 
-export const isWholeEngine = (module: WebAssembly.Module) =>
-  module !== first || wholeAddress === firstAddress;
+export const downloadEngine = async (onDownload: OnDownload) => start(await compileFrom(address, onDownload));
 
-let whole: Promise<WebAssembly.Module> | undefined;
-
-/** Workers that are borrowed after this have every function. The page's own copy never does. */
-export async function loadWholeEngine(): Promise<void> {
-  if (wholeAddress === firstAddress) return;
-  whole ??= compileFrom(wholeAddress);
-  try {
-    compiled = await whole;
-  } catch (error) {
-    whole = undefined;
-    throw new Error(`The rest of the engine did not load. ${(error as Error).message}`);
-  }
-}
+/** Starts the engine from its bytes, where there is no server to download it from. */
+export const loadEngine = async (bytes: BufferSource) => start(await WebAssembly.compile(bytes));
 
 export function algorithmOf(id: string): Algorithm | undefined {
   return [...algorithms, OWN_MODEL].find((algorithm) => algorithm.id === id);

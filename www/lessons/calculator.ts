@@ -3,7 +3,6 @@
 
 import type { Engine } from "../engine/client";
 import type { Context } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import type { Span } from "../engine/types";
 import { sumOfText } from "../state/files";
 import { formatLink, parseLink, type State } from "../state/link";
@@ -37,7 +36,6 @@ export class Calculator {
   }
 
   async #worker(): Promise<Engine> {
-    await loadWholeEngine();
     if (!this.#engine || this.#engine.hasCrashed)
       [this.#engine, this.#held] = [this.context.engine({ quiet: true }), undefined];
     return this.#engine;

@@ -2,7 +2,6 @@
 
 import type { Context } from "../engine/job";
 import { kindOf } from "../engine/kinds";
-import { loadWholeEngine } from "../engine/module";
 import { OWN } from "../state/models";
 import { openSequence } from "../state/open";
 import { fromExample } from "../state/source";
@@ -37,7 +36,6 @@ export async function scoreOf(context: Context, code: string): Promise<Score> {
 }
 
 async function measure(context: Context, code: string): Promise<Score> {
-  await loadWholeEngine();
   const [engine, entries] = [context.engine({ quiet: true }), [] as Score["entries"]];
   let sourceBits = 0;
   try {

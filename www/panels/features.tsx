@@ -1,19 +1,12 @@
 // The genes, coding sequences and repeats that came with a GenBank or EMBL file.
 
-import { useRef } from "preact/hooks";
-import { type Context, resultOf, useJob } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import type { Annotation, Viewport } from "../engine/types";
 import { drawDensity } from "../plots/density";
 import type { Key, Pen } from "../plots/pen";
 import { pixelRow } from "../plots/pixels";
 import { clipToPlot, GUTTER, line, xScale } from "../plots/scale";
 import type { Axis } from "../results/axis";
-import { state } from "../state/address";
-import { openSequence } from "../state/open";
-import { JobStatus } from "../ui/status";
 import { colour } from "../ui/theme";
-import { Frame } from "./frame";
 import type { Panel } from "./panel";
 import { Plot } from "./plot";
 
@@ -71,50 +64,19 @@ function draw(pen: Pen, { features = [], density }: InView, viewport: Viewport, 
   }
 }
 
-/** An example's genes are not in a worker with the first engine, and so get one of their own. */
-const awaitsGenes = ({ opened }: Axis) => {
-  const { source, shuffle, pins } = state.value;
-  return !opened.engine.isWhole && source.loadGenes !== undefined && shuffle === undefined && !pins;
-};
-
-export const hasFeatures = ({ axis }: { axis: Axis }) =>
-  axis.opened.summary.features > 0 || awaitsGenes(axis);
-
-async function withGenes(axis: Axis, { engine }: Context) {
-  if (!awaitsGenes(axis)) return axis.opened;
-  await loadWholeEngine();
-  return openSequence(engine(), state.value);
-}
+export const hasFeatures = ({ axis }: { axis: Axis }) => axis.opened.summary.features > 0;
 
 function Body({ scene: { axis } }: { scene: { axis: Axis } }) {
-  // An export that is asked for early waits for this too.
-  const opening = useRef(Promise.resolve(axis.opened));
-  const job = useJob(
-    (context) => {
-      opening.current = withGenes(axis, context);
-      return opening.current;
-    },
-    [axis.opened.summary],
-  );
-  if (job.error)
-    return (
-      <Frame>
-        <JobStatus job={job} />
-      </Frame>
-    );
-  const engine = resultOf(job)?.engine;
+  const { engine } = axis.opened;
   return (
     <Plot
       axis={axis}
       label="The features annotated in the file"
       keys={LANES.map(([name, colour]): Key => [colour, name === "gene" ? "gene or RNA" : name])}
-      owner={engine}
-      inputs={[engine]}
-      load={async (viewport) => (await engine?.ask((api) => api.annotations("sequence", viewport))) ?? {}}
+      load={(viewport) => engine.ask((api) => api.annotations("sequence", viewport))}
       draw={draw}
       rows={async (viewport) => {
-        const opened = await opening.current;
-        const found = await opened.engine.ask((api) => api.featureRows(viewport));
+        const found = await engine.ask((api) => api.featureRows(viewport));
         return [
           ["Record", "Start", "End", "Strand", "Kind", "Name", "Parts"],
           found.map(({ record, start, end, strand, kind, label, parts }) => [

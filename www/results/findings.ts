@@ -3,7 +3,6 @@
 import { signal } from "@preact/signals";
 import { useCallback, useState } from "preact/hooks";
 import { type Context, type Job, useJob } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import type { Setup } from "../state/link";
 import { type Opened, openSequence, sequenceInputs } from "../state/open";
 import type { Mark } from "./axis";
@@ -11,11 +10,8 @@ import type { Mark } from "./axis";
 /** A search's hit or a finding, for every plot to mark in place of the selected phrase. */
 export const spotlight = signal<Mark[] | undefined>(undefined);
 
-/** The sequence in a worker of its own. That of the run may lack the functions that come later. */
-export async function openAside({ engine }: Context, setup: Setup): Promise<Opened> {
-  await loadWholeEngine();
-  return openSequence(engine(), setup);
-}
+/** Opens the sequence in a worker of its own, so that a long search does not hold up the run's plots. */
+export const openAside = ({ engine }: Context, setup: Setup) => openSequence(engine(), setup);
 
 export interface Survey {
   job: Job<Opened | undefined>;

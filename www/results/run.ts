@@ -2,7 +2,6 @@
 
 import type { Engine } from "../engine/client";
 import { type Context, type Job, useJob } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import type { Choice, Outcome } from "../engine/types";
 import type { Played } from "../model/play";
 import type { Setup } from "../state/link";
@@ -24,15 +23,13 @@ export interface Run extends Coded {
   outcome: Outcome & { memory: number };
 }
 
-/** A model of one's own needs the interpreter and the whole engine, which are fetched only now. */
-export const loadPlayer = async () =>
-  (await Promise.all([import("../model/play"), loadWholeEngine()]))[0].play;
+/** A model of one's own needs the interpreter, which is fetched only now. */
+export const loadPlayer = async () => (await import("../model/play")).play;
 
-export function runOf(engine: Engine, setup: Setup): Promise<Run> {
-  return engine.withWholeIfNeeded(async () => {
-    const [opened, choice] = [await openBoth(engine, setup), choiceOf(setup)];
-    return { ...opened, setup, choice, outcome: await engine.ask((api) => api.run(choice)) };
-  });
+export async function runOf(engine: Engine, setup: Setup): Promise<Run> {
+  const opened = await openBoth(engine, setup);
+  const choice = choiceOf(setup);
+  return { ...opened, setup, choice, outcome: await engine.ask((api) => api.run(choice)) };
 }
 
 async function anyRunOf(context: Context, setup: Setup): Promise<Run> {

@@ -3,7 +3,6 @@
 import { useRef } from "preact/hooks";
 import { type Job, resultOf, useJob } from "../engine/job";
 import { useLatest } from "../engine/latest";
-import { loadWholeEngine } from "../engine/module";
 import type { EncoderStep, WrittenField } from "../engine/types";
 import { state } from "../state/address";
 import { openBoth } from "../state/open";
@@ -28,7 +27,6 @@ export function useStepping(run: Run, base: number | undefined): Stepping | unde
   const job = useJob(
     async ({ engine }) => {
       if (block === undefined) return undefined;
-      await loadWholeEngine();
       const { engine: worker } = await openBoth(engine(), run.setup);
       await worker.ask((api) => api.run(run.choice, { start: block * BLOCK, end: (block + 1) * BLOCK }));
       if (isDecoder) await worker.ask((api) => api.decode());

@@ -2,7 +2,6 @@
 
 import { batch } from "@preact/signals";
 import type { Context } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import { isAnnotations } from "../engine/wasm/bitsperbase";
 import { state, update } from "./address";
 import { bring } from "./arrival";
@@ -26,7 +25,6 @@ async function sortFiles(files: File[], context: Context): Promise<Sorted> {
       sorted.sequences.push(file);
       continue;
     }
-    await loadWholeEngine();
     const engine = context.engine();
     const holds = await engine
       .ask((api) => api.contentsOf(file))

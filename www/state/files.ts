@@ -3,7 +3,6 @@
 import { errorOf } from "../engine/faults";
 import type { Context } from "../engine/job";
 import { kindOf } from "../engine/kinds";
-import { loadWholeEngine } from "../engine/module";
 import { checkFileSize, checksum, needsUnzipping } from "../engine/wasm/bitsperbase";
 import type { Origin } from "../engine/worker";
 
@@ -76,7 +75,6 @@ export async function startOf(file: Blob, bytes = MAGIC_BYTES): Promise<Uint8Arr
 /** What a bzip2, xz, zstd or zip file holds, or else the file itself. The reader opens gzip. */
 export async function unzipped(file: Blob, context: Context): Promise<Blob> {
   if (!needsUnzipping(await startOf(file))) return file;
-  await loadWholeEngine();
   const worker = context.engine();
   const { file: inner, warnings } = await worker.ask((api) => api.unzip(file));
   worker.release();

@@ -47,8 +47,7 @@ export async function openIn(
   selection: Selection = {},
 ): Promise<Summary> {
   const { warnings = [], ...origin } = originOf(file);
-  const open = () => engine.ask((api) => api.open(role, file, selection, origin));
-  const summary = await engine.withWholeIfNeeded(open);
+  const summary = await engine.ask((api) => api.open(role, file, selection, origin));
   return { ...summary, warnings: [...warnings, ...summary.warnings] };
 }
 
@@ -58,12 +57,10 @@ async function openAnnotated(
   file: Blob,
   { source, record, region, annotations = [] }: Setup,
 ): Promise<Summary> {
-  // A first result does not wait for the whole engine just to have an example's genes.
-  const genes = annotations.length > 0 || engine.isWhole ? source.loadGenes?.() : undefined;
+  const genes = source.loadGenes?.();
   if (annotations.length === 0 && !genes) return openIn(engine, "sequence", file, { record, region });
   const brought = annotations.filter((own) => !own.isMissing).map((own) => own.load());
   const files = await Promise.all(genes ? [genes, ...brought] : brought);
-  await engine.makeWhole();
   const whole = await openIn(engine, "sequence", file);
   const summary = await engine.ask((api) => api.annotate(files, { record, region }));
   const missing = annotations.filter((own) => own.isMissing).map(({ name }) => name);
@@ -75,8 +72,6 @@ async function openAnnotated(
 export async function openSequence(engine: Engine, setup: Setup): Promise<Opened> {
   const { source, shuffle } = setup;
   const file = await source.load();
-  // The worker cannot be traded once it holds the sequence, and the reference may need the whole engine.
-  if (setup.reference) await engine.makeWhole();
   const summary = await openAnnotated(engine, file, setup);
   noteWarnings(source, summary.warnings);
   if (shuffle === undefined) return { engine, file, summary };

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
-interface Receivers {
+export interface Receivers {
   onFiles(files: File[]): void;
   onText(text: string): void;
 }

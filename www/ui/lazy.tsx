@@ -2,7 +2,6 @@
 
 import type { FunctionComponent } from "preact";
 import { useJob } from "../engine/job";
-import { loadWholeEngine } from "../engine/module";
 import { Alert } from "./status";
 
 /** A component that is fetched when it is first shown. */
@@ -19,7 +18,3 @@ export function lazy<Props extends object>(load: () => Promise<FunctionComponent
     return Loaded ? <Loaded {...props} /> : null;
   };
 }
-
-/** The same, for one whose workers need the whole engine. */
-export const lazyWithEngine = <Props extends object>(load: () => Promise<FunctionComponent<Props>>) =>
-  lazy(async () => (await Promise.all([load(), loadWholeEngine()]))[0]);

@@ -3,7 +3,6 @@
 import { fault } from "../engine/faults";
 import { resultOf, useJob } from "../engine/job";
 import { kindOf } from "../engine/kinds";
-import { loadWholeEngine } from "../engine/module";
 import { goTo, linkError, readAddress, state, update } from "../state/address";
 import { droppedArchive, receiveFiles, receiveReference } from "../state/intake";
 import { AlteredLink, parseLink } from "../state/link";
@@ -24,9 +23,8 @@ function Restoring({ name: archiveName, file: archive }: { name: string; file: B
   const job = useJob(
     async ({ engine }) => {
       const reference = await referenceSource(state.value)?.load();
-      if (reference) await loadWholeEngine();
       const worker = engine();
-      const file = await worker.withWholeIfNeeded(() => worker.ask((api) => api.restore(archive, reference)));
+      const file = await worker.ask((api) => api.restore(archive, reference));
       worker.release();
       download(file, name);
       return file;

@@ -7,7 +7,7 @@ use crate::{Error, Result, Sequence};
 const UNITS: [(&str, f64); 3] = [("k", 1e3), ("m", 1e6), ("g", 1e9)];
 const SEPARATORS: [&str; 6] = ["..", "-", "–", "—", " to ", " "];
 
-/// The standard parser of floats has a table of 10 kB, which would stay in the page's first download.
+/// Reads digits with at most one point. The standard parser would also take `inf`, `nan` and `1e3`.
 fn decimal(digits: &str) -> Option<f64> {
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let all: u64 = [whole, fraction].concat().parse().ok()?;

@@ -10,7 +10,6 @@ mod copies;
 mod counts;
 mod experts;
 mod frames;
-mod gate;
 mod lanes;
 mod laps;
 mod leaning;
@@ -33,7 +32,7 @@ mod tests;
 mod track;
 
 use crate::codec::catalog::LaterOption;
-use crate::codec::{Algorithm, Input, Method, Output, Param, ParamKind, Text};
+use crate::codec::{Algorithm, Codec, Input, Method, Output, Param, ParamKind, Text};
 use crate::progress::{Progress, UNWATCHED};
 use crate::search::mosaic::{Diagonal, Landmarks};
 use crate::trace::Value;
@@ -180,8 +179,10 @@ impl Mix {
         out.header();
         model_for(row, sizes(chosen), chosen, || kept.cloned().or(fresh.into_inner()).unwrap_or_else(train))
     }
+}
 
-    fn write(&self, text: Text, out: &mut Output) -> Result<()> {
+impl Codec for Mix {
+    fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
         let copies = self.plan(text, out.progress);
         let mut model = self.start(text, &copies, out);
         let mut script = (!copies.is_empty()).then(Script::new);
@@ -214,7 +215,23 @@ impl Mix {
         Ok(())
     }
 
-    fn study(&mut self, reference: &[u8], length: usize) {
+    fn decode(&self, input: &mut Input) -> Result<()> {
+        let (mut model, mut script) = read_start(input)?;
+        let mut left_off = None;
+        while input.wants_more()? {
+            let gap = script.as_mut().map_or(input.left(), |script| script.read_gap(input));
+            if gap > 0 {
+                model.catch_up(&input.bases, left_off);
+            }
+            input.literals(gap, |input| read_base(&mut model, input))?;
+            if let Some(script) = script.as_mut().filter(|_| input.left() > 0) {
+                left_off = Some(script.read_copy(input)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn learn(&mut self, reference: &[u8], length: usize) {
         let (recipe, sizes) = (&RECIPES[self.row], Sizes::new(reference.len(), length, length, Use::Learned));
         self.learned = Some(Learned {
             model: learned(self.row, sizes, reference, UNWATCHED),
@@ -238,20 +255,4 @@ fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
         Sizes::new(input.known, input.left(), input.left(), own)
     };
     Ok((model_for(row, sizes, own, || learned(row, sizes, &input.bases, input.progress)), script))
-}
-
-fn read(input: &mut Input) -> Result<()> {
-    let (mut model, mut script) = read_start(input)?;
-    let mut left_off = None;
-    while input.wants_more()? {
-        let gap = script.as_mut().map_or(input.left(), |script| script.read_gap(input));
-        if gap > 0 {
-            model.catch_up(&input.bases, left_off);
-        }
-        input.literals(gap, |input| read_base(&mut model, input))?;
-        if let Some(script) = script.as_mut().filter(|_| input.left() > 0) {
-            left_off = Some(script.read_copy(input)?);
-        }
-    }
-    Ok(())
 }

@@ -62,7 +62,7 @@ pub struct Leader {
 }
 
 /// Calls the `step` that is compiled for the model's own row. That unrolls its loops, and leaves out
-/// what the recipe lacks. A table of functions would keep them all in the page's first download.
+/// what the recipe lacks.
 macro_rules! for_own_row {
     ($model:ident.$step:ident($($argument:ident)?)) => {
         match $model.row {

@@ -5,7 +5,7 @@ mod gff;
 
 use super::container::Text;
 use super::text::{is_number, lines, to_text};
-use super::{Feature, Part, Sequence, unzip_any};
+use super::{Feature, Part, Sequence, unzip};
 use crate::error::{Line, excerpt, grouped};
 use crate::{Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
@@ -139,7 +139,7 @@ impl Sequence {
     /// # Ok::<(), bitsperbase::Error>(())
     /// ```
     pub fn annotate(&mut self, file: &[u8]) -> Result<()> {
-        let unzipped = unzip_any(file)?;
+        let unzipped = unzip(file)?;
         let Table { entries, circular } = read(&to_text(&Text::decode(&unzipped.bytes)?.bytes))?;
         self.warnings.extend(unzipped.warnings);
 

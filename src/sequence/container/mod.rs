@@ -1,7 +1,4 @@
 //! From a file's bytes to text: gzip, bzip2, xz, zstd and zip, and then the text's encoding.
-//!
-//! All but gzip would weigh on the page's first download. So in WebAssembly [`unzip`] knows gzip
-//! alone, and whoever takes a file in calls [`unzip_any`] first.
 
 mod budget;
 mod encoding;
@@ -46,16 +43,10 @@ impl Container {
         }
     }
 
-    /// Opens one layer, and adds to the warnings. Unless `ANY`, only gzip is linked in.
-    fn open<const ANY: bool>(
-        self,
-        file: &[u8],
-        budget: Budget,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<u8>> {
+    /// Opens one layer, and adds to the warnings.
+    fn open(self, file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
         match self {
             Self::Gzip => gzip::open(file, budget, warnings),
-            _ if !ANY => Err(Error::Input("This file is compressed twice over. Unzip it first.".into())),
             Self::Bzip2 => streams::open_bzip2(file, budget),
             Self::Xz => streams::open_xz(file, budget),
             Self::Zstd => streams::open_zstd(file, budget),
@@ -64,8 +55,8 @@ impl Container {
     }
 }
 
-/// Whether a file that starts so is in a container that only [`unzip_any`] opens everywhere.
-pub(crate) fn needs_unzip_any(start: &[u8]) -> bool {
+/// Whether a file with these first bytes is bzip2, xz, zstd or zip.
+pub(crate) fn is_zipped_other_than_gzip(start: &[u8]) -> bool {
     Container::of(start).is_some_and(|container| container != Container::Gzip)
 }
 
@@ -75,20 +66,11 @@ pub(crate) fn unzip(file: &[u8]) -> Result<Unzipped<'_>> {
 }
 
 pub(crate) fn unzip_within(limit: usize, file: &[u8]) -> Result<Unzipped<'_>> {
-    peel::<{ !cfg!(target_arch = "wasm32") }>(file, limit)
-}
-
-pub(crate) fn unzip_any(file: &[u8]) -> Result<Unzipped<'_>> {
-    peel::<true>(file, MAX_FILE_BYTES)
-}
-
-fn peel<const ANY: bool>(file: &[u8], limit: usize) -> Result<Unzipped<'_>> {
     let budget = Budget { limit, file_bytes: file.len() };
     let mut unzipped = Unzipped { bytes: Cow::Borrowed(file), warnings: Vec::new() };
     for _ in 0..MOST_LAYERS {
         let Some(container) = Container::of(&unzipped.bytes) else { break };
-        unzipped.bytes =
-            Cow::Owned(container.open::<ANY>(&unzipped.bytes, budget, &mut unzipped.warnings)?);
+        unzipped.bytes = Cow::Owned(container.open(&unzipped.bytes, budget, &mut unzipped.warnings)?);
     }
     if Container::of(&unzipped.bytes).is_some() {
         return Err(Error::Input("This file is compressed several times over. Unzip it first.".into()));

@@ -25,8 +25,6 @@ const IS_GLUED: &str =
 /// The formats whose records have a first line of their own.
 const HEADED: [Format; 4] = [Format::Fasta, Format::Fastq, Format::GenBank, Format::Embl];
 
-// These two are the table. As function pointers its rows would stay in the page's first download.
-
 /// Whether the first of these lines opens a record.
 fn opens(format: Format, lines: &[Line]) -> bool {
     match format {

@@ -1,4 +1,4 @@
-// The panels that say what is in a sequence. Their code, and the engine's, is fetched when one is shown.
+// The panels that say what is in a sequence. Their code is fetched when one is shown.
 
 import type { RunScene } from "../../results/scene";
 import { lazy } from "../../ui/lazy";

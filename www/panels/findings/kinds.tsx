@@ -1,9 +1,7 @@
 // What a base costs in each kind of feature.
 
 import { resultOf, useJob } from "../../engine/job";
-import { loadWholeEngine } from "../../engine/module";
 import type { KindCost } from "../../engine/types";
-import { runOf } from "../../results/run";
 import { type Column, Table } from "../../ui/table";
 import { CsvItem, Frame } from "../frame";
 import { type BodyProps, Waiting } from "./parts";
@@ -15,15 +13,7 @@ const COLUMNS: Column<KindCost>[] = [
 ];
 
 export function Kinds({ scene: { run } }: BodyProps) {
-  const job = useJob(
-    async (context) => {
-      await loadWholeEngine();
-      // A run that did not wait for an example's genes is made again with them.
-      const { engine } = run.engine.isWhole ? run : await runOf(context.engine(), run.setup);
-      return engine.ask((api) => api.costsByKind());
-    },
-    [run],
-  );
+  const job = useJob(() => run.engine.ask((api) => api.costsByKind()), [run]);
   const costs = resultOf(job);
   if (!costs) return <Waiting job={job} />;
   const rows = costs.toSorted((one, other) => one.bits / one.bases - other.bits / other.bases);

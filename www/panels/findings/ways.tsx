@@ -8,7 +8,7 @@ import { Item } from "../../ui/menu";
 const WORTH_A_BUTTON = 2000;
 
 function show(run: Run, ...ids: string[]) {
-  const hasFeatures = run.summary.features > 0 || run.setup.source.loadGenes !== undefined;
+  const hasFeatures = run.summary.features > 0;
   const shown = ids.filter((id) => id !== "features" || hasFeatures);
   update({ show: shown.join(","), big: undefined });
 }

@@ -2,7 +2,7 @@
 
 import { state } from "../../state/address";
 import { warningsOf } from "../../state/warnings";
-import { lazyWithEngine } from "../../ui/lazy";
+import { lazy } from "../../ui/lazy";
 import { offers, type Panel } from "../panel";
 
 const WARNING_HEIGHT = 22;
@@ -17,7 +17,7 @@ const records: Panel<undefined> = {
     least: 190 + WARNING_HEIGHT * Math.min(MOST_WARNINGS_IN_VIEW, warningsOf(state.value).length),
     grow: 1,
   }),
-  Body: lazyWithEngine(async () => (await import("./body")).Records),
+  Body: lazy(async () => (await import("./body")).Records),
 };
 
 export const recordsOffers = offers([records], undefined);

@@ -1,7 +1,7 @@
 // The genes that are related as proteins. The list is fetched when it is first shown.
 
 import type { RunScene } from "../../results/scene";
-import { lazyWithEngine } from "../../ui/lazy";
+import { lazy } from "../../ui/lazy";
 import { type Panel, tableRoom } from "../panel";
 import { hasKind } from "./copies";
 
@@ -15,5 +15,5 @@ export const families: Panel<RunScene> = {
   room: () => tableRoom(Number.POSITIVE_INFINITY, LEAST_ROWS),
   lacks: (scene) =>
     !hasKind(scene, "protein") && "This run has no protein-level copies. Mix finds them at the level max.",
-  Body: lazyWithEngine(async () => (await import("./family-list")).FamilyList),
+  Body: lazy(async () => (await import("./family-list")).FamilyList),
 };
