@@ -59,8 +59,8 @@ pub mod wasm;
 
 pub use analysis::differences;
 pub use analysis::{
-    Analysis, Bin, GainCurve, Published, Report, Rupture, export, genes, measure, records, relate, repeats,
-    tandem, windows,
+    AccountKind, AccountRow, Analysis, Bin, GainCurve, Published, Report, Rupture, export, genes, measure,
+    records, relate, repeats, tandem, windows,
 };
 pub use archive::{compress, decompress, is_archive, reference_for};
 pub use codec::own::{Predictor, source_bits};

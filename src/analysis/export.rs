@@ -59,7 +59,7 @@ fn bed_name(name: &str) -> String {
 const HIGHEST_BED_SCORE: f64 = 1000.0;
 
 /// `start` counts from 1.
-pub(super) fn bed_line(
+pub(crate) fn bed_line(
     record: &str,
     start: usize,
     end: usize,

@@ -1,5 +1,7 @@
 //! What can be learned from running a codec on a sequence.
 
+mod account;
+pub(crate) mod choice;
 mod dash;
 pub mod differences;
 pub mod export;
@@ -15,10 +17,12 @@ pub mod records;
 pub mod relate;
 pub mod repeats;
 mod report;
+pub(crate) mod statistics;
 pub mod tandem;
 pub(crate) mod unions;
 pub mod windows;
 
+pub use account::{AccountKind, AccountRow};
 pub use gain::{GainCurve, Rupture};
 pub use profile::Bin;
 pub use published::Published;

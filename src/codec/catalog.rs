@@ -57,6 +57,10 @@ pub struct Algorithm {
     pub name: &'static str,
     /// The heading that it is listed under, such as "Exact repeats".
     pub family: &'static str,
+    /// What it does, in few enough words for a line of a menu.
+    pub one_line: &'static str,
+    /// The authors and the year of the paper that `citation` gives in full.
+    pub paper: &'static str,
     /// How it works.
     pub summary: &'static str,
     /// Where it was published.

@@ -14,6 +14,8 @@ use crate::trace::{Source, Weighing};
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "cfact",
     name: "Cfact",
+    one_line: "Takes exact repeats, the longest first.",
+    paper: "Rivals et al., 1995",
     family: "Exact repeats",
     summary: "Reads the sequence twice. The first pass finds its exact repeats. The second takes them \
               longest first, and writes a pointer only where that is sure to be shorter than the \

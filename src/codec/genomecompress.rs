@@ -13,6 +13,8 @@ use crate::trace::{Kind, Source, Value};
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "genomecompress",
     name: "GenomeCompress",
+    one_line: "Claims 1.25 bits per base. See why that cannot be.",
+    paper: "Ghoshdastider and Saha",
     family: "A claim to examine",
     summary: "Writes five bits for every four bases, and so claims 1.25 bits per base for any DNA. But \
               five bits make 32 codewords, and there are 256 segments of four bases, not 24. The \

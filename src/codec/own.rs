@@ -45,6 +45,8 @@ pub trait Predictor {
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "own",
     name: "Your own model",
+    one_line: "Predicts the next base with code that you write.",
+    paper: "",
     family: "Your own",
     summary: "A predictor of the next base, and our arithmetic coder.",
     citation: "",

@@ -61,6 +61,9 @@ pub(crate) struct Track {
 
 impl Track {
     pub const CERTAIN: u8 = u8::MAX;
+    /// The title of a track whose states are "non-coding", the three frames of the given strand, and
+    /// the three of the other. The codons of a strand's first frame lie at the bases 0 to 2, 3 to 5, and so on.
+    pub const READING_FRAME: &str = "Reading frame";
 }
 
 /// What was written for one literal or one phrase. A header covers no bases.

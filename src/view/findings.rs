@@ -35,8 +35,12 @@ pub struct FindingRow {
     pub main: usize,
     pub place: String,
     pub start: usize,
+    pub end: usize,
     /// The middle one of its places' lengths.
     pub length: usize,
+    /// The shortest and the longest of its places, if `length` is not near to both.
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub length_range: Option<(usize, usize)>,
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub tandem: Option<Repeat>,
     pub gain: f64,
@@ -84,6 +88,11 @@ impl Aligned {
     }
 }
 
+/// Copies count as being of one length unless the longest is more than half as long again as the shortest.
+fn length_range(shortest: usize, longest: usize) -> Option<(usize, usize)> {
+    (2 * longest > 3 * shortest).then_some((shortest, longest))
+}
+
 pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -> Vec<FindingRow> {
     let names = Names::new(sequence);
     let row = |Finding { subject, gain }: &Finding| {
@@ -108,7 +117,9 @@ pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -
             main,
             place,
             start: own.start,
+            end: own.end,
             length,
+            length_range: length_range(places[0].len(), places[places.len() - 1].len()),
             tandem,
             gain: *gain,
         }
@@ -187,6 +198,23 @@ mod tests {
     use crate::codec::testing::{mutated, random_bases};
     use crate::sequence::{Alphabet, reverse_complement, spell};
     use crate::{Feature, Part, UNWATCHED};
+
+    #[test]
+    fn a_family_with_a_short_copy_gives_the_range_of_its_lengths() {
+        let unit = random_bases(2000, 1);
+        let range_with = |last_copy: &[u8]| {
+            let bases = [&unit[..], &random_bases(500, 2), &unit, &random_bases(500, 3), last_copy].concat();
+            let sequence = Sequence::read(spell(&bases, Alphabet::Dna).as_bytes()).unwrap();
+            let survey = Survey::new(&sequence, UNWATCHED).unwrap();
+            rows(&sequence, &survey, &survey.findings(&[]))[0].length_range
+        };
+        assert_eq!(range_with(&unit), None);
+        let (shortest, longest) = range_with(&unit[..1100]).unwrap();
+        assert!(
+            (1100..1120).contains(&shortest) && (2000..2020).contains(&longest),
+            "{shortest} to {longest}"
+        );
+    }
 
     #[test]
     fn a_family_and_an_array_are_ranked_named_and_aligned() {

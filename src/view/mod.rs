@@ -11,6 +11,7 @@ pub(crate) mod findings;
 pub(crate) mod lifting;
 pub(crate) mod savings;
 pub(crate) mod steps;
+pub(crate) mod stretches;
 pub(crate) mod strips;
 pub(crate) mod text;
 

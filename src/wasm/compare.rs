@@ -47,3 +47,14 @@ pub fn compare(
         has_only_a_total: analysis.trace.has_only_a_total(),
     })
 }
+
+/// The bits per base of gzip on `bases`, from a stream that has decoded. It needs no file, so another
+/// worker can do it without reading one.
+#[wasm_bindgen(js_name = gzipBitsPerBase)]
+pub fn gzip_bits_per_base(bases: &[u8], alphabet: Ts<crate::Alphabet>) -> JsResult<f64> {
+    let text = crate::codec::Text { bases, known: 0, alphabet: super::from_js(alphabet)? };
+    let method = crate::Method::new("gzip", &[])?;
+    let encoded = method.encode(text, None, crate::UNWATCHED)?;
+    crate::analysis::verify(&method, &encoded.stream, text, crate::UNWATCHED)?;
+    Ok(encoded.model_bits / bases.len() as f64)
+}

@@ -1,7 +1,7 @@
 //! What differs between a sequence and its reference.
 
 use super::{Document, JsResult, Watcher, to_js};
-use crate::differences::{self, Difference};
+use crate::differences::{self, Coverage, Difference};
 use crate::view::Span;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -30,6 +30,10 @@ impl Differences {
             bases: own.bases.clone().map(Span::from),
         };
         self.0.iter().map(|own| to_js(&found(own))).collect()
+    }
+
+    pub fn coverage(&self, document: &Document, reference: &Document) -> JsResult<Ts<Coverage>> {
+        to_js(&Coverage::new(&self.0, &document.0, &reference.0))
     }
 
     /// Those with these indices, as BED or as TSV.

@@ -1,6 +1,7 @@
 //! A file that has been read.
 
 use super::{JsResult, all_to_js, from_js, to_js};
+use crate::analysis::statistics::{gc_content, n50};
 use crate::view::annotations::{self, Annotation, FeatureRow};
 use crate::view::axis::{self, Tick};
 use crate::view::{Span, Viewport};
@@ -24,6 +25,10 @@ pub struct Summary {
     set_aside: Vec<String>,
     warnings: Vec<String>,
     features: usize,
+    /// The share of G and C, from 0 to 1.
+    #[tsify(optional)]
+    gc_content: Option<f64>,
+    n50: usize,
 }
 
 #[wasm_bindgen(js_name = SequenceFile)]
@@ -82,6 +87,8 @@ impl Document {
             set_aside: sequence.notable_set_aside(),
             warnings: sequence.warnings.clone(),
             features: sequence.records.iter().map(|record| record.features.len()).sum(),
+            gc_content: gc_content(sequence),
+            n50: n50(sequence),
         })
     }
 
@@ -109,6 +116,12 @@ impl Document {
     pub fn place(&self, base: usize) -> JsResult<Ts<Place>> {
         self.0.require_bases()?;
         to_js(&self.0.place(base.min(self.0.len() - 1)))
+    }
+
+    /// The first `most` bases, as the engine numbers them.
+    #[wasm_bindgen(js_name = firstBases)]
+    pub fn first_bases(&self, most: usize) -> Vec<u8> {
+        self.0.bases[..self.0.len().min(most)].to_vec()
     }
 
     /// The CRC-32 of the bases alone, which a new annotation does not change.

@@ -1,6 +1,7 @@
 //! The browser boundary. It converts, and computes nothing. It is the page's own, and may change
 //! in any release.
 
+mod account;
 mod classroom;
 mod compare;
 mod differences;
@@ -111,6 +112,14 @@ pub fn algorithms_of(view: &str) -> Vec<String> {
     };
     let others = all.into_iter().map(|algorithm| algorithm.id).filter(|&id| id != first);
     std::iter::once(first).chain(others).map(String::from).collect()
+}
+
+/// The algorithm that suits a sequence, for when nobody has chosen one.
+#[wasm_bindgen(js_name = chooseAlgorithm)]
+pub fn choose_algorithm(document: &Document, has_reference: bool) -> JsResult<Ts<Choice>> {
+    let chosen = crate::analysis::choice::choose(&document.0, has_reference)?;
+    let params = chosen.params.into_iter().map(|(key, value)| (key.into(), value.into())).collect();
+    to_js(&Choice { algorithm: chosen.id.into(), params })
 }
 
 #[wasm_bindgen(js_name = estimatedSeconds)]

@@ -12,7 +12,7 @@ use crate::view::savings::{self, Savings};
 use crate::view::steps::{self, EncoderStep};
 use crate::view::text::{self, DashIndex, Piece};
 use crate::view::{Span, Viewport, strips};
-use crate::{Alphabet, Analysis, GainCurve, Report, analysis, archive, export};
+use crate::{AccountRow, Alphabet, Analysis, GainCurve, Report, analysis, archive, export};
 use serde::Serialize;
 use std::cell::OnceCell;
 use tsify::{Ts, Tsify};
@@ -36,6 +36,7 @@ pub struct Outcome {
     /// Whether the stream holds ruptures, as opposed to their being a what-if.
     ruptures_written: bool,
     savings: Savings,
+    account: Vec<AccountRow>,
 }
 
 /// What TurboOptLift makes of the whole gain curve. Its work up to some position is a `lifting`.
@@ -48,7 +49,7 @@ pub struct Lifted {
 
 #[wasm_bindgen]
 pub struct Run {
-    analysis: Analysis,
+    pub(super) analysis: Analysis,
     /// Made when first asked for, so that the sizes do not wait for the lifting.
     curves: OnceCell<Curves>,
     dashes: DashIndex,
@@ -100,6 +101,7 @@ impl Run {
             has_mutations: text::has_mutations(analysis),
             ruptures_written: analysis.trace.before_lifting.is_some(),
             savings: savings::savings(analysis),
+            account: analysis.account(),
         })
     }
 

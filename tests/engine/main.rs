@@ -1,5 +1,6 @@
 //! Tests of the public library and of `bpb`, as one program so that it is linked once.
 
+mod account;
 mod annotations;
 mod approximate;
 mod archives;

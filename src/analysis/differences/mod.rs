@@ -14,10 +14,12 @@
 mod align;
 mod blocks;
 mod changes;
+mod coverage;
 mod export;
 mod laid;
 mod touched;
 
+pub(crate) use coverage::Coverage;
 pub use export::{bed, tsv};
 pub use touched::Touched;
 

@@ -3,7 +3,7 @@
 use crate::arguments::Job;
 use crate::failure::Outcome;
 use crate::files::{print, print_json};
-use bitsperbase::Report;
+use bitsperbase::{AccountRow, Report};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -20,17 +20,15 @@ pub struct Analyze {
 struct Analyzed {
     #[serde(flatten)]
     report: Report,
+    account: Vec<AccountRow>,
     dash: Option<String>,
 }
 
 impl Analyze {
     pub fn run(self, json: bool) -> Outcome {
-        let analyzed = if self.dash {
-            let analysis = self.job.analysis()?;
-            Analyzed { report: analysis.report(), dash: Some(analysis.dash()) }
-        } else {
-            Analyzed { report: self.job.report()?, dash: None }
-        };
+        let analysis = self.job.analysis()?;
+        let dash = self.dash.then(|| analysis.dash());
+        let analyzed = Analyzed { report: analysis.report(), account: analysis.account(), dash };
         if json { print_json(&analyzed) } else { print(|out| analyzed.write(out)) }
     }
 }
@@ -56,6 +54,10 @@ impl Analyzed {
         }
         if let Some(bits) = report.claimed_bits {
             writeln!(out, "claim          {bits} bits by the paper's count, which does not decode")?;
+        }
+        for (index, row) in self.account.iter().enumerate() {
+            let label = if index == 0 { "saved in" } else { "" };
+            writeln!(out, "{label:15}{:18}{:>14.2} bits{:>12} bases", row.kind.name(), row.saved, row.bases)?;
         }
         report.remarks.iter().chain(&self.dash).try_for_each(|line| writeln!(out, "{line}"))
     }

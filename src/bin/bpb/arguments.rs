@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::{read, read_annotated, read_sequence};
 use crate::progress::watched;
-use bitsperbase::{Analysis, Method, Report, Selection, Sequence, measure, reference_for, windows};
+use bitsperbase::{Analysis, Method, Selection, Sequence, reference_for, windows};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -122,10 +122,5 @@ impl Job {
             analysis.verify(progress)?;
             Ok(analysis)
         })
-    }
-
-    pub fn report(&self) -> Outcome<Report> {
-        let (method, sequence, reference) = self.read(Analysis::DEFAULT_ALGORITHM)?;
-        Ok(watched(|progress| measure(&sequence, &method, reference.as_ref(), progress))?)
     }
 }

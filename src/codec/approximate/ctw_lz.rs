@@ -8,6 +8,8 @@ use crate::codec::ctw::ContextTree;
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "ctw-lz",
     name: "CTW+LZ",
+    one_line: "Takes long repeats, and predicts the other bases.",
+    paper: "Matsumoto et al., 2000",
     family: super::FAMILY,
     summary: "Codes long repeats, exact or not and on either strand, as pointers with edits, and all \
               other bases by context tree weighting. Before it takes a repeat, it looks a little \

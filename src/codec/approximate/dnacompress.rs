@@ -9,6 +9,8 @@ use crate::search::{Scores, Seed, best_disjoint, find_repeats};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dnacompress",
     name: "DNACompress",
+    one_line: "Takes repeats with mutations, the best first.",
+    paper: "Chen et al., 2002",
     family: super::FAMILY,
     summary: "First finds the approximate repeats on both strands with a spaced seed, then takes them \
               from the highest score down, cutting away overlaps. A repeat is a pointer and a list of \

@@ -9,6 +9,8 @@ use crate::search::{Repeat, Run, Scores, Seed, by_start, find_repeats};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "gencompress",
     name: "GenCompress",
+    one_line: "Takes repeats with mutations, from left to right.",
+    paper: "Chen et al., 2001",
     family: super::FAMILY,
     summary: "Goes from left to right. Of all the ways in which the text ahead starts like earlier \
               text, on either strand and with few edits, it takes the one that saves most bits. \

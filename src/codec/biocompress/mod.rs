@@ -20,6 +20,8 @@ use sieve::Sieve;
 const BIOCOMPRESS: Algorithm = Algorithm {
     id: "biocompress",
     name: "Biocompress",
+    one_line: "Points to exact repeats, on either strand.",
+    paper: "Grumbach and Tahi, 1994",
     family: "Exact repeats",
     summary: "Looks back over the whole sequence for the longest exact repeat, on either strand, \
               and points to it if that is shorter than spelling it out. All other bases cost 2 bits.",
@@ -42,6 +44,8 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "biocompress2",
         name: "Biocompress-2",
+        one_line: "Points to exact repeats, and predicts the other bases.",
+        paper: "Grumbach and Tahi, 1994",
         summary: "Points to the longest earlier exact repeat, on either strand, where that is shorter \
                   than spelling it out. The bases between repeats go through an order-2 arithmetic \
                   coder.",

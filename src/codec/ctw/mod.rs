@@ -10,6 +10,8 @@ use crate::Result;
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "ctw",
     name: "Context tree weighting",
+    one_line: "Blends predictions from contexts of every length.",
+    paper: "Matsumoto et al., 2000",
     family: "General purpose",
     summary: "Counts what has followed every context, from none up to the last few bases, and blends \
               their predictions, trusting each as far as it has been right. No order has to be \

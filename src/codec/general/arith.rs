@@ -8,6 +8,8 @@ use crate::{Error, Result};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "arith",
     name: "Arithmetic coding",
+    one_line: "Predicts a base from the few before it.",
+    paper: "Grumbach and Tahi, 1994",
     family: super::FAMILY,
     summary: "Counts which base has followed each context of the last few bases, and spends \
               log2(1/p) bits on one of probability p. A likely base costs less than 2 bits, \

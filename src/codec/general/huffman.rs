@@ -12,6 +12,8 @@ use crate::{Error, Result};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "huffman",
     name: "Huffman",
+    one_line: "Gives short codewords to frequent letters.",
+    paper: "Grumbach and Tahi, 1994",
     family: super::FAMILY,
     summary: "Gives frequent bytes short codewords and rare ones long codewords, adapting as it reads. \
               Codewords are whole bits, so four letters of about equal frequency gain nothing; four \

@@ -10,6 +10,8 @@ use std::io::{self, Read};
 pub(super) const GZIP: Algorithm = Algorithm {
     id: "gzip",
     name: "gzip",
+    one_line: "The method of zip files, made for any text.",
+    paper: "Chen et al., 2002",
     family: super::FAMILY,
     summary: "The method of zip: pointers into the last 32 kB, then Huffman codes for pointers and \
               letters. It shrinks a DNA text file to under a third, and that is still more than 2 bits \
@@ -40,6 +42,8 @@ pub(super) const GZIP: Algorithm = Algorithm {
 pub(super) const BZIP2: Algorithm = Algorithm {
     id: "bzip2",
     name: "bzip2",
+    one_line: "Sorts the text, and then codes its runs.",
+    paper: "Chen et al., 2002",
     summary: "Sorts the text so that letters with like contexts come together (the Burrows-Wheeler \
               transform), then codes the runs. In DNA the context says so little that few runs form.",
     citation: "The bzip2 library. Chen, Li, Ma and Tromp (2002) note that no compressor of \

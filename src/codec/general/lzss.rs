@@ -10,6 +10,8 @@ use crate::trace::Value;
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "lzss",
     name: "LZSS",
+    one_line: "Points to text in the last 4,096 bytes.",
+    paper: "Grumbach and Tahi, 1994",
     family: super::FAMILY,
     summary: "Replaces what has occurred in the last 4,096 bytes by a 17-bit pointer. In DNA the \
               longest such match is about six bases, by chance, and six bases are worth only 12 bits.",

@@ -12,6 +12,8 @@ use crate::coding::width_for;
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "lzw",
     name: "LZW",
+    one_line: "Builds a dictionary of the words that it meets.",
+    paper: "Grumbach and Tahi, 1994",
     family: super::FAMILY,
     summary: "Builds a dictionary of the words it has met, each one letter longer than an earlier one, \
               and writes their numbers. The numbers grow to 16 bits before the words grow to eight bases.",

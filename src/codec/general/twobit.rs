@@ -6,6 +6,8 @@ use crate::codec::{Algorithm, Codec, Input, Output, Text};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "twobit",
     name: "Two bits per base",
+    one_line: "Writes every base in 2 bits: the size to beat.",
+    paper: "The baseline of every paper",
     family: super::FAMILY,
     summary: "Writes A, C, G and T as 00, 01, 10 and 11. It assumes nothing and finds nothing, so \
               it is the line that every other method is measured against.",

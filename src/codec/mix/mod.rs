@@ -58,6 +58,8 @@ const STRAIN_PART: usize = 12;
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "mix",
     name: "Mix",
+    one_line: "Learns genes and repeats. The best for genomes.",
+    paper: "Our own, after Cao et al., 2007",
     family: "Context mixing",
     summary: "Predicts each base from the reading frame, which it finds by itself, from earlier \
               stretches that resemble the last few bases on either strand, and from counts of short \

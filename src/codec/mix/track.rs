@@ -22,7 +22,7 @@ impl FrameTrack {
         // With whole codons between samples, a frame is always in the same state of the model.
         let step = length.div_ceil(MOST_SAMPLES).next_multiple_of(3).max(FINEST_STEP);
         let weights = Vec::with_capacity(length.div_ceil(step) * STATES.len());
-        Self { track: Track { title: "Reading frame", states: &STATES, step, weights }, until_sample: 0 }
+        Self { track: Track { title: Track::READING_FRAME, states: &STATES, step, weights }, until_sample: 0 }
     }
 
     /// Called before the model learns each base.

@@ -25,6 +25,8 @@ fn windowed(method: &Method, code: impl WindowCode + 'static) -> Box<dyn Codec> 
 const MJ: Algorithm = Algorithm {
     id: "mj",
     name: "Milosavljevic-Jurka",
+    one_line: "Copies within a window, at one price for every pointer.",
+    paper: "Milosavljevic and Jurka, 1993",
     family: WINDOWED_FAMILY,
     summary: "Codes each window with five equally likely codewords: the four bases, and a pointer \
               to an earlier run. A base costs log2 5 bits, so only a repetitive window comes out \
@@ -45,6 +47,8 @@ const MJ: Algorithm = Algorithm {
 const POWELL_1: Algorithm = Algorithm {
     id: "powell1",
     name: "Powell 1: pointer windows",
+    one_line: "Uses pointers only in the windows where they pay.",
+    paper: "Powell et al., 1998",
     family: "Powell et al., whole sequence",
     summary: "Most windows hold no repeat, and lose by keeping a codeword for pointers. So each window \
               first says whether it uses pointers, and if not it takes 2 bits per base.",
@@ -61,6 +65,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "mj-recosted",
         name: "MJ, pointers re-costed",
+        one_line: "The same copies, with cheaper pointers.",
+        paper: "Powell et al., 1998",
         summary: "Keeps Milosavljevic and Jurka's parse and prices its pointers better. At position \
                   k of n a run has only k - 1 places to start and n - k + 1 lengths, so a pointer \
                   needs log2((k - 1)(n - k + 1)) bits, not 2 log2 n.",
@@ -71,6 +77,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "mj-greedy",
         name: "MJ, efficient pointers, greedy",
+        one_line: "Chooses its copies with the cheaper pointers in mind.",
+        paper: "Powell et al., 1998",
         summary: "Parses with the cheaper pointers in mind. Working back from the end of the window, \
                   each position takes its literal or its longest match, whichever leaves the \
                   shorter code.",
@@ -81,6 +89,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "mj-optimal",
         name: "MJ, efficient pointers, optimal",
+        one_line: "Finds the shortest code that those pointers allow.",
+        paper: "Powell et al., 1998",
         summary: "Tries every length of match at every position, not only the longest, and so finds \
                   the shortest code that these pointers allow. It seldom beats the greedy parse by \
                   more than a tenth of a bit.",
@@ -91,6 +101,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "mj-adaptive",
         name: "MJ, adaptive probabilities",
+        one_line: "Lets each window set the prices of its codewords.",
+        paper: "Powell et al., 1998",
         summary: "Lets each window choose the probabilities of its five codewords and the mean length of \
                   its runs. Parse and parameters are estimated in turn until they settle, and stating \
                   the parameters is paid for.",
@@ -106,6 +118,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "powell2",
         name: "Powell 2: adaptive counts",
+        one_line: "Also learns how common each base and a pointer are.",
+        paper: "Powell et al., 1998",
         summary: "As the first method, but the chance of each base and of a pointer is counted from the \
                   windows before. Pointers turn out far rarer than 1 in 5, which makes bases cheaper.",
         code: 16,
@@ -115,6 +129,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
     Algorithm {
         id: "powell3",
         name: "Powell 3: Markov orders",
+        one_line: "Also predicts bases in the windows without pointers.",
+        paper: "Powell et al., 1998",
         summary: "As the second method, but a window without pointers is coded by the Markov model that \
                   suits it best, and says which order that is.",
         departures: "The paper first gives the choice of order to pointer windows, then reports results with \

@@ -23,6 +23,8 @@ pub(crate) const LONGEST_MOTIF: usize = 500;
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "star",
     name: "STAR",
+    one_line: "Finds the tandem repeats of one motif, and nothing else.",
+    paper: "Delgrange and Rivals, 2005",
     family: "Tandem repeats",
     summary: "Codes the whole sequence as if it were one motif repeated, by listing its mutations. \
               Where that costs more than 2 bits per base, TurboOptLift breaks the code off with a \

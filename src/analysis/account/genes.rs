@@ -1,0 +1,67 @@
+//! The stretches that a codec read as genes, from its track of the reading frame.
+//!
+//! A model that finds no genes still uses its frames for something: in human DNA it puts about 45% of
+//! the bases in one. Those frames are full of stop codons, and real genes are not. So the frames count
+//! as genes only if, taken together, they are nearly free of stop codons.
+
+use crate::sequence::genetic_code::{STOPS, opposite_codon};
+use crate::trace::{Trace, Track};
+use std::ops::Range;
+
+/// The model must keep to one frame for this many bases.
+const SHORTEST_GENE: usize = 90;
+/// The model learns of a gene's end a little late, so the bases at each end are not searched for stops.
+const MARGIN: usize = 30;
+/// Fewer codons than this are often free of stops by chance.
+const FEWEST_CODONS: usize = 100;
+/// Bacteria and yeast have less than one stop in 5,000 such codons, and human DNA more than one in 100.
+const CODONS_PER_STOP: usize = 500;
+
+struct FrameRun {
+    bases: Range<usize>,
+    /// From 0 to 2 on the given strand, and from 3 to 5 on the other.
+    frame: usize,
+}
+
+/// The genes in order and without overlap. There are none if the codec has no reading frame.
+pub(super) fn find(trace: &Trace, bases: &[u8]) -> Vec<Range<usize>> {
+    let Some(track) = trace.tracks.iter().find(|track| track.title == Track::READING_FRAME) else {
+        return Vec::new();
+    };
+    let runs = frame_runs(track, bases.len());
+    if !lack_stop_codons(&runs, bases, MARGIN + track.step) {
+        return Vec::new();
+    }
+    runs.into_iter().map(|run| run.bases).collect()
+}
+
+/// The long stretches over which one frame is likelier than all other states together.
+fn frame_runs(track: &Track, length: usize) -> Vec<FrameRun> {
+    let likely_frame = |weights: &[u8]| weights[1..].iter().position(|&weight| weight > Track::CERTAIN / 2);
+    let frames: Vec<_> = track.weights.chunks(track.states.len()).map(likely_frame).collect();
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for samples in frames.chunk_by(|one, next| one == next) {
+        let end = length.min(start + samples.len() * track.step);
+        if let Some(frame) = samples[0].filter(|_| end - start >= SHORTEST_GENE) {
+            runs.push(FrameRun { bases: start..end, frame });
+        }
+        start = end;
+    }
+    runs
+}
+
+fn lack_stop_codons(runs: &[FrameRun], bases: &[u8], margin: usize) -> bool {
+    let mut counts = [0; 64];
+    for run in runs.iter().filter(|run| run.bases.len() > 2 * margin + 3) {
+        let first = (run.bases.start + margin).next_multiple_of(3) + run.frame % 3;
+        for triplet in bases[first..(run.bases.end - margin).max(first)].chunks_exact(3) {
+            let codon = triplet.iter().fold(0, |codon, &base| codon << 2 | usize::from(base));
+            counts[if run.frame < 3 { codon } else { opposite_codon(codon) }] += 1;
+        }
+    }
+    let codons: usize = counts.iter().sum();
+    // Some genetic codes read TAG or TGA as an amino acid, so only the rarer of the two counts.
+    let [taa, tag, tga] = STOPS.map(|stop| counts[stop]);
+    codons >= FEWEST_CODONS && (taa + tag.min(tga)) * CODONS_PER_STOP <= codons
+}
