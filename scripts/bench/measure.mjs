@@ -115,7 +115,9 @@ export async function inBrowser(link, use) {
   try {
     const page = await browser.newPage({ viewport: { width: 1400, height: 950 }, serviceWorkers: "block" });
     page.setDefaultTimeout(1_800_000);
-    await page.goto(`${address}#v=1&example=16s&${link}`);
+    // The usual panels would start the search for findings, which takes a core from what is being timed.
+    const panels = /view=|show=|algo=own/.test(link) ? "" : "&show=gain,states,copies,dash";
+    await page.goto(`${address}#v=1&example=16s&${link}${panels}`);
     await page.locator("main .panel").first().waitFor();
     await page.locator("progress").first().waitFor({ state: "detached" });
     return await use(page);

@@ -5,6 +5,7 @@ import {
   bpb,
   button,
   choose,
+  chooseAlgorithm,
   chooseExample,
   downloaded,
   drop,
@@ -36,7 +37,7 @@ async function writeLesson(page) {
   await field(page, "Answered by").selectOption("A number");
   await field(page, "Take it from a figure").selectOption({ label: "Bits of code: 216.37" });
 
-  await field(page, "Algorithm").selectOption("biocompress2");
+  await chooseAlgorithm(page, "biocompress2");
   await button(page, "Add as a step").click();
   await field(page, "Text").fill("One stretch was copied.");
   await field(page, "Question").fill("Click on the copy.");

@@ -1,7 +1,17 @@
 // A browser in which WebAssembly may have only 32 MiB, so that a large model really runs out of memory.
 
 import { findChromium, QUIET } from "../../scripts/lib/browsers.mjs";
-import { button, choose, expect, expectDrawn, randomDna, ratio, settled, test } from "./support.js";
+import {
+  button,
+  choose,
+  chooseAlgorithm,
+  expect,
+  expectDrawn,
+  randomDna,
+  ratio,
+  settled,
+  test,
+} from "./support.js";
 
 test.use({
   launchOptions: { executablePath: findChromium(), args: [...QUIET, "--js-flags=--wasm-max-mem-pages=512"] },
@@ -24,7 +34,7 @@ test("a run that runs out of memory says so, and the next one works", async ({ p
   await page.goto("./#v=1&seq=ACGT&algo=ctw&depth=16");
   await choose(page, "long.fa", SEQUENCE);
   await expect(page.getByRole("alert")).toContainText("ran out of memory");
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("twobit");
+  await chooseAlgorithm(page, "twobit");
   await expect(ratio(page)).toContainText("2.0000");
 });
 

@@ -9,6 +9,8 @@ import {
   example,
   expect,
   expectDrawn,
+  lettersOf,
+  menuOf,
   panel,
   pick,
   randomDna,
@@ -17,7 +19,6 @@ import {
   test,
 } from "./support.js";
 
-const lettersOf = (fasta) => String(fasta).replace(/^>.*$/gm, "").replace(/\s/g, "").toUpperCase();
 const otherStrand = (bases) =>
   Array.from(bases, (base) => "TGCA"["ACGT".indexOf(base)])
     .reverse()
@@ -51,7 +52,6 @@ async function openPlasmid(page, link = "") {
 
 test("a dip leads to a named finding, its alignment and its FASTA", async ({ page }) => {
   await openPlasmid(page);
-  await button(page, "What is in this sequence?").click();
   const rows = panel(page, "findings").locator("tbody tr");
   await expect(rows).toContainText([/3 copies.*mobile genetic element: IS1A, IS1B/, /Tandem: 4\d\.\d × /]);
   await rows.first().click();
@@ -65,7 +65,7 @@ test("a dip leads to a named finding, its alignment and its FASTA", async ({ pag
   expect(lettersOf(bytes)).toContain(ELEMENT);
   const pairs = await saved(page, "findings", "Save every pair of copies as TSV");
   expect(String(pairs.bytes)).toBe(String(bpb(["repeats", "-"], `>p\n${PLASMID}\n`)));
-  await button(page, "Dot plot").click();
+  await pick(page, menuOf(page, "findings"), "Dot plot");
   await expectDrawn(panel(page, "dots").locator("canvas"));
 });
 
@@ -151,7 +151,6 @@ test("E. coli with its GFF3: lacZ is found and saved, and every feature exported
   expect(String(bytes)).toMatch(/^>NC_000913.3:363231-366305\(-\) lacZ gene\nATGACCATGATTACGGATTC/);
   expect(lettersOf(bytes)).toBe(otherStrand(lettersOf(readFileSync(genome)).slice(363_230, 366_305)));
 
-  await button(page, "What is in this sequence?").click();
   const rows = panel(page, "findings").locator("tbody tr");
   await expect(rows.nth(0)).toContainText(/7 copies.*rRNA/, { timeout: 60_000 });
   await expect(rows.nth(1)).toContainText("insertion sequence: IS5");

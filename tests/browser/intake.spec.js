@@ -6,7 +6,6 @@ import {
   button,
   choose,
   chooseExample,
-  example,
   expect,
   paste,
   pick,
@@ -92,14 +91,6 @@ for (const length of [300, 50_000]) {
     await expect(page.getByLabel("Sequence text")).toHaveValue(text);
   });
 }
-
-test("a newcomer's file runs the selected algorithm, with a way to a general one", async ({ page }) => {
-  await page.goto("./");
-  await choose(page, "globin.fa", example("beta-globin"));
-  await expect(summary(page)).toContainText("globin.fa (73,308 bases) with STAR");
-  await page.getByRole("button", { name: /^Try Biocompress-2/ }).click();
-  await expect(ratio(page)).toContainText("1.8508");
-});
 
 test("views go on switching where the address may not change, and it catches up", async ({ page }) => {
   await page.addInitScript(() => {

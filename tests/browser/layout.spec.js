@@ -113,8 +113,9 @@ test("a bare address shows the point, the ratio, real ruptures and a repeat, all
   ])
     await expect(part).toBeInViewport({ ratio: 0.99 });
   await expect(summary(page)).toContainText(
-    "Microsatellite (1,000 bases) with STAR: 1,910 bits of code, 4.5% under the plain 2 bits per base. All of the saving comes from one tandem repeat, at 443–573.",
+    "With STAR: 1,910 bits of code, 4.5% under the plain 2 bits per base. All of the saving comes from one tandem repeat, at 443–573.",
   );
+  await expect(summary(page)).toContainText("Microsatellite (1,000 bases)");
   await button(page, "Take a lesson").click();
   await expect(button(page, "Start lesson 1")).toBeInViewport();
 });

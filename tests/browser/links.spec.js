@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import {
   button,
   choose,
+  chooseAlgorithm,
   copyLink,
   downloaded,
   drop,
@@ -81,7 +82,7 @@ test("an edited link opens only when the person says so", async ({ page }) => {
 
 test("Back and Forward work", async ({ page }) => {
   await page.goto("./#v=1&example=tpa-window&algo=mj");
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("twobit");
+  await chooseAlgorithm(page, "twobit");
   await pick(page, "More", "Tandem repeats");
   await page.goBack();
   await expect(ratio(page)).toContainText("2.0000");

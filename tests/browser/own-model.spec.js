@@ -6,6 +6,7 @@ import { findFirefox } from "../../scripts/lib/browsers.mjs";
 import {
   bpbJson,
   button,
+  chooseAlgorithm,
   copyLink,
   drop,
   example,
@@ -57,7 +58,7 @@ test("a typed order-2 model gives the size of its sum, and so does its link, onc
   browser,
 }) => {
   await page.goto("./#v=1&example=beta-globin");
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("own");
+  await chooseAlgorithm(page, "own");
   await type(page, ORDER_2);
   await page.keyboard.press("ControlOrMeta+Enter");
   await expect(ratio(page)).toContainText(order2Sum("beta-globin"));
@@ -215,9 +216,9 @@ test("what was typed outlasts a reload, a starter and another algorithm", async 
   await expect(ratio(page)).toBeVisible();
   await pick(page, menuOf(page, "model"), "half an idea");
   await expect(page.getByRole("alert")).toContainText("needs a function predict");
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("arith");
+  await chooseAlgorithm(page, "arith");
   await expect(ratio(page)).toBeVisible();
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("own");
+  await chooseAlgorithm(page, "own");
   await expect(editor(page)).toHaveText("// half an idea");
 });
 

@@ -17,6 +17,7 @@ import {
   randomDna,
   ratio,
   saved,
+  substituted,
   summary,
   test,
 } from "./support.js";
@@ -25,11 +26,6 @@ const sizeBy = (recipe) =>
   bpbJson(["analyze", "examples/chloroplast.fa", "-p", `recipe=${recipe}`]).bits_per_base.toFixed(4);
 
 const older = (page) => page.getByTestId("older-recipe");
-
-function substituted(bases, every) {
-  const other = (base) => (base === 65 ? 67 : 65);
-  return Buffer.from(bases.map((base, index) => (index % every === every - 1 ? other(base) : base)));
-}
 
 test("a link with no recipe keeps the first, and offers the newest", async ({ page }) => {
   expect(sizeBy(1)).not.toBe(sizeBy(2));
@@ -70,7 +66,6 @@ test("the differences from a reference are listed, filtered and saved", async ({
   await page.goto("./#v=1&algo=mix&recipe=2&ref-example=lambda");
   await ratio(page).waitFor();
   await choose(page, "strain.txt", strain);
-  await button(page, "List what differs").click();
   const list = panel(page, "differences");
   await expect(list).toContainText("8 differences");
   await expect(list.locator("tbody tr").first()).toContainText("lost");

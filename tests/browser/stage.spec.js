@@ -8,6 +8,7 @@ import {
   bpbJson,
   button,
   choose,
+  chooseAlgorithm,
   chooseExample,
   copyLink,
   downloaded,
@@ -99,7 +100,7 @@ test("the what-if curve can be hidden, and a lesson starts without it", async ({
 test("a pinned result stays beside the next, and the link holds both", async ({ page, browser }) => {
   await page.goto("./#v=1&example=tpa-window&algo=mj");
   await button(page, "Pin").click();
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("mj-optimal");
+  await chooseAlgorithm(page, "mj-optimal");
   await expect(page.getByTestId("pinned-ratio")).toContainText("1.8535");
   await expect(ratio(page)).toContainText("1.6897");
   await chooseExample(page, "Microsatellite");

@@ -1,4 +1,4 @@
-import { button, expect, menuOf, panel, pick, test } from "./support.js";
+import { button, chooseAlgorithm, expect, menuOf, panel, pick, test } from "./support.js";
 
 const PAPERS_EXAMPLE = "seq=AACTGTTGTTGTTAGAACTGTTGTT&algo=biocompress";
 
@@ -46,7 +46,7 @@ test("gzip has real copies, and bzip2's plots say that it has only a total", asy
   await page.goto("./#v=1&example=hhv7-telomere&algo=gzip&show=gain,profile");
   await expect(page.locator(".where")).toContainText("The best repeat");
   await expect(page.getByTestId("only-total")).toHaveCount(0);
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("bzip2");
+  await chooseAlgorithm(page, "bzip2");
   for (const id of ["gain", "profile"])
     await expect(panel(page, id)).toContainText("no base has a cost of its own");
 });

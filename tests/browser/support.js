@@ -44,6 +44,14 @@ export function randomDna(length, seed = 1) {
   );
 }
 
+export const lettersOf = (fasta) => String(fasta).replace(/^>.*$/gm, "").replace(/\s/g, "").toUpperCase();
+
+/** A copy of `bases` in which one base in `every` is changed. */
+export function substituted(bases, every) {
+  const other = (base) => (base === 65 ? 67 : 65);
+  return Buffer.from(bases.map((base, index) => (index % every === every - 1 ? other(base) : base)));
+}
+
 export const choose = (page, name, buffer) =>
   page
     .locator("input[type=file]")
@@ -97,6 +105,13 @@ export async function openControls(page) {
 export async function chooseExample(page, title) {
   await openControls(page);
   await button(page, title).click();
+}
+
+export const algorithmButton = (page) => page.getByRole("button", { name: /^Algorithm: / });
+
+export async function chooseAlgorithm(page, id) {
+  await algorithmButton(page).click();
+  await page.locator(`[data-algorithm=${id}]`).click();
 }
 
 export const summary = (page) => page.locator(".summary");

@@ -6,6 +6,7 @@ import { useContents } from "../results/contents";
 import { state } from "../state/address";
 import { areControlsOpen } from "../state/controls";
 import { viewOf } from "../state/link";
+import { pageChoices } from "../state/page-choices";
 import { hasAlgorithm } from "../state/views";
 import { AlgorithmOptions } from "./algorithm";
 import { AlgorithmTicks, TandemOptions, WindowOptions } from "./options";
@@ -20,7 +21,8 @@ function close() {
 export function Controls() {
   const { source, algo, reference, "ref-record": referenceRecord } = state.value;
   const [contents, view] = [useContents(source), viewOf(state.value)];
-  const offersReference = algorithmOf(algo)?.takes_reference || reference || referenceRecord;
+  const offersReference =
+    algorithmOf(algo)?.takes_reference || pageChoices.value.algorithm || reference || referenceRecord;
   const [sheet, options] = [useRef<HTMLElement>(null), useRef<HTMLDivElement>(null)];
   const opensAt = areControlsOpen.value;
   useEffect(() => {

@@ -2,8 +2,9 @@
 
 import { useState } from "preact/hooks";
 import type { Pattern } from "../engine/types";
-import { chooseSource, state, update } from "../state/address";
+import { state, update } from "../state/address";
 import { bring } from "../state/arrival";
+import { chooseSource } from "../state/choosing";
 import { excerpt } from "../state/excerpt";
 import { agreed, sliceOf } from "../state/remote";
 import { NO_FOCUS, numberIn } from "../state/settings";

@@ -1,7 +1,8 @@
 // A second sequence that the algorithm may take as known.
 
 import type { Summary } from "../engine/types";
-import { chooseReference, state, update } from "../state/address";
+import { state } from "../state/address";
+import { chooseReference, updateAndChoose } from "../state/choosing";
 import { EXAMPLES } from "../state/examples";
 import { receiveReference } from "../state/intake";
 import { fromExample, fromText } from "../state/source";
@@ -60,7 +61,7 @@ export function ReferenceChooser({ summary }: { summary?: Summary }) {
               value={record}
               placeholder={reference ? "all" : "none"}
               suggestions={ownRecords}
-              onCommit={(name) => update({ "ref-record": name })}
+              onCommit={(name) => updateAndChoose({ "ref-record": name })}
             />
           )}
         </div>

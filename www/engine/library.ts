@@ -7,6 +7,8 @@ import init, * as wasm from "./wasm/bitsperbase.js";
 
 export type { Predictor } from "./predictor.js";
 export type {
+  AccountKind,
+  AccountRow,
   Algorithm,
   Contents,
   Difference,
@@ -141,15 +143,15 @@ export function records(input: Input, options: Selecting & Annotating = {}): typ
   return using(input, options, (sequence) => sequence.share(), wasm.records);
 }
 
-/** The sizes of a stream that has been written and decoded again. */
+/** The sizes of a stream that has been written and decoded again, and where the bits were saved. */
 export function analyze(
   input: Input,
   options: RunOptions & { dash?: boolean } = {},
-): types.Report & { dash?: string } {
-  return withRun(input, options, (run) => ({
-    ...run.outcome().report,
-    dash: options.dash ? run.dash() : undefined,
-  }));
+): types.Report & { account: types.AccountRow[]; dash?: string } {
+  return withRun(input, options, (run) => {
+    const { report, account } = run.outcome();
+    return { ...report, account, dash: options.dash ? run.dash() : undefined };
+  });
 }
 
 /** The gain curve and its best ruptures. */

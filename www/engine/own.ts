@@ -6,6 +6,8 @@ export const OWN_MODEL: Algorithm = {
   id: "own",
   name: "Your own model",
   family: "Write one yourself",
+  one_line: "Predicts the next base with code that you write.",
+  paper: "",
   summary: "A few lines of JavaScript predict the next base, and our arithmetic coder does the rest.",
   citation: "",
   departures: "",

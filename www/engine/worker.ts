@@ -4,6 +4,7 @@ import { expose, transfer } from "comlink";
 import { FILE_PREFIX, joinedFiles } from "./joined";
 import { sendKinds } from "./kinds";
 import type {
+  AccountKind,
   Alphabet,
   Bet,
   Choice,
@@ -36,6 +37,7 @@ export interface Origin {
 
 interface Held extends Record<Role, wasm.SequenceFile> {
   run: wasm.Run;
+  stretches: wasm.Stretches;
   tandems: wasm.Tandems;
   findings: wasm.Findings;
   genes: wasm.Genes;
@@ -137,9 +139,11 @@ const classroom = {
 };
 
 const runs = {
+  chooseAlgorithm: () => wasm.chooseAlgorithm(need("sequence"), held.reference !== undefined),
   /** Keeps the encoder's steps over the bases `detailed`. */
-  run(choice: Choice, detailed: Span = NO_STEPS) {
-    const run = hold("run", () => new wasm.Run(need("sequence"), choice, reference(), detailed, progress));
+  run(choice: Choice, { detailed = NO_STEPS, usesReference = true } = {}) {
+    const known = () => (usesReference ? reference() : undefined);
+    const run = hold("run", () => new wasm.Run(need("sequence"), choice, known(), detailed, progress));
     return { ...run.outcome(), memory: memoryBytes() };
   },
   /** Runs on some bases, as far as they are in the record of the base `within`. */
@@ -194,6 +198,16 @@ const runs = {
   },
 };
 
+const account = {
+  /** Finds the stretches of one kind, and gives the `most` that save most. The next two are about them. */
+  findStretches: (kind: AccountKind, most: number) =>
+    hold("stretches", () => new wasm.Stretches(need("run"), kind)).best(need("run"), most),
+  stretchShares: (viewport: Viewport) => moved(need("stretches").shares(viewport)),
+  exportStretches: () => blobOf(need("stretches").bed(need("run"))),
+  firstBases: (most: number) => moved(need("sequence").firstBases(most)),
+  gzipBitsPerBase: (bases: Uint8Array, alphabet: Alphabet) => wasm.gzipBitsPerBase(bases, alphabet),
+};
+
 const streams = {
   proof(): Proof {
     const [stream, bases] = [need("run").stream(), need("run").bases()];
@@ -240,11 +254,11 @@ const findings = {
   costsByKind: () => need("run").costsByKind(),
 
   contentsOf: async (file: Blob) => wasm.contentsOf(await bytesOf(file)),
-  async annotate(files: Blob[], selection: Selection) {
+  async annotate(role: Role, files: Blob[], selection: Selection) {
     const annotations = await Promise.all(files.map(bytesOf));
-    const whole = need("sequence").share();
+    const whole = need(role).share();
     const annotated = () => annotations.reduce((own, bytes) => wasm.annotate(own, bytes), whole);
-    return hold("sequence", () => annotated().select(selection)).summary();
+    return hold(role, () => annotated().select(selection)).summary();
   },
   search: (query: string, index: number) => wasm.search(need("sequence"), query, index),
   featuresAt: (base: number) => wasm.featuresAt(need("sequence"), base),
@@ -283,8 +297,13 @@ const studies = {
 };
 
 const differences = {
-  findDifferences: () =>
-    hold("differences", () => new wasm.Differences(need("sequence"), need("reference"), progress)).list(),
+  findDifferences() {
+    const found = hold(
+      "differences",
+      () => new wasm.Differences(need("sequence"), need("reference"), progress),
+    );
+    return { list: found.list(), coverage: found.coverage(need("sequence"), need("reference")) };
+  },
   exportDifferences: (indices: Uint32Array, asBed: boolean) => need("differences").export(indices, asBed),
 };
 
@@ -300,6 +319,7 @@ const api = {
   ...sequences,
   ...classroom,
   ...runs,
+  ...account,
   ...streams,
   ...tandems,
   ...findings,

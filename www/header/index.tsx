@@ -2,18 +2,17 @@
 
 import type { FunctionComponent } from "preact";
 import { useState } from "preact/hooks";
-import { algorithms } from "../engine/module";
-import { OWN_MODEL } from "../engine/own";
 import { hasNewRelease } from "../offline/register";
 import { state, update } from "../state/address";
 import { areControlsOpen } from "../state/controls";
-import { usableIn, viewOf } from "../state/link";
+import { viewOf } from "../state/link";
 import { sequenceName } from "../state/names";
 import { VIEWS, type View } from "../state/settings";
-import { byFamily, chooseView, hasAlgorithm, withAlgorithm } from "../state/views";
+import { chooseView, hasAlgorithm } from "../state/views";
 import { lazy } from "../ui/lazy";
 import { Item, Menu } from "../ui/menu";
 import { theme, toggleTheme } from "../ui/theme";
+import { AlgorithmMenu } from "./algorithms";
 
 const DIALOGS: Record<"share" | "manual" | "glossary", FunctionComponent<{ onClose(): void }>> = {
   share: lazy(async () => (await import("../share/dialog")).ShareDialog),
@@ -29,7 +28,6 @@ function toggleControls(part: "sequence" | "options") {
 }
 
 function Choosers({ view }: { view: View }) {
-  const usable = usableIn(view);
   const opens = (part: "sequence" | "options") => ({
     "aria-expanded": areControlsOpen.value === part,
     onClick: () => toggleControls(part),
@@ -48,27 +46,10 @@ function Choosers({ view }: { view: View }) {
       {hasAlgorithm(view) && (
         <>
           <span class="muted wide-only">with</span>
-          <select
-            aria-label="Algorithm"
-            class="drops"
-            value={state.value.algo}
-            onChange={(event) => update(withAlgorithm(state.value, event.currentTarget.value))}
-          >
-            {byFamily([...algorithms, OWN_MODEL].filter(({ id }) => usable.includes(id))).map(
-              ([family, members]) => (
-                <optgroup key={family} label={family}>
-                  {members.map(({ id, name }) => (
-                    <option key={id} value={id}>
-                      {name}
-                    </option>
-                  ))}
-                </optgroup>
-              ),
-            )}
-          </select>
+          <AlgorithmMenu view={view} />
         </>
       )}
-      {!["game", "guess", "lessons"].includes(view) && (
+      {["compare", "tandem", "windows"].includes(view) && (
         <button type="button" class="quiet" {...opens("options")}>
           {view === "compare" ? "Algorithms" : "Options"}
         </button>

@@ -20,17 +20,20 @@ export const shownAt = (course: Course, number: number, dealt: Dealt): State => 
 /** The number after the last step's is the lesson's end, which stays on that step's panels. */
 export const stepAt = ({ pages }: Course, number: number) => Math.min(number, pages.length);
 
+/** A lesson's algorithm is not the student's choice, so it gives way once they have left the lesson. */
+const IN_LESSON = { choices: { algorithm: "default" } } as const;
+
 export function openPage(course: Course, number: number): void {
   const page = course.pages[stepAt(course, number) - 1];
   if (!page) return;
   if (!page.personal) {
-    goTo(shownAt(course, number, { page, state: parseLink(page.link) }));
+    goTo(shownAt(course, number, { page, state: parseLink(page.link) }), IN_LESSON);
     return;
   }
   bring("source", async (context) => {
     const dealt = await calculating(context, (own) =>
       own.deal(page, stepAt(course, number), progressIn(course).name),
     );
-    return () => goTo(shownAt(course, number, dealt));
+    return () => goTo(shownAt(course, number, dealt), IN_LESSON);
   });
 }

@@ -3,6 +3,7 @@
 import type { Kind, Viewport } from "../engine/types";
 import { KIND_NAMES } from "../ui/kinds";
 import { colour } from "../ui/theme";
+import { drawLabels, type Label } from "./labels";
 import { DASHES, fontOf, type Pen } from "./pen";
 import { covered } from "./pixels";
 import { extent, GUTTER, line, shade, valueAxis, xScale } from "./scale";
@@ -28,6 +29,10 @@ interface Zone {
 export interface Gain {
   curves: Curve[];
   zones?: Zone[];
+  /** Stretches that the person has asked to see, shaded more strongly than a zone. */
+  highlight?: { colour: string; shares: Float32Array };
+  /** The most important comes first. */
+  labels?: Label[];
 }
 
 const LABEL_HEIGHT = 16;
@@ -51,10 +56,13 @@ const gainsInView = ({ points }: Curve, { from, to }: Viewport) =>
     .filter(([position], index) => position <= Math.ceil(to) && (points[index + 1]?.[0] ?? Infinity) >= from)
     .map(([, gain]) => gain);
 
-export function drawGain(pen: Pen, { curves, zones = [] }: Gain, viewport: Viewport, height: number) {
+export function drawGain(pen: Pen, gain: Gain, viewport: Viewport, height: number) {
+  const { curves, zones = [], highlight, labels = [] } = gain;
   const gains = curves.flatMap((curve) => gainsInView(curve, viewport));
   if (gains.length === 0) return;
   for (const zone of zones) shade(pen, zone.shares, zone.kind, 0, height, (share) => 0.12 * share);
+  // A stretch much narrower than a pixel must still show.
+  if (highlight) shade(pen, highlight.shares, highlight.colour, 0, height, (share) => 0.2 + 0.35 * share);
   for (const zone of zones) labelZone(pen, zone);
   const headroom = zones.length > 0 ? LABEL_HEIGHT : 0;
   const [x, y] = [xScale(viewport), valueAxis(pen, extent(gains), viewport.pixels, height, headroom)];
@@ -70,4 +78,7 @@ export function drawGain(pen: Pen, { curves, zones = [] }: Gain, viewport: Viewp
     line(pen, onScreen, "rupture", 2.8);
     pen.restore();
   }
+  pen.setLineDash([]);
+  const front = curves.at(-1)?.points.map(([position, bits]): Point => [x(position), y(bits)]) ?? [];
+  drawLabels(pen, labels, front, viewport, { top: headroom, bottom: height });
 }

@@ -14,7 +14,7 @@ export function Legend({ keys, children }: { keys: Key[]; children?: ComponentCh
         <li key={index}>
           <Swatch {...{ colour, shape }} />
           <span>
-            <Glossed>{meaning}</Glossed>
+            <Glossed isLabel>{meaning}</Glossed>
           </span>
         </li>
       ))}

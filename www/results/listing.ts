@@ -1,22 +1,24 @@
 // The findings of a run, and the one that is chosen.
 
-import { useLatest } from "../../engine/latest";
-import type { FindingRow } from "../../engine/types";
-import { zoomAround } from "../../plots/zoom";
-import type { Run } from "../../results/run";
-import type { RunScene } from "../../results/scene";
-import { state, update } from "../../state/address";
-import { algorithmName } from "../../state/names";
-import type { Opened } from "../../state/open";
-import { count, counted, decimal } from "../../ui/format";
-import { useSurveyed } from "./parts";
+import { useLatest } from "../engine/latest";
+import type { FindingRow, Site } from "../engine/types";
+import { state } from "../state/address";
+import { algorithmName } from "../state/names";
+import type { Opened } from "../state/open";
+import { count, counted, decimal } from "../ui/format";
+import type { Run } from "./run";
 
 /** The run's profile is searched for dips in bins of about this many bases, but no more than so many bins. */
 const BIN = { bases: 50, most: 1 << 20 };
 
+/** Among this many copies the range is set by a few odd ones, so the median is given too. */
+const MANY_COPIES = 20;
+
 export interface Row extends FindingRow {
   index: number;
   what: string;
+  /** A shorter name, for a plot. */
+  label: string;
 }
 
 export interface Listing extends Opened {
@@ -24,14 +26,25 @@ export interface Listing extends Opened {
   run: Run;
 }
 
-function described({ kind, places, length, tandem }: FindingRow, run: Run): string {
+function copiesOf({ places, length, length_range: range }: FindingRow): string {
+  if (!range) return `${count(places)} copies of about ${count(length)} bases`;
+  const median = places >= MANY_COPIES ? `, median ${count(length)}` : "";
+  return `${count(places)} copies of ${range.map(count).join("–")} bases${median}`;
+}
+
+function described(row: FindingRow, run: Run): string {
+  const { kind, places, length, tandem } = row;
   if (kind === "cheap") return `${counted(length, "base")}, cheap for ${algorithmName(run.setup)}`;
-  if (!tandem)
-    return places > 1
-      ? `${count(places)} copies of about ${count(length)} bases`
-      : `${count(length)} bases that overlap a copy`;
+  if (!tandem) return places > 1 ? copiesOf(row) : `${count(length)} bases that overlap a copy`;
   const unit = tandem.period <= 12 ? tandem.motif : counted(tandem.period, "base");
   return `Tandem: ${decimal(tandem.copies, 1)} × ${unit}`;
+}
+
+function labelOf(row: FindingRow, run: Run): string {
+  if (row.kind !== "family" || row.places < 2) return described(row, run);
+  // A name such as "rRNA: rrlA, rrlB and 20 more" is cut to its kind and its first feature.
+  const name = row.name.includes(":") && row.name.replace(":", "").split(", ")[0];
+  return name ? `${name} (${count(row.places)} copies)` : `repeat with ${count(row.places)} copies`;
 }
 
 async function list(opened: Opened, run: Run): Promise<Listing> {
@@ -39,20 +52,16 @@ async function list(opened: Opened, run: Run): Promise<Listing> {
   const viewport = { from: 0, to: bases, pixels: Math.min(BIN.most, Math.ceil(bases / BIN.bases)) };
   const costs = await run.engine.ask((api) => api.profile(viewport, 1));
   const rows = await opened.engine.ask((api) => api.findings(costs));
-  return { ...opened, run, rows: rows.map((row, index) => ({ ...row, index, what: described(row, run) })) };
+  return {
+    ...opened,
+    run,
+    rows: rows.map((row, index) => ({ ...row, index, what: described(row, run), label: labelOf(row, run) })),
+  };
 }
 
-/** The table and the chosen finding are two panels with one list. */
-const lists = new WeakMap<Opened, { run: Run; listing: Promise<Listing> }>();
-
-export function useListing(scene: RunScene): Listing | undefined {
-  const [opened, { run }] = [useSurveyed(scene), scene];
-  const shared = () => {
-    if (!opened) return undefined;
-    if (lists.get(opened)?.run !== run) lists.set(opened, { run, listing: list(opened, run) });
-    return lists.get(opened)?.listing;
-  };
-  const listing = useLatest(shared, opened ?? run, [run]);
+/** `opened` is the worker that holds the finished search for repeats. */
+export function useListing(opened: Opened | undefined, run: Run): Listing | undefined {
+  const listing = useLatest(() => opened && list(opened, run), opened ?? run, [run]);
   return listing?.engine === opened?.engine && listing?.run === run ? listing : undefined;
 }
 
@@ -62,11 +71,13 @@ export function chosenOf({ rows }: Listing): { row?: Row; place: number } {
   return { row, place: row && place < row.places ? place : (row?.main ?? 0) };
 }
 
-/** Chooses one place of a finding, and zooms to it. */
-export async function choose({ engine, summary }: Listing, row: Row, place = row.main): Promise<void> {
-  const { bases } = await engine.ask((api) => api.site(row.index, place));
-  update(
-    { row: String(row.index + 1), copy: String(place + 1), zoom: zoomAround(bases, summary.bases) },
-    "finding",
+/** The chosen copy of the chosen finding. */
+export function useChosenSite(listing: Listing | undefined, run: Run): Site | undefined {
+  const { row, place = 0 } = listing ? chosenOf(listing) : {};
+  const site = useLatest(
+    () => row && listing?.engine.ask((api) => api.site(row.index, place)),
+    listing ?? run,
+    [row, place],
   );
+  return row && site;
 }

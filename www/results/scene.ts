@@ -1,16 +1,19 @@
 // All that the panels of a run show, and what is selected in it.
 
 import { useMemo, useState } from "preact/hooks";
+import { resultOf } from "../engine/job";
 import { useLatest } from "../engine/latest";
-import type { Detail, LiftStep } from "../engine/types";
+import type { Detail, LiftStep, Site } from "../engine/types";
 import { state, update } from "../state/address";
 import { isCovered } from "../state/covers";
 import { distinctName, setupName } from "../state/names";
 import type { Axis, Mark } from "./axis";
 import { type Survey, spotlight, useSurvey } from "./findings";
+import { type Listing, useChosenSite, useListing } from "./listing";
 import { marksOf, usePhrase } from "./pointing";
 import type { Run } from "./run";
 import { type Stepping, useStepping } from "./stepping";
+import { type Stretches, useStretches } from "./stretches";
 
 /** A run among those that stand side by side. */
 export interface Contender extends Run {
@@ -33,6 +36,10 @@ export interface RunScene {
   stepping?: Stepping;
   lifting?: LiftStep;
   survey: Survey;
+  /** The findings, once a panel has asked for them, and the chosen one's place. */
+  listing?: Listing;
+  site?: Site;
+  stretches?: Stretches;
 }
 
 export const colourOfPin = (index: number) => `series-${[1, 0, 2][index]}`;
@@ -57,6 +64,9 @@ export function useRunScene(run: Run, pinned: Run[] | undefined): RunScene {
     update({ [step ? "step" : "sel"]: String(base + 1) }, "select");
   };
   const survey = useSurvey(run.setup);
+  const listing = useListing(resultOf(survey.job), run);
+  const site = useChosenSite(listing, run);
+  const stretches = useStretches(run, state.value.part);
   const focus = (step ?? sel) === undefined ? undefined : Number(step ?? sel) - 1;
   const [selected, hovered] = [usePhrase(engine, focus), usePhrase(engine, pointed?.base)];
   const stepping = useStepping(run, step ? focus : undefined);
@@ -82,5 +92,20 @@ export function useRunScene(run: Run, pinned: Run[] | undefined): RunScene {
     onHover: point,
     onPick: lifting ? (base) => update({ lift: String(base + 1) }) : select,
   };
-  return { run, all, axis, focus, selected, pointed, point, select, stepping, lifting, survey };
+  return {
+    run,
+    all,
+    axis,
+    focus,
+    selected,
+    pointed,
+    point,
+    select,
+    stepping,
+    lifting,
+    survey,
+    listing,
+    site,
+    stretches,
+  };
 }

@@ -28,7 +28,8 @@ export function useStepping(run: Run, base: number | undefined): Stepping | unde
     async ({ engine }) => {
       if (block === undefined) return undefined;
       const { engine: worker } = await openBoth(engine(), run.setup);
-      await worker.ask((api) => api.run(run.choice, { start: block * BLOCK, end: (block + 1) * BLOCK }));
+      const detailed = { start: block * BLOCK, end: (block + 1) * BLOCK };
+      await worker.ask((api) => api.run(run.choice, { detailed, usesReference: run.usesReference }));
       if (isDecoder) await worker.ask((api) => api.decode());
       return worker;
     },

@@ -5,8 +5,9 @@ import { fault } from "../engine/faults";
 import { cancelArrival } from "./arrival";
 import { formatLink, parseLink, type State, sourcesOf, splitLink, withSources } from "./link";
 import { forgetRequests } from "./models";
+import { choiceRequests, type Method, type PageChoices, pageChoices } from "./page-choices";
 import { withRecipeInUse } from "./recipes";
-import { DEFAULT_EXAMPLE, NO_FOCUS, NO_PART, NO_WORDS, WELCOME } from "./settings";
+import { DEFAULT_EXAMPLE, WELCOME } from "./settings";
 import { fromExample, isSameSource, type Source } from "./source";
 
 export const state = signal<State>({
@@ -18,7 +19,7 @@ export const state = signal<State>({
 /** Why the address could not be opened. While there is one, the page shows no result. */
 export const linkError = signal<Error | undefined>(undefined);
 
-/** The example that a bare address opened on, by which the page knows a newcomer. */
+/** The welcome is shown with this sequence: the example of a bare address, or what was typed in its box. */
 export const welcomeSource = signal<Source | undefined>(undefined);
 
 /** The address names a lesson's step and nothing else, so the rest is the lesson's to say. */
@@ -29,8 +30,14 @@ const SETTLE_MS = 350;
 /** Changes of one gesture, this close together, make one step for Back. */
 const GESTURE_MS = 1500;
 
-/** Marks the entries of the history that the page made. Any other is a link that was followed. */
-const WRITTEN_HERE = "written here";
+/** What the page keeps with an entry of the history that it made. Any other entry is a link that was followed. */
+interface HistoryEntry {
+  pageChoices?: PageChoices;
+}
+
+const keptChoices = () => (history.state as HistoryEntry | null)?.pageChoices;
+
+const WELCOME_CHOICES: PageChoices = { algorithm: "default", isArranged: true };
 
 let pending: { timer: number; push: boolean } | undefined;
 let lastGesture = { name: "", at: 0 };
@@ -40,9 +47,10 @@ function writeAddress() {
   clearTimeout(pending.timer);
   const link = formatLink(state.value);
   // An embedded figure leaves Back to the page around it.
-  const isStep = pending.push && state.value.mode !== "embed";
+  const isStep = pending.push && state.value.mode !== "embed" && link !== location.hash;
+  const entry: HistoryEntry = { pageChoices: pageChoices.value };
   try {
-    if (link !== location.hash) history[isStep ? "pushState" : "replaceState"](WRITTEN_HERE, "", link);
+    history[isStep ? "pushState" : "replaceState"](entry, "", link);
     pending = undefined;
   } catch {
     // Past the browser's allowance. The page goes on, and the address catches up.
@@ -50,46 +58,41 @@ function writeAddress() {
   }
 }
 
-function change(next: State, { push, atOnce }: { push: boolean; atOnce: boolean }): void {
+function change(
+  next: State,
+  choices: PageChoices,
+  { push, atOnce }: { push: boolean; atOnce: boolean },
+): void {
   batch(() => {
     linkError.value = undefined;
     isBareStep.value = false;
+    if (choices.algorithm === "pending" && pageChoices.value.algorithm !== "pending") choiceRequests.value++;
+    pageChoices.value = choices;
     state.value = next;
   });
   pending ??= { timer: window.setTimeout(writeAddress, SETTLE_MS), push };
   if (atOnce) writeAddress();
 }
 
+/** Whatever the person changes is no longer the page's choice. */
+function choicesAfter(changes: Partial<State>): PageChoices {
+  const { isArranged } = pageChoices.value;
+  return "algo" in changes || "params" in changes ? { isArranged } : pageChoices.value;
+}
+
 /** Changes the state. A `gesture` names a stream of changes, such as typing or zooming. */
-export function update(changes: Partial<State>, gesture?: string): void {
+export function update(changes: Partial<State>, gesture?: string, choices = choicesAfter(changes)): void {
   const now = performance.now();
   const continues = gesture === lastGesture.name && now - lastGesture.at < GESTURE_MS;
   if (!continues) writeAddress();
   lastGesture = { name: gesture ?? "", at: now };
-  change(withRecipeInUse({ ...state.value, ...changes }), { push: !continues, atOnce: !continues });
+  change(withRecipeInUse({ ...state.value, ...changes }), choices, { push: !continues, atOnce: !continues });
 }
 
-export function chooseSource(source: Source, also?: Partial<State>, gesture?: string): void {
-  const { reference, "ref-record": record } = state.value;
-  cancelArrival("source");
-  fault.value = undefined;
-  update(
-    {
-      source,
-      annotations: undefined,
-      ...NO_PART,
-      ...NO_FOCUS,
-      ...NO_WORDS,
-      "ref-record": reference && record,
-      ...also,
-    },
-    gesture,
-  );
-}
-
-export function chooseReference(reference: Source | undefined, gesture?: string): void {
-  cancelArrival("reference");
-  update({ reference, "ref-record": undefined }, gesture);
+/** Puts the engine's choice of algorithm in place of the first guess. Back does not stop at the guess. */
+export function settleChoice(method: Method): void {
+  const choices: PageChoices = { ...pageChoices.value, algorithm: "made" };
+  change({ ...state.value, ...method }, choices, { push: false, atOnce: pending === undefined });
 }
 
 /** The whole of `next` as the state, keeping the sequences that have not changed so that they are not run again. */
@@ -109,6 +112,8 @@ export function readAddress(options?: { trusting: boolean }): void {
       const keys = [...splitLink(location.hash).keys()];
       state.value = replaced(parseLink(keys.length > 0 ? location.hash : WELCOME, options));
       if (keys.length === 0) welcomeSource.value = state.value.source;
+      const ofLink: PageChoices = keys.includes("algo") ? {} : { algorithm: "default" };
+      pageChoices.value = keys.length === 0 ? WELCOME_CHOICES : (keptChoices() ?? ofLink);
       isBareStep.value =
         keys.includes("lesson") && keys.every((key) => /^(v|check|lesson|written|page|mode)$/.test(key));
       linkError.value = undefined;
@@ -118,21 +123,35 @@ export function readAddress(options?: { trusting: boolean }): void {
   });
 }
 
-/** Goes to another whole state, as following a link would. With `reload`, its files are read again. */
-export function goTo(next: State, { reload = false } = {}): void {
+interface GoToOptions {
+  /** The files are read again. */
+  reload?: boolean;
+  /** What in the new state is the page's choice, and not the person's. */
+  choices?: PageChoices;
+}
+
+/** Goes to another whole state, as following a link would. */
+export function goTo(next: State, { reload = false, choices = {} }: GoToOptions = {}): void {
   cancelArrival();
   writeAddress();
   lastGesture = { name: "", at: 0 };
   // A bare step and the state that it stands for are one place for Back.
-  change(reload ? next : replaced(next), { push: !isBareStep.value, atOnce: true });
+  change(reload ? next : replaced(next), choices, { push: !isBareStep.value, atOnce: true });
+}
+
+export function showWelcome(): void {
+  batch(() => {
+    goTo(parseLink(WELCOME), { choices: WELCOME_CHOICES });
+    welcomeSource.value = state.value.source;
+  });
 }
 
 export function followAddress(): void {
   state.value = parseLink("");
   readAddress();
-  window.addEventListener("popstate", (event) =>
+  window.addEventListener("popstate", () =>
     batch(() => {
-      if (event.state !== WRITTEN_HERE) forgetRequests();
+      if (!keptChoices()) forgetRequests();
       readAddress();
     }),
   );

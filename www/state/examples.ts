@@ -20,6 +20,19 @@ const DESCRIPTIONS: [id: string, title: string, about: string][] = [
   ["chloroplast", "Chloroplast", "The Arabidopsis chloroplast, with its 26 kb inverted repeat."],
 ];
 
+/** The algorithm that shows the point of each example. */
+const ALGORITHMS: Record<string, string> = {
+  "tpa-window": "mj-optimal",
+  microsatellite: "star",
+  "hhv7-telomere": "star",
+  alu: "dnacompress",
+  "16s": "dnacompress",
+  lambda: "mix",
+  "beta-globin": "dnacompress",
+  mitochondria: "mix",
+  chloroplast: "biocompress2",
+};
+
 /** The record on which an example's tree is rooted unless another is chosen. */
 const OUTGROUPS: Partial<Record<string, string>> = { mitochondria: "fugu" };
 
@@ -29,6 +42,7 @@ export const EXAMPLES = DESCRIPTIONS.map(([id, title, about]) => ({
   id,
   title,
   about,
+  algorithm: ALGORITHMS[id],
   outgroup: OUTGROUPS[id],
   credit: [credits.get(`${id}.fa`), credits.get(`${id}.gff3`)].filter(Boolean).join("; "),
   address: addresses[`../../examples/${id}.fa`] ?? "",

@@ -81,6 +81,11 @@ export async function unzipped(file: Blob, context: Context): Promise<Blob> {
   return noteOrigin(inner, { warnings });
 }
 
+/** For `catch`: puts a file's name before the message of its error. */
+export const naming = (name: string) => (error: Error) => {
+  throw new Error(`${name}: ${error.message}`);
+};
+
 export const hex = (sum: number) => sum.toString(16).padStart(8, "0");
 
 export const sumOfText = (text: string) => hex(checksum(new TextEncoder().encode(text), 0));

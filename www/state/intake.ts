@@ -2,17 +2,19 @@
 
 import { signal } from "@preact/signals";
 import type { Context } from "../engine/job";
-import { joinedWithNames } from "../engine/joined";
+import type { Summary } from "../engine/types";
 import { isArchive } from "../engine/wasm/bitsperbase";
-import { chooseReference, chooseSource, goTo, state, update } from "./address";
-import { bringFiles } from "./annotations";
+import { goTo, state, update } from "./address";
+import { assign, bringFiles, type Taken } from "./annotations";
 import { bring } from "./arrival";
+import { chooseReference, chooseSource, TYPING } from "./choosing";
 import { isDemo, readDemo } from "./demo";
-import { copyOf, noteOrigin, startOf, stem, sumOfFile, unzipped } from "./files";
-import { sourcesOf, withSources } from "./link";
-import { openIn } from "./open";
+import { copyOf, naming, noteOrigin, startOf, unzipped } from "./files";
+import { join } from "./joining";
+import { sourcesOf, viewOf, withSources } from "./link";
+import { pageChoices } from "./page-choices";
+import { pairOf, pairWithOpen } from "./pair";
 import { handOver, hasPapers, isPaperText } from "./papers";
-import type { Settings } from "./settings";
 import { fromFile, fromText, type Source } from "./source";
 
 /** The archive that was last dropped, until its notice is dismissed. */
@@ -21,79 +23,121 @@ export const droppedArchive = signal<{ name: string; file: Blob } | undefined>(u
 /** How long typing must pause before the sequence is run. */
 const TYPING_PAUSE_MS = 120;
 
-const naming = (file: File) => (error: Error) => {
-  throw new Error(`${file.name}: ${error.message}`);
-};
-
 /** A file as the page holds it: copied, and out of its container. */
 const taken = async (file: File, context: Context) =>
-  unzipped(await copyOf(file, context), context).catch(naming(file));
+  unzipped(await copyOf(file, context), context).catch(naming(file.name));
 
-/** Several files, of any formats, as the records of one. */
-async function joined(context: Context, files: File[]): Promise<Source> {
-  const [engine, parts, warnings] = [context.engine(), [] as Blob[], [] as string[]];
-  for (const file of files) {
-    const summary = await openIn(engine, "sequence", await taken(file, context)).catch(naming(file));
-    warnings.push(...summary.warnings.map((warning) => `${file.name}: ${warning}`));
-    parts.push(await engine.ask((api) => api.fasta(stem(file.name))));
-  }
-  // A link of release 1 asks for these files as they were joined then, with no names.
-  const missing = sourcesOf(state.value).filter(({ isMissing }) => isMissing);
-  const sum = missing.length > 0 && (await sumOfFile(new Blob(parts), context));
-  const names = files.map(({ name }) => stem(name));
-  const whole = missing.some(({ keys }) => keys.sum === sum)
-    ? new Blob(parts)
-    : await joinedWithNames(parts, names);
-  return fromFile(noteOrigin(whole, { warnings }), `${files.length} files.fa`, context);
+const sourceOf = async (file: File, context: Context) =>
+  fromFile(await taken(file, context), file.name, context);
+
+const missingSources = () => sourcesOf(state.value).filter(({ isMissing }) => isMissing);
+
+const isAwaited = (source: Source) => missingSources().some(({ keys }) => keys.sum === source.keys.sum);
+
+/** Puts files in the places where the link has been asking for them. */
+function supply(sources: Source[]): void {
+  const supplied = (asked: Source) =>
+    (asked.isMissing && sources.find(({ keys }) => keys.sum === asked.keys.sum)) || asked;
+  update(withSources(state.value, supplied));
 }
 
-/** A file that the link has been asking for takes its place there. Any other is the new sequence. */
-function takeFile(source: Source, file?: Blob, also?: Settings): void {
-  const isAwaited = (own: Source) => own.isMissing && own.keys.sum === source.keys.sum;
-  if (sourcesOf(state.value).some(isAwaited)) {
-    if (file) noteOrigin(file, { isFromLink: true });
-    update(withSources(state.value, (own) => (isAwaited(own) ? source : own)));
-  } else chooseSource(source, also);
+/** There is none unless the link has been asking for all of `sources`. */
+async function asAwaited(sources: Source[], annotations: Source[]): Promise<Taken | undefined> {
+  if (!sources.every(isAwaited)) return undefined;
+  // What a link names must open as it did for its sender, even if only release 1 could read it.
+  for (const source of sources) noteOrigin(await source.load(), { isFromLink: true });
+  const isOfReference = (file: Source) =>
+    state.value.referenceAnnotations?.some(({ keys }) => keys.sum === file.keys.sum);
+  return {
+    show: () => supply([...sources, ...annotations]),
+    assignment: assign(annotations, [], annotations.filter(isOfReference)),
+  };
+}
+
+/** Two files open their differences, and more their tree. Proteins cannot be compared, and are only joined. */
+async function takeSeveral(files: File[], annotations: Source[], context: Context): Promise<Taken> {
+  const contents = [];
+  for (const file of files) {
+    const blob = await taken(file, context);
+    contents.push({ name: file.name, load: async () => blob });
+  }
+  const mayBeAwaited = missingSources().length > 0;
+  const sources: Source[] = [];
+  if (files.length === 2 || mayBeAwaited)
+    for (const { name, load } of contents) sources.push(await fromFile(await load(), name, context));
+  const awaited = mayBeAwaited && (await asAwaited(sources, annotations));
+  if (awaited) return awaited;
+
+  const joinedEarly = mayBeAwaited ? await join(context, contents) : undefined;
+  if (joinedEarly && isAwaited(joinedEarly.source)) return { show: () => supply([joinedEarly.source]) };
+
+  // A person who has opened Relate themselves wants its table, even for two files.
+  const wantsRelate = viewOf(state.value) === "relate" && !pageChoices.value.isArranged;
+  const [first, second] = sources;
+  const isPair = first && second && files.length === 2 && !wantsRelate;
+  const pair = isPair && (await pairOf(context, [first, second], annotations));
+  if (pair) return pair;
+
+  const { source, isDna } = joinedEarly ?? (await join(context, contents));
+  const view = isDna && !wantsRelate ? "relate" : undefined;
+  return { show: () => chooseSource(source, { by: "file" }, { view }) };
+}
+
+async function takeOne(dropped: File, annotations: Source[], context: Context): Promise<Taken> {
+  const file = await taken(dropped, context);
+  const start = await startOf(file);
+  if (isArchive(start)) {
+    const show = () => {
+      droppedArchive.value = { name: dropped.name, file };
+    };
+    return { show };
+  }
+  if (isDemo(start)) {
+    const demo = await readDemo(file, context);
+    return { show: () => goTo(demo, { reload: true }) };
+  }
+  const source = await fromFile(file, dropped.name, context);
+  return (await asAwaited([source], annotations)) ?? { show: () => chooseSource(source) };
 }
 
 export function receiveFiles(dropped: File[]): void {
   if (dropped.length === 0) return;
   droppedArchive.value = undefined;
-  bringFiles(dropped, async (files, context) => {
-    const [first] = files;
-    if (await hasPapers(files)) return () => handOver(files);
-    if (files.length > 1) {
-      const source = await joined(context, files);
-      return () => takeFile(source, undefined, { by: "file" });
-    }
-    const file = await taken(first, context);
-    const start = await startOf(file);
-    if (isArchive(start)) {
-      return () => {
-        droppedArchive.value = { name: first.name, file };
-      };
-    }
-    if (isDemo(start)) {
-      const demo = await readDemo(file, context);
-      return () => goTo(demo, { reload: true });
-    }
-    const source = await fromFile(file, first.name, context);
-    return () => takeFile(source, file);
+  bringFiles(dropped, async (files, annotations, context) => {
+    if (await hasPapers(files)) return { show: () => handOver(files) };
+    return files.length > 1
+      ? takeSeveral(files, annotations, context)
+      : takeOne(files[0], annotations, context);
   });
 }
 
 export function receiveReference([file]: File[]): void {
   if (!file) return;
   bring("reference", async (context) => {
-    const reference = await fromFile(await taken(file, context), file.name, context);
+    const reference = await sourceOf(file, context);
     return () => chooseReference(reference);
   });
 }
 
-export function receiveText(text: string, { isTyped = false } = {}): void {
+/** Takes a file to compare with the open sequence, of which `summary` tells. */
+export function receiveOther([file]: File[], summary: Summary): void {
+  if (file) bring("source", async (context) => pairWithOpen(context, summary, await sourceOf(file, context)));
+}
+
+interface TextOptions {
+  isTyped?: boolean;
+  /** Is told of the text's source at the moment when it becomes the sequence. */
+  onChosen?(source: Source): void;
+}
+
+export function receiveText(text: string, { isTyped = false, onChosen }: TextOptions = {}): void {
   bring("source", async () => {
     if (isTyped) await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
     if (isPaperText(text)) return () => handOver([new File([text], "Pasted text")]);
-    return () => chooseSource(fromText(text), {}, isTyped ? "typing" : undefined);
+    return () => {
+      const source = fromText(text);
+      chooseSource(source, {}, { gesture: isTyped ? TYPING : undefined });
+      onChosen?.(source);
+    };
   });
 }

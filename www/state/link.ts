@@ -19,6 +19,7 @@ export interface Setup extends Pick<Settings, (typeof RUN_KEYS)[number]> {
   source: Source;
   reference?: Source;
   annotations?: Source[];
+  referenceAnnotations?: Source[];
   algo: string;
   params: Record<string, string>;
 }
@@ -74,6 +75,7 @@ export const sourcesOf = (state: State): Source[] =>
     state.reference,
     ...(state.pins ?? []).flatMap((pin) => [ownSource(pin, state), pin.reference]),
     ...(state.annotations ?? []),
+    ...(state.referenceAnnotations ?? []),
   ].filter((source) => source !== undefined);
 
 /** The state with each of its sequences, the pinned ones too, put through `change`. */
@@ -83,7 +85,12 @@ export function withSources(state: State, change: (source: Source) => Source): S
     source: change(own.source),
     reference: own.reference && change(own.reference),
   });
-  return { ...changed(state), annotations: state.annotations?.map(change), pins: state.pins?.map(changed) };
+  return {
+    ...changed(state),
+    annotations: state.annotations?.map(change),
+    referenceAnnotations: state.referenceAnnotations?.map(change),
+    pins: state.pins?.map(changed),
+  };
 }
 
 function pairsOf<Key extends string>(
@@ -102,13 +109,15 @@ function runPairs({ params, reference }: Setup, source: Source | undefined, pref
   ];
 }
 
+const annotationPairs = (annotations: Source[] = [], prefix = "") =>
+  annotations.flatMap(({ keys }, index) => pairsOf(keys, SOURCE_KEYS, prefix + ANNOTATION_PREFIXES[index]));
+
 export function formatLink(state: State): string {
   const pairs: Pair[] = [
     ...pairsOf({ ...state, recipe: recipeToName(state) }, SETTING_KEYS),
     ...runPairs(state, state.source),
-    ...(state.annotations ?? []).flatMap(({ keys }, index) =>
-      pairsOf(keys, SOURCE_KEYS, ANNOTATION_PREFIXES[index]),
-    ),
+    ...annotationPairs(state.annotations),
+    ...annotationPairs(state.referenceAnnotations, "ref-"),
     ...(state.pins ?? []).flatMap((pin, index) => [
       ...pairsOf({ ...pin, recipe: recipeToName(pin) }, RUN_KEYS, PIN_PREFIXES[index]),
       ...runPairs(pin, ownSource(pin, state), PIN_PREFIXES[index]),
@@ -150,6 +159,11 @@ function takeSettings(values: Map<string, string>, keys: readonly (keyof Setting
   }
   return Object.fromEntries(taken);
 }
+
+const takeAnnotations = (values: Map<string, string>, prefix: string) =>
+  ANNOTATION_PREFIXES.flatMap(
+    (numbered) => fromKeys(Object.fromEntries(take(values, prefix + numbered, among(["file", "sum"])))) ?? [],
+  );
 
 /** What is left of `values` after the files must be parameters of the algorithm. */
 function takeSetup(
@@ -203,11 +217,11 @@ export function parseLink(fragment: string, { trusting = false } = {}): State {
   );
   const settings = takeSettings(values, SETTING_KEYS);
   checkSettings(settings);
-  const annotations = ANNOTATION_PREFIXES.flatMap(
-    (prefix) => fromKeys(Object.fromEntries(take(values, prefix, among(["file", "sum"])))) ?? [],
-  );
+  const annotations = takeAnnotations(values, "");
+  const referenceAnnotations = takeAnnotations(values, "ref-");
   const state = takeSetup(values, settings, () => fromExample(DEFAULT_EXAMPLE));
   if (annotations.length > 0) state.annotations = annotations;
+  if (referenceAnnotations.length > 0) state.referenceAnnotations = referenceAnnotations;
   const pins = pinned.map((own) => {
     try {
       return takeSetup(own, takeSettings(own, RUN_KEYS), () => state.source);

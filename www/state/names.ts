@@ -32,7 +32,7 @@ export const referenceName = (setup: Setup) =>
   setup["ref-record"]?.replace(FILE_PREFIX, "") ?? setup.reference?.name;
 
 export function setupName(setup: Setup): string {
-  const reference = referenceName(setup);
+  const reference = algorithmOf(setup.algo)?.takes_reference && referenceName(setup);
   return `${sequenceName(setup)}${reference ? ` given ${short(reference)}` : ""} with ${algorithmName(setup)}`;
 }
 

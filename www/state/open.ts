@@ -6,6 +6,7 @@ import type { Role } from "../engine/worker";
 import { originOf } from "./files";
 import type { Setup } from "./link";
 import { recipesOf } from "./recipes";
+import type { Source } from "./source";
 import { noteWarnings } from "./warnings";
 
 export interface Opened {
@@ -15,20 +16,29 @@ export interface Opened {
   reference?: Summary;
 }
 
+const sumsOf = (annotations?: Source[]) =>
+  annotations?.map(({ keys, isMissing }) => !isMissing && keys.sum).join();
+
 /** What a job depends on if it reads the selected sequence. */
 export const sequenceInputs = ({ source, record, region, shuffle, annotations }: Setup) => [
   source,
   record,
   region,
   shuffle,
-  annotations?.map(({ keys, isMissing }) => !isMissing && keys.sum).join(),
+  sumsOf(annotations),
+];
+
+/** What a job depends on if it also reads the reference. */
+export const pairInputs = (setup: Setup) => [
+  ...sequenceInputs(setup),
+  setup.reference,
+  setup["ref-record"],
+  sumsOf(setup.referenceAnnotations),
 ];
 
 /** What a job depends on if it also runs the chosen algorithm. */
 export const runInputs = (setup: Setup) => [
-  ...sequenceInputs(setup),
-  setup.reference,
-  setup["ref-record"],
+  ...pairInputs(setup),
   setup.algo,
   setup.recipe,
   JSON.stringify(setup.params),
@@ -54,15 +64,16 @@ export async function openIn(
 /** Annotations name the records of the whole file, and so come before the choice of a part. */
 async function openAnnotated(
   engine: Engine,
+  role: Role,
+  { source, record, region, annotations = [] }: Pick<Setup, "source" | "record" | "region" | "annotations">,
   file: Blob,
-  { source, record, region, annotations = [] }: Setup,
 ): Promise<Summary> {
   const genes = source.loadGenes?.();
-  if (annotations.length === 0 && !genes) return openIn(engine, "sequence", file, { record, region });
+  if (annotations.length === 0 && !genes) return openIn(engine, role, file, { record, region });
   const brought = annotations.filter((own) => !own.isMissing).map((own) => own.load());
   const files = await Promise.all(genes ? [genes, ...brought] : brought);
-  const whole = await openIn(engine, "sequence", file);
-  const summary = await engine.ask((api) => api.annotate(files, { record, region }));
+  const whole = await openIn(engine, role, file);
+  const summary = await engine.ask((api) => api.annotate(role, files, { record, region }));
   const missing = annotations.filter((own) => own.isMissing).map(({ name }) => name);
   const asking = `This link has annotations, which do not travel in it. Drop ${missing.join(" and ")} here.`;
   const warnings = [...whole.warnings, ...summary.warnings, ...(missing.length > 0 ? [asking] : [])];
@@ -72,7 +83,7 @@ async function openAnnotated(
 export async function openSequence(engine: Engine, setup: Setup): Promise<Opened> {
   const { source, shuffle } = setup;
   const file = await source.load();
-  const summary = await openAnnotated(engine, file, setup);
+  const summary = await openAnnotated(engine, "sequence", setup, file);
   noteWarnings(source, summary.warnings);
   if (shuffle === undefined) return { engine, file, summary };
   return { engine, file, summary: await engine.ask((api) => api.shuffle(Number(shuffle))) };
@@ -85,12 +96,13 @@ export const referenceSource = (setup: Setup) =>
 export async function openReference(engine: Engine, setup: Setup): Promise<Summary | undefined> {
   const source = referenceSource(setup);
   if (!source) return undefined;
-  const summary = await openIn(engine, "reference", await source.load(), {
-    record: setup["ref-record"],
-  }).catch((error: Error) => {
-    error.message = `In the reference: ${error.message}`;
-    throw error;
-  });
+  const part = { source, record: setup["ref-record"], annotations: setup.referenceAnnotations };
+  const summary = await openAnnotated(engine, "reference", part, await source.load()).catch(
+    (error: Error) => {
+      error.message = `In the reference: ${error.message}`;
+      throw error;
+    },
+  );
   noteWarnings(source, summary.warnings);
   return summary;
 }

@@ -25,3 +25,9 @@ export function unpin(setup: Setup): void {
   const pins = state.value.pins?.filter((pin) => !isSameSetup(pin, setup));
   update({ pins: pins?.length ? pins : undefined });
 }
+
+export const isPinned = (setup: Setup) => state.value.pins?.some((pin) => isSameSetup(pin, setup)) ?? false;
+
+/** Pins the current result, which `setup` describes, or unpins it. */
+export const togglePin = (setup: Setup) =>
+  isPinned(setup) ? unpin(setup) : update({ pins: withCurrentPinned() });

@@ -2,15 +2,12 @@
 
 import { algorithmOf, algorithms } from "../engine/module";
 import type { Algorithm, Param } from "../engine/types";
-import { algorithmsOf } from "../engine/wasm/bitsperbase";
-import { chooseSource, state, update, welcomeSource } from "./address";
-import { parseLink, type Setup, type State, usableIn, viewOf } from "./link";
+import { state, update } from "./address";
+import { type State, usableIn, viewOf } from "./link";
 import { isOwn, LAST_MODEL, OWN } from "./models";
-import { NO_VIEW_SETTINGS, NO_WORDS, type View, WELCOME } from "./settings";
-import { fromExample } from "./source";
+import { firstChoice, type Method, type PageChoices, pageChoices } from "./page-choices";
+import { NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
 import { recall } from "./storage";
-
-type Method = Pick<Setup, "algo" | "params">;
 
 /** The change that selects an algorithm, keeping the parameters that it shares with the last. */
 export function withAlgorithm(method: Method, algo: string): Method {
@@ -26,28 +23,32 @@ export function withAlgorithm(method: Method, algo: string): Method {
   return { algo, params: Object.fromEntries(kept) };
 }
 
-/** The algorithm that the last change of view left selected, and the person's own choice behind it. */
-let lastSwitch: { view: View; algo: string; chosen?: Method } | undefined;
-
 /** The panels that each view had when it was left. */
 const panelsOf: Partial<Record<View, string>> = {};
 
-function chosenMethod(current: State): Method | undefined {
-  const { algo, params } = current;
-  if (lastSwitch?.view !== viewOf(current) || lastSwitch.algo !== algo)
-    return algo === algorithmsOf(viewOf(current))[0] ? undefined : { algo, params };
-  return lastSwitch.chosen?.algo === algo ? { algo, params } : lastSwitch.chosen;
+/** These views take only some algorithms, and start with one of their own. */
+export const hasOwnDefault = (view: View) => view === "windows" || view === "relate";
+
+/** The person's algorithm is used in every view that can use it. The page's choice is made for each view. */
+function methodIn(view: View): { method: Method; choices: PageChoices } {
+  const current = state.value;
+  const { algorithm, postponed } = pageChoices.value;
+  const inUse = { algo: current.algo, params: current.params };
+  const chosen = algorithm === undefined ? inUse : postponed;
+  const usable = usableIn(view);
+  if (chosen && usable.includes(chosen.algo)) return { method: chosen, choices: {} };
+  if (hasOwnDefault(view)) {
+    const method = withAlgorithm(current, usable[0] ?? "");
+    return { method, choices: { algorithm: "default", postponed: chosen } };
+  }
+  if (!hasOwnDefault(viewOf(current))) return { method: inUse, choices: { algorithm } };
+  const { method, status } = firstChoice(current);
+  return { method, choices: { algorithm: status } };
 }
 
-/** An algorithm that was chosen is used in every view that can use it; one that was a default is not. */
-export function chooseView(view: View, changes?: Partial<State>): void {
-  const [current, usable] = [state.value, usableIn(view)];
-  if (view === viewOf(current) && !current.lesson && !changes) return;
-  const chosen = chosenMethod(current);
-  const method = chosen && usable.includes(chosen.algo) ? chosen : withAlgorithm(current, usable[0] ?? "");
-  lastSwitch = { view, algo: method.algo, chosen };
-  if (!current.lesson) panelsOf[viewOf(current)] = current.show;
-  update({
+export function changeOfView(view: View): { changes: Partial<State>; choices: PageChoices } {
+  const { method, choices } = methodIn(view);
+  const changes = {
     ...NO_VIEW_SETTINGS,
     ...NO_WORDS,
     ...method,
@@ -55,16 +56,18 @@ export function chooseView(view: View, changes?: Partial<State>): void {
     view: view === "explore" ? undefined : view,
     show: panelsOf[view],
     ...(view === "lessons" && { lesson: undefined, written: undefined, page: undefined }),
-    ...changes,
-  });
+  };
+  return { changes, choices };
 }
 
-/** The welcome's algorithm was no one's choice and suits its own example only, so it gives way. */
-export function chooseExample(id: string): void {
-  const { source, algo, params, pins } = state.value;
-  const isUnchosen = source === welcomeSource.value && algo === parseLink(WELCOME).algo && !pins;
-  const givesWay = isUnchosen && Object.keys(params).length === 0 && id !== source.keys.example;
-  chooseSource(fromExample(id), givesWay ? { algo: algorithmsOf(viewOf(state.value))[0] } : {});
+/** If `also` names an algorithm, that is the person's choice. */
+export function chooseView(view: View, also?: Partial<State>): void {
+  const current = state.value;
+  if (view === viewOf(current) && !current.lesson && !also) return;
+  // Panels that the page opened for one sequence must not come back for another.
+  if (!current.lesson) panelsOf[viewOf(current)] = pageChoices.value.isArranged ? undefined : current.show;
+  const { changes, choices } = changeOfView(view);
+  update({ ...changes, ...also }, undefined, also?.algo ? {} : choices);
 }
 
 /** The algorithms that are ticked for comparing. */

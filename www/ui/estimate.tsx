@@ -6,11 +6,11 @@ import { duration } from "./format";
 const WORTH_ASKING_SECONDS = 30;
 
 /** `await permit(seconds)` in a job goes on at once if that is short, and otherwise when agreed to. */
-export function usePermit() {
+export function usePermit(worthAskingSeconds = WORTH_ASKING_SECONDS) {
   const [asking, setAsking] = useState<{ seconds: number; agree(): void }>();
   const permit = (seconds: number, signal: AbortSignal) =>
     new Promise<void>((resolve) => {
-      if (seconds < WORTH_ASKING_SECONDS) return resolve();
+      if (seconds < worthAskingSeconds) return resolve();
       signal.addEventListener("abort", () => setAsking(undefined));
       setAsking({ seconds, agree: () => resolve(setAsking(undefined)) });
     });

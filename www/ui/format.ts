@@ -20,6 +20,9 @@ export function decimal(value: number, digits: number): string {
     .replace("-", "−");
 }
 
+/** Fewer bits than this are written as zero. */
+export const NOTHING_BITS = 0.005;
+
 /** Two decimals while they matter, as in the papers. */
 export const bits = (value: number) =>
   decimal(value, Math.abs(value) >= 1000 || Math.abs(value - Math.round(value)) < 1e-4 ? 0 : 2);

@@ -70,6 +70,12 @@ const ROWS: [term: string, spelled: string, meaning: string][] = [
     "introns?",
     "A stretch inside a gene that is cut out before the gene is read. Bacteria have almost none.",
   ],
+  ["GC", "GC", "The share of the bases that are G or C. Each species has its own."],
+  [
+    "N50",
+    "N50",
+    "Half of the sequence lies in records of this length or longer. The larger it is, the less broken a draft genome is.",
+  ],
   ["feature", "features?", "A stretch that the file itself names, such as a gene."],
   [
     "gain",

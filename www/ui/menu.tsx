@@ -9,7 +9,9 @@ interface Props {
   /** What the button is called, and the list. */
   label: string;
   face?: ComponentChildren;
+  /** The class of the button. */
   class?: string;
+  listClass?: string;
   isCurrent?: boolean;
   children: ComponentChildren;
 }
@@ -24,7 +26,7 @@ function moveFocus(event: KeyboardEvent) {
   items.at((items.indexOf(event.target as HTMLElement) + by) % items.length)?.focus();
 }
 
-export function Menu({ label, face, class: kind = "quiet", isCurrent, children }: Props) {
+export function Menu({ label, face, class: kind = "quiet", listClass = "", isCurrent, children }: Props) {
   const [button, dialog] = [useRef<HTMLButtonElement>(null), useRef<HTMLDialogElement>(null)];
   const [isOpen, setOpen] = useState(false);
   useLayoutEffect(() => {
@@ -51,7 +53,7 @@ export function Menu({ label, face, class: kind = "quiet", isCurrent, children }
       {isOpen && (
         <dialog
           ref={dialog}
-          class="menu"
+          class={`menu ${listClass}`}
           aria-label={label}
           onClickCapture={closeIfDone}
           onKeyDown={moveFocus}

@@ -19,6 +19,12 @@ export interface Column<Row> {
   digits?: number;
   /** Where there is little room, it waits to be asked for. */
   isMinor?: boolean;
+  /** The width that it needs, in the page's unit, if that is more than a number's. */
+  width?: number;
+  /** It takes the width that is left over. Longer text is cut, and shown whole under the pointer. */
+  isClipped?: boolean;
+  /** On a phone its text may take several lines. */
+  wraps?: boolean;
   /** A lesson covers it while it asks what the view has found. */
   isFinding?: boolean;
   show?(row: Row): ComponentChildren;
@@ -67,6 +73,12 @@ function shown<Row>(column: Column<Row>, row: Row) {
   return column.show?.(row) ?? (typeof value === "number" ? decimal(value, column.digits ?? 0) : value);
 }
 
+function classOf<Row>({ digits, isClipped, wraps }: Column<Row>): string | undefined {
+  if (digits !== undefined) return "number";
+  if (isClipped) return "flexible";
+  return wraps ? "may-wrap" : undefined;
+}
+
 /** Scrolls the table alone: `scrollIntoView` would move the panels too. */
 function revealSelected(scroller: HTMLElement) {
   const row = scroller.querySelector<HTMLElement>("tr[aria-current]");
@@ -106,9 +118,9 @@ export function Table<Row>(props: Props<Row>) {
 
   const [wantsAll, setWantsAll] = useState(false);
   const major = props.columns.filter(({ isMinor }) => !isMinor);
-  const left = width < COLUMN_WIDTH * props.columns.length ? props.columns.length - major.length : 0;
+  const neededWidth = props.columns.reduce((sum, column) => sum + (column.width ?? COLUMN_WIDTH), 0);
+  const left = width < neededWidth ? props.columns.length - major.length : 0;
   const columns = left > 0 && !wantsAll ? major : props.columns;
-  const classOf = (column: Column<Row>) => (column.digits === undefined ? undefined : "number");
 
   return (
     <div class="table">
@@ -143,7 +155,11 @@ export function Table<Row>(props: Props<Row>) {
                 onClick={() => onSelect?.(row)}
               >
                 {columns.map((column, place) => (
-                  <td key={column.key} class={classOf(column)}>
+                  <td
+                    key={column.key}
+                    class={classOf(column)}
+                    title={column.isClipped ? String(shown(column, row)) : undefined}
+                  >
                     {onSelect && place === 0 ? (
                       <button type="button" class="link">
                         {shown(column, row)}

@@ -37,20 +37,26 @@ export function useDefining<Anchor extends HTMLElement>(entry: Entry) {
   return { ref, onFocus: ask, onClick: ask, onBlur: dismiss };
 }
 
-function Term({ entry, children }: { entry: Entry; children: string }) {
+function Term({ entry, tabIndex, children }: { entry: Entry; tabIndex: number; children: string }) {
   return (
     // biome-ignore lint/a11y/useSemanticElements: a button cannot wrap with the text, and strands the comma after it
-    <span {...useDefining<HTMLSpanElement>(entry)} role="button" tabIndex={0} class="term">
+    <span {...useDefining<HTMLSpanElement>(entry)} role="button" tabIndex={tabIndex} class="term">
       {children}
     </span>
   );
 }
 
+interface GlossedProps {
+  children: string;
+  /** Labels repeat the same few terms, so the Tab key passes over them. The Glossary has them all. */
+  isLabel?: boolean;
+}
+
 /** Our own words, or a lesson's, with their terms defined. */
-export function Glossed({ children }: { children: string }) {
+export function Glossed({ children, isLabel }: GlossedProps) {
   return glossed(children).map(([text, entry]) =>
     entry ? (
-      <Term key={entry.term} entry={entry}>
+      <Term key={entry.term} entry={entry} tabIndex={isLabel ? -1 : 0}>
         {text}
       </Term>
     ) : (

@@ -2,9 +2,10 @@
 
 import { resultOf } from "../engine/job";
 import { type Offer, offers } from "../panels/panel";
-import { RUN_PANELS, usualRunPanels } from "../panels/run/catalog";
+import { RUN_PANELS } from "../panels/run/catalog";
 import { Readout } from "../panels/run/readout";
-import { type Run, usePinnedRuns, useRun } from "../results/run";
+import { usualRunPanels } from "../panels/run/usual";
+import { type Run, useExploredRun, usePinnedRuns } from "../results/run";
 import { colourOfPin, useRunScene } from "../results/scene";
 import { Stage } from "../stage";
 import { state, update } from "../state/address";
@@ -46,7 +47,7 @@ export function Explore() {
   const current = state.value;
   const others = current.pins?.filter((pin) => !isSameSetup(pin, current)) ?? [];
   const [pins, waiting] = [others.filter(isAskedFor), [...others, current].filter((own) => !isAskedFor(own))];
-  const [job, pinning] = [useRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
+  const [job, pinning] = [useExploredRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
   const [run, pinned] = [job.value, resultOf(pinning)];
   const unpinAll = (
     <button type="button" onClick={() => update({ pins: undefined })}>

@@ -106,7 +106,11 @@ const list: Panel<undefined> = {
           </Card>
           {DEMOS.map(({ title, about, link }) => (
             <Card key={link} {...{ title, about }}>
-              <button type="button" aria-label={`Open ${title}`} onClick={() => goTo(parseLink(link))}>
+              <button
+                type="button"
+                aria-label={`Open ${title}`}
+                onClick={() => goTo(parseLink(link), { choices: { algorithm: "default" } })}
+              >
                 Open
               </button>
             </Card>

@@ -3,11 +3,10 @@
 import { fault } from "../engine/faults";
 import { resultOf, useJob } from "../engine/job";
 import { kindOf } from "../engine/kinds";
-import { goTo, linkError, readAddress, state, update } from "../state/address";
+import { linkError, readAddress, showWelcome, state, update } from "../state/address";
 import { droppedArchive, receiveFiles, receiveReference } from "../state/intake";
-import { AlteredLink, parseLink } from "../state/link";
+import { AlteredLink } from "../state/link";
 import { referenceSource } from "../state/open";
-import { WELCOME } from "../state/settings";
 import { download } from "../ui/download";
 import { FileButton } from "../ui/field";
 import { counted } from "../ui/format";
@@ -96,7 +95,7 @@ export function BrokenLink({ error }: { error: Error }) {
           Open it anyway
         </button>
       )}
-      <button type="button" onClick={() => goTo(parseLink(WELCOME))}>
+      <button type="button" onClick={showWelcome}>
         Start afresh
       </button>
     </Alert>

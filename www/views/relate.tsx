@@ -12,10 +12,12 @@ import { useRun } from "../results/run";
 import { pairsOf, runStudy } from "../results/study";
 import { Stage } from "../stage";
 import { state, update } from "../state/address";
+import { chooseExample, NO_REFERENCE } from "../state/choosing";
 import { EXAMPLES } from "../state/examples";
 import { algorithmName, sequenceName } from "../state/names";
-import { NO_FOCUS } from "../state/settings";
-import { chooseExample } from "../state/views";
+import { pageChoices } from "../state/page-choices";
+import { NO_FOCUS, NO_PART } from "../state/settings";
+import { changeOfView } from "../state/views";
 import { usePermit } from "../ui/estimate";
 import { count, counted, decimal } from "../ui/format";
 import { Alert } from "../ui/status";
@@ -56,6 +58,14 @@ function Closest({ related, of }: { related: Related; of: string }) {
   );
 }
 
+/** Files that were dropped together asked for their tree, so a wait of some minutes needs no question. */
+const UNASKED_SECONDS = 300;
+
+function exploreJoined() {
+  const { changes, choices } = changeOfView("explore");
+  update({ ...changes, ...NO_PART, ...NO_REFERENCE, ...NO_FOCUS }, undefined, choices);
+}
+
 /** Several files make a leaf each, or each of their records does. */
 function Leaves({ records }: { records: number }) {
   const isByFile = state.value.by === "file";
@@ -67,6 +77,11 @@ function Leaves({ records }: { records: number }) {
       <button type="button" class="link" onClick={toggle}>
         {isByFile ? `Relate their ${counted(records, "record")}` : "Relate whole files"}
       </button>
+      , or{" "}
+      <button type="button" class="link" onClick={exploreJoined}>
+        join the files as records of one sequence
+      </button>
+      .
     </p>
   );
 }
@@ -86,7 +101,7 @@ export function Relate() {
       : undefined;
   const running = useRun(pair);
 
-  const { permit, question } = usePermit();
+  const { permit, question } = usePermit(pageChoices.value.isArranged ? UNASKED_SECONDS : undefined);
   const studying = useJob(
     async (context) => (isAlone ? undefined : runStudy(context, current, permit)),
     [source, shuffle, algo, recipe, JSON.stringify(params), isAlone, by],

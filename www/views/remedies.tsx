@@ -5,8 +5,11 @@ import type { Job } from "../engine/job";
 import { kindOf } from "../engine/kinds";
 import { algorithmOf } from "../engine/module";
 import { useContents } from "../results/contents";
-import { chooseReference, state, update } from "../state/address";
+import { state, update } from "../state/address";
+import { chooseReference, letPageChoose } from "../state/choosing";
 import { areControlsOpen } from "../state/controls";
+import { viewOf } from "../state/link";
+import { isOwn } from "../state/models";
 import { NO_FOCUS } from "../state/settings";
 import { count } from "../ui/format";
 
@@ -33,12 +36,20 @@ export function Remedies({ job }: { job: Job<unknown> }) {
   const { source, record, region, reference, algo } = state.value;
   const hasReference = reference !== undefined || state.value["ref-record"] !== undefined;
   const isTooLarge = kindOf(job.error) === "too-large";
+  const isProtein = useContents(source)?.summary.alphabet === "protein";
+  const isRefusedProtein = isProtein && !algorithmOf(algo)?.takes_protein;
+  const mayChoose = viewOf(state.value) === "explore" && !isOwn(state.value);
   const edit = () => {
     areControlsOpen.value = "sequence";
   };
   return (
     <>
       {isTooLarge && <UseStart />}
+      {isRefusedProtein && mayChoose && (
+        <button type="button" onClick={letPageChoose}>
+          Let the page choose the algorithm
+        </button>
+      )}
       {job.error instanceof Crash && (
         <button type="button" onClick={job.retry}>
           Run again
@@ -49,7 +60,7 @@ export function Remedies({ job }: { job: Job<unknown> }) {
           Edit the text
         </button>
       )}
-      {hasReference && !algorithmOf(algo)?.takes_reference && (
+      {hasReference && (isProtein || !algorithmOf(algo)?.takes_reference) && (
         <button type="button" onClick={() => chooseReference(undefined)}>
           Remove the reference
         </button>

@@ -1,43 +1,69 @@
-// What a newcomer is told: what this is, and the two ways on.
+// What a newcomer is told: what this is, where to put their own sequence, and two ways to learn.
 
-import { algorithmOf } from "../engine/module";
-import { algorithmsOf } from "../engine/wasm/bitsperbase";
-import { state, update, welcomeSource } from "../state/address";
-import { areControlsOpen } from "../state/controls";
+import { useState } from "preact/hooks";
+import { goTo, showWelcome, state, welcomeSource } from "../state/address";
+import { cancelArrival } from "../state/arrival";
+import { receiveFiles, receiveText } from "../state/intake";
+import { LETTERS_DEMO } from "../state/letters";
 import { parseLink, viewOf } from "../state/link";
-import { WELCOME } from "../state/settings";
+import type { Source } from "../state/source";
 import { chooseView } from "../state/views";
+import { FileButton } from "../ui/field";
+
+function keepWelcome(source: Source) {
+  welcomeSource.value = source;
+}
+
+const showLetters = () =>
+  goTo(parseLink(LETTERS_DEMO), { choices: { algorithm: "default", isArranged: true } });
+
+/** The welcome stays while a person types, and makes room for the result once they have pasted. */
+function DropZone() {
+  const [text, setText] = useState(state.value.source.text ?? "");
+  const receive = (value: string, isPasted: boolean) => {
+    setText(value);
+    if (value.trim() === "") {
+      cancelArrival();
+      showWelcome();
+    } else receiveText(value, isPasted ? {} : { isTyped: true, onChosen: keepWelcome });
+  };
+  return (
+    <div class="drop-zone">
+      <textarea
+        aria-label="Your own sequence"
+        placeholder="Drop or paste your DNA here. It stays on your device."
+        rows={2}
+        spellcheck={false}
+        autocomplete="off"
+        autocapitalize="off"
+        value={text}
+        onInput={(event) => receive(event.currentTarget.value, event.inputType === "insertFromPaste")}
+      />
+      <FileButton label="Choose files…" multiple onFiles={receiveFiles} />
+    </div>
+  );
+}
 
 export function Welcome() {
-  const { source, algo, lesson, mode, pins } = state.value;
-  if (!welcomeSource.value || lesson || mode || pins || viewOf(state.value) !== "explore") return null;
-  const bringOwn = () => {
-    areControlsOpen.value = "sequence";
-  };
-  if (source === welcomeSource.value) {
-    return (
-      <p class="welcome">
-        <b>Compress DNA, and see why it compresses.</b>{" "}
-        <button type="button" class="link" onClick={() => chooseView("lessons")}>
-          Take a lesson
-        </button>
-        , or{" "}
-        <button type="button" class="link" onClick={bringOwn}>
-          try your own sequence
-        </button>
-        <span class="wide-only">: paste or drop it anywhere. It stays on your computer</span>.
-      </p>
-    );
-  }
-  // Their own file runs the welcome's algorithm, which may well find nothing in it.
-  if (algo !== parseLink(WELCOME).algo) return null;
-  const [general = ""] = algorithmsOf("explore");
+  const { source, lesson, mode, pins } = state.value;
+  if (source !== welcomeSource.value || lesson || mode || pins || viewOf(state.value) !== "explore")
+    return null;
   return (
-    <p class="welcome">
-      {algorithmOf(algo)?.name} looks for one tandem repeat, and nothing else.{" "}
-      <button type="button" class="link" onClick={() => update({ algo: general, params: {} })}>
-        Try {algorithmOf(general)?.name}, which finds copies anywhere
-      </button>
-    </p>
+    <div class="welcome">
+      <div>
+        <p>
+          <b>Compress DNA, and see why it compresses.</b>
+        </p>
+        <p class="toolbar">
+          <button type="button" class="primary" onClick={showLetters}>
+            <span aria-hidden="true">▶</span> See letters become bits
+          </button>
+          <button type="button" class="link" onClick={() => chooseView("lessons")}>
+            Take a lesson
+          </button>
+        </p>
+      </div>
+      <DropZone />
+    </div>
   );
 }

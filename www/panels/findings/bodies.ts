@@ -8,4 +8,5 @@ export { Finding } from "./finding";
 export { Genes } from "./genes";
 export { Kinds } from "./kinds";
 export { Search } from "./search";
+export { Stretches } from "./stretches";
 export { Findings } from "./table";

@@ -1,9 +1,11 @@
 // The panels that say what is in a sequence. Their code is fetched when one is shown.
 
 import type { RunScene } from "../../results/scene";
+import { state } from "../../state/address";
+import { clamp } from "../../ui/clamp";
 import { lazy } from "../../ui/lazy";
 import { hasFeatures } from "../features";
-import type { Panel } from "../panel";
+import type { Panel, Room } from "../panel";
 
 type Bodies = typeof import("./bodies");
 
@@ -11,15 +13,37 @@ const body = (name: keyof Bodies) => lazy<{ scene: RunScene }>(async () => (awai
 
 const lacksDna = ({ run }: RunScene) => run.summary.alphabet !== "dna" && "This is for DNA only.";
 
+/** A list beside the dash notation takes this much for its head and pager, and for each of up to eight rows. */
+const LIST = { around: 103, row: 24, fewestRows: 2, mostRows: 8 };
+
+/** A list that is still being made is taken to be long. */
+function listRoom(list: { rows: unknown[] } | undefined, isNarrow: boolean): Room {
+  if (isNarrow) return { least: 190, grow: 3 };
+  if (state.value.show) return { least: 205, grow: 3 };
+  const rows = clamp(list?.rows.length ?? Infinity, LIST.fewestRows, LIST.mostRows);
+  return { least: LIST.around + LIST.row * rows, grow: 1, isHalf: true };
+}
+
 export const FINDING_PANELS: Panel<RunScene>[] = [
   {
     id: "findings",
     name: "What is in it",
     reading:
       "The repeats and other cheap stretches, by the bits that they save. Choose a row to zoom to its dip.",
-    room: (_, isNarrow) => ({ least: isNarrow ? 190 : 205, grow: 3 }),
+    room: ({ listing }, isNarrow) => listRoom(listing, isNarrow),
     lacks: lacksDna,
     Body: body("Findings"),
+  },
+  {
+    id: "stretches",
+    name: "Where the bits were saved",
+    reading:
+      "The stretches behind one part of the bar in the summary. They are shaded under the curve. Choose a row to zoom to it.",
+    room: (_, isNarrow) => listRoom(undefined, isNarrow),
+    lacks: ({ run }) =>
+      !run.outcome.account.some(({ kind }) => kind === state.value.part) &&
+      "Choose a part of the bar in the summary, such as its copies, to list its stretches here.",
+    Body: body("Stretches"),
   },
   {
     id: "finding",

@@ -1,14 +1,22 @@
 // One place of the chosen finding, aligned to what it resembles.
 
 import { attempt } from "../../engine/faults";
-import { useLatest } from "../../engine/latest";
 import type { Site } from "../../engine/types";
 import type { Mark } from "../../results/axis";
+import { chosenOf } from "../../results/listing";
 import { counted, percent } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
 import { AlignedLetters } from "../run/alignment";
-import { choose, chosenOf, useListing } from "./listing";
-import { type BodyProps, locusOf, Stepping, Taking, useSpotlight, Waiting } from "./parts";
+import {
+  type BodyProps,
+  choose,
+  locusOf,
+  Stepping,
+  Taking,
+  useFindings,
+  useSpotlight,
+  Waiting,
+} from "./parts";
 
 function sentenceOf({ place, partner, aligned }: Site): string {
   const cut = aligned?.is_cut ? ` These are the first ${counted(aligned.below.length, "column")}.` : "";
@@ -25,10 +33,9 @@ function marksOf({ bases, partner }: Site): Mark[] {
 }
 
 export function Finding({ scene }: BodyProps) {
-  const listing = useListing(scene);
+  const listing = useFindings(scene);
   const { row, place = 0 } = listing ? chosenOf(listing) : {};
-  const ask = () => row && listing?.engine.ask((api) => api.site(row.index, place));
-  const site = useLatest(ask, listing ?? scene.run, [row, place]);
+  const { site } = scene;
   useSpotlight(site && marksOf(site), [site]);
   if (!listing) return <Waiting job={scene.survey.job} />;
   if (!row || !site) return <Frame>{!row && <p class="muted">Nothing was found.</p>}</Frame>;

@@ -6,10 +6,12 @@ import type { Engine } from "../../engine/client";
 import { attempt } from "../../engine/faults";
 import { type Job, resultOf, useJob } from "../../engine/job";
 import type { Locus, Span } from "../../engine/types";
+import { zoomAround } from "../../plots/zoom";
 import type { Mark } from "../../results/axis";
 import { openAside, spotlight } from "../../results/findings";
+import type { Listing, Row } from "../../results/listing";
 import type { RunScene } from "../../results/scene";
-import { state } from "../../state/address";
+import { state, update } from "../../state/address";
 import { fileStem } from "../../state/names";
 import { type Opened, sequenceInputs } from "../../state/open";
 import { download } from "../../ui/download";
@@ -28,6 +30,19 @@ export const useAside = ({ run: { setup } }: RunScene) =>
 export function useSurveyed({ survey }: RunScene): Opened | undefined {
   useEffect(survey.want, []);
   return resultOf(survey.job);
+}
+
+/** Asks for the findings, and gives them once they are listed. */
+export function useFindings(scene: RunScene): Listing | undefined {
+  useSurveyed(scene);
+  return scene.listing;
+}
+
+/** Chooses one place of a finding, and zooms to it. */
+export async function choose({ engine, summary }: Listing, row: Row, place = row.main): Promise<void> {
+  const { bases } = await engine.ask((api) => api.site(row.index, place));
+  const zoom = zoomAround(bases, summary.bases);
+  update({ row: String(row.index + 1), copy: String(place + 1), zoom, sel: undefined }, "finding");
 }
 
 export function Waiting({ job }: { job: Job<unknown> }) {

@@ -1,31 +1,28 @@
 // The findings, ranked by the bits that they save.
 
 import { attempt } from "../../engine/faults";
+import { chosenOf, type Row } from "../../results/listing";
 import { state, update } from "../../state/address";
 import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
+import { Item } from "../../ui/menu";
 import { type Column, Table } from "../../ui/table";
 import { ExportItems } from "../exports";
 import { CsvItem, Frame } from "../frame";
-import { choose, chosenOf, type Row, useListing } from "./listing";
-import { type BodyProps, Waiting } from "./parts";
-
-const clipped = (text: string) => (
-  <span class="clipped long" title={text}>
-    {text}
-  </span>
-);
+import { type BodyProps, choose, useFindings, Waiting } from "./parts";
 
 const COLUMNS: Column<Row>[] = [
-  { key: "what", title: "What", value: (row) => row.what, show: (row) => clipped(row.what) },
-  { key: "name", title: "Lies in", value: (row) => row.name, show: (row) => clipped(row.name) },
+  { key: "what", title: "What", width: 250, wraps: true, value: (row) => row.what },
+  { key: "name", title: "Lies in", width: 260, isClipped: true, value: (row) => row.name },
   {
     key: "place",
     title: "Place",
+    width: 170,
     isMinor: true,
+    isClipped: true,
     value: (row) => row.start,
     saved: (row) => row.place,
-    show: (row) => clipped(row.place),
+    show: (row) => row.place,
   },
   {
     key: "copies",
@@ -38,7 +35,7 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 export function Findings({ scene }: BodyProps) {
-  const listing = useListing(scene);
+  const listing = useFindings(scene);
   if (!listing) return <Waiting job={scene.survey.job} />;
   const { rows, engine, summary } = listing;
   const { sort = "-gain", show = "" } = state.value;
@@ -49,29 +46,20 @@ export function Findings({ scene }: BodyProps) {
     if (show) update(withPanel(state.value, "finding"), "finding");
     attempt(() => choose(listing, row));
   };
-  const showing = (id: string, name: string) => (
-    <button
-      type="button"
-      class="link control wide-only"
-      onClick={() => update({ show: `${id},findings`, zoom: undefined })}
-    >
-      {name}
-    </button>
-  );
+  const showing = (id: string) => () => update({ show: `${id},findings`, zoom: undefined });
   return (
     <Frame
       title={`What is in it: ${counted(rows.length, "finding")}`}
       legend={
-        <span class="toolbar found">
-          {!show.includes("dots") && showing("dots", "Dot plot")}
-          {!show.includes("genes") && showing("genes", "Predicted genes")}
-          {summary.features === 0 && (
-            <span class="muted wide-only">Drop a GFF3, GTF or BED file to name these.</span>
-          )}
-        </span>
+        summary.features === 0 &&
+        rows.length > 0 && (
+          <span class="muted hint naming-hint">Drop a GFF3, GTF or BED file to name them.</span>
+        )
       }
       menu={
         <>
+          <Item action={showing("dots")}>Dot plot</Item>
+          <Item action={showing("genes")}>Predicted genes</Item>
           <CsvItem table={() => ({ ...contents, columns: COLUMNS })} />
           <ExportItems
             name="repeat pairs"
@@ -81,19 +69,21 @@ export function Findings({ scene }: BodyProps) {
         </>
       }
     >
-      {rows.length > 0 ? (
-        <Table
-          {...contents}
-          selected={chosenOf(listing).row}
-          onSort={(next) => update({ sort: next })}
-          onSelect={select}
-        />
-      ) : (
-        <p role="status">
-          {counted(summary.bases, "base")} were searched on both strands. No repeat saves more than chance
-          would, and no stretch is much cheaper than the rest.
-        </p>
-      )}
+      <div class="dense" data-testid="findings">
+        {rows.length > 0 ? (
+          <Table
+            {...contents}
+            selected={chosenOf(listing).row}
+            onSort={(next) => update({ sort: next })}
+            onSelect={select}
+          />
+        ) : (
+          <p role="status">
+            {counted(summary.bases, "base")} were searched on both strands. No repeat saves more than chance
+            would, and no stretch is much cheaper than the rest.
+          </p>
+        )}
+      </div>
     </Frame>
   );
 }

@@ -1,11 +1,11 @@
-// The ways from a result to what is in its sequence: the search box, and a button or menu items.
+// The ways from a result to what is in its sequence: the search box, and menu items.
 
 import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
 import { Item } from "../../ui/menu";
 
-/** A sequence shorter than this can be read whole, and leaves these in the menu. */
-const WORTH_A_BUTTON = 2000;
+/** A sequence shorter than this can be read whole, and leaves the search in the menu. */
+const WORTH_A_SEARCH_BOX = 2000;
 
 function show(run: Run, ...ids: string[]) {
   const hasFeatures = run.summary.features > 0;
@@ -45,20 +45,16 @@ export function SearchBox({ onFind, defaultValue }: { onFind(query: string): voi
   );
 }
 
-export function Ways({ run }: { run: Run }) {
+/** The search box beside a result. It gives way to that of the search panel. */
+export function SummarySearch({ run }: { run: Run }) {
   const { show: shown, find: query, lesson } = state.value;
-  const { bases, features, alphabet } = run.summary;
-  if (lesson || (bases < WORTH_A_BUTTON && features === 0)) return null;
+  const { bases, features } = run.summary;
   const hasOwnBox = shown ? shown.split(",").includes("search") : query !== undefined;
+  if (lesson || hasOwnBox || (bases < WORTH_A_SEARCH_BOX && features === 0)) return null;
   return (
-    <div class="ways wide-only">
-      {!hasOwnBox && <SearchBox onFind={find} />}
-      {alphabet === "dna" && (
-        <button type="button" class="link" onClick={() => showFindings(run)}>
-          What is in this sequence?
-        </button>
-      )}
-    </div>
+    <span class="wide-only">
+      <SearchBox onFind={find} />
+    </span>
   );
 }
 

@@ -20,6 +20,7 @@ import { MutationKeys } from "../../ui/mutations";
 import { Frame } from "../frame";
 import type { Panel } from "../panel";
 import { DashText, type Scrolled } from "./text";
+import { hasList } from "./usual";
 
 const Steps = lazy(async () => (await import("./steps")).Steps);
 
@@ -48,8 +49,11 @@ export function SaveTextItem({ coded: { engine }, name }: { coded: Coded; name: 
   return <Item action={save}>Save as text</Item>;
 }
 
-/** Where the text opens while nothing is selected: at the best repeat in view, of the run that has the best. */
-function useOpening({ all, run, axis, lifting }: RunScene): number | undefined {
+/**
+ * Where the text opens while nothing is selected. That is at the chosen stretch or finding if it is in view,
+ * and otherwise at the best repeat in view, of the run that has the best.
+ */
+function useOpening({ all, run, axis, lifting, site, stretches }: RunScene): number | undefined {
   const savingOf = ({ outcome }: Coded) => outcome.savings.best_repeat?.saving ?? -Infinity;
   const leader = all.reduce<Coded>((best, own) => (savingOf(own) > savingOf(best) ? own : best), run);
   const [from, to] = zoomOf("zoom", axis.opened.summary.bases);
@@ -61,9 +65,11 @@ function useOpening({ all, run, axis, lifting }: RunScene): number | undefined {
     [start, end, isZoomed],
   );
   if (isCovered("place")) return start;
+  const chosen = (stretches?.rows[0] ?? site)?.bases.start;
   return (
     lifting?.position ??
     calloutMarks()[0]?.span.start ??
+    (chosen !== undefined && chosen >= start && chosen < end ? chosen : undefined) ??
     (isZoomed ? (inView ?? start) : leader.outcome.savings.best_repeat?.bases.start)
   );
 }
@@ -120,7 +126,9 @@ export const dash: Panel<RunScene> = {
     const stacked = all.length > 1 && (isNarrow || isShort(scene)) ? all.length : 1;
     const text = (isNarrow ? 72 : 50) + (all.length > 1 ? 20 : 0);
     const steps = stepping ? (isNarrow ? 170 : 130) : 0;
-    return { least: (isNarrow ? 70 : 40) + stacked * text + steps, grow: isShort(scene) ? stacked : 2.4 };
+    const least = (isNarrow ? 70 : 40) + stacked * text + steps;
+    if (hasList(scene) && !state.value.show) return { least, grow: 1, isHalf: true };
+    return { least, grow: isShort(scene) ? stacked : 2.4 };
   },
   Body({ scene }) {
     const { run, all, stepping } = scene;

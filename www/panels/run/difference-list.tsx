@@ -2,13 +2,14 @@
 
 import { useMemo } from "preact/hooks";
 import { resultOf, useJob } from "../../engine/job";
-import type { Difference, DifferenceKind, FoundDifference } from "../../engine/types";
+import type { Coverage, Difference, DifferenceKind, FoundDifference } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import type { Run } from "../../results/run";
 import type { RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
-import { openBoth, sequenceInputs } from "../../state/open";
-import { count, counted } from "../../ui/format";
+import { referenceName, sequenceName } from "../../state/names";
+import { openBoth, pairInputs } from "../../state/open";
+import { count, counted, percent } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { type Column, Table } from "../../ui/table";
 import { ExportItems } from "../exports";
@@ -100,13 +101,20 @@ function columnsOf({ summary, reference }: Run, rows: Row[]): Column<Row>[] {
 }
 
 function useDifferences({ setup }: Run) {
-  return useJob(
-    async (context) => {
-      const { engine } = await openBoth(context.engine(), setup);
-      const found = await engine.ask((api) => api.findDifferences());
-      return { engine, rows: found.map((own, index): Row => ({ ...own, index })) };
-    },
-    [...sequenceInputs(setup), setup.reference, setup["ref-record"]],
+  return useJob(async (context) => {
+    const { engine } = await openBoth(context.engine(), setup);
+    const { list, coverage } = await engine.ask((api) => api.findDifferences());
+    return { engine, coverage, rows: list.map((own, index): Row => ({ ...own, index })) };
+  }, pairInputs(setup));
+}
+
+function HowMuchAligns({ run: { setup }, coverage }: { run: Run; coverage: Coverage }) {
+  const shares = `${percent(coverage.aligned)} of ${sequenceName(setup)} aligns to ${percent(coverage.reference_aligned)} of the reference, ${referenceName(setup)}.`;
+  if (coverage.are_related) return <p>{shares}</p>;
+  return (
+    <p class="note" role="status">
+      <b>These two sequences look unrelated.</b> Only {shares}
+    </p>
   );
 }
 
@@ -156,18 +164,21 @@ export function DifferenceList({ scene: { run } }: { scene: RunScene }) {
   const all = counted(found.rows.length, "difference");
   return (
     <Frame title={kind ? `${count(shown.length)} of ${all}` : all} {...{ tools, menu }}>
-      {shown.length > 0 ? (
-        <Table
-          caption="Differences"
-          {...{ columns, sort }}
-          rows={shown}
-          selected={shown.find(({ bases }) => bases?.start === Number(sel) - 1)}
-          onSort={(next) => update({ sort: next })}
-          onSelect={select}
-        />
-      ) : (
-        <p role="status">{kind ? "There is none of this kind." : "No base differs."}</p>
-      )}
+      <div class="with-lead" data-testid="differences">
+        <HowMuchAligns run={run} coverage={found.coverage} />
+        {shown.length > 0 ? (
+          <Table
+            caption="Differences"
+            {...{ columns, sort }}
+            rows={shown}
+            selected={shown.find(({ bases }) => bases?.start === Number(sel) - 1)}
+            onSort={(next) => update({ sort: next })}
+            onSelect={select}
+          />
+        ) : (
+          <p role="status">{kind ? "There is none of this kind." : "No base differs."}</p>
+        )}
+      </div>
     </Frame>
   );
 }

@@ -4,13 +4,17 @@ import type { ComponentChildren } from "preact";
 import { useLatest } from "../../engine/latest";
 import type { Kind, Viewport } from "../../engine/types";
 import { drawGain, type Gain, type Point } from "../../plots/gain";
+import type { Label } from "../../plots/labels";
 import type { Key } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import type { Axis } from "../../results/axis";
+import type { Listing } from "../../results/listing";
 import type { Coded } from "../../results/run";
 import type { Contender, RunScene } from "../../results/scene";
+import type { Stretches } from "../../results/stretches";
 import { state, update } from "../../state/address";
 import { isCovered, told } from "../../state/covers";
+import { ACCOUNT_KINDS } from "../../ui/account-kinds";
 import { counted, inBits } from "../../ui/format";
 import { KIND_NAMES, REPEAT_KINDS } from "../../ui/kinds";
 import { Item } from "../../ui/menu";
@@ -68,9 +72,16 @@ interface Props {
   below?: ComponentChildren;
   /** It can be stepped through. */
   isLiftable?: boolean;
+  /** The largest of these findings are named on the curve. */
+  listing?: Listing;
+  /** These are shaded in place of the kinds of phrase. */
+  stretches?: Stretches;
 }
 
-export function GainPlot({ coded, axis, title, below, isLiftable }: Props) {
+const labelsOf = ({ rows }: Listing): Label[] =>
+  rows.map(({ start, end, label }) => ({ position: (start + end) / 2, text: label }));
+
+export function GainPlot({ coded, axis, title, below, isLiftable, listing, stretches }: Props) {
   const { engine, outcome } = coded;
   const written = outcome.ruptures_written;
   const lifted = useLatest(() => engine.ask((api) => api.lifted()), engine, [outcome]);
@@ -80,19 +91,25 @@ export function GainPlot({ coded, axis, title, below, isLiftable }: Props) {
   const otherEnd = lifted && `: ${told("size", inBits(written ? lifted.raw_gain : lifted.lifted_gain))}`;
   const names = { [real]: "as coded", [other]: written ? "without ruptures" : `what if it had ${ruptures}` };
   const shaded = outcome.kinds.flatMap(([kind, bases], row) =>
-    bases > 0 && !isCovered("place") && (REPEAT_KINDS.includes(kind) || (kind === "rupture" && shown.lifted))
+    bases > 0 &&
+    !isCovered("place") &&
+    !stretches &&
+    (REPEAT_KINDS.includes(kind) || (kind === "rupture" && shown.lifted))
       ? [{ kind, row }]
       : [],
   );
   const nameOf = (kind: Kind) => (kind === "rupture" ? ruptures : KIND_NAMES[kind]);
+  const part = stretches && ACCOUNT_KINDS[stretches.part.kind];
   const keys: (Key | false)[] = [
     shown[real] && ["ink", `${names[real]}: ${savedBy(coded)}`, "line"],
-    shown[other] && [
-      written ? "faint" : "rupture",
-      `${names[other]}${otherEnd ?? ""}`,
-      written ? "line" : "dashed",
-    ],
+    shown[other] &&
+      lifted?.ruptures !== 0 && [
+        written ? "faint" : "rupture",
+        `${names[other]}${otherEnd ?? ""}`,
+        written ? "line" : "dashed",
+      ],
     ...shaded.map(({ kind }): Key => [kind, nameOf(kind)]),
+    part !== undefined && [part.colour, part.name],
   ];
   const load = async (viewport: Viewport): Promise<Gain> => {
     const [{ points, ruptures: shares }, kinds] = await Promise.all([
@@ -109,6 +126,11 @@ export function GainPlot({ coded, axis, title, below, isLiftable }: Props) {
     return {
       curves: [other, real].filter((which) => shown[which]).map(curve),
       zones: shaded.map(({ kind, row }) => ({ kind, shares: pixelRow(kinds, row, viewport) })),
+      highlight: part && {
+        colour: part.colour,
+        shares: await engine.ask((api) => api.stretchShares(viewport)),
+      },
+      labels: listing && !isCovered("place") ? labelsOf(listing) : [],
     };
   };
   const menu = (
@@ -126,7 +148,7 @@ export function GainPlot({ coded, axis, title, below, isLiftable }: Props) {
       {...{ title, axis, menu, load, figures }}
       label={`Gain curve. It ends at ${savedBy(coded)}${written ? `, with ${ruptures}` : ""}.`}
       keys={keys.filter((key) => key !== false)}
-      inputs={[outcome, shown.raw, shown.lifted, ruptures, shaded.length]}
+      inputs={[outcome, shown.raw, shown.lifted, ruptures, shaded.length, listing, stretches]}
       draw={drawGain}
       below={below ?? <OnlyTotals runs={[coded]} />}
     />
@@ -201,6 +223,7 @@ export const gain: Panel<RunScene> = {
   Body({ scene }) {
     if (scene.lifting) return <LiftingPlot scene={scene} />;
     if (scene.all.length > 1) return <PinnedPlot scene={scene} />;
-    return <GainPlot coded={scene.run} axis={scene.axis} isLiftable />;
+    const { run, axis, listing, stretches } = scene;
+    return <GainPlot coded={run} {...{ axis, listing, stretches }} isLiftable />;
   },
 };

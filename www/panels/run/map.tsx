@@ -91,7 +91,7 @@ export const map: Panel<RunScene> = {
   reading: `Each stroke is a copy: along is its place in the sequence, up is its place in the reference. Twins give one diagonal. Past ${MOST_ON_MAP.toLocaleString("en-US")} in view, only the longest have strokes, and all are shaded.`,
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 150, grow: 3 }),
-  lacks: ({ run }) => !run.reference && "This needs a reference to copy from.",
+  lacks: ({ run }) => !run.usesReference && "This needs a reference to copy from.",
   Body({ scene }) {
     const { engine, reference } = scene.run;
     const length = reference?.bases ?? 0;

@@ -141,7 +141,8 @@ export function DashText(props: Props) {
   const layout = `${columns} ${visible} ${rowHeight}`;
   const laidOutAs = useRef(layout);
   useLayoutEffect(() => {
-    const row = Math.floor((focused?.[0] ?? -1) / columns);
+    // For a moment `focused` may still be that of the last sequence.
+    const row = focus === undefined ? -1 : Math.floor((focused?.[0] ?? -1) / columns);
     // On the last row in view, a repeat would show only its start.
     const lastGood = topRow + visible - (selected ? 1 : visible / 2);
     const isInView = laidOutAs.current === layout && row >= topRow && row <= lastGood;

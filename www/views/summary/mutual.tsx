@@ -2,7 +2,6 @@
 
 import { useJob } from "../../engine/job";
 import type { Run } from "../../results/run";
-import { state, update } from "../../state/address";
 import { referenceName, sequenceName } from "../../state/names";
 import { choiceOf, openSequence } from "../../state/open";
 import { bits, percent } from "../../ui/format";
@@ -23,23 +22,16 @@ export function MutualInformation({ run }: { run: Run }) {
   if (job.status !== "done" || job.value === undefined) return <JobStatus job={job} />;
   const [alone, given] = [job.value, run.outcome.report.model_bits];
   const nameOf = ({ record_count, records }: Run["summary"], fallback: string) =>
-    record_count === 1 && records[0]?.name !== "sequence" ? records[0]?.name : fallback;
+    !run.setup.reference && record_count === 1 && records[0]?.name !== "sequence"
+      ? records[0]?.name
+      : fallback;
   const reference = run.reference && nameOf(run.reference, referenceName(run.setup) ?? "the reference");
   return (
     <p data-testid="mutual">
       <b>{nameOf(run.summary, sequenceName(run.setup))}</b> takes <b>{bits(alone)}</b> bits alone, and{" "}
       <b>{bits(given)}</b> given <b>{reference}</b>. The difference estimates their{" "}
       <Glossed>mutual information</Glossed>: <b>{bits(alone - given)} bits</b>, or{" "}
-      {percent((alone - given) / alone)}.{" "}
-      {!state.value.show?.includes("differences") && (
-        <button
-          type="button"
-          class="link control"
-          onClick={() => update({ show: "differences,profile", big: undefined })}
-        >
-          List what differs
-        </button>
-      )}
+      {percent((alone - given) / alone)}.
     </p>
   );
 }

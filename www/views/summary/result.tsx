@@ -1,19 +1,26 @@
 // A run in a line or two: its ratio, its sentence, and what can be done with it.
 
 import { useState } from "preact/hooks";
-import { WayItems, Ways } from "../../panels/findings/ways";
+import { SummarySearch } from "../../panels/findings/ways";
 import { Swatch } from "../../plots/legend";
 import type { Run } from "../../results/run";
-import { state, update } from "../../state/address";
+import { state, welcomeSource } from "../../state/address";
 import { isCovered, told } from "../../state/covers";
+import { receiveOther } from "../../state/intake";
+import { viewOf } from "../../state/link";
 import { algorithmName, sequenceName } from "../../state/names";
-import { canPin, isSameSetup, unpin, withCurrentPinned } from "../../state/pins";
+import { isChosenByPage } from "../../state/page-choices";
+import { canPin, isPinned, togglePin, unpin } from "../../state/pins";
 import { chooseView } from "../../state/views";
-import { bits, count, counted, decimal, duration, inBits } from "../../ui/format";
-import { Item, Menu } from "../../ui/menu";
+import { FileButton } from "../../ui/field";
+import { bits, count, counted, decimal, inBits } from "../../ui/format";
 import { Glossed } from "../../ui/term";
-import { MutualInformation } from "./mutual";
+import { Account } from "./account";
+import { Facts, lengthOf } from "./facts";
+import { ResultMenu } from "./menu";
+import { PairActions, PairNote } from "./pair";
 import { Saving } from "./saving";
+import { Scale } from "./scale";
 import { howMuch, letterOf, where } from "./sentence";
 import { Verdict } from "./verdict";
 
@@ -23,27 +30,46 @@ interface Props {
   colour?: string;
 }
 
-function Sentence({ run, isBrief }: { run: Run; isBrief: boolean }) {
-  const { setup, summary, outcome, played } = run;
+interface SentenceProps {
+  run: Run;
+  /** It is one of the pinned results, and not the current one. */
+  isPin?: boolean;
+  /** The line above it has already named the sequence. */
+  followsFacts?: boolean;
+}
+
+/** With a reference, the note on their mutual information gives the reason. */
+function reasonOf({ outcome, summary, usesReference }: Run): string {
+  if (usesReference) return "";
+  const areReads = summary.format === "FASTQ" && summary.record_count > 1;
+  return where(outcome, areReads);
+}
+
+function Sentence({ run, isPin, followsFacts }: SentenceProps) {
+  const { setup, outcome, played } = run;
   const { report } = outcome;
-  const records = summary.record_count > 1 ? ` in ${count(summary.record_count)} records` : "";
   return (
     <p class="sentence">
-      <b>{sequenceName(setup)}</b> ({counted(report.bases, letterOf(report))}
-      {records}) with <b>{algorithmName(setup)}</b>:{" "}
-      <span data-testid={isBrief ? undefined : "model-bits"}>
+      {followsFacts ? (
+        "With"
+      ) : (
+        <>
+          <b>{sequenceName(setup)}</b> ({lengthOf(run.summary)}) with
+        </>
+      )}{" "}
+      <b>{algorithmName(setup)}</b>
+      {!isPin && isChosenByPage() && ", chosen for you"}:{" "}
+      <span data-testid={isPin ? undefined : "model-bits"}>
         {told("size", inBits(report.model_bits))} of code
       </span>
-      , <Glossed>{isCovered("size") ? "covered until you answer." : `${howMuch(report)}.`}</Glossed>{" "}
+      , {isCovered("size") ? "covered until you answer." : `${howMuch(report)}.`}{" "}
       {played && (
-        <span data-testid={isBrief ? undefined : "model-length"}>
+        <span data-testid={isPin ? undefined : "model-length"}>
           The model itself is {counted(played.sourceBytes, "byte")}, or {count(played.sourceBits)} bits
           deflated.{" "}
         </span>
       )}
-      <span class="where">
-        {!isCovered("size", "place", "phrase") && <Glossed>{where(outcome)}</Glossed>}
-      </span>{" "}
+      <span class="where">{!isCovered("size", "place", "phrase") && <Glossed>{reasonOf(run)}</Glossed>}</span>{" "}
       <Verdict run={run} />
     </p>
   );
@@ -73,7 +99,7 @@ function Notes({ run, remarks }: { run: Run; remarks: string }) {
           count, and no stream of that size decodes.
         </p>
       )}
-      {run.reference && !isCovered("size") && <MutualInformation run={run} />}
+      {run.reference && !isCovered("size") && <PairNote run={run} />}
       {setAside.length > 0 && <p class="muted">Set aside, and kept in the archive: {setAside.join(", ")}.</p>}
       {remarks && <p class="muted remarks">{remarks}</p>}
     </>
@@ -85,7 +111,7 @@ export function PinnedResult({ run, colour }: Props) {
     <div class="result">
       <Ratio {...{ run, colour }} testId="pinned-ratio" />
       <div class="words">
-        <Sentence run={run} isBrief />
+        <Sentence run={run} isPin />
       </div>
       <button
         type="button"
@@ -99,88 +125,91 @@ export function PinnedResult({ run, colour }: Props) {
   );
 }
 
-export function Result({ run, colour }: Props) {
-  const { report, seconds, memory } = run.outcome;
-  const [saving, setSaving] = useState(false);
+function remarksOf({ outcome: { report } }: Run): string {
   const { published } = report;
   const quoted = published
     ? [
         `This is the papers’ ${published.sequence}. Published: ${decimal(published.bits_per_base, 4)} bits per base (${published.paper}).`,
       ]
     : [];
-  const remarks = isCovered("size") ? "" : [...quoted, ...report.remarks].join(" ");
-  const isPinned = state.value.pins?.some((pin) => isSameSetup(pin, run.setup)) ?? false;
-  const isPinnable = state.value.view === undefined || state.value.view === "explore";
-  const togglePin = () => (isPinned ? unpin(run.setup) : update({ pins: withCurrentPinned() }));
-  const shuffle = () => update({ pins: withCurrentPinned(), shuffle: "1" });
+  return isCovered("size") ? "" : [...quoted, ...report.remarks].join(" ");
+}
+
+function Actions({ run }: { run: Run }) {
+  const { lesson, source } = state.value;
+  const isExplored = viewOf(state.value) === "explore";
+  const mayCompare = isExplored && !lesson && !run.played && !run.reference && run.summary.alphabet === "dna";
   return (
-    <div class="result" data-testid="time" data-seconds={seconds} data-memory={memory}>
+    <>
+      {isExplored && !run.played && <SummarySearch run={run} />}
+      {mayCompare && (
+        <FileButton
+          label="Compare with another sequence…"
+          onFiles={(files) => receiveOther(files, run.summary)}
+        />
+      )}
+      {run.reference && !lesson && <PairActions run={run} />}
+      {run.played && (
+        <button type="button" class="wide-only" onClick={() => chooseView("compare")}>
+          Who does it beat?
+        </button>
+      )}
+      {isExplored && source !== welcomeSource.value && (
+        <button
+          type="button"
+          class="wide-only"
+          aria-pressed={isPinned(run.setup)}
+          disabled={!isPinned(run.setup) && !canPin()}
+          title="Keep this result beside the next one"
+          onClick={() => togglePin(run.setup)}
+        >
+          Pin
+        </button>
+      )}
+    </>
+  );
+}
+
+/** A lesson, a figure, a stepper and results side by side need the room, and get one sentence. */
+function hasRoomForAccount(): boolean {
+  const { lesson, mode, step, lift, pins } = state.value;
+  const isInUse = [lesson, step, lift, pins].some((setting) => setting !== undefined);
+  return !isInUse && mode !== "embed" && viewOf(state.value) === "explore";
+}
+
+export function Result({ run, colour }: Props) {
+  const { seconds, memory, account } = run.outcome;
+  const [isSaving, setSaving] = useState(false);
+  const remarks = remarksOf(run);
+  const isFull = hasRoomForAccount();
+  return (
+    <div
+      class={`result ${isFull ? "full" : ""}`}
+      data-testid="time"
+      data-seconds={seconds}
+      data-memory={memory}
+    >
       <Ratio {...{ run, colour }} testId="bits-per-base" />
+      {isFull && !run.usesReference && <Scale run={run} />}
       <div class="words">
-        <Sentence run={run} isBrief={false} />
+        {isFull && <Facts run={run} />}
+        <Sentence run={run} followsFacts={isFull} />
         <Notes {...{ run, remarks }} />
-        {isPinned && (
+        {isPinned(run.setup) && (
           <p role="status" class="control">
             <b>Pinned.</b> Now change the algorithm, a parameter or the sequence, to see the two side by side.
           </p>
         )}
-        {saving && <Saving run={run} onDone={() => setSaving(false)} />}
+        {isSaving && <Saving run={run} onDone={() => setSaving(false)} />}
       </div>
-      <div class="actions control">
-        {isPinnable && !run.played && <Ways run={run} />}
-        {run.played && (
-          <button type="button" class="wide-only" onClick={() => chooseView("compare")}>
-            Who does it beat?
-          </button>
-        )}
-        {isPinnable && (
-          <button
-            type="button"
-            class="wide-only"
-            aria-pressed={isPinned}
-            disabled={!isPinned && !canPin()}
-            title="Keep this result beside the next one"
-            onClick={togglePin}
-          >
-            Pin
-          </button>
-        )}
-        <Menu label="Options of the result">
-          {isPinnable && (
-            <>
-              <Item
-                isOn={isPinned}
-                disabled={!isPinned && !canPin()}
-                about="Keep it beside the next one."
-                action={togglePin}
-              >
-                Pin this result
-              </Item>
-              <Item
-                disabled={run.setup.shuffle !== undefined || !(isPinned || canPin())}
-                about="The same letters in a random order, as a control."
-                action={shuffle}
-              >
-                Compare with a shuffle
-              </Item>
-              <WayItems run={run} />
-            </>
-          )}
-          <Item
-            disabled={saving || run.played !== undefined}
-            about={
-              run.played ? "An archive cannot hold a model." : "The whole file, restorable byte for byte."
-            }
-            action={() => setSaving(true)}
-          >
-            Download archive
-          </Item>
-          <hr />
-          <p>
-            The stream takes {told("size", counted(report.stream_bytes, "byte"))}. It was written in{" "}
-            {duration(seconds)}, with {count(Math.ceil(memory / 1e6))} MB of memory. {remarks}
-          </p>
-        </Menu>
+      <div class="result-foot">
+        {isFull && <Account rows={account} />}
+        <div class="actions control">
+          <Actions run={run} />
+        </div>
+      </div>
+      <div class="result-menu control">
+        <ResultMenu {...{ run, remarks, isSaving }} onSave={() => setSaving(true)} />
       </div>
     </div>
   );

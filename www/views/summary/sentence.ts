@@ -1,14 +1,15 @@
 // A run's figures as a sentence: how much was saved, and where.
 
-import type { Outcome, Report } from "../../engine/types";
-import { bits, counted, inBits, percent } from "../../ui/format";
+import type { AccountKind, Outcome, Report } from "../../engine/types";
+import { bits, counted, inBits, NOTHING_BITS, percent } from "../../ui/format";
 import { KIND_NAMES } from "../../ui/kinds";
 
 /** From this share of the saving, repeats are said to explain it; and from this, one tenth of the sequence. */
 const MOSTLY = 0.5;
 const CONCENTRATED = 0.3;
-/** Less than this rounds to nothing. */
-const NOTHING_BITS = 0.005;
+/** Below this length, and this share of the plain size, a saving is too small to need a reason. */
+const SHORT_BASES = 10_000;
+const SLIGHT_RATE = 0.01;
 
 export const letterOf = ({ alphabet }: Pick<Report, "alphabet">) =>
   alphabet === "protein" ? "residue" : "base";
@@ -22,22 +23,40 @@ export function howMuch(report: Report): string {
   return `${share} ${report.rate > 0 ? "under" : "over"} ${plain}`;
 }
 
-export function where({ report, savings }: Pick<Outcome, "report" | "savings">): string {
+/** Why little or nothing is saved, if that is to be expected. */
+function reassurance({ bases, alphabet }: Report): string {
+  if (bases < SHORT_BASES) return " That is normal for a short sequence: it has too little to learn from.";
+  return alphabet === "protein" ? " That is normal for proteins." : "";
+}
+
+export function where({ report, savings, account }: Outcome, areReads: boolean): string {
   const { repeats, in_repeats, best_repeat: best, best_tenth: tenth } = savings;
   const saved = savedBy(report);
   if (saved < NOTHING_BITS) {
-    return best && repeats > 0
-      ? `The best repeat, at ${best.place}, saves ${inBits(best.saving)}: too little to pay for the rest.`
-      : "Nothing is saved.";
+    const unpaid =
+      best && repeats > 0
+        ? ` The best repeat, at ${best.place}, saves ${inBits(best.saving)}: too little to pay for the rest.`
+        : "";
+    return `Nothing is saved.${reassurance(report)}${unpaid}`;
   }
   const shareOf = (part: number) => (part >= saved ? "All" : `${Math.floor((100 * part) / saved)}%`);
   if (best && in_repeats >= MOSTLY * saved) {
+    if (areReads)
+      return `${shareOf(in_repeats)} of the saving comes from reads that repeat parts of earlier ones.`;
     const kind = KIND_NAMES[best.kind];
     if (best.saving >= MOSTLY * Math.max(saved, in_repeats) && (repeats === 1 || in_repeats < saved * 1.1))
       return `${shareOf(best.saving)} of the saving comes from one ${kind}, at ${best.place}.`;
     return `${shareOf(in_repeats)} of the saving comes from ${counted(repeats, "repeat")}, the best at ${best.place}.`;
   }
   if (!tenth) return "This algorithm gives only a total, and cannot say where it saves.";
+  const savedIn = (wanted: AccountKind) => account.find(({ kind }) => kind === wanted)?.saved ?? 0;
+  if (savedIn("genes") >= MOSTLY * saved)
+    return "Most of the saving is in genes, which use some codons more than others.";
+  if (report.rate < SLIGHT_RATE && reassurance(report))
+    return `Almost nothing is saved.${reassurance(report)}`;
+  const words = report.alphabet === "protein" ? "some amino acids" : "some short words";
+  if (savedIn("rest") >= MOSTLY * saved && tenth.saving < CONCENTRATED * saved)
+    return `The saving is spread along the sequence: ${words} are more common than others.`;
   return tenth.saving >= CONCENTRATED * saved
     ? `${shareOf(tenth.saving)} of the saving comes from a tenth of the sequence, at ${tenth.place}.`
     : `The saving is spread along the sequence, and is greatest at ${tenth.place}.`;

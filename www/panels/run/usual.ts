@@ -1,0 +1,64 @@
+// The panels that a run shows unless others are chosen. What a person brings decides what they see.
+
+import type { RunScene } from "../../results/scene";
+import { state } from "../../state/address";
+import { viewOf } from "../../state/link";
+import { isOwn } from "../../state/models";
+import { hasFeatures } from "../features";
+import { hasCopies } from "./copies";
+
+/** A sequence up to this long fits in a few lines, which are then what there is to see. */
+const SHORT_BASES = 200;
+/** An example shorter than this makes one point, which its curve and its dashes show. */
+const SHORT_EXAMPLE_BASES = 2000;
+
+/** Whether one result has the stage to itself, in Explore, and is not being stepped through. */
+function isPlainRun({ run, all, stepping }: RunScene): boolean {
+  const { mode, lift, lesson } = state.value;
+  const isStepped = stepping !== undefined || lift !== undefined;
+  const isExplored = viewOf(state.value) === "explore" && mode !== "embed" && !lesson;
+  return isExplored && all.length === 1 && !isStepped && !isOwn(run.setup);
+}
+
+function hasFindings({ run: { summary, setup, reference } }: RunScene): boolean {
+  const least = setup.source.keys.example ? SHORT_EXAMPLE_BASES : SHORT_BASES;
+  return summary.alphabet === "dna" && summary.bases > least && !reference;
+}
+
+/** The id of the list that stands beside the dash notation, if there is one. */
+function listOf(scene: RunScene): string | undefined {
+  if (!isPlainRun(scene)) return undefined;
+  if (scene.run.outcome.account.some(({ kind }) => kind === state.value.part)) return "stretches";
+  return hasFindings(scene) ? "findings" : undefined;
+}
+
+export const hasList = (scene: RunScene) => listOf(scene) !== undefined;
+
+export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
+  const { run, all, stepping, selected } = scene;
+  const { smooth, lift, sel, find, row } = state.value;
+  if (lift !== undefined) return ["gain", "dash"];
+  const isAlone = all.length === 1;
+  const list = listOf(scene);
+  const isPair = isPlainRun(scene) && run.setup.reference !== undefined && !list;
+  const curves = [run.usesReference && !list && "map", "gain"];
+  const tracks = [
+    smooth !== undefined && "profile",
+    isAlone && run.outcome.tracks.length > 0 && "states",
+    isAlone && hasCopies(scene) && !run.reference && "copies",
+    hasFeatures(scene) && "features",
+  ];
+  const text = [
+    list,
+    "dash",
+    stepping?.isArithmetic && "interval",
+    list === "findings" && row !== undefined && "finding",
+    sel !== undefined && run.outcome.has_mutations && selected?.alignment && "alignment",
+  ];
+  let order = [curves, tracks, text];
+  // A phone has room for two panels, and the text or its list is one of them.
+  if (isNarrow || list) order = [curves, text, tracks];
+  if (stepping || (run.summary.bases <= SHORT_BASES && !list)) order = [text, curves, tracks];
+  const first = [find !== undefined && "search", isPair && "differences"];
+  return [...first, ...order.flat()].filter((id) => typeof id === "string");
+}

@@ -1,0 +1,73 @@
+// Where the bits were saved, as one bar. Choosing a part of it shows its stretches.
+
+import type { AccountRow } from "../../engine/types";
+import { Swatch } from "../../plots/legend";
+import { state, update } from "../../state/address";
+import { withPanel } from "../../state/settings";
+import { ACCOUNT_KINDS } from "../../ui/account-kinds";
+import { bits, counted, decimal, inBits, NOTHING_BITS } from "../../ui/format";
+
+/** Shares are shown while the losses are less than this part of the saving. */
+const SMALL_LOSS = 0.005;
+
+const sumOf = (rows: AccountRow[]) => rows.reduce((sum, { saved }) => sum + saved, 0);
+
+function choose({ kind }: AccountRow) {
+  const isChosen = state.value.part === kind;
+  const others = state.value.show?.split(",").filter((id) => id !== "stretches");
+  const panels = isChosen ? { show: others?.join(",") || undefined } : withPanel(state.value, "stretches");
+  update({ part: isChosen ? undefined : kind, ...panels, big: undefined });
+}
+
+const describe = ({ kind, bases, saved }: AccountRow) =>
+  `${inBits(saved)} saved on ${counted(bases, "base")}. ${ACCOUNT_KINDS[kind].meaning}`;
+
+/** A share is quicker to read than bits, but shares would not add up to 100% beside a large loss. */
+function amountOf({ saved }: AccountRow, total: number, showsShares: boolean): string {
+  if (!showsShares) return bits(saved);
+  if (saved < NOTHING_BITS) return inBits(Math.round(saved));
+  const share = (100 * saved) / total;
+  return share < 0.5 ? "<1%" : `${decimal(share, 0)}%`;
+}
+
+export function Account({ rows }: { rows: AccountRow[] }) {
+  const total = sumOf(rows);
+  const gains = rows.filter(({ saved }) => saved >= NOTHING_BITS);
+  const gained = sumOf(gains);
+  const showsShares = gained - total < SMALL_LOSS * total;
+  const hasOnlyRest = rows.every(({ kind, bases }) => kind === "rest" || bases === 0);
+  const nameOf = ({ kind }: AccountRow) =>
+    kind === "rest" && hasOnlyRest ? "outside repeats and genes" : ACCOUNT_KINDS[kind].name;
+  const labelOf = (row: AccountRow) => `${nameOf(row)} ${amountOf(row, total, showsShares)}`;
+  return (
+    <div class="account" data-testid="account">
+      <b>{total <= -NOTHING_BITS ? `${inBits(-total)} lost` : `${inBits(total)} saved`}</b>
+      {/* The labels below are the same buttons, for the keyboard and for screen readers. */}
+      <span class="account-bar" aria-hidden="true">
+        {gains.map((row) => (
+          <button
+            key={row.kind}
+            type="button"
+            tabIndex={-1}
+            title={`${nameOf(row)}: ${describe(row)}`}
+            style={{ flexGrow: row.saved / gained, background: `var(--${ACCOUNT_KINDS[row.kind].colour})` }}
+            onClick={() => choose(row)}
+          />
+        ))}
+      </span>
+      <ul aria-label="Where the bits were saved">
+        {rows.map((row) => (
+          <li key={row.kind} title={describe(row)}>
+            {row.bases === 0 ? (
+              <span class="muted">{labelOf(row)}</span>
+            ) : (
+              <button type="button" aria-pressed={state.value.part === row.kind} onClick={() => choose(row)}>
+                <Swatch colour={ACCOUNT_KINDS[row.kind].colour} /> {labelOf(row)}
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
