@@ -17,6 +17,7 @@ mod recognition;
 mod relate;
 mod related;
 mod release_1;
+mod release_2;
 mod repeats;
 mod support;
 mod tandem;
