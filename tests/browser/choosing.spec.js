@@ -104,9 +104,7 @@ test("the menu has every algorithm in its family, with a line and its paper", as
     const group = page
       .getByRole("dialog")
       .locator("section", { has: page.getByRole("heading", { name: family, exact: true }) });
-    await expect(
-      group.getByRole("button", { name: `${name} ${paper} ${line}`, exact: true }),
-    ).toBeInViewport();
+    await expect(group.getByRole("button", { name: `${name} ${paper} ${line}` })).toBeInViewport();
   }
   await page.getByRole("button", { name: /^Options…/ }).click();
   await expect(page.locator("#controls").getByLabel("Motif")).toBeVisible();

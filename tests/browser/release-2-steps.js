@@ -4,7 +4,7 @@
 // function must go on doing what its name says, through the page, as a person would.
 
 import { readFileSync } from "node:fs";
-import { expect } from "@playwright/test";
+import { chooseAlgorithm, expect } from "./support.js";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 
@@ -126,5 +126,5 @@ export async function openModelDraft(page, start) {
 }
 
 export async function chooseOwnModel(page) {
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("own");
+  await chooseAlgorithm(page, "own");
 }

@@ -2,10 +2,12 @@
 //!
 //! A model that finds no genes still uses its frames for something: in human DNA it puts about 45% of
 //! the bases in one. Those frames are full of stop codons, and real genes are not. So the frames count
-//! as genes only if, taken together, they are nearly free of stop codons.
+//! as genes only if, taken together, they are nearly free of stop codons, and save more bits than a
+//! frame that is open by chance.
 
 use crate::sequence::genetic_code::{STOPS, opposite_codon};
-use crate::trace::{Trace, Track};
+use crate::trace::Track;
+use crate::{Analysis, tandem};
 use std::ops::Range;
 
 /// The model must keep to one frame for this many bases.
@@ -24,12 +26,15 @@ struct FrameRun {
 }
 
 /// The genes in order and without overlap. There are none if the codec has no reading frame.
-pub(super) fn find(trace: &Trace, bases: &[u8]) -> Vec<Range<usize>> {
-    let Some(track) = trace.tracks.iter().find(|track| track.title == Track::READING_FRAME) else {
+pub(super) fn find(analysis: &Analysis) -> Vec<Range<usize>> {
+    let bases = &analysis.sequence.bases;
+    let Some(track) = analysis.trace.tracks.iter().find(|track| track.title == Track::READING_FRAME) else {
         return Vec::new();
     };
     let runs = frame_runs(track, bases.len());
-    if !lack_stop_codons(&runs, bases, MARGIN + track.step) {
+    let saved: f64 = runs.iter().map(|run| saved_on_literals(analysis, &run.bases)).sum();
+    let is_beyond_chance = saved >= tandem::default_threshold(bases.len());
+    if !is_beyond_chance || !lack_stop_codons(&runs, bases, MARGIN + track.step) {
         return Vec::new();
     }
     runs.into_iter().map(|run| run.bases).collect()
@@ -51,6 +56,14 @@ fn frame_runs(track: &Track, length: usize) -> Vec<FrameRun> {
     runs
 }
 
+/// What a copy saves is no evidence of a gene, so the phrases among `bases` are left out.
+fn saved_on_literals(analysis: &Analysis, bases: &Range<usize>) -> f64 {
+    let copied = analysis.trace.phrases_in(bases.clone()).map(|phrase| {
+        analysis.saving(phrase.range().start.max(bases.start)..phrase.range().end.min(bases.end))
+    });
+    analysis.saving(bases.clone()) - copied.sum::<f64>()
+}
+
 fn lack_stop_codons(runs: &[FrameRun], bases: &[u8], margin: usize) -> bool {
     let mut counts = [0; 64];
     for run in runs.iter().filter(|run| run.bases.len() > 2 * margin + 3) {
@@ -64,4 +77,41 @@ fn lack_stop_codons(runs: &[FrameRun], bases: &[u8], margin: usize) -> bool {
     // Some genetic codes read TAG or TGA as an amino acid, so only the rarer of the two counts.
     let [taa, tag, tga] = STOPS.map(|stop| counts[stop]);
     codons >= FEWEST_CODONS && (taa + tag.min(tga)) * CODONS_PER_STOP <= codons
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::features;
+    use crate::codec::testing::random_bases;
+    use crate::sequence::spell;
+    use crate::{Alphabet, Method, Sequence, UNWATCHED};
+
+    fn run(sequence: Sequence) -> Analysis {
+        Analysis::new(sequence, &Method::new("mix", &[]).unwrap(), None, UNWATCHED).unwrap()
+    }
+
+    #[test]
+    fn the_genes_of_lambda_agree_with_its_annotations_in_both_directions() {
+        let mut lambda = Sequence::read(include_bytes!("../../../examples/lambda.fa")).unwrap();
+        lambda.annotate(include_bytes!("../../../examples/lambda.gff3")).unwrap();
+        let mut is_coding = vec![false; lambda.len()];
+        for (bases, _) in features::parts(&lambda).filter(|(_, feature)| feature.kind == "CDS") {
+            is_coding[bases].fill(true);
+        }
+        let count = |bases: &[bool]| bases.iter().filter(|&&is_coding| is_coding).count() as f64;
+        let genes = find(&run(lambda));
+        let confirmed: f64 = genes.iter().map(|gene| count(&is_coding[gene.clone()])).sum();
+        let ours: usize = genes.iter().map(Range::len).sum();
+        assert!(confirmed / ours as f64 > 0.98, "{confirmed} of our {ours} bases");
+        assert!(confirmed / count(&is_coding) > 0.55, "{confirmed} of their {} bases", count(&is_coding));
+    }
+
+    #[test]
+    fn random_dna_has_no_genes() {
+        for seed in 0..60 {
+            let letters = spell(&random_bases(500 * (1 + seed as usize % 12), seed), Alphabet::Dna);
+            assert_eq!(find(&run(Sequence::read(letters.as_bytes()).unwrap())), [], "seed {seed}");
+        }
+    }
 }

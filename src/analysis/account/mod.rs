@@ -125,7 +125,7 @@ impl Analysis {
                 visit(kind, bases);
             }
         };
-        let genes = genes::find(&self.trace, &self.sequence.bases);
+        let genes = genes::find(self);
         let length = self.sequence.len();
         let mut done = 0;
         for phrase in self.trace.phrases.iter().map(Some).chain([None]) {
