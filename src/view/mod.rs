@@ -8,6 +8,7 @@ pub(crate) mod detail;
 pub(crate) mod dots;
 pub(crate) mod families;
 pub(crate) mod findings;
+pub(crate) mod letters;
 pub(crate) mod lifting;
 pub(crate) mod savings;
 pub(crate) mod steps;

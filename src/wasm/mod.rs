@@ -8,6 +8,7 @@ mod differences;
 mod document;
 mod findings;
 mod intake;
+mod letters;
 mod locate;
 mod own;
 mod relate;

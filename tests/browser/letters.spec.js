@@ -23,6 +23,16 @@ test("as the subject it plays by itself, and can be paused and stepped", async (
   expect(new URL(page.url()).hash).toBe(`#v=1&${DEMO}`);
 });
 
+test("it is one click from the welcome, and gives way to a dropped file", async ({ page }) => {
+  await page.goto("./");
+  await button(page, "See letters become bits").click();
+  await expect(panel(page, "letters").and(page.getByTestId("subject"))).toBeInViewport({ ratio: 0.99 });
+  await expect(field(page)).toHaveValue(DEMO_LETTERS);
+  await choose(page, "mine.fa", randomDna(1000));
+  await expect(page.getByTestId("findings")).toBeVisible();
+  await expect(page).toHaveURL(/algo=mix/);
+});
+
 test("under another panel it rests on its finished picture", async ({ page }) => {
   await page.goto(`#v=1&${DEMO.replace("show=", "show=dash,")}`);
   await expect(position(page)).toHaveText("7 of 7");

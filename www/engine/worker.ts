@@ -178,6 +178,8 @@ const runs = {
   detail: (base: number) => need("run").detail(base),
   bestRepeat: (bases: Span) => need("run").bestRepeat(bases),
   step: (base: number) => need("run").step(base),
+  letterStory: (choice: Choice, usesReference: boolean) =>
+    wasm.letterStory(need("sequence"), choice, usesReference ? reference() : undefined, progress),
   decode: () => need("run").decode(progress),
   liftTo: (position: number) => need("run").liftTo(position),
   /** The curves as far as `liftTo` has come. */

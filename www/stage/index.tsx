@@ -6,6 +6,7 @@ import { Frame } from "../panels/frame";
 import { type Offer, type Room, type Slot, SlotContext } from "../panels/panel";
 import { recordsOffers } from "../panels/records";
 import { state, update } from "../state/address";
+import { isTypingLetters } from "../state/letters";
 import { counted } from "../ui/format";
 import { unit, useSize } from "../ui/size";
 import { Glossed } from "../ui/term";
@@ -127,7 +128,7 @@ export function Stage({ offers: own, usual, readout, isStale }: Props) {
       <div
         ref={element}
         class={`panels ${width < NARROW ? "narrow" : ""}`}
-        inert={isStale}
+        inert={isStale && !isTypingLetters.value}
         style={{ gridTemplateRows: rows.map((row) => `${Math.floor(row.height * unit.value)}px`).join(" ") }}
         onScroll={(event) => setScrolled(event.currentTarget.scrollTop > 0)}
       >

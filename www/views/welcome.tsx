@@ -1,11 +1,11 @@
 // What a newcomer is told: what this is, where to put their own sequence, and two ways to learn.
 
 import { useState } from "preact/hooks";
-import { goTo, showWelcome, state, welcomeSource } from "../state/address";
+import { showWelcome, state, welcomeSource } from "../state/address";
 import { cancelArrival } from "../state/arrival";
 import { receiveFiles, receiveText } from "../state/intake";
-import { LETTERS_DEMO } from "../state/letters";
-import { parseLink, viewOf } from "../state/link";
+import { openLettersDemo } from "../state/letters";
+import { viewOf } from "../state/link";
 import type { Source } from "../state/source";
 import { chooseView } from "../state/views";
 import { FileButton } from "../ui/field";
@@ -13,9 +13,6 @@ import { FileButton } from "../ui/field";
 function keepWelcome(source: Source) {
   welcomeSource.value = source;
 }
-
-const showLetters = () =>
-  goTo(parseLink(LETTERS_DEMO), { choices: { algorithm: "default", isArranged: true } });
 
 /** The welcome stays while a person types, and makes room for the result once they have pasted. */
 function DropZone() {
@@ -55,7 +52,7 @@ export function Welcome() {
           <b>Compress DNA, and see why it compresses.</b>
         </p>
         <p class="toolbar">
-          <button type="button" class="primary" onClick={showLetters}>
+          <button type="button" class="primary" onClick={openLettersDemo}>
             <span aria-hidden="true">▶</span> See letters become bits
           </button>
           <button type="button" class="link" onClick={() => chooseView("lessons")}>

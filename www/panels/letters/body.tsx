@@ -4,9 +4,7 @@ import { useRef } from "preact/hooks";
 import { useJob } from "../../engine/job";
 import type { LetterStory } from "../../engine/types";
 import type { RunScene } from "../../results/scene";
-import { goTo, state } from "../../state/address";
-import { LETTERS_DEMO, MOST_LETTERS } from "../../state/letters";
-import { parseLink } from "../../state/link";
+import { MOST_LETTERS, openLettersDemo } from "../../state/letters";
 import { openBoth } from "../../state/open";
 import { count } from "../../ui/format";
 import { Item } from "../../ui/menu";
@@ -21,8 +19,6 @@ import { momentOf } from "./moment";
 import { usePlayback } from "./playback";
 import "./letters.css";
 
-const openDemo = () => goTo({ ...parseLink(LETTERS_DEMO), mode: state.value.mode });
-
 function TooLong({ bases }: { bases: number }) {
   return (
     <div class="stack letters-too-long">
@@ -31,7 +27,7 @@ function TooLong({ bases }: { bases: number }) {
         {count(bases)}. Choose a short region of it, or open the example. Your browser’s Back button returns
         here.
       </p>
-      <button type="button" class="primary" onClick={openDemo}>
+      <button type="button" class="primary" onClick={openLettersDemo}>
         Open a short example
       </button>
     </div>
@@ -83,12 +79,14 @@ export function Letters({ scene }: { scene: RunScene }) {
     async ({ engine }) => {
       if (!isShort) return undefined;
       const opened = await openBoth(engine(), run.setup);
-      return opened.engine.ask((api) => api.letterStory(run.choice));
+      const story = await opened.engine.ask((api) => api.letterStory(run.choice, run.usesReference));
+      opened.engine.release();
+      return story;
     },
     [run],
   );
   return (
-    <Frame menu={<Item action={openDemo}>Open the example</Item>}>
+    <Frame menu={<Item action={openLettersDemo}>Open the example</Item>}>
       {!isShort && <TooLong bases={run.summary.bases} />}
       {isShort && job.value && <Animation story={job.value} scene={scene} isStale={job.status !== "done"} />}
       {isShort && !job.value && <JobStatus job={job} />}

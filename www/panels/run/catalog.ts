@@ -3,6 +3,7 @@
 import type { RunScene } from "../../results/scene";
 import { features } from "../features";
 import { FINDING_PANELS } from "../findings/catalog";
+import { letters } from "../letters";
 import type { Panel } from "../panel";
 import { alignment } from "./alignment";
 import { copies } from "./copies";
@@ -19,6 +20,7 @@ import { states } from "./states";
 export const RUN_PANELS: Panel<RunScene>[] = [
   gain,
   dash,
+  letters,
   profile,
   copies,
   phrases,

@@ -2,6 +2,7 @@
 
 import type { RunScene } from "../../results/scene";
 import { state } from "../../state/address";
+import { MOST_LETTERS } from "../../state/letters";
 import { viewOf } from "../../state/link";
 import { isOwn } from "../../state/models";
 import { hasFeatures } from "../features";
@@ -51,6 +52,7 @@ export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
   const text = [
     list,
     "dash",
+    isPlainRun(scene) && run.summary.bases <= MOST_LETTERS && "letters",
     stepping?.isArithmetic && "interval",
     list === "findings" && row !== undefined && "finding",
     sel !== undefined && run.outcome.has_mutations && selected?.alignment && "alignment",

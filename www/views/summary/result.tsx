@@ -170,11 +170,11 @@ function Actions({ run }: { run: Run }) {
   );
 }
 
-/** A lesson, a figure, a stepper and results side by side need the room, and get one sentence. */
+/** A lesson, a figure, a stepper, the animation and results side by side need the room, and get one sentence. */
 function hasRoomForAccount(): boolean {
-  const { lesson, mode, step, lift, pins } = state.value;
+  const { lesson, mode, step, lift, pins, show } = state.value;
   const isInUse = [lesson, step, lift, pins].some((setting) => setting !== undefined);
-  return !isInUse && mode !== "embed" && viewOf(state.value) === "explore";
+  return !isInUse && !show?.startsWith("letters") && mode !== "embed" && viewOf(state.value) === "explore";
 }
 
 export function Result({ run, colour }: Props) {
