@@ -47,7 +47,7 @@ test("a worker that dies after its result takes the result with it", async ({ pa
         throw new RangeError("Array buffer allocation failed");
       };
     });
-  await button(page, "Zoom in").click();
+  await button(page, "Zoom in").first().click();
   await expect(page.getByRole("alert")).toContainText("ran out of memory");
   await expect(ratio(page)).toHaveCount(0);
   await expect(button(page, "Run again")).toBeVisible();

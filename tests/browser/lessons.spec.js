@@ -163,7 +163,7 @@ for (const [id, gene] of [
 
 test.describe("on a slow line", () => {
   test.use({ serviceWorkers: "block" });
-  test("an export of genes that are still on their way waits for them", async ({ page }) => {
+  test("an example waits for its genes, so that no export lacks them", async ({ page }) => {
     const asked = page.waitForEvent("request", (request) => request.url().endsWith(".gff3"));
     let arrive;
     const arrived = new Promise((resolve) => {
@@ -172,10 +172,10 @@ test.describe("on a slow line", () => {
     await page.route("**/*.gff3", (route) => arrived.then(() => route.continue()));
     await page.goto("./#v=1&example=lambda&algo=twobit");
     await asked;
-    const file = await downloaded(page, async () => {
-      await pick(page, menuOf(page, "features"), "CSV");
-      arrive();
-    });
+    await expect(page.getByRole("progressbar")).toBeVisible();
+    await expect(menuOf(page, "features")).toHaveCount(0);
+    arrive();
+    const file = await downloaded(page, () => pick(page, menuOf(page, "features"), "CSV"));
     expect(String(file.bytes)).toContain("NC_001416.1,37227,37940,reverse,CDS,cI,");
   });
 });

@@ -26,13 +26,19 @@ for (const [name, link] of Object.entries(VIEW_LINKS)) {
     await page.goto(`./#v=1&${link}`);
     await settled(page);
     for (const zoom of await button(page, "Zoom in").all()) await zoom.click();
+    // A link does not hold how far the page is scrolled, and a click may have scrolled it.
+    await page.locator("main, main *").evaluateAll((parts) => {
+      for (const part of parts) part.scrollTo(0, 0);
+    });
     const copied = await copyLink(page);
     await expect(page.getByRole("dialog")).toContainText(`It is ${copied.length} characters long`);
     await expect(page.getByRole("img", { name: /^QR code/ })).toBeVisible();
     await expect(page).toHaveURL(copied);
     const other = await freshPage(browser, copied);
     await settled(other);
-    await expect.poll(async () => (await figures(other)) === (await figures(page))).toBe(true);
+    await expect(async () => expect(await figures(other)).toBe(await figures(page))).toPass({
+      timeout: 30_000,
+    });
     expect(await copyLink(other)).toBe(copied);
   });
 }

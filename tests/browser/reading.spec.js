@@ -83,6 +83,10 @@ test("a warning shows in every view, travels in a link, and leads to what was re
 test("of several files, each warning names its own", async ({ page }) => {
   await page.goto("./#v=1&seq=ACGT");
   await drop(page, { "a.zip": input("several.zip"), "b.txt": input("primer_5_3.txt") });
+  await expect(summary(page)).toContainText("against the reference a.zip");
+  await expect(warnings(page)).toContainText(/a\.zip: Of this zip file/);
+  await expect(warnings(page)).toContainText(/b\.txt: Line 1/);
+  await button(page, "Join as records").click();
   await expect(summary(page)).toContainText("260 bases in 3 records");
   await expect(warnings(page)).toContainText(/a\.zip: Of this zip file.*b\.txt: Line 1/);
 });

@@ -69,6 +69,12 @@ test("the differences from a reference are listed, filtered and saved", async ({
   const list = panel(page, "differences");
   await expect(list).toContainText("8 differences");
   await expect(list.locator("tbody tr").first()).toContainText("lost");
+  expect(String((await saved(page, "differences", "TSV")).bytes)).toContain("\tgene:B;CDS:B\n");
+
+  // The example comes with its genes. Its FASTA file alone is what the command gets.
+  await drop(page, { "lambda.fa": example("lambda"), "strain.txt": strain });
+  await expect(summary(page)).toContainText("against the reference lambda.fa");
+  await expect(list).toContainText("8 differences");
   const native = bpb(["differences", "-", "--ref", "examples/lambda.fa"], strain);
   expect(String((await saved(page, "differences", "TSV")).bytes)).toBe(String(native));
   await list.getByLabel("Kind of difference").selectOption("substitution");

@@ -14,11 +14,12 @@ export function noteWarnings(source: Source, warnings: string[]): void {
   changes.value++;
 }
 
-/** Those of the sequence, and then by name those of the reference and of what is pinned. */
+/** The warnings of the sequence, the reference and what is pinned. Where there are two files, each names its own. */
 export function warningsOf(state: State): string[] {
   const sources = [state, ...(state.pins ?? [])].flatMap(({ source, reference }) => [source, reference]);
   const own = (source?: Source) => (source && changes.value > 0 && known.get(source)) || [];
+  const needsName = (source?: Source) => source !== state.source || state.reference !== undefined;
   const named = (source?: Source) =>
-    own(source).map((warning) => (source === state.source ? warning : `${source?.name}: ${warning}`));
+    own(source).map((warning) => (needsName(source) ? `${source?.name}: ${warning}` : warning));
   return [...new Set(sources.flatMap(named))];
 }

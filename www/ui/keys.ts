@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 type KeyActions = Partial<Record<string, () => void>>;
 
@@ -6,7 +6,8 @@ type KeyActions = Partial<Record<string, () => void>>;
 export function useKeys(actions: KeyActions): void {
   const latest = useRef(actions);
   latest.current = actions;
-  useEffect(() => {
+  // A key may be pressed as soon as the words are on screen, which is before an ordinary effect runs.
+  useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       const action = latest.current[event.key];
       const isTyping =

@@ -113,7 +113,8 @@ function HowMuchAligns({ run: { setup }, coverage }: { run: Run; coverage: Cover
   if (coverage.are_related) return <p>{shares}</p>;
   return (
     <p class="note" role="status">
-      <b>These two sequences look unrelated.</b> Only {shares}
+      <b>These two sequences look unrelated.</b>{" "}
+      {coverage.aligned > 0 ? `Only ${shares}` : "No part of one aligns to the other."}
     </p>
   );
 }
@@ -162,8 +163,9 @@ export function DifferenceList({ scene: { run } }: { scene: RunScene }) {
   );
   const menu = <ExportItems name="differences" write={write} />;
   const all = counted(found.rows.length, "difference");
+  const title = kind ? `${count(shown.length)} of ${all}` : all;
   return (
-    <Frame title={kind ? `${count(shown.length)} of ${all}` : all} {...{ tools, menu }}>
+    <Frame title={found.coverage.are_related ? title : undefined} {...{ tools, menu }}>
       <div class="with-lead" data-testid="differences">
         <HowMuchAligns run={run} coverage={found.coverage} />
         {shown.length > 0 ? (

@@ -54,6 +54,8 @@ export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
     "dash",
     isPlainRun(scene) && run.summary.bases <= MOST_LETTERS && "letters",
     stepping?.isArithmetic && "interval",
+    // The findings wait below, so that their search is not lost while a part of the account is shown.
+    list === "stretches" && hasFindings(scene) && "findings",
     list === "findings" && row !== undefined && "finding",
     sel !== undefined && run.outcome.has_mutations && selected?.alignment && "alignment",
   ];

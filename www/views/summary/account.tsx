@@ -5,9 +5,9 @@ import { Swatch } from "../../plots/legend";
 import { state, update } from "../../state/address";
 import { withPanel } from "../../state/settings";
 import { ACCOUNT_KINDS } from "../../ui/account-kinds";
-import { bits, counted, decimal, inBits, NOTHING_BITS } from "../../ui/format";
+import { bits, counted, inBits, NOTHING_BITS } from "../../ui/format";
 
-/** Shares are shown while the losses are less than this part of the saving. */
+/** Shares are quicker to read than bits. They are shown while the losses are less than this part of the saving. */
 const SMALL_LOSS = 0.005;
 
 const sumOf = (rows: AccountRow[]) => rows.reduce((sum, { saved }) => sum + saved, 0);
@@ -22,12 +22,13 @@ function choose({ kind }: AccountRow) {
 const describe = ({ kind, bases, saved }: AccountRow) =>
   `${inBits(saved)} saved on ${counted(bases, "base")}. ${ACCOUNT_KINDS[kind].meaning}`;
 
-/** A share is quicker to read than bits, but shares would not add up to 100% beside a large loss. */
-function amountOf({ saved }: AccountRow, total: number, showsShares: boolean): string {
-  if (!showsShares) return bits(saved);
-  if (saved < NOTHING_BITS) return inBits(Math.round(saved));
-  const share = (100 * saved) / total;
-  return share < 0.5 ? "<1%" : `${decimal(share, 0)}%`;
+/** Rounding the running total, and not each share, makes the shares add up to 100%. */
+function shareOf(row: AccountRow, gains: AccountRow[]): string {
+  const index = gains.indexOf(row);
+  if (index < 0) return inBits(Math.round(row.saved));
+  const percentUpTo = (end: number) => Math.round((100 * sumOf(gains.slice(0, end))) / sumOf(gains));
+  const percent = percentUpTo(index + 1) - percentUpTo(index);
+  return percent === 0 ? "<1%" : `${percent}%`;
 }
 
 export function Account({ rows }: { rows: AccountRow[] }) {
@@ -38,7 +39,8 @@ export function Account({ rows }: { rows: AccountRow[] }) {
   const hasOnlyRest = rows.every(({ kind, bases }) => kind === "rest" || bases === 0);
   const nameOf = ({ kind }: AccountRow) =>
     kind === "rest" && hasOnlyRest ? "outside repeats and genes" : ACCOUNT_KINDS[kind].name;
-  const labelOf = (row: AccountRow) => `${nameOf(row)} ${amountOf(row, total, showsShares)}`;
+  const labelOf = (row: AccountRow) =>
+    `${nameOf(row)} ${showsShares ? shareOf(row, gains) : bits(row.saved)}`;
   return (
     <div class="account" data-testid="account">
       <b>{total <= -NOTHING_BITS ? `${inBits(-total)} lost` : `${inBits(total)} saved`}</b>

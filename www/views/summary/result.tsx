@@ -138,7 +138,7 @@ function remarksOf({ outcome: { report } }: Run): string {
 function Actions({ run }: { run: Run }) {
   const { lesson, source } = state.value;
   const isExplored = viewOf(state.value) === "explore";
-  const mayCompare = isExplored && !lesson && !run.played && !run.reference && run.summary.alphabet === "dna";
+  const mayCompare = hasRoomForAccount() && !run.played && !run.reference && run.summary.alphabet === "dna";
   return (
     <>
       {isExplored && !run.played && <SummarySearch run={run} />}
