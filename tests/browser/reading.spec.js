@@ -88,7 +88,7 @@ test("of several files, each warning names its own", async ({ page }) => {
   await expect(warnings(page)).toContainText(/b\.txt: Line 1/);
   await button(page, "Join as records").click();
   await expect(summary(page)).toContainText("260 bases in 3 records");
-  await expect(warnings(page)).toContainText(/a\.zip: Of this zip file.*b\.txt: Line 1/);
+  await expect(warnings(page)).toContainText(/b\.txt: Line 1.*a\.zip: Of this zip file/);
 });
 
 test("what release 1 misread still opens in its links and archives, and nowhere else", async ({ page }) => {

@@ -45,6 +45,7 @@ test.each(GLOSSARY)("$term is found by its own name", ({ term }) => {
   expect(glossed(term)[1][1].term).toBe(term);
 });
 
+const SHORT = "That is normal for a short sequence: it has too little to learn from.";
 const report = (model_bits) => ({
   alphabet: "dna",
   bases: 100,
@@ -56,12 +57,12 @@ const copy = (saving) => ({ kind: "copy", place: "5–9", saving });
 const tenth = (saving) => ({ place: "1–10", saving });
 
 test.each([
-  [200, { repeats: 0 }, "exactly the plain 2 bits per base", "Nothing is saved."],
+  [200, { repeats: 0 }, "exactly the plain 2 bits per base", `Nothing is saved. ${SHORT}`],
   [
     210,
     { repeats: 1, best_repeat: copy(1) },
     "5.0% over",
-    "The best repeat, at 5–9, saves 1 bit: too little to pay for the rest.",
+    `Nothing is saved. ${SHORT} The best repeat, at 5–9, saves 1 bit: too little to pay for the rest.`,
   ],
   [
     100,
@@ -85,10 +86,21 @@ test.each([
     199.99,
     { repeats: 0, best_tenth: tenth(0.001) },
     "less than 0.1% under",
+    `Almost nothing is saved. ${SHORT}`,
+  ],
+  [
+    100,
+    { repeats: 0, best_tenth: tenth(11) },
+    "50.0% under",
     "The saving is spread along the sequence, and is greatest at 1–10.",
   ],
   [100, { repeats: 0 }, "50.0% under", "This algorithm gives only a total, and cannot say where it saves."],
 ])("%d bits with %j", (bits, savings, much, place) => {
   expect(howMuch(report(bits))).toContain(much);
-  expect(where({ report: report(bits), savings: { in_repeats: 0, ...savings } })).toBe(place);
+  expect(where({ report: report(bits), savings: { in_repeats: 0, ...savings }, account: [] })).toBe(place);
+});
+
+test("a shuffle is not said to be too short", () => {
+  const outcome = { report: report(200), savings: { repeats: 0, in_repeats: 0 }, account: [] };
+  expect(where(outcome, false, true)).toBe("Nothing is saved.");
 });

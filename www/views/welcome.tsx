@@ -32,7 +32,6 @@ function DropZone() {
         rows={2}
         spellcheck={false}
         autocomplete="off"
-        autocapitalize="off"
         value={text}
         onInput={(event) => receive(event.currentTarget.value, event.inputType === "insertFromPaste")}
       />

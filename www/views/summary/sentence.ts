@@ -29,7 +29,7 @@ function reassurance({ bases, alphabet }: Report): string {
   return alphabet === "protein" ? " That is normal for proteins." : "";
 }
 
-export function where({ report, savings, account }: Outcome, areReads: boolean): string {
+export function where({ report, savings, account }: Outcome, areReads: boolean, isShuffled = false): string {
   const { repeats, in_repeats, best_repeat: best, best_tenth: tenth } = savings;
   const saved = savedBy(report);
   if (saved < NOTHING_BITS) {
@@ -37,7 +37,8 @@ export function where({ report, savings, account }: Outcome, areReads: boolean):
       best && repeats > 0
         ? ` The best repeat, at ${best.place}, saves ${inBits(best.saving)}: too little to pay for the rest.`
         : "";
-    return `Nothing is saved.${reassurance(report)}${unpaid}`;
+    // A shuffle saves nothing at any length, so its shortness is not the reason.
+    return `Nothing is saved.${isShuffled ? "" : reassurance(report)}${unpaid}`;
   }
   const shareOf = (part: number) => (part >= saved ? "All" : `${Math.floor((100 * part) / saved)}%`);
   if (best && in_repeats >= MOSTLY * saved) {
