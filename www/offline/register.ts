@@ -13,12 +13,17 @@ export function keepOffline(): void {
   // Not this module's own address: the chunk that it lands in may be the same in the next release.
   const entry = document.querySelector<HTMLScriptElement>("script[type=module]");
   const ownScript = entry?.src.split("/").at(-1) ?? "";
+  // The service worker keeps the files of earlier releases until it hears that no tab needs them.
+  const announce = () => workers.controller?.postMessage(ownScript);
   workers.addEventListener("message", ({ data }: MessageEvent<string[]>) => {
-    hasNewRelease.value = !data.some((file) => file.endsWith(ownScript));
+    hasNewRelease.value = !data.some((file) => file.endsWith(`/${ownScript}`));
+    announce();
   });
   const register = async () => {
     const registration = await workers.register("service-worker.js");
-    document.addEventListener("visibilitychange", () => void registration.update().catch(() => {}));
+    announce();
+    const update = async () => registration.update();
+    document.addEventListener("visibilitychange", () => void update().catch(() => {}));
   };
   // Where it is refused, as in some private windows, the page works as before while online.
   setTimeout(() => register().catch(() => {}), HEAD_START_MS);

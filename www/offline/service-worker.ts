@@ -46,14 +46,37 @@ async function store() {
   await self.skipWaiting();
 }
 
+const earlierCaches = async () =>
+  (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+
+/**
+ * A tab of an earlier release still fetches that release's files, which the host no longer has. So they are
+ * deleted only when a page of this release is the one open tab.
+ */
+async function deleteEarlierReleases(script: unknown) {
+  const windows = await self.clients.matchAll({ type: "window", includeUncontrolled: true });
+  const tabs = windows.filter(({ url }) => url.startsWith(self.registration.scope));
+  if (tabs.length > 1 || typeof script !== "string" || !RELEASE.script.endsWith(`/${script}`)) return;
+  // A still newer release may be filling its cache at this moment.
+  if (self.registration.installing || self.registration.waiting) return;
+  for (const name of await earlierCaches()) await caches.delete(name);
+}
+
 async function takeOver() {
-  for (const name of await caches.keys())
-    if (name.startsWith(FAMILY) && name !== CACHE) await caches.delete(name);
   await self.clients.claim();
   for (const client of await self.clients.matchAll()) client.postMessage(RELEASE.files);
 }
 
-const stored = (request: Request | string) => caches.match(request, { cacheName: CACHE, ignoreVary: true });
+const storedPage = () => caches.match(STORED_PAGE, { cacheName: CACHE, ignoreVary: true });
+
+/** An asset's name has the hash of its contents, so a copy from any release is the right one. */
+async function asset(request: Request): Promise<Response> {
+  for (const cacheName of [CACHE, ...(await earlierCaches())]) {
+    const found = await caches.match(request, { cacheName, ignoreVary: true });
+    if (found) return found;
+  }
+  return fetch(request);
+}
 
 /** The page comes from the network if it can, so that a new release shows at the next visit. */
 async function page(request: Request): Promise<Response> {
@@ -62,15 +85,15 @@ async function page(request: Request): Promise<Response> {
     redirect: "manual",
     signal: AbortSignal.timeout(PATIENCE_MS),
   }).catch(() => undefined);
-  return fresh && fresh.status < 400 ? fresh : ((await stored(STORED_PAGE)) ?? fresh ?? Response.error());
+  return fresh && fresh.status < 400 ? fresh : ((await storedPage()) ?? fresh ?? Response.error());
 }
 
 self.addEventListener("install", (event) => event.waitUntil(store()));
 self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+self.addEventListener("message", (event) => event.waitUntil(deleteEarlierReleases(event.data)));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const file = request.url.replace(/[?#].*/s, "").replace(self.registration.scope, "");
   if (request.mode === "navigate" && PAGE_NAMES.includes(file)) event.respondWith(page(request));
-  else if (RELEASE.files.includes(file))
-    event.respondWith(stored(request).then((found) => found ?? fetch(request)));
+  else if (file.startsWith("assets/")) event.respondWith(asset(request));
 });
