@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import { state, update } from "../state/address";
 import { askFor, LAST_MODEL } from "../state/models";
-import { recall, store } from "../state/storage";
+import { newId, readAll, remove, write } from "../state/store";
 import { codeOf, paramsOf } from "./starters";
 
 export interface Draft {
@@ -16,48 +16,38 @@ export interface Draft {
   isShelved?: boolean;
 }
 
-const KEY = "drafts";
-export const MOST_DRAFTS = 30;
-
-/** Stands in where the browser keeps nothing. */
-let inMemory: Draft[] = [];
-let isStored = true;
+const PREFIX = "model-draft/";
 
 /** What the editor holds, while it is in view. */
 export const typed = signal<string | undefined>(undefined);
 
-const isDraft = (draft: Partial<Draft> | null) =>
-  typeof draft?.from === "string" && typeof draft.text === "string" && typeof draft.at === "number";
+const stored = () => readAll<Draft>(PREFIX).sort((a, b) => b.value.at - a.value.at);
 
-/** The latest first. They are read each time, since another tab may have added some. */
-export function drafts(): Draft[] {
-  try {
-    return isStored ? JSON.parse(recall("localStorage", KEY) ?? "").filter(isDraft) : inMemory;
-  } catch {
-    return inMemory;
-  }
-}
+/** The latest first. */
+export const drafts = () => stored().map(({ value }) => value);
 
-function write(all: Draft[]): void {
-  inMemory = all.slice(0, MOST_DRAFTS);
-  isStored = store("localStorage", KEY, JSON.stringify(inMemory));
-}
-
-const isOpenOver = (code: string) => (draft: Draft) => draft.from === code && !draft.isShelved;
+const openOver = (code: string) => stored().find(({ value }) => value.from === code && !value.isShelved);
 
 /** What was typed over `code` and not yet run, or else `code`. */
-export const draftOver = (code: string) => drafts().find(isOpenOver(code))?.text ?? code;
+export const draftOver = (code: string) => openOver(code)?.value.text ?? code;
 
 export function keepDraft(from: string, text: string): void {
-  const others = drafts().filter((draft) => !isOpenOver(from)(draft));
-  write(text === from ? others : [{ from, text, at: Date.now() }, ...others]);
+  const key = openOver(from)?.key ?? PREFIX + newId();
+  if (text === from) remove(key);
+  else write(key, { from, text, at: Date.now() } satisfies Draft);
 }
 
 /** From now on `code` opens as itself. What was typed over it stays among the drafts, once. */
 export function shelveDraft(code: string): void {
-  const all = drafts().map((draft) => (draft.from === code ? { ...draft, isShelved: true } : draft));
-  const isRepeat = (draft: Draft, at: number) => all.findIndex(({ text }) => text === draft.text) < at;
-  write(all.filter((draft, at) => !draft.isShelved || !isRepeat(draft, at)));
+  const open = openOver(code);
+  if (!open) return;
+  const copies = stored().filter(({ value }) => value.isShelved && value.text === open.value.text);
+  write(open.key, { ...open.value, isShelved: true });
+  for (const { key } of copies) remove(key);
+}
+
+export function forgetShelvedDrafts(): void {
+  for (const { key, value } of stored()) if (value.isShelved) remove(key);
 }
 
 /** The person asks for `code` to be run, in place of `old`. */
@@ -65,7 +55,7 @@ export function runCode(code: string, old: string): void {
   const params = paramsOf(code);
   shelveDraft(old);
   shelveDraft(code);
-  if (params.code) store("localStorage", LAST_MODEL, code);
+  if (params.code) write(LAST_MODEL, code);
   askFor([{ params }]);
   update({ params });
 }

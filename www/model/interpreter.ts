@@ -70,6 +70,7 @@ export class Instance {
   #deadline = 0;
   #basesSinceDeadline = 0;
   #isLate = false;
+  #isAtFirstBase = false;
   /** Stands in where an error has no line of its own, as for a wrong return value. */
   predictLine?: number;
 
@@ -115,7 +116,9 @@ export class Instance {
       return modelError(`The model threw ${value}. Throw a new Error(…) to be told the line.`);
     }
     const line = Number(new RegExp(`${FILE}:(\\d+)`).exec(stack)?.[1]) || this.predictLine;
-    return wasLate && name === "InternalError" ? tooSlow(line) : modelError(explained(name, message), line);
+    if (wasLate && name === "InternalError") return tooSlow(line);
+    const isOfEmptyPast = this.#isAtFirstBase && /of undefined|empty array/.test(message);
+    return modelError(explained(name, message) + (isOfEmptyPast ? ", at base 1." : ""), line);
   }
 
   #attempt(work: () => ReturnType<QuickJSContext["evalCode"]>): QuickJSHandle {
@@ -149,6 +152,7 @@ export class Instance {
     if (this.#basesSinceDeadline >= STRETCH.bases) this.#renewDeadline();
     const given =
       bases.length === 1 ? context.newNumber(bases[0] ?? 0) : context.newArrayBuffer(bases.buffer);
+    this.#isAtFirstBase = bases.length === 0;
     const buffer = this.#attempt(() => context.callFunction(feed, context.undefined, given));
     const weights = context.getArrayBuffer(buffer).consume(({ value }) => value.slice());
     given.dispose();

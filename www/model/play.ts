@@ -26,6 +26,7 @@ export interface Played {
   /** The model's own length: as text, and deflated. */
   sourceBytes: number;
   sourceBits: number;
+  hasFixedWeights: boolean;
 }
 
 type Watching = Pick<Context, "report" | "signal">;

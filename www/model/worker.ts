@@ -34,6 +34,26 @@ function printer(): (line: string) => void {
   };
 }
 
+/** Notices whether a model gives the same four weights at every base. */
+class Sameness {
+  #first?: Float64Array;
+  #predictions = 0;
+  #hasChanged = false;
+
+  add(weights: Float64Array): void {
+    this.#predictions += weights.length / 4;
+    // The first prediction is passed over, because many models treat an empty past as a special case.
+    if (this.#hasChanged || this.#predictions <= 1) return;
+    const first = this.#first ?? weights.slice(-4);
+    this.#first = first;
+    this.#hasChanged = weights.some((weight, index) => weight !== first[index % 4]);
+  }
+
+  get isSame(): boolean {
+    return this.#predictions > 2 && !this.#hasChanged;
+  }
+}
+
 async function play({ engine, interpreter, code, bases }: Request) {
   await init({ module_or_path: engine });
   const unused = [
@@ -42,6 +62,7 @@ async function play({ engine, interpreter, code, bases }: Request) {
   ];
   const starts: number[] = [];
   let predictLine: number | undefined;
+  const sameness = new Sameness();
   const open = (): Feed => {
     const [instance, isEncoder] = [unused.shift(), starts.push(performance.now()) === 1];
     if (!instance) throw new Error("A proof takes two instances.");
@@ -58,13 +79,20 @@ async function play({ engine, interpreter, code, bases }: Request) {
         reportedAt = performance.now();
         tell({ progress: { stage, fraction: done / bases.length } });
       }
-      return instance.feed(next);
+      const weights = instance.feed(next);
+      if (isEncoder) sameness.add(weights);
+      return weights;
     };
   };
   try {
     const recording = proveModel(bases, open, () => {});
     const [encoding = 0, decoding = 0] = starts;
-    const played = { recording, seconds: (decoding - encoding) / 1000, sourceBits: sourceBits(code) };
+    const played = {
+      recording,
+      seconds: (decoding - encoding) / 1000,
+      sourceBits: sourceBits(code),
+      hasFixedWeights: sameness.isSame,
+    };
     return transfer(played, [recording.buffer]);
   } catch (error) {
     // What the engine refuses here is the model's predictions.

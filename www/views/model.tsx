@@ -1,11 +1,13 @@
 // A model of one's own: the editor beside the panels of its run.
 
-import type { Job } from "../engine/job";
+import { type Job, resultOf } from "../engine/job";
+import { adviceOnError, adviceOnFixedWeights } from "../model/advice";
 import { runCurrent } from "../model/drafts";
 import { codeOf } from "../model/starters";
 import { Frame } from "../panels/frame";
 import { contest } from "../panels/model/contest";
 import { editor, type ModelScene } from "../panels/model/editor";
+import { SelectedWeights } from "../panels/model/weights";
 import { type Offer, offers } from "../panels/panel";
 import { RUN_PANELS } from "../panels/run/catalog";
 import { Readout } from "../panels/run/readout";
@@ -31,7 +33,13 @@ const besideEditor = (offer: Offer): Offer =>
 function WithResult({ own, run, pinned }: { own: Offer[]; run: Run; pinned?: Run[] }) {
   const scene = useRunScene(run, pinned);
   const all = [...own, ...offers(RUN_PANELS, scene).map(besideEditor)];
-  return <Stage offers={all} usual={usualPanels} readout={<Readout scene={scene} />} />;
+  return (
+    <Stage
+      offers={all}
+      usual={usualPanels}
+      readout={<Readout scene={scene} after={<SelectedWeights run={run} />} />}
+    />
+  );
 }
 
 /** The panels of a run keep their places while there is none, so that the editor holds still. */
@@ -47,12 +55,18 @@ const WAITING: Offer[] = RUN_PANELS.map(({ id, name, reading }) => ({
   ),
 }));
 
+function adviceOn(code: string, job: Job<Run | undefined>): string | undefined {
+  if (job.error) return adviceOnError(code, job.error);
+  return resultOf(job)?.played?.hasFixedWeights ? adviceOnFixedWeights(code) : undefined;
+}
+
 export function ModelStage({ job, pinned }: { job: Job<Run | undefined>; pinned?: Run[] }) {
   const run = () => {
     if (job.status === "failed" || job.status === "cancelled") job.retry();
     runCurrent();
   };
-  const scene: ModelScene = { code: codeOf(state.value.params), error: job.error, run };
+  const code = codeOf(state.value.params);
+  const scene: ModelScene = { code, error: job.error, advice: adviceOn(code, job), run };
   const own = offers([editor, contest], scene);
   if (job.status === "done" && job.value && isOwn(job.value.setup))
     return <WithResult {...{ own, pinned }} run={job.value} />;

@@ -1,7 +1,15 @@
 // The panel in which a model is written.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { draftOver, drafts, keepDraft, MOST_DRAFTS, runCode, shelveDraft, typed } from "../../model/drafts";
+import {
+  draftOver,
+  drafts,
+  forgetShelvedDrafts,
+  keepDraft,
+  runCode,
+  shelveDraft,
+  typed,
+} from "../../model/drafts";
 import { lineOf } from "../../model/limits";
 import { printed } from "../../model/play";
 import { STARTERS } from "../../model/starters";
@@ -17,17 +25,26 @@ export interface ModelScene {
   /** The code of the link, and so of the result. */
   code: string;
   error?: Error;
+  /** Help with a slip that the run or its error points to. */
+  advice?: string;
   /** Runs what the editor holds. */
   run(): void;
 }
 
 const WHEN = { dateStyle: "medium", timeStyle: "medium" } as const;
 
+function deleteOldDrafts() {
+  const shelved = drafts().filter(({ isShelved }) => isShelved);
+  const texts = shelved.map(({ text, at }) => `// Draft of ${new Date(at).toISOString()}\n${text}\n`);
+  download(texts.join("\n"), "drafts.js");
+  forgetShelvedDrafts();
+}
+
 function Drafts({ open }: { open(text: string): void }) {
   const kept = drafts();
   return (
     <>
-      <p>{kept.length > 0 ? `Your last drafts, up to ${MOST_DRAFTS}:` : "What you type is kept here."}</p>
+      <p>{kept.length > 0 ? "Your drafts:" : "What you type is kept here."}</p>
       {kept.map(({ text, at }) => (
         <Item
           key={at}
@@ -37,6 +54,11 @@ function Drafts({ open }: { open(text: string): void }) {
           {new Date(at).toLocaleString(undefined, WHEN)}
         </Item>
       ))}
+      {kept.some(({ isShelved }) => isShelved) && (
+        <Item about="They are saved as a file first." action={deleteOldDrafts}>
+          Delete the drafts that were run or put away
+        </Item>
+      )}
     </>
   );
 }
@@ -60,7 +82,11 @@ function Body({ scene }: { scene: ModelScene }) {
       typed.value = undefined;
     };
   }, []);
-  useLayoutEffect(() => display(draftOver(code)), [code]);
+  // The draft also changes when the person types in another tab.
+  const draft = draftOver(code);
+  useLayoutEffect(() => {
+    if (draft !== typed.peek()) display(draft);
+  }, [code, draft]);
   useLayoutEffect(() => markFault(lineOf(error)), [error]);
 
   const open = (text: string) => {
@@ -107,13 +133,20 @@ function Body({ scene }: { scene: ModelScene }) {
         </>
       }
       below={
-        lines.length > 0 && (
-          <div class="printed">
-            <Scrolling label="What the model printed">
-              <pre data-testid="printed">{lines.join("\n")}</pre>
-            </Scrolling>
-          </div>
-        )
+        <>
+          {scene.advice && (
+            <p role="status" class="note" data-testid="advice">
+              {scene.advice}
+            </p>
+          )}
+          {lines.length > 0 && (
+            <div class="printed">
+              <Scrolling label="What the model printed">
+                <pre data-testid="printed">{lines.join("\n")}</pre>
+              </Scrolling>
+            </div>
+          )}
+        </>
       }
     >
       <div ref={parent} class="fills editor" />
