@@ -5,7 +5,11 @@ import { downloadEngine } from "./engine/module";
 import { keepOffline } from "./offline/register";
 import { followAddress } from "./state/address";
 import { receiveFiles, receiveText } from "./state/intake";
+import { PACKAGED_LESSON_ID } from "./state/papers";
+import { openStore } from "./state/store";
+import { recallSequenceFiles } from "./state/work-file";
 import { messageOf } from "./ui/format";
+import { printWhole } from "./ui/print";
 import { Loading } from "./views/loading";
 
 const root = document.getElementById("app") ?? document.body;
@@ -24,10 +28,15 @@ async function start() {
   await downloadEngine((bytes) => {
     arrivedBytes.value = bytes;
   });
+  await openStore();
+  recallSequenceFiles();
   followAddress();
+  const packagedLesson = document.getElementById(PACKAGED_LESSON_ID)?.textContent;
+  if (packagedLesson) await (await import("./lessons/scorm/run")).runPackagedLesson(packagedLesson);
   render(<App />, root);
   receiveEarlyInput();
   keepOffline();
+  printWhole();
 }
 
 start().catch((error: unknown) => {

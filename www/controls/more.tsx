@@ -10,11 +10,11 @@ import { agreed, sliceOf } from "../state/remote";
 import { NO_FOCUS, numberIn } from "../state/settings";
 import { fromFile, fromKeys } from "../state/source";
 import { Field, Select } from "../ui/field";
+import { Form } from "../ui/form";
 
 export function FetchForm() {
-  const submit = (event: SubmitEvent) => {
-    event.preventDefault();
-    const typed = String(new FormData(event.currentTarget as HTMLFormElement).get("name")).trim();
+  const submit = (form: HTMLFormElement) => {
+    const typed = String(new FormData(form).get("name")).trim();
     bring("source", async () => {
       const [ncbi, region] = typed.includes("/") ? [] : typed.split(/:\s*(.*)/);
       if (region !== undefined && !sliceOf(region))
@@ -30,7 +30,7 @@ export function FetchForm() {
   return (
     <details>
       <summary>Fetch by accession or address</summary>
-      <form class="stack" onSubmit={submit}>
+      <Form class="stack" onSubmit={submit}>
         <div class="row unbroken">
           <input
             name="name"
@@ -45,7 +45,7 @@ export function FetchForm() {
           Add <code>:1-5000</code> to an accession for a region. NCBI, or the address’s server, learns what is
           asked for, your network address, this page’s site and your browser (its origin and user agent).
         </small>
-      </form>
+      </Form>
     </details>
   );
 }

@@ -1,6 +1,7 @@
 // What is left of the header while the page is presented or embedded: the way back to the whole of it.
 
 import { state, update } from "../state/address";
+import { carriedAnswers } from "../state/carried";
 import { addressOf } from "../state/link";
 import { useKeys } from "../ui/keys";
 
@@ -13,7 +14,11 @@ export function BareHeader() {
     <header class="bare">
       <h1 class="unseen">Bits per Base</h1>
       {isEmbedded ? (
-        <a href={addressOf({ ...state.value, mode: undefined })} target="_blank" rel="noopener">
+        <a
+          href={addressOf({ ...state.value, mode: undefined, answers: carriedAnswers.value })}
+          target="_blank"
+          rel="noopener"
+        >
           Open in Bits per Base ↗
         </a>
       ) : (

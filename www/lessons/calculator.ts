@@ -21,7 +21,7 @@ export interface Dealt {
 }
 
 /** Spacing and capitals do not make another student. */
-const plainName = (name: string) =>
+export const plainName = (name: string) =>
   name.normalize("NFKC").toLowerCase().split(/\s+/).filter(Boolean).join(" ");
 
 export class Calculator {

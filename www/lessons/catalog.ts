@@ -1,17 +1,22 @@
-// Where lessons come from: those that are built in, a link, or this browser's memory.
+// Where lessons come from: those that are built in, a link, or the store.
 
 import { sumOfText } from "../state/files";
 import type { Settings } from "../state/settings";
-import { recall, store } from "../state/storage";
-import { BUILT_IN } from "./built-in";
+import { read, readAll, write } from "../state/store";
+import { BUILT_IN, RELEASE_2_EDITIONS } from "./built-in";
+import { keepCarried } from "./file";
 import { lessonJson, readLesson } from "./format";
+import { lessonIdOf } from "./identity";
 import { packText, unpackText } from "./packing";
 import type { Lesson } from "./page";
+import { adoptRelease2Progress } from "./progress";
 
 /** A lesson with what names it. */
 export interface Course extends Lesson {
-  /** The checksum of its words, by which progress and hand-ins know it. */
+  /** The checksum of its words, which tells this edition from the others. */
   sum: string;
+  /** The id under which a student's answers are stored. */
+  progressId: string;
   /** The settings that name it in a link. */
   keys: Pick<Settings, "lesson" | "written">;
 }
@@ -19,59 +24,85 @@ export interface Course extends Lesson {
 const OWN = "own";
 /** A lesson that packs to more than this is named by its checksum, and travels as a file. */
 const LINK_CHARACTERS = 32_000;
+/** Far more than any lesson's words, and too little for a forged link to freeze the page. */
+const MOST_UNPACKED_MB = 8;
 const KEPT = "kept.";
+const EDITION_PREFIX = "lesson/";
+
+/** Every preview has this id and one record, so that previews neither pile up nor touch real answers. */
+const PREVIEW_ID = "preview";
 
 const textOf = (lesson: Lesson) => JSON.stringify(lessonJson(lesson));
 
 export const sumOf = (lesson: Lesson) => sumOfText(textOf(lesson));
 
-let read: Course[] | undefined;
+const named = (lesson: Lesson, keys: Course["keys"]): Course => ({
+  ...lesson,
+  sum: sumOf(lesson),
+  progressId: lessonIdOf(lesson),
+  keys,
+});
+
+let builtInCourses: Course[] | undefined;
 
 export function builtIn(): Course[] {
-  read ??= Object.entries(BUILT_IN).map(([id, text]) => {
-    const { lesson } = readLesson(text);
-    return { ...lesson, sum: sumOf(lesson), keys: { lesson: id } };
-  });
-  return read;
+  builtInCourses ??= Object.entries(BUILT_IN).map(([id, text]) =>
+    named(readLesson(text).lesson, { lesson: id }),
+  );
+  return builtInCourses;
 }
 
-const ofThisVisit = new Map<string, string>();
-
-/** Lessons that were written or opened here are kept, so that a short hand-in finds its own. */
-export function keep(lesson: Lesson): void {
-  ofThisVisit.set(sumOf(lesson), textOf(lesson));
-  store("localStorage", `lesson-${sumOf(lesson)}`, textOf(lesson));
+/** Editions that were handed out or opened here are kept, so that a hand-in's text finds its own. */
+export async function keep(lesson: Lesson): Promise<void> {
+  const key = lesson.id === PREVIEW_ID ? PREVIEW_ID : EDITION_PREFIX + sumOf(lesson);
+  if (read(key) !== textOf(lesson)) write(key, textOf(lesson));
+  await keepCarried(lesson);
 }
 
 export function lessonBySum(sum: string): Lesson | undefined {
-  const text = ofThisVisit.get(sum) ?? recall("localStorage", `lesson-${sum}`);
-  return text === undefined ? builtIn().find((course) => course.sum === sum) : readLesson(text).lesson;
+  const preview = read<string>(PREVIEW_ID);
+  const text =
+    preview !== undefined && sumOfText(preview) === sum ? preview : read<string>(EDITION_PREFIX + sum);
+  if (text !== undefined) return readLesson(text).lesson;
+  return [...builtIn(), ...RELEASE_2_EDITIONS].find((edition) => edition.sum === sum);
 }
+
+/** Every edition that this browser knows, the latest first. */
+export const knownEditions = (): Lesson[] => [
+  ...builtIn(),
+  ...readAll<string>(EDITION_PREFIX).map(({ value }) => JSON.parse(value) as Lesson),
+];
 
 export const fitsInLink = ({ keys }: Course) => !keys.written?.startsWith(KEPT);
 
-/** Checks a lesson, and names it. */
+/** Checks a lesson, keeps it, and names it. */
 export async function courseOf(unchecked: Lesson): Promise<Course> {
   const { lesson } = readLesson(textOf(unchecked));
-  const [sum, packed] = [sumOf(lesson), await packText(textOf(lesson))];
-  keep(lesson);
-  return {
-    ...lesson,
-    sum,
-    keys: { lesson: OWN, written: packed.length <= LINK_CHARACTERS ? packed : KEPT + sum },
-  };
+  const packed = await packText(textOf(lesson));
+  await keep(lesson);
+  const written = packed.length <= LINK_CHARACTERS ? packed : KEPT + sumOf(lesson);
+  return adoptRelease2Progress(named(lesson, { lesson: OWN, written }));
+}
+
+export const previewOf = (lesson: Lesson) =>
+  courseOf({ ...lesson, id: PREVIEW_ID, title: lesson.title || "Untitled" });
+
+async function writtenLesson(written: string): Promise<Lesson> {
+  if (written.startsWith(KEPT)) {
+    const kept = lessonBySum(written.slice(KEPT.length));
+    if (!kept) throw new Error("This lesson is too long to travel in a link. Drop its .bpblesson file here.");
+    return kept;
+  }
+  const text = await unpackText(written, "The lesson in this link", MOST_UNPACKED_MB);
+  if (text === undefined) throw new Error("The lesson in this link is cut off or damaged.");
+  return readLesson(text).lesson;
 }
 
 export async function courseIn({ lesson: id, written }: Settings): Promise<Course> {
-  const own = id !== OWN && builtIn().find(({ keys }) => keys.lesson === id);
-  if (own) return own;
-  if (id !== OWN || !written) throw new Error(`There is no lesson "${id}".`);
-  const text = written.startsWith(KEPT) ? undefined : await unpackText(written);
-  const lesson = text === undefined ? lessonBySum(written.slice(KEPT.length)) : readLesson(text).lesson;
-  if (lesson) return { ...lesson, sum: sumOf(lesson), keys: { lesson: id, written } };
-  throw new Error(
-    written.startsWith(KEPT)
-      ? "This lesson is too long to travel in a link. Drop its .bpblesson file here."
-      : "The lesson in this link is cut off or damaged.",
-  );
+  const isWritten = id === OWN && written !== undefined;
+  const course = isWritten
+    ? named(await writtenLesson(written), { lesson: id, written })
+    : builtIn().find(({ keys }) => keys.lesson === id);
+  if (!course) throw new Error(`There is no lesson "${id}".`);
+  return adoptRelease2Progress(course);
 }

@@ -62,6 +62,12 @@ export class Fields {
     return this.#take(key, wanted, fits);
   }
 
+  id(key: string): string {
+    const fits = (value: unknown): value is string =>
+      typeof value === "string" && /^[\w-]{1,40}$/.test(value);
+    return this.#take(key, "1 to 40 letters, digits and hyphens, in quotes", fits);
+  }
+
   list(key: string): unknown[] {
     return this.#take(key, "a list, in [ ]", Array.isArray);
   }
@@ -78,7 +84,7 @@ export class Fields {
 }
 
 /** JSON with a `format` and a `version`. `what` names it in a complaint. */
-export function readVersioned(text: string, format: string, what: string): Fields {
+export function readVersioned(text: string, format: string, what: string, latestVersion = 1): Fields {
   let value: unknown;
   try {
     value = JSON.parse(text.replace(/^\ufeff/, ""));
@@ -87,7 +93,8 @@ export function readVersioned(text: string, format: string, what: string): Field
   }
   const fields = Fields.of(value, `This ${what}`);
   if (fields.values.format !== format) throw fields.fault("format", `it must be “${format}”.`);
-  if (fields.number("version", 1) !== 1) throw fields.fault("version", "this one needs a later release.");
+  if (fields.number("version", 1) > latestVersion)
+    throw fields.fault("version", "this one needs a later release.");
   return fields;
 }
 

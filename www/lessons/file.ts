@@ -5,6 +5,7 @@ import { localSources } from "../state/demo";
 import { sumOfFile, type Watching } from "../state/files";
 import { formatLink, parseLink, type State, sourcesOf, withSources } from "../state/link";
 import { fromFile, rememberFile, type Source } from "../state/source";
+import { keepSequenceFile } from "../state/work-file";
 import { lessonJson, readLesson } from "./format";
 import type { Lesson, Page } from "./page";
 
@@ -15,6 +16,13 @@ const linksOf = ({ link, runs = {} }: Page) => [link, ...Object.values(runs)];
 
 export const carriedBy = ({ pages }: Lesson): Source[] =>
   pages.flatMap(linksOf).flatMap((link) => localSources(parseLink(link)));
+
+/** Stores the sequences that are too long for the lesson's links. One that has not been dropped here is skipped. */
+export async function keepCarried(lesson: Lesson): Promise<void> {
+  for (const { keys, isMissing, load } of carriedBy(lesson)) {
+    if (keys.sum && !isMissing) keepSequenceFile(keys.sum, await load());
+  }
+}
 
 /** A state as a step holds it: with no check, so that it can be edited. */
 export const stepLink = (state: State) => formatLink(state).replace(/^#v=1&check=\w+&/, "");

@@ -4,13 +4,18 @@ import { COVERS } from "../state/covers";
 import { excerpt } from "../state/excerpt";
 import { parseLink, type State, viewOf } from "../state/link";
 import { VIEWS } from "../state/settings";
-import { KINDS, kindOf, templatesOf } from "./checks";
+import { count } from "../ui/format";
+import { checkOf, KINDS, kindOf, templatesOf } from "./checks";
 import { Fields, type Json, readVersioned } from "./fields";
 import { mentionsIn, rowsOf, type Sort, spanIn } from "./figures";
+import { stepIdOf } from "./identity";
 import { type Lesson, type Page, PLANTED, runsOf } from "./page";
 
 const FORMAT = "bits-per-base lesson";
 const MOST_STEPS = 200;
+/** A longer text would freeze the page while its terms are looked up. */
+const MOST_CHARACTERS = 100_000;
+const TEXT_KEYS = ["text", "question", "answer", "hint"] as const;
 /** A student's own sequence travels in their address. */
 const PERSONAL_BASES = [100, 50_000] as const;
 
@@ -33,6 +38,18 @@ function readCheck(fields: Fields, state: State): void {
     throw fields.fault("check", `“${kind.name}” cannot be asked in ${VIEWS[viewOf(state)].name}.`);
 }
 
+function readMistakes(fields: Fields): void {
+  const check = fields.inner("check");
+  const kind = kindOf(check.values);
+  for (const value of fields.list("mistakes")) {
+    const mistake = Fields.of(value, fields.place, "mistakes.");
+    mistake.allow("check", "reply");
+    mistake.words("reply");
+    const changed = { ...check.values, ...mistake.inner("check").values };
+    kind?.read(new Fields(changed, fields.place, "mistakes.check."));
+  }
+}
+
 function readPointers(fields: Fields): void {
   const words = `${fields.text("text")}\n${fields.values.question ?? ""}`;
   for (const own of fields.list("points")) {
@@ -51,7 +68,13 @@ function readPointers(fields: Fields): void {
 function checkMentions(fields: Fields, page: Page): void {
   const runs = runsOf(page);
   const texts: [field: string, text?: string, sort?: Sort][] = [
-    ...(["text", "question", "answer"] as const).map((key): [string, string?] => [key, page[key]]),
+    ...TEXT_KEYS.map((key): [string, string?] => [key, page[key]]),
+    ...(page.mistakes ?? []).flatMap((mistake): [string, string, Sort?][] => [
+      ["mistakes.reply", mistake.reply],
+      ...templatesOf({ ...page, check: checkOf(page, mistake) }).map(
+        ([field, text, sort]): [string, string, Sort?] => [`mistakes.check.${field}`, text, sort],
+      ),
+    ]),
     ...templatesOf(page).map(([field, text, sort]): [string, string, Sort?] => [
       `check.${field}`,
       text,
@@ -59,7 +82,11 @@ function checkMentions(fields: Fields, page: Page): void {
     ]),
     ...(page.points ?? []).map(({ at }): [string, string, Sort] => ["points.at", at, "place"]),
   ];
-  for (const [field, text = "", sort] of texts) {
+  // The step's own check comes first, because a mistake repeats its fields and so its faults.
+  const isOfMistake = ([field]: [string, string?, Sort?]) => Number(field.startsWith("mistakes"));
+  for (const [field, text = "", sort] of texts.toSorted((a, b) => isOfMistake(a) - isOfMistake(b))) {
+    if (text.length > MOST_CHARACTERS)
+      throw fields.fault(field, `it may have at most ${count(MOST_CHARACTERS)} characters.`);
     const mentions = mentionsIn(text, runs);
     if (sort && text.includes("{") && mentions.length === 0)
       throw fields.fault(field, `${text} is no figure.`);
@@ -82,14 +109,16 @@ function checkMentions(fields: Fields, page: Page): void {
 
 export function readPage(value: unknown, index: number): Page {
   const fields = Fields.of(value, `Step ${index + 1}`);
-  fields.allow("link", "text", "question", "answer", "check", "cover", "points", "personal", "runs");
+  fields.allow("id", "link", ...TEXT_KEYS, "check", "mistakes", "cover", "points", "personal", "runs");
+  if (fields.has("id")) fields.id("id");
   const state = readLink(fields, "link");
   if (viewOf(state) === "lessons") throw fields.fault("link", "a step cannot be the list of lessons.");
   fields.text("text");
-  for (const key of ["question", "answer"]) if (fields.has(key)) fields.text(key);
+  for (const key of TEXT_KEYS) if (fields.has(key)) fields.text(key);
   if (fields.has("runs"))
     for (const name of Object.keys(fields.inner("runs").values)) readLink(fields.inner("runs"), name);
   if (fields.has("check")) readCheck(fields, state);
+  if (fields.has("mistakes")) readMistakes(fields);
   if (fields.has("points")) readPointers(fields);
   if (
     fields.has("cover") &&
@@ -109,21 +138,28 @@ export function readPage(value: unknown, index: number): Page {
 
 /** `files` are the sequences that a file carries, in base64, by their checksums. */
 export function readLesson(text: string): { lesson: Lesson; files?: Fields } {
-  const fields = readVersioned(text, FORMAT, "lesson");
-  fields.allow("format", "version", "title", "about", "pages", "files");
+  const fields = readVersioned(text, FORMAT, "lesson", 2);
+  fields.allow("format", "version", "id", "title", "about", "pages", "files");
   const pages = fields.list("pages");
   if (pages.length === 0 || pages.length > MOST_STEPS)
     throw fields.fault("pages", `a lesson has from 1 to ${MOST_STEPS} steps.`);
   const about = fields.has("about") ? fields.text("about") : undefined;
-  return {
-    lesson: { title: fields.words("title"), about, pages: pages.map(readPage) },
-    files: fields.has("files") ? fields.inner("files") : undefined,
-  };
+  const id = fields.has("id") ? fields.id("id") : undefined;
+  const lesson = { id, title: fields.words("title"), about, pages: pages.map(readPage) };
+  const stepIds = lesson.pages.map(stepIdOf);
+  const repeated = stepIds.findIndex((stepId, index) => stepIds.indexOf(stepId) < index);
+  if (repeated >= 0) throw new Error(`Step ${repeated + 1}, “id”: an earlier step has the same one.`);
+  return { lesson, files: fields.has("files") ? fields.inner("files") : undefined };
 }
 
-export const lessonJson = ({ title, about, pages }: Lesson): Json => ({
+const needsVersion2 = ({ id, pages }: Lesson) =>
+  id !== undefined || pages.some((page) => (page.id ?? page.hint ?? page.mistakes) !== undefined);
+
+/** A lesson of release 2 comes out as it did then, because its checksum names it in hand-ins. */
+export const lessonJson = ({ id, title, about, pages }: Lesson): Json => ({
   format: FORMAT,
-  version: 1,
+  version: needsVersion2({ id, title, pages }) ? 2 : 1,
+  id,
   title,
   about,
   pages,

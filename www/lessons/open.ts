@@ -6,7 +6,7 @@ import { parseLink, type State } from "../state/link";
 import { calculating, type Dealt } from "./calculator";
 import type { Course } from "./catalog";
 import { kindOf } from "./checks";
-import { progressIn } from "./progress";
+import { answerIn, nameIn } from "./progress";
 
 /** What the page shows at a step. A lesson that is being presented, or is embedded, stays so. */
 export const shownAt = (course: Course, number: number, dealt: Dealt): State => ({
@@ -23,17 +23,19 @@ export const stepAt = ({ pages }: Course, number: number) => Math.min(number, pa
 /** A lesson's algorithm is not the student's choice, so it gives way once they have left the lesson. */
 const IN_LESSON = { choices: { algorithm: "default" } } as const;
 
-export function openPage(course: Course, number: number): void {
-  const page = course.pages[stepAt(course, number) - 1];
+/** Opens a step with what the student had made in it. A presentation always starts from the step itself. */
+export function openPage(course: Course, number: number, mode = state.value.mode): void {
+  const index = stepAt(course, number) - 1;
+  const page = course.pages[index];
   if (!page) return;
+  const work = mode === "present" ? undefined : answerIn(course, index).work;
+  const show = (dealt: Dealt) => goTo({ ...shownAt(course, number, dealt), ...work, mode }, IN_LESSON);
   if (!page.personal) {
-    goTo(shownAt(course, number, { page, state: parseLink(page.link) }), IN_LESSON);
+    show({ page, state: parseLink(page.link) });
     return;
   }
   bring("source", async (context) => {
-    const dealt = await calculating(context, (own) =>
-      own.deal(page, stepAt(course, number), progressIn(course).name),
-    );
-    return () => goTo(shownAt(course, number, dealt), IN_LESSON);
+    const dealt = await calculating(context, (own) => own.deal(page, stepAt(course, number), nameIn(course)));
+    return () => show(dealt);
   });
 }

@@ -2,9 +2,6 @@
 
 import { fromBase64, toBase64Url } from "../state/base64";
 
-/** Far more than any lesson's words, and too little for a forged one to do harm. */
-const MOST_BYTES = 8 << 20;
-
 export async function packText(text: string): Promise<string> {
   const packed = await new Response(
     new Blob([text]).stream().pipeThrough(new CompressionStream("deflate-raw")),
@@ -12,21 +9,30 @@ export async function packText(text: string): Promise<string> {
   return toBase64Url(new Uint8Array(packed));
 }
 
-/** Undefined if it is cut off, damaged or absurdly long. */
-export async function unpackText(packed: string): Promise<string | undefined> {
-  try {
-    const reader = new Blob([fromBase64(packed)])
-      .stream()
-      .pipeThrough(new DecompressionStream("deflate-raw"))
-      .getReader();
-    const pieces: BlobPart[] = [];
-    for (let [piece, bytes] = [await reader.read(), 0]; !piece.done; piece = await reader.read()) {
-      bytes += piece.value.length;
-      if (bytes > MOST_BYTES) return await reader.cancel().then(() => undefined);
-      pieces.push(piece.value);
-    }
-    return await new Blob(pieces).text();
-  } catch {
-    return undefined;
+async function inflate(packed: string, mostBytes: number): Promise<Blob | "too large"> {
+  const stream = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  const reader = stream.getReader();
+  const pieces: BlobPart[] = [];
+  let bytes = 0;
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    bytes += piece.value.length;
+    if (bytes > mostBytes) return reader.cancel().then(() => "too large");
+    pieces.push(piece.value);
   }
+  return new Blob(pieces);
+}
+
+/**
+ * Gives undefined if the text is cut off or damaged. It stops and throws as soon as the text passes the limit.
+ * `what` names the text in that error.
+ */
+export async function unpackText(
+  packed: string,
+  what: string,
+  mostMegabytes: number,
+): Promise<string | undefined> {
+  const inflated = await inflate(packed, mostMegabytes << 20).catch(() => undefined);
+  if (inflated === "too large")
+    throw new Error(`${what} unpacks to more than the limit of ${mostMegabytes} MiB.`);
+  return inflated?.text();
 }

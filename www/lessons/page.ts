@@ -18,13 +18,25 @@ export interface Pointer {
   at: string;
 }
 
+/** A wrong answer that the author expects, and what to say to it. */
+export interface Mistake {
+  /** The fields of the step's check that would make this answer right, such as `{ "number": 2 }`. */
+  check: Json;
+  reply: string;
+}
+
 export interface Page {
+  /** It stays the same when the step is reworded or moved. A step without one is known by its number. */
+  id?: string;
   link: string;
   text: string;
   question?: string;
   /** The explanation that follows the mark. */
   answer?: string;
   check?: Json;
+  /** Shown after a wrong first try. */
+  hint?: string;
+  mistakes?: Mistake[];
   /** In place of the figures that the check names. */
   cover?: Cover[];
   points?: Pointer[];
@@ -34,6 +46,8 @@ export interface Page {
 }
 
 export interface Lesson {
+  /** It stays the same in every edition of the lesson. */
+  id?: string;
   title: string;
   about?: string;
   pages: Page[];

@@ -115,7 +115,8 @@ export function readAddress(options?: { trusting: boolean }): void {
       const ofLink: PageChoices = keys.includes("algo") ? {} : { algorithm: "default" };
       pageChoices.value = keys.length === 0 ? WELCOME_CHOICES : (keptChoices() ?? ofLink);
       isBareStep.value =
-        keys.includes("lesson") && keys.every((key) => /^(v|check|lesson|written|page|mode)$/.test(key));
+        keys.includes("lesson") &&
+        keys.every((key) => /^(v|check|lesson|written|answers|page|mode)$/.test(key));
       linkError.value = undefined;
     } catch (error) {
       linkError.value = error as Error;

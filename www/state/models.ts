@@ -6,8 +6,8 @@ import type { Setup } from "./link";
 
 export const OWN = OWN_MODEL.id;
 
-/** Where the browser keeps the code that was run last. */
-export const LAST_MODEL = "model";
+/** The record of the code that was run last. */
+export const LAST_MODEL = "model/last";
 
 export const isOwn = ({ algo }: Pick<Setup, "algo">) => algo === OWN;
 

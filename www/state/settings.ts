@@ -27,6 +27,7 @@ export const SETTINGS = {
   lesson: /^[a-z]+$/,
   page: COUNT,
   written: /^[\w.-]+$/,
+  answers: /^[\w-]+$/,
   record: ANY,
   region: ANY,
   shuffle: WHOLE,

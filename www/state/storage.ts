@@ -1,4 +1,5 @@
-// The browser's storage, which throws where it is switched off or full.
+// Web storage, for settings and for what belongs to one tab. It throws where it is switched off or full.
+// What a person writes goes to store.ts.
 
 type Kind = "localStorage" | "sessionStorage";
 
@@ -9,6 +10,15 @@ export function recall(kind: Kind, key: string): string | undefined {
     return globalThis[kind].getItem(named(key)) ?? undefined;
   } catch {
     return undefined;
+  }
+}
+
+export function keysIn(kind: Kind): string[] {
+  try {
+    const ours = Object.keys(globalThis[kind]).filter((key) => key.startsWith(named("")));
+    return ours.map((key) => key.slice(named("").length));
+  } catch {
+    return [];
   }
 }
 

@@ -7,12 +7,12 @@ import { type State, usableIn, viewOf } from "./link";
 import { isOwn, LAST_MODEL, OWN } from "./models";
 import { firstChoice, type Method, type PageChoices, pageChoices } from "./page-choices";
 import { NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
-import { recall } from "./storage";
+import { read } from "./store";
 
 /** The change that selects an algorithm, keeping the parameters that it shares with the last. */
 export function withAlgorithm(method: Method, algo: string): Method {
   if (algo === OWN) {
-    const code = recall("localStorage", LAST_MODEL);
+    const code = read<string>(LAST_MODEL);
     return { algo, params: isOwn(method) ? method.params : code ? { code } : {} };
   }
   if (isOwn(method)) return { algo, params: {} };

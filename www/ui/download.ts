@@ -1,3 +1,6 @@
+/** The page around a frame can forbid downloads, and the browser then drops them without a word. */
+export const isInFrame = () => window.top !== window.self;
+
 /** Hands a file to the browser's downloads. */
 export function download(contents: Blob | Uint8Array | string, name: string): void {
   const link = document.createElement("a");

@@ -10,8 +10,11 @@ export function useKeys(actions: KeyActions): void {
   useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       const action = latest.current[event.key];
-      const isTyping =
-        event.target instanceof Element && event.target.closest("input, textarea, select, dialog");
+      // A field of one line has no use for a clicker's keys.
+      const takers = event.key.startsWith("Page")
+        ? "textarea, select, dialog"
+        : "input, textarea, select, dialog";
+      const isTyping = event.target instanceof Element && event.target.closest(takers);
       if (!action || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || isTyping)
         return;
       event.preventDefault();

@@ -13,11 +13,13 @@ export function Modal({ title, onClose, children }: Props) {
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
     <dialog ref={dialog} class="modal" aria-label={title} onClose={onClose}>
-      <form method="dialog" class="toolbar">
+      <div class="toolbar">
         <h2>{title}</h2>
         <span class="spacer" />
-        <button type="submit">Close</button>
-      </form>
+        <button type="button" onClick={() => dialog.current?.close()}>
+          Close
+        </button>
+      </div>
       {children}
     </dialog>
   );

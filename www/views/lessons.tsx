@@ -1,12 +1,14 @@
 // The list of lessons and of comparisons that are ready to show, and the teacher's desk.
 
-import type { ComponentChildren } from "preact";
-import { builtIn, type Course } from "../lessons/catalog";
-import { draft, startFrom } from "../lessons/editor/draft";
-import { pile, receivePapers } from "../lessons/handins/receive";
+import { useLayoutEffect } from "preact/hooks";
+import { Card, DraftCard, LessonCard } from "../lessons/cards";
+import { builtIn } from "../lessons/catalog";
+import { drafts, openDraft } from "../lessons/editor/draft";
+import { receivePapers } from "../lessons/handins/receive";
+import { storedHandIns } from "../lessons/handins/stored";
 import { marks } from "../lessons/handins/table";
-import { openPage } from "../lessons/open";
-import { progressIn } from "../lessons/progress";
+import { adoptRelease2Progress } from "../lessons/progress";
+import { Worksheet, wantedWorksheet } from "../lessons/worksheet";
 import { Frame } from "../panels/frame";
 import { offers, type Panel } from "../panels/panel";
 import { Stage } from "../stage";
@@ -14,9 +16,8 @@ import { goTo } from "../state/address";
 import { arrival } from "../state/arrival";
 import { parseLink } from "../state/link";
 import { chooseView } from "../state/views";
-import { isWriting } from "../state/writing";
 import { FileButton } from "../ui/field";
-import { counted } from "../ui/format";
+import { SaveWork } from "../ui/save-work";
 import { Summary } from "./frame";
 
 const DEMOS = [
@@ -32,48 +33,25 @@ const DEMOS = [
   },
 ];
 
-function Card({ title, about, children }: { title: string; about?: string; children: ComponentChildren }) {
-  return (
-    <li>
-      <h3>{title}</h3>
-      <p>{about}</p>
-      <div class="toolbar">{children}</div>
-    </li>
-  );
-}
-
-function LessonCard({ course, number }: { course: Course; number: number }) {
-  const answered = progressIn(course).replies.filter((reply) => reply !== null).length;
-  return (
-    <Card title={`${number}. ${course.title}`} about={course.about}>
-      <button
-        type="button"
-        class="primary"
-        aria-label={`Start lesson ${number}`}
-        onClick={() => openPage(course, 1)}
-      >
-        Start
-      </button>
-      <span class="muted">
-        {counted(course.pages.length, "step")}
-        {answered > 0 && `, ${answered} answered`}
-      </span>
-      <span class="spacer" />
-      <button
-        type="button"
-        class="link"
-        aria-label={`Copy and edit lesson ${number}`}
-        onClick={() => startFrom(course)}
-      >
-        Copy and edit
-      </button>
-    </Card>
-  );
-}
-
 function write() {
-  isWriting.value = true;
+  openDraft();
   chooseView("explore");
+}
+
+function YourLessons() {
+  const all = drafts();
+  if (all.length === 0) return null;
+  return (
+    <>
+      <h2>Your lessons</h2>
+      <ul class="cards" aria-label="Your lessons">
+        {all.map(({ key, lesson }) => (
+          <DraftCard key={key} draftKey={key} lesson={lesson} />
+        ))}
+      </ul>
+      <h2>Built-in lessons</h2>
+    </>
+  );
 }
 
 const list: Panel<undefined> = {
@@ -86,11 +64,12 @@ const list: Panel<undefined> = {
     <Frame
       tools={
         <button type="button" onClick={write}>
-          {draft.value.pages.length > 0 ? "Go on writing" : "Write a lesson"}
+          Write a lesson
         </button>
       }
     >
       <div class="scrolls stack">
+        <YourLessons />
         <ol class="cards">
           {builtIn().map((course, index) => (
             <LessonCard key={course.sum} course={course} number={index + 1} />
@@ -103,6 +82,12 @@ const list: Panel<undefined> = {
             about="Drop a class’s files anywhere on the page, or paste their texts."
           >
             <FileButton label="Choose hand-ins…" multiple onFiles={receivePapers} />
+          </Card>
+          <Card
+            title="Keep a copy of your work"
+            about="Lessons, answers, models and hand-ins are only in this browser. Drop the file on the page to get them back."
+          >
+            <SaveWork />
           </Card>
           {DEMOS.map(({ title, about, link }) => (
             <Card key={link} {...{ title, about }}>
@@ -122,10 +107,13 @@ const list: Panel<undefined> = {
 };
 
 export function Lessons() {
-  const all = [...(pile.value ? offers([marks], pile.value) : []), ...offers([list], undefined)];
+  useLayoutEffect(() => builtIn().forEach(adoptRelease2Progress), []);
+  const handIns = storedHandIns();
+  const all = [...(handIns.length > 0 ? offers([marks], handIns) : []), ...offers([list], undefined)];
   return (
     <>
       {arrival.value && <Summary />}
+      {wantedWorksheet.value && <Worksheet {...wantedWorksheet.value} />}
       <Stage offers={all} usual={all.map(({ id }) => id)} />
     </>
   );

@@ -10,6 +10,7 @@ import { referenceSource } from "../state/open";
 import { download } from "../ui/download";
 import { FileButton } from "../ui/field";
 import { counted } from "../ui/format";
+import { StoreWarning } from "../ui/save-work";
 import { Alert, JobStatus } from "../ui/status";
 
 function dismiss() {
@@ -67,6 +68,7 @@ function Restoring({ name: archiveName, file: archive }: { name: string; file: B
 export function Notices() {
   return (
     <>
+      <StoreWarning />
       {droppedArchive.value && <Restoring {...droppedArchive.value} />}
       {fault.value && (
         <Alert>

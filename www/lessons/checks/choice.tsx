@@ -1,6 +1,6 @@
 // One of a few choices. `right` counts from 1.
 
-import { useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { filledIn } from "../figures";
 import type { Kind } from "./kind";
 import { ReplyForm } from "./reply";
@@ -8,6 +8,9 @@ import { ReplyForm } from "./reply";
 export const choice: Kind<{ choices: string[]; right: number }> = {
   key: "choices",
   name: "A choice",
+  decidingFields: ["right"],
+  mistakeField: "right",
+  hint: "Look at the panels again, and try each choice against what they show.",
   blank: { choices: ["", ""], right: 1 },
   read(fields) {
     fields.allow("choices", "right");
@@ -22,18 +25,18 @@ export const choice: Kind<{ choices: string[]; right: number }> = {
     said: filledIn(choices[Number(reply) - 1] ?? reply, known),
   }),
   solution: ({ choices, right }, known) => filledIn(choices[right - 1] ?? "", known),
-  Reply({ check, known, onSend }) {
-    const [[chosen, setChosen], name] = [useState<number>(), useId()];
+  Reply({ check, known, typed: chosen, onType, onSend }) {
+    const name = useId();
     return (
-      <ReplyForm refusal={chosen === undefined && "Choose one first."} onSend={() => onSend(String(chosen))}>
+      <ReplyForm refusal={!chosen && "Choose one first."} onSend={() => onSend(chosen)}>
         <fieldset data-testid="reply" aria-label="Your answer">
           {check.choices.map((text, index) => (
             <label key={index}>
               <input
                 type="radio"
                 name={name}
-                checked={chosen === index + 1}
-                onChange={() => setChosen(index + 1)}
+                checked={chosen === String(index + 1)}
+                onChange={() => onType(String(index + 1))}
               />
               {filledIn(text, known)}
             </label>

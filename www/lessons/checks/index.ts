@@ -4,7 +4,7 @@ import type { Cover } from "../../state/covers";
 import type { Calculator, Dealt } from "../calculator";
 import type { Json } from "../fields";
 import { mentionsIn, rowsOf } from "../figures";
-import { type Page, runsOf } from "../page";
+import { type Mistake, type Page, runsOf } from "../page";
 import { choice } from "./choice";
 import type { Kind, Mark } from "./kind";
 import { model } from "./model";
@@ -18,6 +18,9 @@ export const KINDS: Kind[] = [number, choice, place, parse, model, text];
 export const kindOf = (check?: Json) => KINDS.find(({ key }) => check?.[key] !== undefined);
 
 export const templatesOf = ({ check }: Page) => (check && kindOf(check)?.templates(check)) ?? [];
+
+/** The check that a mistake passes. */
+export const checkOf = ({ check }: Page, mistake: Mistake): Json => ({ ...check, ...mistake.check });
 
 /** The reply of one who asked to see the answer. */
 export const GAVE_UP = "";
@@ -45,4 +48,17 @@ export async function markReply(calculator: Calculator, dealt: Dealt, reply: str
     templatesOf(dealt.page).map(([, template]) => template),
   );
   return kind.mark(check, reply, { dealt, known, calculator });
+}
+
+/** What the author wrote to the mistake that a wrong reply makes, if it is one that they expected. */
+export async function replyToMistake(
+  calculator: Calculator,
+  dealt: Dealt,
+  reply: string,
+): Promise<string | undefined> {
+  for (const mistake of dealt.page.mistakes ?? []) {
+    const page = { ...dealt.page, check: checkOf(dealt.page, mistake) };
+    if ((await markReply(calculator, { ...dealt, page }, reply)).isRight) return mistake.reply;
+  }
+  return undefined;
 }

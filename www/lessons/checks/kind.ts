@@ -25,13 +25,15 @@ interface ReplyProps<Check> {
   check: Check;
   dealt: Dealt;
   known?: Known;
-  /** What was last sent, for a reply that can be changed. */
-  sent?: string;
+  /** What stands in the reply's field. It is stored at every change. */
+  typed: string;
+  onType(text: string): void;
   onSend(reply: string): void;
 }
 
 interface FormProps<Check> {
   check: Check;
+  known?: Known;
   onChange(check: Check): void;
   /** A list of the step's figures of one sort. */
   picker(sort: Sort, onPick: (mention: string) => void): ComponentChildren;
@@ -51,12 +53,22 @@ export interface Kind<Check extends Json = Json> {
   isRevisable?: boolean;
   /** It gets no mark, and is not counted. */
   isForTeacher?: boolean;
+  /** Marking a reply reads the step's sequence. */
+  readsSequence?: boolean;
+  /** The fields of its check that decide a mark. The others are wording. */
+  decidingFields: string[];
+  /** The field in which an author names a mistake, if this kind can have any. */
+  mistakeField?: string;
+  /** What to say after a wrong first try, where the author wrote no hint. */
+  hint?: string;
   blank: Check;
   /** Throws if a check is not well formed. */
   read(fields: Fields): void;
   /** Its fields that may mention figures, and the sort of figure that each must be. */
   templates(check: Check): [field: string, text: string, sort?: Sort][];
   mark(check: Check, reply: string, marking: Marking): Promise<Mark>;
+  /** How near a reply has to be, as a sentence. */
+  precision?(check: Check): string;
   /** The right answer in words, for a step that has no explanation. */
   solution?(check: Check, known: Known): string;
   Reply(props: ReplyProps<Check>): ComponentChildren;

@@ -19,6 +19,7 @@ export const model: Kind<{ model: Amount }> = {
   views: ["explore"],
   isTarget: true,
   isRevisable: true,
+  decidingFields: ["model"],
   blank: { model: "1.9" },
   read(fields) {
     fields.allow("model");

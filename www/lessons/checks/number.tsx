@@ -1,19 +1,62 @@
 // A number, within a tolerance.
 
-import { useState } from "preact/hooks";
 import { TextField } from "../../ui/field";
-import { filledIn } from "../figures";
+import { filledIn, type Known } from "../figures";
 import type { Kind } from "./kind";
-import { type Amount, amountOf, readAmount, readingsOf, readWithin } from "./numbers";
+import {
+  type Amount,
+  amountOf,
+  readAmount,
+  readingsOf,
+  readWithin,
+  usualTolerance,
+  valuesOf,
+} from "./numbers";
 import { LineReply } from "./reply";
+
+type Check = { number: Amount; within?: Amount };
 
 /** Keeps a reply on the very edge of the tolerance from failing by rounding. */
 const ROUNDING = 1e-9;
 
-export const number: Kind<{ number: Amount; within?: Amount }> = {
+const NO_FIGURES: Known = new Map();
+
+const isPercentage = (text: string) => text.trim().endsWith("%");
+
+/** A share may be given either way: 0.25 for 25%, and 25% for 0.25. */
+function meaningsOf(reply: string, isPercentageWanted: boolean): number[] {
+  const values = valuesOf(reply);
+  if (isPercentage(reply) === isPercentageWanted) return values;
+  return [...values, ...values.map((value) => (isPercentageWanted ? value * 100 : value / 100))];
+}
+
+const tidy = (value: number) => value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
+
+function AcceptedRange({ check, known = NO_FIGURES }: { check: Check; known?: Known }) {
+  const right = amountOf(check.number, known);
+  const within = amountOf(check.within ?? 0, known);
+  if (Number.isNaN(right + within)) return null;
+  const range = within === 0 ? `only ${tidy(right)}` : `${tidy(right - within)} to ${tidy(right + within)}`;
+  return <small data-testid="accepted">It accepts {range}.</small>;
+}
+
+/** The tolerance follows the number, until the author sets one of their own. */
+function withNumber(check: Check, right: string, known = NO_FIGURES): Check {
+  const usualFor = (amount: Amount) => usualTolerance(amountOf(amount, known));
+  const isUsual = check.within === undefined || amountOf(check.within, known) === usualFor(check.number);
+  if (!isUsual) return { ...check, number: right };
+  // As a decimal number, because a check takes no exponent.
+  const within = usualFor(right).toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 });
+  return { number: right, within: Number.isNaN(usualFor(right)) ? undefined : within };
+}
+
+export const number: Kind<Check> = {
   key: "number",
   name: "A number",
-  blank: { number: "", within: "0.5" },
+  decidingFields: ["number", "within"],
+  mistakeField: "number",
+  hint: "Read the question again, and check which unit it asks for.",
+  blank: { number: "" },
   read(fields) {
     fields.allow("number", "within");
     readAmount(fields, "number");
@@ -25,30 +68,32 @@ export const number: Kind<{ number: Amount; within?: Amount }> = {
     // With no tolerance, a figure is right as the page prints it too.
     const rights = [amountOf(right, known), ...(figure ? readingsOf(figure.text).slice(0, 1) : [])];
     const most = amountOf(within ?? 0, known) + ROUNDING;
-    const isRight = readingsOf(reply).some((value) => rights.some((own) => Math.abs(value - own) <= most));
+    const meanings = meaningsOf(reply, isPercentage(figure?.text ?? String(right)));
+    const isRight = meanings.some((value) => rights.some((wanted) => Math.abs(value - wanted) <= most));
     return { isRight, said: reply };
   },
-  solution: (check, known) => filledIn(String(check.number), known),
-  Reply({ onSend }) {
-    const [typed, setTyped] = useState("");
-    return (
-      <LineReply
-        label="Your answer"
-        placeholder="a number"
-        refusal={readingsOf(typed).length === 0 && "Type one number, such as 12, 1.5 or 1,5."}
-        value={typed}
-        onInput={setTyped}
-        onSend={onSend}
-      />
-    );
+  precision({ within = 0 }) {
+    const most = amountOf(within, NO_FIGURES);
+    return most === 0 ? "Give the exact number." : `Be right to within ${tidy(most)}.`;
   },
-  Form: ({ check, onChange, picker }) => (
+  solution: (check, known) => filledIn(String(check.number), known),
+  Reply: ({ typed, onType, onSend }) => (
+    <LineReply
+      label="Your answer"
+      placeholder="a number"
+      refusal={valuesOf(typed).length === 0 && "Type one number, such as 12, 1.5, 7/3 or log2(6)."}
+      value={typed}
+      onInput={onType}
+      onSend={onSend}
+    />
+  ),
+  Form: ({ check, known, onChange, picker }) => (
     <>
       <div class="row">
         <TextField
           label="The right number"
           value={String(check.number)}
-          onInput={(right) => onChange({ ...check, number: right })}
+          onInput={(right) => onChange(withNumber(check, right, known))}
         />
         <TextField
           label="Give or take"
@@ -56,7 +101,8 @@ export const number: Kind<{ number: Amount; within?: Amount }> = {
           onInput={(within) => onChange({ ...check, within: within || undefined })}
         />
       </div>
-      {picker("number", (mention) => onChange({ ...check, number: mention }))}
+      {picker("number", (mention) => onChange(withNumber(check, mention, known)))}
+      <AcceptedRange {...{ check, known }} />
     </>
   ),
 };

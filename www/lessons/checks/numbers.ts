@@ -2,6 +2,7 @@
 
 import type { Fields } from "../fields";
 import type { Known } from "../figures";
+import { evaluate } from "./expression";
 
 /** What a typed number can mean. Only a lone comma before three digits, as in 1,910, has two meanings. */
 export function readingsOf(typed: string): number[] {
@@ -17,6 +18,25 @@ export function readingsOf(typed: string): number[] {
     plain ? [(sign === "" || sign === "+" ? 1 : -1) * Number(plain)] : [],
   );
 }
+
+const ROUGHLY = /^\s*([≈~=]|about|approx\.?|roughly)\s*/i;
+const UNIT = /\s*(%|(bits?|bases?|bytes?|copies|windows?)\b[a-z/ ]*)\.?\s*$/i;
+
+/** What a student's reply can mean: a number or a calculation, perhaps after "about" and before a unit. */
+export function valuesOf(reply: string): number[] {
+  // No answer is this long, and the patterns would be slow on a forged one.
+  if (reply.length > 1000) return [];
+  const plain = reply.replace(ROUGHLY, "");
+  const readings = readingsOf(plain);
+  if (readings.length > 0) return readings;
+  // In a calculation, too, 1,024 may be a thousand or one and a bit.
+  const calculation = plain.replace(UNIT, "");
+  const spellings = [calculation.replace(/([1-9]\d*),(?=\d{3}(?!\d))/g, "$1"), calculation];
+  return [...new Set(spellings.flatMap((spelling) => evaluate(spelling) ?? []))];
+}
+
+/** About 1% of a figure, to one significant digit. */
+export const usualTolerance = (figure: number) => Number((Math.abs(figure) / 100).toPrecision(1));
 
 /** A number, or the mention of a figure. */
 export type Amount = number | string;

@@ -19,6 +19,9 @@ export const parse: Kind<{ parse: Amount }> = {
   name: "A parse in the game",
   views: ["game"],
   isTarget: true,
+  readsSequence: true,
+  decidingFields: ["parse"],
+  hint: "Look for a longer copy, and undo any copy that costs more than its letters.",
   blank: { parse: "{this.mj}" },
   read(fields) {
     fields.allow("parse");

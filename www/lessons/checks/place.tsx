@@ -1,6 +1,6 @@
 // A place, clicked on the plot. The reply is a position in its record, after `#2:` if that is not the first.
 
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { useJob } from "../../engine/job";
 import type { Place } from "../../engine/types";
 import { state } from "../../state/address";
@@ -27,6 +27,10 @@ export const place: Kind<{ place: string; within?: Amount }> = {
   name: "A place on the plot",
   views: ["explore", "windows"],
   hidesSelection: true,
+  readsSequence: true,
+  decidingFields: ["place", "within"],
+  mistakeField: "place",
+  hint: "Look for the stretch where the plot differs from the rest, and click in its middle.",
   blank: { place: "" },
   read(fields) {
     fields.allow("place", "within");
@@ -51,8 +55,8 @@ export const place: Kind<{ place: string; within?: Amount }> = {
     return { isRight: given !== undefined && isInOrder(first, given) && isInOrder(given, last), said: reply };
   },
   solution: (check, known) => filledIn(check.place, known),
-  Reply({ dealt, onSend }) {
-    const [[typed, setTyped], { sel }] = [useState(""), state.value];
+  Reply({ dealt, typed, onType, onSend }) {
+    const { sel } = state.value;
     const clicked = useJob(
       (context) =>
         calculating(context, async (calculator) =>
@@ -62,14 +66,14 @@ export const place: Kind<{ place: string; within?: Amount }> = {
         ),
       [sel, dealt],
     ).value;
-    useEffect(() => clicked && setTyped(spelled(clicked)), [clicked]);
+    useEffect(() => clicked && onType(spelled(clicked)), [clicked]);
     return (
       <LineReply
         label="The position"
         placeholder="click the plot"
         refusal={!placeIn(typed) && "Click the place on the plot, or type its position."}
         value={typed}
-        onInput={setTyped}
+        onInput={onType}
         onSend={onSend}
       />
     );

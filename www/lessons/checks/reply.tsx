@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { Form } from "../../ui/form";
 
 interface Props {
   /** Why the reply cannot be taken, if so. It then does not count as a try. */
@@ -12,13 +13,12 @@ interface Props {
 /** The fields of a reply, and the button that sends it. So does Enter. */
 export function ReplyForm({ refusal, action = "Check", onSend, children }: Props) {
   const [wasTried, setTried] = useState(false);
-  const submit = (event: SubmitEvent) => {
-    event.preventDefault();
+  const submit = () => {
     setTried(Boolean(refusal));
     if (!refusal) onSend();
   };
   return (
-    <form class="reply" onSubmit={submit}>
+    <Form class="reply" onSubmit={submit}>
       {children}
       <button type="submit" class="primary">
         {action}
@@ -28,7 +28,7 @@ export function ReplyForm({ refusal, action = "Check", onSend, children }: Props
           {refusal}
         </p>
       )}
-    </form>
+    </Form>
   );
 }
 

@@ -1,21 +1,14 @@
 // Free text, which only the teacher can mark.
 
-import { useState } from "preact/hooks";
 import type { Kind } from "./kind";
 import { ReplyForm } from "./reply";
-
-/** Enter sends, as in every other reply, and Shift with it starts a line. */
-function sendOnEnter(event: KeyboardEvent) {
-  if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
-  event.preventDefault();
-  (event.currentTarget as HTMLTextAreaElement).form?.requestSubmit();
-}
 
 export const text: Kind<{ text: true }> = {
   key: "text",
   name: "Free text, for you to read",
   isRevisable: true,
   isForTeacher: true,
+  decidingFields: [],
   blank: { text: true },
   read(fields) {
     fields.allow("text");
@@ -23,11 +16,10 @@ export const text: Kind<{ text: true }> = {
   },
   templates: () => [],
   mark: async (_, reply) => ({ said: reply }),
-  Reply({ sent = "", onSend }) {
-    const [typed, setTyped] = useState(sent);
+  Reply({ typed, onType, onSend }) {
     return (
       <ReplyForm
-        action="Keep"
+        action="Done"
         refusal={!typed.trim() && "Write something first."}
         onSend={() => onSend(typed.trim())}
       >
@@ -36,8 +28,7 @@ export const text: Kind<{ text: true }> = {
           aria-label="Your answer"
           rows={2}
           value={typed}
-          onKeyDown={sendOnEnter}
-          onInput={(event) => setTyped(event.currentTarget.value)}
+          onInput={(event) => onType(event.currentTarget.value)}
         />
       </ReplyForm>
     );

@@ -1,12 +1,15 @@
-// The lesson that is being written. It is kept in this browser after every change.
+// The lessons that a teacher is writing. Each is a record of the store, written at every change.
 
-import { signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { attempt } from "../../engine/faults";
 import { goTo, state } from "../../state/address";
 import { parseLink, viewOf } from "../../state/link";
 import { NO_WORDS } from "../../state/settings";
 import { recall, store } from "../../state/storage";
+import { newId, read, readAll, remove, write } from "../../state/store";
 import { isWriting } from "../../state/writing";
-import { stepLink } from "../file";
+import { keepCarried, stepLink } from "../file";
+import { withIds } from "../identity";
 import type { Lesson, Page } from "../page";
 
 export interface Draft extends Lesson {
@@ -14,33 +17,35 @@ export interface Draft extends Lesson {
   open?: number;
 }
 
+const PREFIX = "draft/";
 const EMPTY: Draft = { title: "", pages: [] };
 
-function recalled(): Draft {
-  try {
-    const kept = JSON.parse(recall("localStorage", "draft") ?? "null");
-    return typeof kept?.title === "string" && Array.isArray(kept.pages) ? kept : EMPTY;
-  } catch {
-    return EMPTY;
-  }
-}
+/** The record that this tab's editor shows. Another tab may be editing another lesson. */
+const openKey = signal(recall("sessionStorage", "open-draft") ?? PREFIX + newId());
 
-export const draft = signal(recalled());
+effect(() => void store("sessionStorage", "open-draft", openKey.value));
 
-/** The draft before a step was removed or another lesson took its place. */
-export const undoable = signal<{ what: string; before: Draft } | undefined>(undefined);
+/** A draft of release 2 gets the ids that its hand-ins have. */
+const completed = (stored: Draft): Draft => ({ ...withIds(stored), open: stored.open });
 
-export const isUnkept = signal(false);
-
-// Another tab's editor would otherwise be written over.
-addEventListener("storage", () => {
-  if (!isUnkept.value) draft.value = recalled();
+export const draft = computed(() => {
+  const stored = read<Draft>(openKey.value);
+  return stored ? completed(stored) : EMPTY;
 });
+
+/** All of the teacher's lessons, the latest first. */
+export const drafts = () =>
+  readAll<Draft>(PREFIX).map(({ key, value }) => ({ key, lesson: completed(value) }));
+
+/** The draft before a step was removed. */
+export const undoable = signal<{ what: string; before: Draft } | undefined>(undefined);
 
 export function edit(changes: Partial<Draft>, undoAs?: string): void {
   undoable.value = undoAs ? { what: undoAs, before: draft.value } : undefined;
-  draft.value = { ...draft.value, ...changes };
-  isUnkept.value = !store("localStorage", "draft", JSON.stringify(draft.value));
+  const changed = { id: newId(), ...draft.value, ...changes };
+  const links = ({ pages }: Lesson) => pages.map(({ link }) => link).join();
+  if (links(changed) !== links(draft.value)) attempt(() => keepCarried(changed));
+  write(openKey.value, changed);
 }
 
 export function editPage(index: number, changes: Partial<Page>): void {
@@ -54,6 +59,7 @@ export function currentLink(): string {
   const outside = {
     lesson: undefined,
     written: undefined,
+    answers: undefined,
     page: undefined,
     mode: undefined,
     help: undefined,
@@ -63,7 +69,10 @@ export function currentLink(): string {
 
 export function addStep(): void {
   const { pages, open = pages.length - 1 } = draft.value;
-  edit({ pages: pages.toSpliced(open + 1, 0, { link: currentLink(), text: "" }), open: open + 1 });
+  edit({
+    pages: pages.toSpliced(open + 1, 0, { id: newId(), link: currentLink(), text: "" }),
+    open: open + 1,
+  });
   isWriting.value = true;
 }
 
@@ -77,9 +86,25 @@ export function moveStep(index: number, to: number): void {
   edit({ pages: pages.toSpliced(index, 1).toSpliced(to, 0, ...pages.slice(index, index + 1)), open: to });
 }
 
-export function startFrom({ title, about, pages }: Lesson = EMPTY): void {
-  const undoAs = draft.value.pages.length > 0 ? "Your last draft was replaced." : undefined;
-  edit({ title, about, pages, open: pages.length > 0 ? 0 : undefined }, undoAs);
-  if (pages[0]) goTo(parseLink(pages[0].link));
+/** Opens one of the teacher's lessons in the editor. Without a key, it opens an empty one. */
+export function openDraft(key = PREFIX + newId()): void {
+  openKey.value = key;
+  undoable.value = undefined;
+  const { pages, open = 0 } = draft.value;
+  if (pages[open]) goTo(parseLink(pages[open].link));
   isWriting.value = true;
 }
+
+/** Starts a new draft from `lesson`, whose ids it keeps. No other draft is touched. */
+export function startFrom(lesson: Lesson): void {
+  const { id, title, about, pages } = withIds(lesson);
+  const key = PREFIX + newId();
+  write(key, { id, title, about, pages, open: 0 } satisfies Draft);
+  attempt(() => keepCarried(lesson));
+  openDraft(key);
+}
+
+/** A copy is another lesson, with answers and hand-ins of its own. */
+export const startFromCopy = (lesson: Lesson) => startFrom({ ...lesson, id: newId() });
+
+export const deleteDraft = remove;

@@ -8,12 +8,22 @@ import { copyOf } from "../../state/files";
 import { viewOf } from "../../state/link";
 import { isWriting } from "../../state/writing";
 import { FileButton, Select, TextField } from "../../ui/field";
-import { builtIn, courseOf } from "../catalog";
+import { builtIn, previewOf } from "../catalog";
 import { readLessonFile } from "../file";
 import { openPage } from "../open";
 import type { Page } from "../page";
 import { clearProgress } from "../progress";
-import { addStep, draft, edit, isUnkept, moveStep, openStep, startFrom, undoable } from "./draft";
+import {
+  addStep,
+  draft,
+  edit,
+  moveStep,
+  openDraft,
+  openStep,
+  startFrom,
+  startFromCopy,
+  undoable,
+} from "./draft";
 import { Publish } from "./publish";
 import { StepForm } from "./step";
 import "./editor.css";
@@ -60,6 +70,12 @@ function StepRow({ page, index }: { page: Page; index: number }) {
   );
 }
 
+function startFromBuiltIn(sum: string): void {
+  const course = builtIn().find((candidate) => candidate.sum === sum);
+  if (course) startFromCopy(course);
+  else openDraft();
+}
+
 function StartOver() {
   const openFile = ([file]: File[]) =>
     bring("source", async (context) => {
@@ -68,13 +84,10 @@ function StartOver() {
     });
   return (
     <details open={draft.value.pages.length === 0}>
-      <summary>Start from another lesson</summary>
+      <summary>Start another lesson</summary>
       <div class="stack">
-        <Select
-          label="One that is built in"
-          value=""
-          onChange={(sum) => startFrom(builtIn().find((own) => own.sum === sum))}
-        >
+        <small>This one stays under Lessons.</small>
+        <Select label="One that is built in" value="" onChange={startFromBuiltIn}>
           <option value="">choose…</option>
           <option value="none">An empty lesson</option>
           {builtIn().map(({ sum, title }) => (
@@ -95,7 +108,7 @@ export function Editor() {
   const isEmpty = lesson.pages.length === 0;
   // A preview starts afresh each time, as a student would.
   const preview = async () => {
-    const course = await courseOf({ ...lesson, title: lesson.title || "Untitled" });
+    const course = await previewOf(lesson);
     clearProgress(course);
     openPage(course, (lesson.open ?? 0) + 1);
   };
@@ -127,7 +140,7 @@ export function Editor() {
         )}
         <ol>
           {lesson.pages.map((page, index) => (
-            <StepRow key={index} {...{ page, index }} />
+            <StepRow key={page.id} {...{ page, index }} />
           ))}
         </ol>
         <StartOver />
@@ -143,9 +156,6 @@ export function Editor() {
             Undo
           </button>
         </p>
-      )}
-      {isUnkept.value && (
-        <p class="failed">This browser will not store the draft. Hand it out as a file before you reload.</p>
       )}
       <button type="button" class="primary" disabled={viewOf(state.value) === "lessons"} onClick={addStep}>
         Add as a step

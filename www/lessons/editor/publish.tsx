@@ -10,6 +10,7 @@ import { JobStatus } from "../../ui/status";
 import { courseOf, fitsInLink, keep } from "../catalog";
 import { carriedBy, writeLessonFile } from "../file";
 import type { Lesson } from "../page";
+import { saveScormPackage } from "../scorm/package";
 
 export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }) {
   const job = useJob(() => courseOf(lesson), [lesson]);
@@ -19,7 +20,7 @@ export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }
     onClose();
     attempt(async () => {
       const [file, written] = await writeLessonFile(own);
-      keep(written);
+      await keep(written);
       download(file, `${own.title}.bpblesson`);
     });
   };
@@ -36,6 +37,12 @@ export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }
               Students drop the file on the page. It carries its sequences, and you can open it again to edit
               it.
             </p>
+            <div class="toolbar">
+              <button type="button" onClick={() => attempt(() => saveScormPackage(course))}>
+                Save as a SCORM package
+              </button>
+              <span class="muted">Moodle, Canvas or Blackboard runs it and takes the score.</span>
+            </div>
             {carried.length > 0 || !fitsInLink(course) ? (
               <p class="note">
                 There is no link, because {carried.length > 0 ? carried.join(" and ") : "the lesson"} is too

@@ -12,9 +12,10 @@ import { filledIn } from "../figures";
 import { readPage } from "../format";
 import { type Page, type Personal, PLANTED } from "../page";
 import { currentLink, editPage } from "./draft";
+import { Mistakes } from "./mistakes";
 import { Picker, useFigures } from "./picker";
 
-type TextKey = "text" | "question" | "answer";
+type TextKey = "text" | "question" | "answer" | "hint";
 
 const PERSONAL_LENGTH = 1000;
 
@@ -59,7 +60,7 @@ function Extras({ page, change }: { page: Page; change(changes: Partial<Page>): 
         )}
       </div>
       {page.question && (
-        <details>
+        <details open={kindOf(page.check)?.key === "number"}>
           <summary>Covered until it is answered{covered.length > 0 ? "" : ": nothing"}</summary>
           {Object.entries(COVERS).map(([cover, name]) => (
             <label key={cover} class="inline">
@@ -109,7 +110,7 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
   const point = (at: string) => {
     const { box, key, start, end } = cursor();
     const words = box?.value.slice(start, end).trim();
-    if (!words || key === "answer")
+    if (!words || key === "answer" || key === "hint")
       fault.value = new Error("First select the words that should point, in the text or the question.");
     else change({ points: [...(page.points ?? []).filter((own) => own.words !== words), { words, at }] });
   };
@@ -138,7 +139,7 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
       ref={form}
       class="stack step-form"
       onFocusIn={({ target }) => {
-        if (target instanceof HTMLTextAreaElement) lastBox.current = target;
+        if (target instanceof HTMLTextAreaElement && target.name) lastBox.current = target;
       }}
     >
       {box("text", "Text", 3)}
@@ -165,7 +166,9 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
       <Select
         label="Answered by"
         value={kind?.key ?? ""}
-        onChange={(key) => change({ check: KINDS.find((own) => own.key === key)?.blank })}
+        onChange={(key) =>
+          change({ check: KINDS.find((own) => own.key === key)?.blank, mistakes: undefined })
+        }
       >
         <option value="">Nothing: it is not marked</option>
         {KINDS.filter((own) => own === kind || (own.views?.includes(view) ?? true)).map(({ key, name }) => (
@@ -177,6 +180,7 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
       {page.check && kind && (
         <kind.Form
           check={page.check}
+          known={known}
           onChange={(check) => change({ check })}
           picker={(sort, onPick) => (
             <Picker
@@ -187,6 +191,8 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
           )}
         />
       )}
+      {kind?.hint && box("hint", "Hint, shown after a wrong first try", 2)}
+      <Mistakes {...{ page, change }} />
       {box("answer", "Explanation, shown after the mark", 2)}
       <Extras {...{ page, change }} />
       <button

@@ -13,7 +13,7 @@ export type StepMark = (Mark & { problem?: string }) | undefined;
 export async function markAll(
   calculator: Calculator,
   { pages }: Lesson,
-  { name, replies }: Progress,
+  { name, replies }: Pick<Progress, "name" | "replies">,
 ): Promise<StepMark[]> {
   const marks: StepMark[] = [];
   for (const [index, page] of pages.entries()) {

@@ -1,28 +1,32 @@
-// Lesson files and hand-ins, as they are dropped or pasted. A bad one costs nothing but itself.
+// Lesson files, hand-ins and files of work, as they are dropped or pasted. A bad one costs nothing but itself.
 
-import { signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import { state } from "../../state/address";
 import { bring } from "../../state/arrival";
 import { copyOf, type Watching } from "../../state/files";
 import { viewOf } from "../../state/link";
 import { chooseView } from "../../state/views";
+import { isWorkFile, restoreWork, WORK_FORMAT } from "../../state/work-file";
 import { messageOf } from "../../ui/format";
 import { courseOf, keep } from "../catalog";
+import { readVersioned } from "../fields";
 import { readLessonFile } from "../file";
 import { openPage } from "../open";
 import type { Lesson } from "../page";
 import { type HandIn, isHandInFile, readHandInFile, readHandInText, textsIn } from "./format";
+import { editionOf } from "./sheets";
+import { rejects, storedHandIns, storeHandIns } from "./stored";
 
-export interface Pile {
+interface Found {
   handIns: HandIn[];
+  lessons: Lesson[];
+  /** The records of files that hold all of a person's work. */
+  work: unknown[];
   /** What could not be read, each with its name and why. */
   rejects: string[];
 }
 
-/** What the teacher has dropped in this visit. */
-export const pile = signal<Pile | undefined>(undefined);
-
-async function readInto(found: Pile & { lessons: Lesson[] }, file: File, watching: Watching): Promise<void> {
+async function readInto(found: Found, file: File, watching: Watching): Promise<void> {
   const quietly = { ...watching, report: () => {} };
   const text = await (await copyOf(file, quietly)).text();
   const texts = text.trimStart().startsWith("{") ? [] : textsIn(text);
@@ -34,19 +38,18 @@ async function readInto(found: Pile & { lessons: Lesson[] }, file: File, watchin
     );
   }
   if (texts.length > 0) return;
-  if (isHandInFile(text) || /\.bpbhandin$/i.test(file.name))
+  if (isWorkFile(text) || /\.bpbwork$/i.test(file.name))
+    found.work.push(...readVersioned(text, WORK_FORMAT, "file of work").list("records"));
+  else if (isHandInFile(text) || /\.bpbhandin$/i.test(file.name))
     found.handIns.push(readHandInFile(text, file.name));
   else if (/^\s*\{/.test(text) || /\.bpblesson$/i.test(file.name))
     found.lessons.push(await readLessonFile(text, quietly));
   else throw new Error("This is neither a hand-in nor a lesson.");
 }
 
-const isSame = (a: HandIn, b: HandIn) =>
-  a.sum === b.sum && a.name === b.name && JSON.stringify(a.replies) === JSON.stringify(b.replies);
-
 export function receivePapers(files: File[]): void {
   bring("source", async (context) => {
-    const found = { handIns: [] as HandIn[], rejects: [] as string[], lessons: [] as Lesson[] };
+    const found: Found = { handIns: [], lessons: [], work: [], rejects: [] };
     for (const [index, file] of files.entries()) {
       context.signal.throwIfAborted();
       context.report({ stage: `Reading, ${index} of ${files.length}`, fraction: index / files.length });
@@ -54,25 +57,30 @@ export function receivePapers(files: File[]): void {
         found.rejects.push(`${file.name}: ${messageOf(error)}`),
       );
     }
-    const isMarking =
-      found.handIns.length > 0 || (pile.value !== undefined && viewOf(state.value) === "lessons");
+    const isAtTable = viewOf(state.value) === "lessons" && storedHandIns().length > 0;
+    // At the table, a lesson's file is what some hand-ins were waiting for. If none was, it is for taking.
+    const isAwaited = isAtTable && storedHandIns().some((handIn) => !editionOf(handIn));
     const [lesson] = found.lessons;
-    if (!isMarking) {
-      if (!lesson || files.length > 1)
-        throw new Error(found.rejects.join(" ") || "Drop one lesson at a time.");
-      const course = await courseOf(lesson);
-      return () => openPage(course, 1);
+    if (found.handIns.length === 0 && found.work.length === 0 && !isAwaited) {
+      if (lesson && files.length === 1) {
+        const course = await courseOf(lesson);
+        return () => openPage(course, 1);
+      }
+      if (!isAtTable) throw new Error(found.rejects.join(" ") || "Drop one lesson at a time.");
     }
-    return () => {
-      found.lessons.forEach(keep);
-      const all = [...(pile.value?.handIns ?? []), ...found.handIns];
-      const repeated = all.filter((own, index) => all.findIndex((other) => isSame(own, other)) < index);
-      const notes = repeated.map(({ from }) => `${from}: This hand-in is already in the table.`);
-      pile.value = {
-        handIns: all.filter((own) => !repeated.includes(own)),
-        rejects: [...found.rejects, ...notes],
-      };
-      chooseView("lessons", { show: undefined });
-    };
+    restoreWork(found.work);
+    const carried = new Map(
+      found.handIns.flatMap(({ sum, lesson }) => (lesson ? [[sum, lesson] as const] : [])),
+    );
+    for (const edition of [...carried.values(), ...found.lessons]) await keep(edition);
+    return () =>
+      batch(() => {
+        const repeated = storeHandIns(found.handIns);
+        rejects.value = [
+          ...found.rejects,
+          ...repeated.map(({ from }) => `${from}: This hand-in is already in the table.`),
+        ];
+        chooseView("lessons", { show: undefined });
+      });
   });
 }

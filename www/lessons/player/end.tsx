@@ -3,8 +3,11 @@
 import { useState } from "preact/hooks";
 import { useJob } from "../../engine/job";
 import { askedToScore } from "../../model/asked";
+import { state } from "../../state/address";
+import { carriedAnswers } from "../../state/carried";
+import { addressWith } from "../../state/link";
 import { Copyable } from "../../ui/copyable";
-import { download } from "../../ui/download";
+import { download, isInFrame } from "../../ui/download";
 import { TextField } from "../../ui/field";
 import { JobStatus } from "../../ui/status";
 import { calculating } from "../calculator";
@@ -13,7 +16,10 @@ import { RunModels } from "../checks/model";
 import { handInFile, handInText } from "../handins/format";
 import { markAll, scoreOf, signOf } from "../handins/marking";
 import { openPage } from "../open";
-import { clearProgress, isNameFixed, progressIn, setName } from "../progress";
+import { answerIn, isNameFixed, learner, progressIn, restart, setName } from "../progress";
+import { hostStatus } from "../scorm/status";
+import { isSettledBy } from "./answering";
+import { useCovers } from "./covering";
 
 function HandIn({ course }: { course: Course }) {
   const progress = progressIn(course);
@@ -21,9 +27,10 @@ function HandIn({ course }: { course: Course }) {
   const text = useJob(() => handInText(course, progress), [course, JSON.stringify(progress)]).value;
   return (
     <>
-      {isNameFixed(course) ? (
+      {isNameFixed(course) || learner.value ? (
         <p>
-          The hand-in is signed <b>{name}</b>, the name that chose your sequence.
+          The hand-in is signed <b>{name}</b>
+          {!learner.value && ", the name that chose your sequence"}.
         </p>
       ) : (
         <TextField
@@ -41,23 +48,43 @@ function HandIn({ course }: { course: Course }) {
         Save the hand-in as a file
       </button>
       {name && text && <Copyable label="Hand-in as text" action="Copy as text" text={text} />}
+      {isInFrame() && <small>A course page may forbid saving. If no file comes, hand in the text.</small>}
+      {isInFrame() && !learner.value && carriedAnswers.value && (
+        <Copyable
+          label="Link with my answers"
+          action="Copy a link with my answers"
+          text={addressWith({ ...course.keys, answers: carriedAnswers.value })}
+        />
+      )}
     </>
   );
 }
 
-export function End({ course }: { course: Course }) {
+/** The end of a presentation has no score and asks for no name. The last step's answer has been shown. */
+function EndOfPresentation({ course }: { course: Course }) {
+  return <p class="question">That was the last step of “{course.title}”.</p>;
+}
+
+export const End = ({ course }: { course: Course }) =>
+  state.value.mode === "present" ? <EndOfPresentation course={course} /> : <Tally course={course} />;
+
+function Tally({ course }: { course: Course }) {
   const progress = progressIn(course);
   const job = useJob(
     (context) => calculating(context, (calculator) => markAll(calculator, course, progress)),
     [course, JSON.stringify(progress.replies), askedToScore.value],
   );
+  // The last step's panels stay on screen.
+  const last = course.pages.at(-1);
+  const lastTries = answerIn(course, course.pages.length - 1).tries;
+  useCovers(last, last !== undefined && !isSettledBy(last, lastTries, job.value?.at(-1)));
   const [isClearing, setClearing] = useState(false);
   const all = builtIn();
   const place = all.findIndex(({ sum }) => sum === course.sum);
   const following = place >= 0 ? all[place + 1] : undefined;
   const { right = 0, of = 0 } = job.value ? scoreOf(course, job.value) : {};
   const clear = () => {
-    clearProgress(course);
+    restart(course);
     openPage(course, 1);
   };
   return (
@@ -81,8 +108,12 @@ export function End({ course }: { course: Course }) {
           </div>
         </>
       )}
-      {course.pages.some(({ check }) => check) && <HandIn course={course} />}
-      <div class="toolbar">
+      {hostStatus.value?.isSent && (
+        <p role="status">Your score has gone to the course. You can close this page.</p>
+      )}
+      {course.pages.some(({ check }) => check) && !hostStatus.value?.isSent && <HandIn course={course} />}
+      {isClearing && <small>Your next hand-in will say that you started again.</small>}
+      <div class="toolbar" hidden={learner.value !== undefined}>
         {following && (
           <button type="button" onClick={() => openPage(following, 1)}>
             Next lesson

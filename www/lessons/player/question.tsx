@@ -1,41 +1,56 @@
-// Replying to a question, and then its mark and explanation.
+// Replying to a question, and then its mark, a hint and the explanation.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useJob } from "../../engine/job";
-import { isScoreAskedFor } from "../../model/asked";
+import { resultOf } from "../../engine/job";
+import { state } from "../../state/address";
 import { JobStatus } from "../../ui/status";
-import { calculating, type Dealt } from "../calculator";
-import { GAVE_UP, kindOf, markReply, templatesOf } from "../checks";
-import type { Mark } from "../checks/kind";
+import type { Dealt } from "../calculator";
+import { GAVE_UP, kindOf } from "../checks";
+import type { Kind, Mark } from "../checks/kind";
 import { RunModels } from "../checks/model";
 import type { Known } from "../figures";
+import type { Answering, Judged } from "./answering";
 import { Words } from "./words";
 
 interface Props {
   dealt: Dealt;
   known?: Known;
-  sent?: string;
-  onSend(reply: string): void;
+  answering: Answering;
 }
 
-export function Question({ dealt, known, sent, onSend }: Props) {
+function whatCounts(kind: Kind, { reply, isPractice }: Answering): string {
+  if (state.value.mode === "present") return "";
+  if (isPractice) return "This is practice.";
+  if (kind.isForTeacher) return "Your teacher reads this as it stands when you hand in.";
+  if (kind.isRevisable) return "Your last try counts.";
+  return reply === undefined
+    ? "You have two tries. The first one counts."
+    : "Try once more. Your teacher sees both tries.";
+}
+
+function Asking({ dealt, known, answering }: Props) {
   const { check, answer } = dealt.page;
+  const { reply, typed, onType, send } = answering;
   const kind = kindOf(check);
-  const canBeShown = kind?.isRevisable ? answer && !sent : answer || kind;
+  const canBeShown = kind?.isRevisable ? answer && reply === undefined && !typed.trim() : answer || kind;
+  const rules = check && kind ? `${kind.precision?.(check) ?? ""} ${whatCounts(kind, answering)}`.trim() : "";
   return (
-    <div class="answering">
-      {check && kind && <kind.Reply {...{ check, dealt, known, sent, onSend }} />}
-      {canBeShown && (
-        <button
-          type="button"
-          class="link"
-          title={kind && "This counts as no answer."}
-          onClick={() => onSend(GAVE_UP)}
-        >
-          Show the answer
-        </button>
-      )}
-    </div>
+    <>
+      <div class="answering">
+        {check && kind && <kind.Reply {...{ check, dealt, known, typed, onType }} onSend={send} />}
+        {canBeShown && (
+          <button
+            type="button"
+            class="link"
+            title={kind && reply === undefined ? "This counts as no answer." : undefined}
+            onClick={() => send(GAVE_UP)}
+          >
+            Show the answer
+          </button>
+        )}
+      </div>
+      {rules && <p class="muted rules">{rules}</p>}
+    </>
   );
 }
 
@@ -54,47 +69,68 @@ function Verdict({ mark: { isRight, isUnrun, said } }: { mark: Mark }) {
   );
 }
 
-interface AnsweredProps {
-  dealt: Dealt;
-  reply: string;
-  /** It is the reply that goes into the hand-in. */
-  counts: boolean;
-  onAgain(): void;
-}
-
-export function Answered({ dealt, reply, counts, onAgain }: AnsweredProps) {
-  const { check, answer = "" } = dealt.page;
+function Feedback({ dealt, answering, judged }: Props & { judged: Judged }) {
+  const { check, answer, hint } = dealt.page;
+  const { mark, known } = judged;
+  const { reply, isSettled } = answering;
   const kind = kindOf(check);
-  const job = useJob(
-    (context) =>
-      calculating(context, async (calculator) => ({
-        mark: await markReply(calculator, dealt, reply),
-        known: await calculator.figures(dealt, [answer, ...templatesOf(dealt.page).map(([, text]) => text)]),
-      })),
-    [dealt, reply, isScoreAskedFor(reply)],
-  );
-  const element = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => element.current?.scrollIntoView({ block: "nearest" }), [job.status]);
-  if (job.status !== "done" || !job.value) return <JobStatus job={job} />;
-  const { mark, known } = job.value;
+  // Beside the solution, only a reply to the student's own mistake still helps.
+  const advice = isSettled ? judged.advice !== hint && judged.advice : (judged.advice ?? kind?.hint);
   const solution = !mark.isRight && !mark.isUnrun && check && kind?.solution?.(check, known);
-  const explanation = answer || (solution && `The answer is ${solution}.`);
+  const explanation = isSettled && (answer || (solution && `The answer is ${solution}.`));
+  // The choices have left the screen by now, and an explanation need not repeat the right one.
+  const rightChoice = isSettled && answer && check?.choices && solution;
   return (
-    <div ref={element} class="stack">
+    <>
       {reply !== GAVE_UP && <Verdict mark={mark} />}
       <RunModels marks={[mark]} />
+      {advice && (
+        <p data-testid="hint" class="prose">
+          <Words text={advice} known={known} />
+        </p>
+      )}
+      {rightChoice && (
+        <p data-testid="right-choice" class="prose">
+          <b>The right choice:</b> {rightChoice}
+        </p>
+      )}
       {explanation && (
         <p data-testid="answer" class="prose">
           <Words text={explanation} known={known} />
         </p>
       )}
-      {kind && (
+    </>
+  );
+}
+
+export function Question(props: Props) {
+  const { reply, judging, isAsking, isSettled, isPractice, reopen } = props.answering;
+  const kind = kindOf(props.dealt.page.check);
+  const judged = resultOf(judging);
+  const element = useRef<HTMLDivElement>(null);
+
+  // The field or button that had the focus goes away with the question, and the keyboard must not start over.
+  const wasAsking = useRef(isAsking);
+  useLayoutEffect(() => {
+    const hasLostFocus = wasAsking.current !== isAsking && document.activeElement === document.body;
+    wasAsking.current = isAsking;
+    const field = isAsking ? element.current?.querySelector<HTMLElement>("input, textarea") : undefined;
+    if (hasLostFocus) (field ?? element.current)?.focus({ preventScroll: true });
+    if (judged) element.current?.scrollIntoView({ block: "nearest" });
+  }, [isAsking, judged]);
+
+  const showsFeedback = reply !== undefined && !(isSettled && isAsking);
+  return (
+    <div ref={element} class="stack replying" tabIndex={-1}>
+      {showsFeedback && (judged ? <Feedback {...props} judged={judged} /> : <JobStatus job={judging} />)}
+      {isAsking && <Asking key="asking" {...props} />}
+      {!isAsking && kind && judged && state.value.mode !== "present" && (
         <p class="muted again">
-          <button type="button" class="link" onClick={onAgain}>
+          <button type="button" class="link" onClick={reopen}>
             {kind.isRevisable ? "Change it" : "Try again"}
           </button>{" "}
           {!kind.isRevisable &&
-            (counts ? "This first answer is the one that counts." : "This one was practice.")}
+            (isPractice ? "This one was practice." : "Your first try is the one that counts.")}
         </p>
       )}
     </div>

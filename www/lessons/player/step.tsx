@@ -1,65 +1,57 @@
 // One step: its text, and its question.
 
-import { useLayoutEffect, useState } from "preact/hooks";
 import { resultOf, useJob } from "../../engine/job";
 import { state } from "../../state/address";
-import { covers } from "../../state/covers";
 import { formatLink } from "../../state/link";
 import { sequenceName } from "../../state/names";
 import { fetched } from "../../state/remote";
 import { isSameSource } from "../../state/source";
 import { calculating } from "../calculator";
 import type { Course } from "../catalog";
-import { coversOf, kindOf, templatesOf } from "../checks";
+import { kindOf, templatesOf } from "../checks";
 import { openPage, shownAt } from "../open";
 import type { Page } from "../page";
-import { isUnkept, progressIn, record, setName } from "../progress";
+import { answerIn, changeAnswer, earlierReply, nameIn, setName } from "../progress";
+import { useAnswering } from "./answering";
+import { useCovers } from "./covering";
 import { NameForm } from "./name";
-import { Answered, Question } from "./question";
+import { Question } from "./question";
 import { useCallouts, Words } from "./words";
+import { useKeptWork } from "./work";
 
 interface Props {
   course: Course;
   number: number;
   page: Page;
+  /** A presenter has turned to the answer. */
+  isRevealed: boolean;
 }
 
-/** The first reply is the one that counts. Later ones, and all in a presentation, are only practice. */
-function useReply({ course, number, page }: Props) {
-  const [practice, setPractice] = useState<{ reply?: string }>();
-  const isPresented = state.value.mode === "present";
-  const kept = isPresented ? undefined : (progressIn(course).replies[number - 1] ?? undefined);
-  const counts = !isPresented && page.check && (kept === undefined || kindOf(page.check)?.isRevisable);
-  return {
-    kept,
-    reply: practice ? practice.reply : kept,
-    reopen: () => setPractice({}),
-    send(reply: string) {
-      if (counts) record(course, number - 1, reply);
-      setPractice(counts ? undefined : { reply });
-    },
-  };
+/** Says that the teacher has changed a question which the student had answered. */
+function ChangeNote({ course, number, page }: Props) {
+  const earlier = earlierReply(course, number - 1);
+  if (earlier === undefined || answerIn(course, number - 1).tries.length > 0) return null;
+  const isReadable = earlier !== "" && !kindOf(page.check)?.views && !page.check?.choices;
+  return (
+    <p class="note" role="status">
+      This question has changed since you answered it, so it is open again.
+      {isReadable && ` You had written: ${earlier}`}
+    </p>
+  );
 }
 
 export function Step(props: Props) {
-  const { course, number, page } = props;
-  const [{ name }, current] = [progressIn(course), state.value];
-  const { kept, reply, reopen, send } = useReply(props);
-  const isOpen = reply === undefined;
-  // A link of release 1 names no panels, and has to go on showing its size.
-  const isCovering = isOpen && (current.show !== undefined || current.written !== undefined);
-  useLayoutEffect(() => {
-    covers.value = isCovering ? coversOf(page) : [];
-    return () => {
-      covers.value = [];
-    };
-  }, [page, isCovering]);
-
+  const { course, number, page, isRevealed } = props;
+  const index = number - 1;
+  const name = nameIn(course);
+  const current = state.value;
   const dealing = useJob(
     (context) => calculating(context, (own) => own.deal(page, number, name)),
     [page, page.personal && name],
   );
   const dealt = resultOf(dealing);
+  const answering = useAnswering({ course, index, page, dealt, isRevealed });
+  useCovers(page, !answering.isSettled);
   const choices = templatesOf(page).flatMap(([, text, sort]) => (sort ? [] : text));
   const texts = [page.text, page.question ?? "", ...choices, ...(page.points ?? []).map(({ at }) => at)];
   const figuring = useJob(
@@ -72,16 +64,29 @@ export function Step(props: Props) {
   const isItsSequence =
     own && isSameSource(own.source, current.source) && sequenceName(own) === sequenceName(current);
   useCallouts(isItsSequence ? page.points : undefined, known);
-  // Clicking a place and placing dashes are ways to answer, and not to stray.
-  const answering = own &&
+  useKeptWork(course, index, isItsSequence ? own : undefined);
+  // Betting, clicking a place and placing dashes are ways to answer, and not to stray.
+  const waysToAnswer = own &&
     kindOf(page.check)?.views && { sel: own.sel, board: own.board, joins: own.joins, help: own.help };
   const hasStrayed =
     own &&
     formatLink(own) !==
-      formatLink({ ...current, page: own.page, show: current.show ?? own.show, ...answering });
+      formatLink({
+        ...current,
+        page: own.page,
+        bets: own.bets,
+        show: current.show ?? own.show,
+        ...waysToAnswer,
+      });
   const needsName = page.personal && !name.trim() && current.mode !== "present";
   const giveName = (given: string) => {
     setName(course, given);
+    openPage(course, number);
+  };
+  // A parse is an answer and stays. Code that was run is still among the model's drafts.
+  const restore = () => {
+    const { work } = answerIn(course, index);
+    if (work && !work.joins) changeAnswer(course, index, { work: undefined });
     openPage(course, number);
   };
   const problem =
@@ -102,14 +107,13 @@ export function Step(props: Props) {
           {problem.message}
         </p>
       )}
-      {needsName && <NameForm why="Your name decides which sequence you get." onName={giveName} />}
-      {dealt && !needsName && isOpen && <Question {...{ dealt, known }} sent={kept} onSend={send} />}
-      {dealt && !needsName && !isOpen && (
-        <Answered {...{ dealt, reply }} counts={reply === kept} onAgain={reopen} />
+      {needsName && (
+        <NameForm course={course} why="Your name decides which sequence you get." onName={giveName} />
       )}
-      {isUnkept.value && <small>This browser will not store your answers. Finish without reloading.</small>}
+      {current.mode !== "present" && <ChangeNote {...props} />}
+      {dealt && !needsName && <Question {...{ dealt, known, answering }} />}
       {hasStrayed && (
-        <button type="button" class="link restore" onClick={() => openPage(course, number)}>
+        <button type="button" class="link restore" onClick={restore}>
           Restore this step
         </button>
       )}

@@ -20,6 +20,22 @@ export function useCallouts(points: Pointer[] | undefined, known: Known | undefi
   }, [points, known]);
 }
 
+/** An https address, without the punctuation that ends its sentence. No other kind becomes a link. */
+const ADDRESS = /(https:\/\/[^\s<>"“”]*[^\s<>"“”.,;:!?)\]'’])/;
+
+function Linked({ text }: { text: string }) {
+  // Splitting by a pattern with a group puts the addresses at the odd places.
+  return text.split(ADDRESS).map((piece, index) =>
+    index % 2 === 1 ? (
+      <a key={index} href={piece} target="_blank" rel="noopener noreferrer">
+        {piece}
+      </a>
+    ) : (
+      <Glossed key={index}>{piece}</Glossed>
+    ),
+  );
+}
+
 interface Props {
   text: string;
   known?: Known;
@@ -32,7 +48,7 @@ export function Words({ text, known, points = [] }: Props) {
     .filter(({ start }) => start >= 0)
     .sort((a, b) => a.start - b.start);
   const plain = (start: number, end?: number) => (
-    <Glossed key={start}>{filledIn(text.slice(start, end), known)}</Glossed>
+    <Linked key={start} text={filledIn(text.slice(start, end), known)} />
   );
   let done = 0;
   const pieces = found.flatMap(({ words, number, start }) => {

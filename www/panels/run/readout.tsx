@@ -1,5 +1,6 @@
 // The phrase under the pointer, or the selected one, in words.
 
+import type { ComponentChildren } from "preact";
 import type { Detail } from "../../engine/types";
 import { Swatch } from "../../plots/legend";
 import { zoomAround } from "../../plots/zoom";
@@ -42,7 +43,7 @@ export function PhraseDetail({ detail, areRupturesWritten, onPick }: Props) {
 const HINT = "Point at the text or a plot to see what it costs. Scroll to zoom, and drag to pan.";
 
 /** What is pointed at lies over what is selected, so that the panels hold still under the pointer. */
-export function Readout({ scene }: { scene: RunScene }) {
+export function Readout({ scene, after }: { scene: RunScene; after?: ComponentChildren }) {
   const { run, all, pointed, selected, select } = scene;
   const [current, own] = [all.at(-1), pointed?.run ?? all.at(-1)];
   const hovered = usePhrase((own ?? run).engine, pointed?.base);
@@ -64,6 +65,7 @@ export function Readout({ scene }: { scene: RunScene }) {
       {selected ? (
         <p data-testid={hovered ? undefined : "detail"}>
           {described(selected, current)}
+          {after}
           <button type="button" class="link control wide-only" onClick={() => zoom(selected)}>
             Zoom to it
           </button>

@@ -97,13 +97,17 @@ export function Steps({
                   <b>Turned down:</b> {turnedDown(prices)}
                 </p>
               ))}
-            <p class="stream">
+            {/* Its marked bits would be counted for the answer, and they are only the whole ones. */}
+            <p class="stream" hidden={isCovered("phrase")}>
               {isDecoder ? "The bits going in" : "The stream here"}:{" "}
               <code class="muted">
                 {step.stream[0]}
                 <mark>{step.stream[1]}</mark>
                 {step.stream[2]}
               </code>
+              {step.fields.some(isArithmetic) && (
+                <span class="muted wide-only"> Only whole bits are marked. The fraction carries over.</span>
+              )}
             </p>
           </div>
         </Scrolling>

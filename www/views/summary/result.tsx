@@ -39,10 +39,14 @@ interface SentenceProps {
 }
 
 /** With a reference, the note on their mutual information gives the reason. */
-function reasonOf({ outcome, setup, summary, usesReference }: Run): string {
+function reasonOf({ outcome, played, setup, summary, usesReference }: Run): string {
   if (usesReference) return "";
   const areReads = summary.format === "FASTQ" && summary.record_count > 1;
-  return where(outcome, areReads, setup.shuffle !== undefined);
+  return where(outcome, {
+    areReads,
+    isShuffled: setup.shuffle !== undefined,
+    isCustomModel: played !== undefined,
+  });
 }
 
 function Sentence({ run, isPin, followsFacts }: SentenceProps) {

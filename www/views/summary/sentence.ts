@@ -24,12 +24,24 @@ export function howMuch(report: Report): string {
 }
 
 /** Why little or nothing is saved, if that is to be expected. */
-function reassurance({ bases, alphabet }: Report): string {
+function reassurance({ bases, alphabet, claimed_bits }: Report): string {
+  // A method whose claim does not hold loses at any length.
+  if (claimed_bits !== undefined) return "";
   if (bases < SHORT_BASES) return " That is normal for a short sequence: it has too little to learn from.";
   return alphabet === "protein" ? " That is normal for proteins." : "";
 }
 
-export function where({ report, savings, account }: Outcome, areReads: boolean, isShuffled = false): string {
+interface Circumstances {
+  areReads?: boolean;
+  isShuffled?: boolean;
+  /** A person's model marks no repeats, so nothing is known of how it saves. */
+  isCustomModel?: boolean;
+}
+
+export function where(
+  { report, savings, account }: Outcome,
+  { areReads, isShuffled, isCustomModel }: Circumstances = {},
+): string {
   const { repeats, in_repeats, best_repeat: best, best_tenth: tenth } = savings;
   const saved = savedBy(report);
   if (saved < NOTHING_BITS) {
@@ -56,7 +68,7 @@ export function where({ report, savings, account }: Outcome, areReads: boolean, 
   if (report.rate < SLIGHT_RATE && reassurance(report))
     return `Almost nothing is saved.${reassurance(report)}`;
   const words = report.alphabet === "protein" ? "some amino acids" : "some short words";
-  if (savedIn("rest") >= MOSTLY * saved && tenth.saving < CONCENTRATED * saved)
+  if (!isCustomModel && savedIn("rest") >= MOSTLY * saved && tenth.saving < CONCENTRATED * saved)
     return `The saving is spread along the sequence: ${words} are more common than others.`;
   return tenth.saving >= CONCENTRATED * saved
     ? `${shareOf(tenth.saving)} of the saving comes from a tenth of the sequence, at ${tenth.place}.`

@@ -1,0 +1,73 @@
+// Telling the host each answer and the score.
+
+import type { Context } from "../../engine/job";
+import { excerpt } from "../../state/excerpt";
+import { calculating } from "../calculator";
+import type { Course } from "../catalog";
+import { kindOf } from "../checks";
+import { markAll, type StepMark, scoreOf } from "../handins/marking";
+import { stepIdOf } from "../identity";
+import { answerIn, progressIn } from "../progress";
+import type { Host } from "./host";
+
+/** The length of SCORM's type CMIFeedback. */
+const RESPONSE_CHARACTERS = 255;
+
+function resultOf(mark: StepMark): string {
+  if (mark?.isRight === undefined) return "neutral";
+  return mark.isRight ? "correct" : "wrong";
+}
+
+export class Reporter {
+  readonly #host: Host;
+  readonly #course: Course;
+  /** The host only appends interactions, so each reply is reported once in a visit. */
+  readonly #reported = new Map<number, string>();
+
+  constructor(host: Host, course: Course) {
+    this.#host = host;
+    this.#course = course;
+  }
+
+  #reportInteraction(index: number, mark: NonNullable<StepMark>): void {
+    const page = this.#course.pages[index];
+    if (!page) return;
+    const element = `cmi.interactions.${Number(this.#host.get("cmi.interactions._count")) || 0}`;
+    this.#host.set(`${element}.id`, `step-${stepIdOf(page, index)}`);
+    // The other types would allow only a letter for a choice, and no calculation for a number.
+    this.#host.set(`${element}.type`, "fill-in");
+    this.#host.set(
+      `${element}.student_response`,
+      excerpt(mark.said.replace(/\s+/g, " "), RESPONSE_CHARACTERS),
+    );
+    this.#host.set(`${element}.result`, resultOf(mark));
+  }
+
+  async report(context: Context): Promise<void> {
+    const course = this.#course;
+    const progress = progressIn(course);
+    const marks = await calculating(context, (calculator) => markAll(calculator, course, progress));
+    const unmarked = marks.find((mark) => mark?.problem);
+    if (unmarked) throw new Error(`A step was not marked. ${unmarked.problem}`);
+    for (const [index, mark] of marks.entries()) {
+      const isBeingTyped = kindOf(course.pages[index]?.check)?.isForTeacher && answerIn(course, index).unsent;
+      const reply = progress.replies[index] ?? "";
+      if (!mark || isBeingTyped || this.#reported.get(index) === reply) continue;
+      this.#reportInteraction(index, mark);
+      this.#reported.set(index, reply);
+    }
+    const { right, of } = scoreOf(course, marks);
+    if (of > 0) {
+      // An answer that did not fit into the host's memory is missing on another computer, but its mark stands.
+      const score = Math.max(
+        Math.round((100 * right) / of),
+        Number(this.#host.get("cmi.core.score.raw")) || 0,
+      );
+      this.#host.set("cmi.core.score.min", "0");
+      this.#host.set("cmi.core.score.max", "100");
+      this.#host.set("cmi.core.score.raw", String(score));
+    }
+    const isComplete = course.pages.every(({ check }, index) => !check || marks[index] !== undefined);
+    if (isComplete) this.#host.set("cmi.core.lesson_status", "completed");
+  }
+}

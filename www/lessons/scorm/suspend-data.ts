@@ -1,0 +1,30 @@
+// A student's answers in the 4,096 characters that SCORM 1.2 gives to `cmi.suspend_data`.
+
+import { answersIn, packAnswers } from "../carried-answers";
+import type { Course } from "../catalog";
+import type { Answer } from "../progress";
+
+const MOST_CHARACTERS = 4096;
+
+const lengthOf = (answer: Answer) => JSON.stringify(answer).length;
+
+export interface SuspendData {
+  text: string;
+  /** The numbers of the steps whose answers did not fit. They stay in this browser. */
+  leftOut: number[];
+}
+
+/** Leaves out the longest answers until the others fit. An answer is never cut short. */
+export async function suspendDataOf(course: Course): Promise<SuspendData> {
+  const answers = answersIn(course);
+  const longestFirst = [...answers.entries()].sort(([, a], [, b]) => lengthOf(b) - lengthOf(a));
+  const leftOut: number[] = [];
+  let text = (await packAnswers(course, answers)) ?? "";
+  for (const [index] of longestFirst) {
+    if (text.length <= MOST_CHARACTERS) break;
+    answers[index] = { tries: [] };
+    leftOut.push(index + 1);
+    text = (await packAnswers(course, answers)) ?? "";
+  }
+  return { text, leftOut: leftOut.sort((a, b) => a - b) };
+}
