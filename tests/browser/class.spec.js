@@ -36,6 +36,7 @@ async function writeLesson(page) {
   await field(page, "Question").fill("How many bits?");
   await field(page, "Answered by").selectOption("A number");
   await field(page, "Take it from a figure").selectOption({ label: "Bits of code: 216.37" });
+  await expect(page.getByTestId("accepted")).toHaveText(/^It accepts 214\.3\d* to 218\.3\d*\.$/);
 
   await chooseAlgorithm(page, "biocompress2");
   await button(page, "Add as a step").click();
@@ -150,13 +151,19 @@ test("a lesson is written, taken on a phone and offline, and marked", async ({ p
   expect(
     String(bytes)
       .split("\r\n")
-      .map((line) => line.replace(/,\d+,[^,]*$/, "")),
+      .map((line) => line.replace(/(?<=No,(right|wrong)),\d+,[^,]*|(?<=: )\d+(?=(,\w+: \d+)?,$)/g, "")),
   ).toEqual([
-    'Name,"Right, of 3",Step 1,Step 1 reply,Step 2,Step 2 reply,Step 3,Step 3 reply,From',
-    `Ada,3,right,"216,4",right,'=No,right`,
-    "Bo,1,wrong,256,right,'=No,wrong",
+    'Name,"Right, of 3",Step 1,Step 1 reply,Step 2,Step 2 reply,Step 3,Step 3 reply,From,' +
+      "Step 1 first try,Step 1 last try,Step 2 first try,Step 2 last try,Step 3 first try,Step 3 last try,Notes",
+    `Ada,3,right,"216,4",right,'=No,right,"right: 216,4","right: 216,4",right: =No,right: =No,right: ,right: ,`,
+    "Bo,1,wrong,256,right,'=No,wrong,wrong: 256,wrong: 256,right: =No,right: =No,wrong: ,wrong: ,",
     "",
   ]);
+  await expect(teacher.getByTestId("class-results")).toContainText(
+    "Step 1: 1 of 2 rightStep 2: 2 of 2 right",
+  );
+  await teacher.reload();
+  await expect(teacher.getByRole("heading", { name: "Week 3: 2 hand-ins" })).toBeVisible();
 });
 
 test("300 hand-ins are marked with progress, and a bad one costs only itself", async ({ page }) => {

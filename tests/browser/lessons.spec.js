@@ -46,14 +46,14 @@ const IMPROVED = readFileSync("examples/models/mix.js", "utf8")
 /** What a student who has understood would reply, worked out by hand or read off the plot. */
 const RIGHT = {
   bits: ["2", "3", 2, "1,75", "2.8"],
-  zip: ["25%", 2, 3, 1],
-  pointers: ["2.32", "9.7", "13", "parse"],
+  zip: ["0.25", 3, 3, 1],
+  pointers: ["log2(5)", "26 - 14 - log2 5", "13", "parse"],
   chance: [2, "4", "500", "0", "planted"],
   chloroplast: [2, "26 000", 1, 3],
-  ruptures: ["500", "90", 2, "119"],
+  ruptures: ["500", "≈90", 4, "119"],
   claim: [1, 3, "58", "Does it decode?"],
   tree: [3, 1, 2, 3],
-  model: ["3", 2, 1, 2, 1, 2, "model"],
+  model: ["3", 3, 1, 4, 2, 3, "model"],
 };
 
 async function giveRight(page, right) {
@@ -67,6 +67,7 @@ async function giveRight(page, right) {
     await page.goto(`${page.url().replace(/check=\w+&/, "")}&joins=${"0".repeat(14)}${"1".repeat(12)}`);
     await button(page, "Check my parse").click();
     await expect(mark(page)).toHaveText("✗ Not right: 279.98 bits");
+    await button(page, "Show the answer").click();
   } else if (right === "model") {
     await page.getByRole("textbox", { name: "The model’s code" }).click();
     await page.keyboard.press("ControlOrMeta+a");
@@ -77,6 +78,8 @@ async function giveRight(page, right) {
     await page.getByLabel("Your name").fill("Ada");
     await page.keyboard.press("Enter");
     await reply(page, "1");
+    await expect(page.getByTestId("hint")).toBeVisible();
+    await button(page, "Show the answer").click();
     const [, start] = /It is at (\d+)/.exec(await page.getByTestId("answer").textContent());
     await button(page, "Try again").click();
     await reply(page, start);
@@ -115,13 +118,21 @@ test("the figure is covered until the reply, the first reply counts, and it outl
   await expect(page.getByRole("alert")).toContainText("Type one number");
   await reply(page, "217");
   await expect(mark(page)).toHaveAttribute("data-right", "false");
+  await expect(page.getByTestId("hint")).toBeVisible();
+  await expect(page.getByTestId("reply")).toBeFocused();
+  await button(page, "Finish").click();
+  await expect(page.getByTestId("tally")).toHaveText("0 of 1 right.");
+  expect(await page.locator("#app").innerHTML()).not.toMatch(/216\.37|1\.6904|15\.5%|39\.63/);
+  await button(page, "Previous").click();
+  await expect(page.getByTestId("hint")).toBeVisible();
+  await reply(page, "218");
   await expect(page.getByTestId("answer")).toHaveText("216.37.");
   await expect(ratio(page)).toContainText("1.6904");
   await button(page, "Try again").click();
   await reply(page, "216,5");
   await expect(mark(page)).toHaveAttribute("data-right", "true");
   await page.reload();
-  await expect(mark(page)).toHaveText("✗ Not right: 217");
+  await expect(mark(page)).toHaveText("✗ Not right: 218");
   await button(page, "Finish").click();
   await expect(page.getByTestId("tally")).toHaveText("0 of 1 right.");
   await button(page, "Clear my progress").click();

@@ -101,14 +101,14 @@ export async function readHandedInModel(page) {
 export async function keptWork(page, { lesson, steps, title }) {
   await page.goto(`./${lesson}&page=${steps + 1}`);
   await page.getByRole("heading", { name: title }).waitFor();
-  const { name, replies } = JSON.parse(await savedText(page, "Save the hand-in as a file"));
-  return { name, replies };
+  const { name, replies, earlier = [] } = JSON.parse(await savedText(page, "Save the hand-in as a file"));
+  // A reply to a question that has been replaced since is handed in as an earlier one.
+  return { name, replies: replies.map((reply, step) => reply ?? earlier[step] ?? null) };
 }
 
-/** Release 2 keeps one draft, so the title is not needed to find it yet. */
-export async function openLessonDraft(page, _title) {
+export async function openLessonDraft(page, title) {
   await page.goto("./#v=1&view=lessons");
-  await button(page, "Go on writing").click();
+  await button(page, `Edit ${title}`).click();
 }
 
 /** Shows the form of one step of the open draft. Steps count from 1. */

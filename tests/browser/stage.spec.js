@@ -167,8 +167,10 @@ test("a presentation has large type and no controls, and a clicker drives it", a
   await page.goto("./#v=1&lesson=zip&page=3&mode=present");
   for (const [key, shown] of [
     ["", "step 3 of 4"],
+    ["PageDown", "short matches happen by chance"],
     ["PageDown", "step 4 of 4"],
-    ["PageDown", "the end"],
+    ["PageDown", "Only arithmetic coding"],
+    ["PageDown", /the end.*That was the last step of “Why zip loses to 2 bits”\.$/],
     ["PageUp", "step 4 of 4"],
   ]) {
     if (key) await page.keyboard.press(key);

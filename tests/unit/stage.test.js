@@ -102,5 +102,12 @@ test.each([
 
 test("a shuffle is not said to be too short", () => {
   const outcome = { report: report(200), savings: { repeats: 0, in_repeats: 0 }, account: [] };
-  expect(where(outcome, false, true)).toBe("Nothing is saved.");
+  expect(where(outcome, { isShuffled: true })).toBe("Nothing is saved.");
+});
+
+test("a person's model is not said to count words, since it may follow copies", () => {
+  const savings = { repeats: 0, in_repeats: 0, best_tenth: tenth(11) };
+  const outcome = { report: report(100), savings, account: [{ kind: "rest", saved: 100 }] };
+  expect(where(outcome)).toContain("short words");
+  expect(where(outcome, { isCustomModel: true })).not.toContain("short words");
 });
