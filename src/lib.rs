@@ -60,7 +60,7 @@ pub mod wasm;
 pub use analysis::differences;
 pub use analysis::{
     AccountKind, AccountRow, Analysis, Bin, GainCurve, Published, Report, Rupture, export, genes, measure,
-    records, relate, repeats, tandem, windows,
+    proteins, records, relate, repeats, tandem, windows,
 };
 pub use archive::{compress, decompress, is_archive, reference_for};
 pub use codec::own::{Predictor, source_bits};

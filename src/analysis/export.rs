@@ -12,48 +12,10 @@
 use super::tandem::Repeat;
 use super::windows::Window;
 use super::{Analysis, Bin};
+use crate::sequence::escaping::bed_name;
 use std::fmt::Write;
 
-/// Whether a spreadsheet would run this text. Every table that the engine or the page writes asks here.
-pub(crate) fn starts_like_formula(text: &str) -> bool {
-    const BYTE_ORDER_MARK: char = '\u{feff}';
-    let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c == BYTE_ORDER_MARK);
-    text.starts_with(['\t', '\r']) || visible.starts_with(['=', '+', '-', '@'])
-}
-
-/// A record's name as a first column. A line that started as a comment, a header or a formula
-/// would be skipped or run, so the first character of such a name is percent-encoded.
-pub(crate) fn name_column(name: &str) -> String {
-    let lower = name.to_ascii_lowercase();
-    let is_misread = starts_like_formula(name)
-        || name.starts_with(['#', '"'])
-        || lower.starts_with("track")
-        || lower.starts_with("browser");
-    let mut column = String::new();
-    for (index, character) in name.chars().enumerate() {
-        if character.is_control() || character.is_whitespace() || (index == 0 && is_misread) {
-            character.to_string().bytes().for_each(|byte| column += &format!("%{byte:02X}"));
-        } else {
-            column.push(character);
-        }
-    }
-    column
-}
-
-/// The most characters that BED allows a name.
-const LONGEST_BED_NAME: usize = 255;
-
-/// A name that fits BED. A longer one ends in `...` and a checksum of all of it, and so stays apart.
-fn bed_name(name: &str) -> String {
-    let mut column = name_column(name);
-    if column.len() > LONGEST_BED_NAME {
-        let end = format!("...{:08x}", crc32fast::hash(name.as_bytes()));
-        let room = LONGEST_BED_NAME - end.len();
-        column.truncate((0..=room).rfind(|&cut| column.is_char_boundary(cut)).unwrap_or(0));
-        column += &end;
-    }
-    column
-}
+pub(crate) use crate::sequence::escaping::{name_column, starts_like_formula};
 
 /// BED's score is a whole number up to this.
 const HIGHEST_BED_SCORE: f64 = 1000.0;

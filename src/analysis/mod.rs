@@ -12,6 +12,7 @@ mod gain;
 pub mod genes;
 pub(crate) mod locate;
 mod profile;
+pub mod proteins;
 mod published;
 pub mod records;
 pub mod relate;

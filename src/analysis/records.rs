@@ -56,6 +56,8 @@ pub struct ListedFeature {
     pub kind: String,
     /// Its name, which may be empty.
     pub label: String,
+    /// Everything by which a search finds it.
+    pub names: Vec<String>,
     /// In the order in which the feature is read, from its 5' end.
     #[cfg_attr(feature = "wasm", tsify(type = "{ start: number; end: number; strand: \"+\" | \"-\" }[]"))]
     pub parts: Vec<crate::Part>,
@@ -76,6 +78,7 @@ impl Contents {
         let listed = |feature: &Feature| ListedFeature {
             kind: feature.kind.clone(),
             label: feature.label.clone(),
+            names: feature.names.clone(),
             parts: feature.reading.clone(),
         };
         let records = sequence.records.iter().map(|record| ListedRecord {

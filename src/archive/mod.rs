@@ -133,12 +133,12 @@ pub(crate) fn decompress_within(
 }
 
 /// Reads `file` as the reference of `archive`. Unlike [`Sequence::read`], this also takes a file that
-/// only release 1 read, if the archive was made against what it found there.
+/// only an earlier release read, if the archive was made against what it found there.
 pub fn reference_for(archive: &[u8], file: &[u8]) -> Result<Sequence> {
     let read = Sequence::read(file);
     match wanted_by(archive) {
         Some(wanted) if !read.as_ref().is_ok_and(|sequence| wanted.is_in(sequence)) => {
-            Sequence::sift(file).filter(|sifted| wanted.is_in(sifted)).map_or(read, Ok)
+            Sequence::read_as_before(file, |earlier| wanted.is_in(earlier)).map_or(read, Ok)
         }
         _ => read,
     }

@@ -1,6 +1,6 @@
 //! Finding the bases that an archive was made against. Its checksum of them decides.
 //!
-//! Release 1 misread some files that are now read rightly or refused. An archive made against one
+//! Earlier releases misread some files that are now read rightly or refused. An archive made against one
 //! needs the misread bases, so those are tried too.
 
 use super::{CHECKSUM_BYTES, checksum};
@@ -39,8 +39,9 @@ impl<'a> Wanted<'a> {
         let Some(given) = reference else {
             return Err(Error::Archive(format!("{needed}, and cannot be opened without that reference.")));
         };
-        let as_release_1 = || Some(Cow::Owned(self.within(&given.sifted()?)?.to_vec()));
-        self.within(given).map(Cow::Borrowed).or_else(as_release_1).ok_or_else(|| {
+        let as_before =
+            || given.earlier_readings().find_map(|earlier| Some(Cow::Owned(self.within(&earlier)?.to_vec())));
+        self.within(given).map(Cow::Borrowed).or_else(as_before).ok_or_else(|| {
             let bases = grouped(given.len());
             Error::Archive(format!(
                 "{needed}, and this is the wrong one: it has {bases} bases and another checksum."

@@ -1,9 +1,10 @@
-//! The genetic code, and how amino acids stand in for one another.
+//! The genetic codes, and how amino acids stand in for one another.
 //!
 //! A codon is a number of three bases, the first highest. Amino acids are numbered as the letters
 //! of [`Alphabet::Protein`] are.
 
 use super::Alphabet;
+use crate::{Error, Result};
 
 pub(crate) const AMINO_ACIDS: usize = 20;
 
@@ -30,6 +31,91 @@ pub(crate) fn letter_of(codon: usize) -> u8 {
 /// `None` for a stop.
 pub(crate) fn translate(codon: usize) -> Option<u8> {
     Some(Alphabet::Protein.codes()[usize::from(letter_of(codon))]).filter(|&code| code < AMINO_ACIDS as u8)
+}
+
+/// The letter of a stop codon.
+pub(crate) const STOP: u8 = b'*';
+
+/// NCBI's tables: the number, the name, the codons that differ from the standard code, and the start codons.
+const TABLES: [(u8, &str, &str, &str); 27] = [
+    (1, "Standard", "", "ATG CTG TTG"),
+    (2, "Vertebrate mitochondrial", "AGA* AGG* ATAM TGAW", "ATA ATC ATG ATT GTG"),
+    (3, "Yeast mitochondrial", "ATAM CTAT CTCT CTGT CTTT TGAW", "ATA ATG GTG"),
+    (4, "Mycoplasma and mould mitochondrial", "TGAW", "ATA ATC ATG ATT CTG GTG TTA TTG"),
+    (5, "Invertebrate mitochondrial", "AGAS AGGS ATAM TGAW", "ATA ATC ATG ATT GTG TTG"),
+    (6, "Ciliate", "TAAQ TAGQ", "ATG"),
+    (9, "Echinoderm and flatworm mitochondrial", "AAAN AGAS AGGS TGAW", "ATG GTG"),
+    (10, "Euplotid", "TGAC", "ATG"),
+    (11, "Bacterial, archaeal and plastid", "", "ATA ATC ATG ATT CTG GTG TTG"),
+    (12, "Alternative yeast", "CTGS", "ATG CTG"),
+    (13, "Ascidian mitochondrial", "AGAG AGGG ATAM TGAW", "ATA ATG GTG TTG"),
+    (14, "Alternative flatworm mitochondrial", "AAAN AGAS AGGS TAAY TGAW", "ATG"),
+    (15, "Blepharisma and some phages", "TAGQ", "ATG"),
+    (16, "Chlorophycean mitochondrial", "TAGL", "ATG"),
+    (21, "Trematode mitochondrial", "AAAN AGAS AGGS ATAM TGAW", "ATG GTG"),
+    (22, "Scenedesmus mitochondrial", "TAGL TCA*", "ATG"),
+    (23, "Thraustochytrium mitochondrial", "TTA*", "ATG ATT GTG"),
+    (24, "Rhabdopleuridae mitochondrial", "AGAS AGGK TGAW", "ATG CTG GTG TTG"),
+    (25, "SR1 and Gracilibacteria", "TGAG", "ATG GTG TTG"),
+    (26, "Pachysolen", "CTGA", "ATG CTG"),
+    (27, "Karyorelict", "TAAQ TAGQ TGAW", "ATG"),
+    (28, "Condylostoma", "TAAQ TAGQ TGAW", "ATG"),
+    (29, "Mesodinium", "TAAY TAGY", "ATG"),
+    (30, "Peritrich", "TAAE TAGE", "ATG"),
+    (31, "Blastocrithidia", "TAAE TAGE TGAW", "ATG"),
+    (32, "Balanophoraceae plastid", "TAGW", "ATA ATC ATG ATT CTG GTG TTG"),
+    (33, "Cephalodiscidae mitochondrial", "AGAS AGGK TAAY TGAW", "ATG CTG GTG TTG"),
+];
+
+/// One of NCBI's translation tables.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct GeneticCode {
+    pub number: u8,
+    pub name: &'static str,
+    letters: [u8; 64],
+    /// Bit `codon` is set for each start codon.
+    starts: u64,
+}
+
+/// The codon that the first three letters of `word` spell.
+fn spelled_codon(word: &str) -> usize {
+    word.bytes()
+        .take(3)
+        .fold(0, |codon, letter| codon << 2 | usize::from(Alphabet::Dna.codes()[letter as usize]))
+}
+
+impl GeneticCode {
+    pub fn all() -> impl Iterator<Item = Self> {
+        TABLES.iter().map(Self::from_table)
+    }
+
+    pub fn numbered(number: u8) -> Result<Self> {
+        TABLES.iter().find(|table| table.0 == number).map(Self::from_table).ok_or_else(|| {
+            Error::Usage(format!("There is no genetic code {number}. NCBI has 1 to 6, 9 to 16 and 21 to 33."))
+        })
+    }
+
+    pub fn standard() -> Self {
+        Self::from_table(&TABLES[0])
+    }
+
+    fn from_table(&(number, name, changes, starts): &(u8, &'static str, &str, &str)) -> Self {
+        let mut letters = *LETTERS;
+        for change in changes.split_whitespace() {
+            letters[spelled_codon(change)] = change.as_bytes()[3];
+        }
+        let starts = starts.split(' ').fold(0, |set, word| set | 1 << spelled_codon(word));
+        Self { number, name, letters, starts }
+    }
+
+    /// The amino acid's letter, or [`STOP`].
+    pub fn letter(&self, codon: usize) -> u8 {
+        self.letters[codon]
+    }
+
+    pub fn is_start(&self, codon: usize) -> bool {
+        self.starts >> codon & 1 == 1
+    }
 }
 
 /// BLOSUM62 (Henikoff and Henikoff 1992), in half bits.

@@ -35,6 +35,8 @@ pub(super) struct Location {
     pub is_wrapped: bool,
     /// The same in a linear record, which has no origin. It is not among the parts.
     pub is_backwards: bool,
+    /// The positions that `<` or `>` marks. The feature goes on beyond them.
+    pub open_ends: Vec<usize>,
 }
 
 struct Parser<'a> {
@@ -124,8 +126,12 @@ impl Parser<'_> {
     fn number(&mut self) -> Option<usize> {
         let text = self.rest.trim_start_matches(['<', '>']);
         let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = text[..text.len() - rest.len()].parse().ok()?;
+        if text.len() < self.rest.len() || rest.starts_with('>') {
+            self.found.open_ends.push(number);
+        }
         self.rest = rest.trim_start_matches('>');
-        text[..text.len() - rest.len()].parse().ok()
+        Some(number)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading what people bring. The reader recognises a format; it does not sift for letters.
 //!
-//! `container` turns bytes into text. Unless that is `plain`, `format` recognises it and finds its
+//! `container` turns bytes into text, and `intake` tells a sequence from annotations. Unless that is `plain`, `format` recognises it and finds its
 //! records, as an `outline`. `letters` tells the alphabet, `symbols` reads the bases, and `prose`
 //! refuses words among them. Whatever was mended or left out is a warning. `layout` keeps all that
 //! is not bases, so that an archive can restore the file.
@@ -8,9 +8,12 @@
 mod alphabet;
 mod annotations;
 mod container;
+mod earlier;
+pub(crate) mod escaping;
 mod feature;
 mod format;
 pub(crate) mod genetic_code;
+pub(crate) mod intake;
 pub(crate) mod layout;
 mod letters;
 mod location;
@@ -25,11 +28,11 @@ mod set_aside;
 mod sifting;
 mod symbols;
 pub(crate) mod text;
+pub(crate) mod translation;
 mod warnings;
 
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::{complement, reverse_complement, spell};
-pub(crate) use annotations::is_annotations;
 pub use container::{MAX_FILE_BYTES, check_file_size};
 pub(crate) use container::{is_zipped_other_than_gzip, unzip, unzip_within};
 pub use feature::{Feature, Part};
@@ -65,7 +68,7 @@ pub struct Sequence {
     /// The first and last position, if it is a region of its one record.
     pub(crate) region: Option<(usize, usize)>,
     stretches: Vec<places::Stretch>,
-    /// The text, if release 1 may have read other bases from it: an archive may be made against those.
+    /// The text, if an earlier release may have read other bases from it: an archive may be made against those.
     mended_text: Option<Arc<[u8]>>,
 }
 

@@ -3,8 +3,8 @@
 use super::text::{first_word, line_number, to_text};
 use super::warnings::Warnings;
 use super::{Alphabet, Feature};
-use crate::Error;
-use crate::error::Line;
+use crate::error::{Line, grouped};
+use crate::{Error, Result};
 use serde::Serialize;
 use std::ops::Range;
 
@@ -45,6 +45,14 @@ pub(super) const UNNAMED: &str = "sequence";
 /// The parts of a text that hold sequence, with its spaces and numbers.
 pub(super) type Spans = Vec<Range<usize>>;
 
+/// A record takes a few hundred bytes of memory, however short it is. So their number is limited, in a
+/// way that lets any file of real reads through.
+pub(super) fn most_records(text: &[u8]) -> usize {
+    const ALWAYS_ALLOWED: usize = 2_000_000;
+    const LEAST_BYTES_PER_RECORD: usize = 64;
+    ALWAYS_ALLOWED.max(text.len() / LEAST_BYTES_PER_RECORD)
+}
+
 pub(super) struct Outline {
     /// That of the first record.
     pub format: Format,
@@ -52,11 +60,29 @@ pub(super) struct Outline {
     /// Lines of comment or title.
     pub comments: usize,
     pub warnings: Warnings,
+    pub most_records: usize,
 }
 
 impl Outline {
     pub fn new(format: Format) -> Self {
-        Self { format, records: Vec::new(), comments: 0, warnings: Warnings::default() }
+        Self {
+            format,
+            records: Vec::new(),
+            comments: 0,
+            warnings: Warnings::default(),
+            most_records: usize::MAX,
+        }
+    }
+
+    pub fn add(&mut self, record: RecordOutline) -> Result<()> {
+        if self.records.len() == self.most_records {
+            return Err(Error::TooLarge(format!(
+                "This file has more than {} records, which are too many to hold. Split it into smaller files.",
+                grouped(self.most_records)
+            )));
+        }
+        self.records.push(record);
+        Ok(())
     }
 
     pub fn into_spans(self) -> Spans {

@@ -2,7 +2,7 @@
 //! nothing in it to recognise or mend, so it is read fast.
 
 use super::letters::{count_nucleotides, is_gapped_dna, is_long_dna};
-use super::outline::{Format, RecordOutline, Spans};
+use super::outline::{Format, RecordOutline, Spans, most_records};
 use super::symbols::may_be_dash_notation;
 use super::text::{filled_lines, lines};
 use super::{Alphabet, Sequence};
@@ -23,7 +23,8 @@ pub(super) fn read(text: &[u8]) -> Option<(Sequence, Spans)> {
         {
             record.add_sequence(line.span);
         }
-        if record.spans.is_empty() || may_be_dash_notation(text, &record, format) {
+        let is_full = sequence.records.len() == most_records(text);
+        if is_full || record.spans.is_empty() || may_be_dash_notation(text, &record, format) {
             return None;
         }
         sequence.add_record(text, &mut record, false);

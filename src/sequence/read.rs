@@ -1,6 +1,7 @@
 //! From a file to a [`Sequence`]: container, format, alphabet and symbols, in that order.
 
-use super::container::{Text, unzip};
+use super::annotations::{self, Table};
+use super::container::Text;
 use super::outline::{Format, Outline, Spans};
 use super::symbols::{has_literals, is_alignment, may_be_dash_notation};
 use super::text::filled_lines;
@@ -10,11 +11,21 @@ use std::cell::LazyCell;
 
 /// Reads a text of any format. [`plain`] is a quicker way for the commonest one.
 fn recognise(text: &[u8]) -> Result<(Sequence, Spans)> {
-    let mut outline = format::outline(text)?;
-    Ok((Sequence::from_outline(text, &mut outline)?, outline.into_spans()))
+    let fasta_start = annotations::fasta_start(text);
+    let mut outline = format::outline(text, fasta_start)?;
+    let mut sequence = Sequence::from_outline(text, &mut outline)?;
+    if fasta_start.is_some() {
+        sequence.keep_text(text);
+        let warnings = match Table::read(text) {
+            Ok(table) => table.lay_over(&mut sequence),
+            Err(error) => vec![format!("{error} Only the sequences were read.")],
+        };
+        sequence.warnings.extend(warnings);
+    }
+    Ok((sequence, outline.into_spans()))
 }
 
-fn read_text(text: &[u8]) -> Result<(Sequence, Spans)> {
+pub(super) fn read_text(text: &[u8]) -> Result<(Sequence, Spans)> {
     plain::read(text).map_or_else(|| recognise(text), Ok)
 }
 
@@ -24,23 +35,6 @@ fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, 
 }
 
 impl Sequence {
-    /// Reads a file or pasted text, which may be compressed. The [`Format`] is told by content.
-    ///
-    /// ```
-    /// use bitsperbase::{Format, Sequence};
-    ///
-    /// let reads = Sequence::read(b"@read1\nGATTACA\n+\nIIIIIII\n")?;
-    /// assert_eq!((reads.format(), reads.len()), (Format::Fastq, 7));
-    /// assert!(Sequence::read(b"Rat liver, second sample").is_err());
-    /// # Ok::<(), bitsperbase::Error>(())
-    /// ```
-    pub fn read(file: &[u8]) -> Result<Self> {
-        let unzipped = unzip(file)?;
-        let (mut sequence, _) = read_text(&decode(&unzipped.bytes)?.bytes)?;
-        sequence.warnings = [unzipped.warnings, sequence.warnings].concat();
-        Ok(sequence)
-    }
-
     /// Reads an unzipped file, and keeps what it takes to write it again.
     pub(crate) fn read_with_layout(file: &[u8]) -> Result<(Self, Vec<u8>)> {
         let text = decode(file)?;
@@ -53,7 +47,7 @@ impl Sequence {
         Ok(with_layout(&text, plain::read(&text.bytes).unwrap_or_else(|| plain::read_blindly(&text.bytes))))
     }
 
-    fn from_outline(text: &[u8], outline: &mut Outline) -> Result<Self> {
+    pub(super) fn from_outline(text: &[u8], outline: &mut Outline) -> Result<Self> {
         let alphabet = letters::tell_alphabet(text, outline)?;
         let mut sequence = Self::for_outline(outline, alphabet);
         let dashes_separate = tell_dashes(text, outline);
@@ -85,12 +79,19 @@ impl Sequence {
             sequence.warnings.push(cause.into());
         }
         let is_believed = alphabet == Alphabet::Protein && sequence.format.is_numbered();
-        // The page and the npm package keep the file itself, and go through `reference_for`.
-        if !cfg!(target_arch = "wasm32") && (is_believed || !sequence.warnings.is_empty()) {
-            sequence.mended_text = Some(text.into());
+        if is_believed || !sequence.warnings.is_empty() {
+            sequence.keep_text(text);
         }
         sequence.number_repeated_names();
         Ok(sequence)
+    }
+
+    /// Keeps a text that an earlier release may have read differently. The page and the npm package keep
+    /// the file itself, and go through `reference_for`.
+    fn keep_text(&mut self, text: &[u8]) {
+        if !cfg!(target_arch = "wasm32") && self.mended_text.is_none() {
+            self.mended_text = Some(text.into());
+        }
     }
 
     /// How many symbols so far could be part of a word.

@@ -4,43 +4,14 @@
 //! differently still open, and links to a text that is now refused. Nothing new is read this way.
 //! Its thresholds are written out, so that they do not move with those of the current reader.
 
-use super::container::unzip;
 use super::letters::{Letters, count_letters, count_nucleotides};
-use super::outline::{Format, Outline, RecordOutline, Spans};
-use super::read::decode;
+use super::outline::{Format, Outline, RecordOutline};
 use super::symbols::{Class, class_of, may_be_dash_notation};
 use super::text::{filled_lines, is_comment, lines, to_text};
-use super::{Alphabet, Selection, Sequence, format};
+use super::{Alphabet, Sequence, format};
 use crate::{Error, Result};
 
-impl Sequence {
-    /// `None` if release 1 refused the file too.
-    pub(crate) fn sift(file: &[u8]) -> Option<Self> {
-        let (sifted, _) = sift(&decode(&unzip(file).ok()?.bytes).ok()?.bytes).ok()?;
-        Some(sifted)
-    }
-
-    /// Reads and selects, or else does as release 1 did, with a warning that says what is wrong.
-    pub(crate) fn read_from_link(file: &[u8], selection: &Selection) -> Result<Self> {
-        Self::read(file).and_then(|sequence| sequence.select(selection)).or_else(|refusal| {
-            let Some(Ok(mut sifted)) = Self::sift(file).map(|sifted| sifted.select(selection)) else {
-                return Err(refusal);
-            };
-            sifted.warnings.push(format!(
-                "This link opens as it did in release 1, which took any A, C, G or T for a base, so its \
-                 result may be wrong. {refusal}"
-            ));
-            Ok(sifted)
-        })
-    }
-
-    /// The file of this sequence as release 1 read it, if that may differ.
-    pub(crate) fn sifted(&self) -> Option<Self> {
-        Some(sift(self.mended_text.as_ref()?).ok()?.0)
-    }
-}
-
-fn sift(text: &[u8]) -> Result<(Sequence, Spans)> {
+pub(super) fn sift(text: &[u8]) -> Result<Sequence> {
     let refusal = || Error::Input("Release 1 did not read this file either.".into());
     let format =
         lines(text).take(100).find_map(|line| match (line.content.first()?, keyword(line.content)) {
@@ -65,7 +36,7 @@ fn sift(text: &[u8]) -> Result<(Sequence, Spans)> {
         let dashes_separate = may_be_dash_notation(text, record, outline.format);
         sequence.add_record(text, record, dashes_separate);
     }
-    if sequence.is_empty() { Err(refusal()) } else { Ok((sequence, outline.into_spans())) }
+    if sequence.is_empty() { Err(refusal()) } else { Ok(sequence) }
 }
 
 fn keyword(line: &[u8]) -> &[u8] {

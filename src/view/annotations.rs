@@ -1,5 +1,6 @@
 //! The file's own features, on the shared axis.
 
+use super::residues::{Residue, residues};
 use super::strips::cover;
 use super::{Span, Viewport};
 use crate::records::features_in;
@@ -21,6 +22,8 @@ pub struct Annotation {
     pub reverse: bool,
     /// From left to right.
     pub parts: Vec<Span>,
+    /// The amino acids of a CDS, if the view is close enough to show them.
+    pub residues: Vec<Residue>,
 }
 
 /// A feature in a table. Across the origin, `start` is after `end`.
@@ -72,7 +75,9 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
     let visible = Some(visible(sequence, viewport)).filter(|visible| visible.len() <= MOST_FEATURES)?;
     let follows = |a: &Part, b: &Part| a.reverse == b.reverse && (b.start < a.start) == a.reverse;
     let mut drawn = Vec::new();
-    for (record, Feature { kind, label, reading, .. }) in visible {
+    for (record, Feature { kind, label, reading, coding, .. }) in visible {
+        let mut residues =
+            coding.as_ref().map(|coding| residues(sequence, record, reading, coding, viewport));
         for run in reading.chunk_by(follows) {
             let bases = run.iter().map(|part| sequence.bases_at(record, part.start, part.end));
             let mut parts: Vec<_> = bases.filter(|bases| !bases.is_empty()).map(Span::from).collect();
@@ -87,6 +92,7 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
                     lane: lane_of(kind),
                     reverse,
                     parts,
+                    residues: residues.take().unwrap_or_default(),
                 });
             }
         }

@@ -10,6 +10,7 @@ pub(crate) mod families;
 pub(crate) mod findings;
 pub(crate) mod letters;
 pub(crate) mod lifting;
+pub(crate) mod residues;
 pub(crate) mod savings;
 pub(crate) mod steps;
 pub(crate) mod stretches;

@@ -42,11 +42,11 @@ impl Document {
         Ok(Self(Arc::new(Sequence::read(file)?)))
     }
 
-    /// The part of a text that came in a link. A link of release 1 may hold a text that is now refused,
-    /// or name a record that only that release found. It opens as it did then, and says so.
+    /// The part of a text that came in a link. A link of an earlier release may hold a text that is now
+    /// read differently. It opens as it did then, and says so.
     #[wasm_bindgen(js_name = fromLink)]
-    pub fn from_link(file: &[u8], selection: Ts<Selection>) -> JsResult<Self> {
-        Ok(Self(Arc::new(Sequence::read_from_link(file, &from_js(selection)?)?)))
+    pub fn from_link(file: &[u8], selection: Ts<Selection>, is_current: bool) -> JsResult<Self> {
+        Ok(Self(Arc::new(Sequence::read_from_link(file, &from_js(selection)?, is_current)?)))
     }
 
     /// Gives a slice that NCBI has cut the positions of its whole record.

@@ -1,16 +1,13 @@
-//! Repeats, genes and the table of findings.
+//! Repeats, and the table of findings.
 
 use super::{Document, JsResult, Watcher, all_to_js, from_js, to_js};
 use crate::analysis::findings::{Finding, Survey};
-use crate::genes::{self, Gene};
 use crate::repeats::{self, RepeatPair};
-use crate::view::axis::cite;
 use crate::view::findings::{FindingRow, Site, rows, site};
-use crate::view::{Span, Viewport, dots};
+use crate::view::{Viewport, dots};
 use crate::{Error, Sequence};
-use serde::Serialize;
 use std::sync::Arc;
-use tsify::{Ts, Tsify};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = findRepeats)]
@@ -60,38 +57,5 @@ impl Findings {
     pub fn export(&self, as_bed: bool) -> String {
         let pairs = self.survey.repeats.listed(&self.sequence);
         if as_bed { repeats::bed(&pairs) } else { repeats::tsv(&pairs) }
-    }
-}
-
-#[derive(Serialize, Tsify)]
-pub struct FoundGene {
-    gene: Gene,
-    bases: Span,
-    place: String,
-}
-
-#[wasm_bindgen]
-pub struct Genes {
-    sequence: Arc<Sequence>,
-    genes: Vec<Gene>,
-}
-
-#[wasm_bindgen]
-impl Genes {
-    #[wasm_bindgen(constructor)]
-    pub fn new(document: &Document, watcher: &Watcher) -> JsResult<Self> {
-        Ok(Self { sequence: document.0.clone(), genes: genes::find(&document.0, &watcher.progress())? })
-    }
-
-    pub fn genes(&self) -> JsResult<Vec<Ts<FoundGene>>> {
-        let found = |gene: &Gene| {
-            let place = cite(&self.sequence, gene.bases.clone());
-            to_js(&FoundGene { gene: gene.clone(), bases: gene.bases.clone().into(), place })
-        };
-        self.genes.iter().map(found).collect()
-    }
-
-    pub fn gff(&self) -> String {
-        genes::gff(&self.genes)
     }
 }

@@ -1,48 +1,23 @@
-//! Annotations, the search box, and FASTA of what was found.
+//! The search box, and FASTA of what was found.
 
 use super::{Document, JsResult, all_to_js, from_js, to_js};
-use crate::analysis::locate::{self, Hits, Locus};
+use crate::analysis::locate::{self, Frame, Hits, Locus};
+use crate::proteins::{self, Protein};
+use crate::sequence::genetic_code::GeneticCode;
 use crate::view::Span;
 use crate::view::axis::cite;
-use crate::{Format, Sequence};
 use serde::Serialize;
-use std::sync::Arc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(js_name = isAnnotations)]
-pub fn is_annotations(start: &[u8]) -> bool {
-    crate::sequence::is_annotations(start)
-}
-
-#[derive(Serialize, Tsify)]
-pub struct Holds {
-    sequence: bool,
-    annotations: bool,
-}
-
-/// What a file that looks like annotations holds. One that is no sequence must read as annotations.
-#[wasm_bindgen(js_name = contentsOf)]
-pub fn contents_of(file: &[u8]) -> JsResult<Ts<Holds>> {
-    let format = Sequence::read(file).map(|sequence| sequence.format).ok();
-    let as_annotations = Sequence::read(b"A")?.annotate(file);
-    let annotations = match format {
-        None => as_annotations.map(|()| true)?,
-        Some(format) => format == Format::Fasta && as_annotations.is_ok(),
-    };
-    to_js(&Holds { sequence: format.is_some(), annotations })
-}
-
 #[wasm_bindgen]
-pub fn annotate(document: Document, file: &[u8]) -> JsResult<Document> {
-    let mut sequence = Arc::unwrap_or_clone(document.0);
-    sequence.annotate(file)?;
-    Ok(Document(Arc::new(sequence)))
-}
-
-#[wasm_bindgen]
-pub fn search(document: &Document, query: &str, index: usize) -> JsResult<Ts<Hits>> {
-    to_js(&locate::search(&document.0, query, index)?)
+pub fn search(
+    document: &Document,
+    reference: Option<Document>,
+    query: &str,
+    index: usize,
+) -> JsResult<Ts<Hits>> {
+    to_js(&locate::search(&document.0, reference.as_ref().map(|known| &*known.0), query, index)?)
 }
 
 #[wasm_bindgen(js_name = featuresAt)]
@@ -60,4 +35,37 @@ pub fn place_of(document: &Document, bases: Ts<Span>) -> JsResult<String> {
 #[wasm_bindgen(js_name = fastaOf)]
 pub fn fasta_of(document: &Document, locus: Ts<Locus>, other_strand: bool) -> JsResult<String> {
     Ok(locate::fasta(&document.0, &from_js(locus)?, other_strand))
+}
+
+#[wasm_bindgen(js_name = proteinOf)]
+pub fn protein_of(
+    document: &Document,
+    locus: Ts<Locus>,
+    other_strand: bool,
+    frame: Ts<Frame>,
+) -> JsResult<String> {
+    Ok(locate::protein_fasta(&document.0, &from_js(locus)?, other_strand, from_js(frame)?)?)
+}
+
+#[wasm_bindgen(js_name = annotatedProteins)]
+pub fn annotated_proteins(document: &Document, code: Option<u8>) -> JsResult<Vec<Ts<Protein>>> {
+    all_to_js(&proteins::annotated(&document.0, code)?)
+}
+
+/// The proteins of every CDS as FASTA, and then a warning if there is one.
+#[wasm_bindgen(js_name = annotatedProteinFasta)]
+pub fn annotated_protein_fasta(document: &Document) -> JsResult<Vec<String>> {
+    let found = proteins::annotated(&document.0, None)?;
+    Ok(std::iter::once(proteins::fasta(&found)).chain(proteins::warning(&found)).collect())
+}
+
+#[derive(Serialize, Tsify)]
+pub struct NamedCode {
+    number: u8,
+    name: &'static str,
+}
+
+#[wasm_bindgen(js_name = geneticCodes)]
+pub fn genetic_codes() -> JsResult<Vec<Ts<NamedCode>>> {
+    GeneticCode::all().map(|GeneticCode { number, name, .. }| to_js(&NamedCode { number, name })).collect()
 }

@@ -7,6 +7,7 @@ mod compare;
 mod differences;
 mod document;
 mod findings;
+mod genes;
 mod intake;
 mod letters;
 mod locate;

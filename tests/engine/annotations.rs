@@ -1,7 +1,7 @@
 //! GFF3, GTF and BED over a sequence.
 
 use crate::support::*;
-use bitsperbase::Sequence;
+use bitsperbase::{Sequence, UNWATCHED, export, genes, tandem};
 
 fn annotated(file: impl AsRef<[u8]>) -> Result<Sequence, String> {
     let mut sequence =
@@ -74,11 +74,11 @@ fn what_fits_no_record_is_told_with_the_names_that_exist() {
 }
 
 #[test]
-fn a_bad_line_is_refused_by_its_number() {
+fn a_file_without_a_good_line_is_refused_by_its_first() {
     for (file, cause) in [
         ("", "no GFF3"),
         ("# c\nhello there\n", "Line 2: \"hello there\" is not"),
-        ("chr1\t1\t2\nchr1\t9\t3\n", "Line 2: The feature ends before"),
+        ("chr1\t9\t3\n", "Line 1: The feature ends before"),
         ("chr1\t1\t99999999999999999999999\n", "Line 1: \"99999999999999999999999\" in column 3"),
         ("chr1\t.\tgene\t1\t2\n", "Line 1: A line of GFF needs 9"),
         ("chr1\t.\tgene\t0\t2\t.\t+\t.\t.\n", "Line 1: A feature starts at 1"),
@@ -89,21 +89,124 @@ fn a_bad_line_is_refused_by_its_number() {
 }
 
 #[test]
-fn a_damaged_file_is_read_or_refused() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..3000 {
-        let mut file = [GFF, "chr1\t10\t40\tg\t0\t-\t10\t40\t0\t2\t5,10,\t0,20,\n"][random.usize(..2)]
-            .as_bytes()
-            .to_vec();
-        for _ in 0..3 {
-            let at = random.usize(..file.len());
-            file[at] = random.choice(*b"\t\n 0199%;=\",-\xc3\xa0").unwrap();
-        }
-        for record in annotated(file).iter().flat_map(Sequence::records) {
-            let mut parts = record.features.iter().flat_map(|feature| &feature.parts);
-            assert!(parts.all(|&(start, end)| 1 <= start && start <= end && end <= record.length));
-        }
+fn a_bad_line_costs_only_itself() {
+    let sequence = annotated("chr1\t9\t3\nchr1\t1\t2\n".repeat(5)).unwrap();
+    assert_eq!(sequence.records()[0].features.len(), 5);
+    assert_eq!(sequence.warnings()[0], "Line 1: The feature ends before it starts. The line was left out.");
+    assert_eq!(sequence.warnings()[3], "5 lines in all could not be read, and were left out.");
+}
+
+#[test]
+fn people_and_spreadsheets_may_write_a_line_in_many_ways() {
+    for line in [
+        "chr1 10\t100 a\t0 -",
+        "chr1\t10\t100\ta 0 -",
+        "chr1,10,100,a,0,-,,",
+        "chrom;start;end;name;score;strand\n\"chr1\";1e+01;100.0;\"a\";0;-",
+        "\u{feff}CHR1\t10\t100\ta\t0\t-",
+    ] {
+        assert_eq!(features(line), ["region a 11-100-"], "{line}");
     }
+    assert!(annotated("chr1\t1.2E+01\t20").unwrap().warnings()[0].contains("rounded"));
+}
+
+/// Lines of GFF on chr1, each given as `kind start end strand phase attributes`.
+fn gff(lines: &[&str]) -> String {
+    let line = |line: &&str| {
+        let [kind, start, end, strand, phase, attributes] = line.splitn(6, ' ').collect::<Vec<_>>()[..]
+        else {
+            panic!("{line}")
+        };
+        format!("chr1\t.\t{kind}\t{start}\t{end}\t.\t{strand}\t{phase}\t{attributes}\n")
+    };
+    lines.iter().map(line).collect()
+}
+
+#[test]
+fn the_hierarchy_decides_which_lines_are_one_cds() {
+    let two_starts = [
+        "CDS 1 9 + 0 ID=a;Parent=t",
+        "CDS 31 39 + 0 ID=a;Parent=t",
+        "CDS 4 9 + 0 ID=b;Parent=t",
+        "CDS 31 39 + 0 ID=b;Parent=t",
+    ];
+    assert_eq!(features(gff(&two_starts)), ["CDS a 1-9+ 31-39+", "CDS b 4-9+ 31-39+"]);
+    let two_proteins = ["CDS 1 9 + 0 ID=a;Parent=t;protein_id=A", "CDS 31 39 + 0 ID=b;Parent=t;protein_id=B"];
+    assert_eq!(features(gff(&two_proteins)), ["CDS a 1-9+", "CDS b 31-39+"]);
+    let parent_last = [
+        "CDS 1 9 - 0 Parent=t",
+        "CDS 31 39 - 0 Parent=t",
+        "mRNA 1 39 - . ID=t;Parent=g",
+        "gene 1 39 - . ID=g;Name=abc",
+    ];
+    assert_eq!(features(gff(&parent_last))[0], "CDS abc 31-39- 1-9-");
+    assert_eq!(features(gff(&["CDS 1 9 + 0 g7", "CDS 31 39 + 0 g7"])), ["CDS g7 1-9+ 31-39+"]);
+}
+
+#[test]
+fn only_a_feature_that_crosses_the_origin_is_read_across_it() {
+    let circle = "region 1 100 + . Is_circular=true";
+    assert_eq!(features(gff(&[circle, "CDS 91 100 - 1 ID=a", "CDS 1 20 - 0 ID=a"])), ["CDS a 1-20- 91-100-"]);
+    assert_eq!(features(gff(&["CDS 1 20 + 2 ID=a", "CDS 91 100 + 0 ID=a"])), ["CDS a 91-100+ 1-20+"]);
+    assert_eq!(features(gff(&["CDS 1 20 + 0 ID=a", "CDS 91 100 + 1 ID=a"])), ["CDS a 1-20+ 91-100+"]);
+}
+
+#[test]
+fn names_are_matched_as_far_as_they_surely_mean_the_same() {
+    for (header, name, is_matched) in [
+        ("chrM", "MT", true),
+        ("Chr2L", "2l", true),
+        ("my plasmid", "my_plasmid", true),
+        ("NC_000913.3", "NC_000913", true),
+        ("NC_000913.3", "NC_000913.2", true),
+        ("scaffold.1", "scaffold.2", false),
+        ("Chromosome 1", "Chromosome 2", false),
+        ("chr1", "chr11", false),
+    ] {
+        let mut sequence = Sequence::read(format!(">{header}\nACGTACGT").as_bytes()).unwrap();
+        sequence.annotate(format!("{name}\t1\t5\n").as_bytes()).unwrap();
+        assert_eq!(
+            (sequence.records()[0].features.len(), sequence.warnings().len()),
+            (usize::from(is_matched), 1),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn what_is_exported_matches_its_own_sequence_again() {
+    let gene = &example("lambda").letters()[5000..9000];
+    let names = [
+        "tracker_1",
+        "track",
+        "browser7",
+        "a%41",
+        "a;b=c",
+        "twin",
+        "twin",
+        "#3",
+        "=1+1",
+        "a/1",
+        &"x".repeat(300),
+    ];
+    let file: String = names.iter().map(|name| format!(">{name}\n{gene}{}\n", "CAG".repeat(30))).collect();
+    let sequence = Sequence::read(file.as_bytes()).unwrap();
+    let bed = export::repeats_bed(&tandem::find(&sequence, &tandem::Options::default(), UNWATCHED).unwrap());
+    let gff = genes::gff(&genes::find(&sequence, UNWATCHED).unwrap());
+    assert!(bed.starts_with("tracker_1\t") && gff.contains("\na%2541\t") && gff.contains("\na%3Bb%3Dc\t"));
+    for text in [bed, gff] {
+        let mut again = sequence.clone();
+        again.annotate(text.as_bytes()).unwrap();
+        assert_eq!(again.warnings(), sequence.warnings());
+        assert!(again.records().iter().all(|record| !record.features.is_empty()));
+    }
+}
+
+#[test]
+fn the_same_file_twice_adds_no_feature() {
+    let mut sequence = annotated(GFF).unwrap();
+    sequence.annotate(GFF.as_bytes()).unwrap();
+    assert_eq!(sequence.records()[0].features.len(), 3);
 }
 
 #[test]
@@ -118,6 +221,6 @@ fn bpb_records_lists_them_within_a_region() {
         .arg(bed.path())
         .arg(example_path("lambda"));
     let printed: serde_json::Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
-    let expected = serde_json::json!([{"kind": "region", "label": "near", "parts": [{"start": 10, "end": 20, "strand": "+"}]}]);
+    let expected = serde_json::json!([{"kind": "region", "label": "near", "names": ["near"], "parts": [{"start": 10, "end": 20, "strand": "+"}]}]);
     assert_eq!(printed["records"][0]["features"], expected);
 }

@@ -4,10 +4,20 @@
 use crate::inputs::{CLEAN, EMBL, FASTQ, GENBANK};
 use crate::recognition::cases;
 use crate::support::*;
-use bitsperbase::{Method, Selection, Sequence, UNWATCHED, algorithms, compress, decompress, reference_for};
+use bitsperbase::{
+    Method, Selection, Sequence, UNWATCHED, algorithms, compress, decompress, proteins, reference_for,
+};
 use fastrand::Rng;
 
-const PIECES: [&[u8]; 32] = [
+const PIECES: &[&[u8]] = &[
+    b"\"\"",
+    b"%",
+    b";Parent=",
+    b"1e+",
+    b"rA",
+    b"*",
+    b"#",
+    b";transl_except=(pos:",
     b"\n",
     b"\r",
     b">",
@@ -65,6 +75,35 @@ fn mutate(original: &[u8], random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
+/// Annotations, sheets and zip files.
+fn small_files() -> Vec<Vec<u8>> {
+    let mut paths: Vec<_> =
+        std::fs::read_dir(crate::files::fixture("")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.iter().map(|path| std::fs::read(path).unwrap()).filter(|file| file.len() < 2000).collect()
+}
+
+#[test]
+fn damaged_annotations_are_refused_or_lie_within_their_record() {
+    let genome = Sequence::read(&std::fs::read(crate::files::fixture("ctg.fa")).unwrap()).unwrap();
+    let seeds = small_files();
+    let mut features = 0;
+    for round in 0..10 * rounds() {
+        let mut random = Rng::with_seed(round);
+        let mut sequence = genome.clone();
+        let _ = sequence.annotate(&mutate(&seeds[random.usize(..seeds.len())], &mut random));
+        let record = &sequence.records()[0];
+        let mut parts = record.features.iter().flat_map(|feature| &feature.parts);
+        assert!(
+            parts.all(|&(start, end)| 1 <= start && start <= end && end <= record.length),
+            "round {round}"
+        );
+        assert!(proteins::annotated(&sequence, None).unwrap().len() <= record.features.len());
+        features += record.features.len() as u64;
+    }
+    assert!(features > rounds());
+}
+
 #[test]
 fn whatever_is_read_is_restored() {
     let utf16: Vec<_> = format!("\u{feff}{CLEAN}").encode_utf16().flat_map(u16::to_be_bytes).collect();
@@ -79,7 +118,7 @@ fn whatever_is_read_is_restored() {
         b"Forward primer: 5'-/56-FAM/ACGTTGCA[A/G]T*C-BHQ-1-3'\nReverse: 5'-ACGGTTAACC-3'\n",
         b"sep=;\nid;forward;reverse\n\"a;1\";ACGTACGTAA;\"TTGGCC\nAATT\"\n",
     ];
-    let files: Vec<_> = cases().into_iter().map(|case| case.file).collect();
+    let files: Vec<_> = cases().into_iter().map(|case| case.file).chain(small_files()).collect();
     let seeds: Vec<_> = seeds.into_iter().chain(files.iter().map(Vec::as_slice)).collect();
     let against_another = include_bytes!("../golden/biocompress-after-reference.bpb");
     let mut accepted = 0;
@@ -96,6 +135,7 @@ fn whatever_is_read_is_restored() {
                 "round {round}"
             );
         }
+        let _ = proteins::annotated(&sequence, None);
         accepted += 1;
         let archive = compress(&file, &method("arith order=0"), None, UNWATCHED).unwrap();
         let restored = decompress(&archive, None, UNWATCHED).unwrap();

@@ -1,7 +1,7 @@
 //! Genes from the reading frame.
 
 use crate::support::*;
-use bitsperbase::genes::{Gene, find, gff};
+use bitsperbase::genes::{Gene, find, gff, predict};
 use bitsperbase::{Selection, Sequence, UNWATCHED};
 
 fn genes(text: &str) -> Vec<Gene> {
@@ -77,4 +77,43 @@ fn e_colis_stop_codons_are_found() {
     let found = find(&data("genomes/E_coli_K12_MG1655.fa"), UNWATCHED).unwrap();
     let right = found.iter().filter(|gene| known.contains(&stop(gene))).count();
     assert!(100 * right >= 93 * known.len() && 100 * right >= 95 * found.len(), "{right} of {}", found.len());
+}
+
+#[test]
+fn the_code_that_reads_a_stop_as_an_amino_acid_is_noticed() {
+    let lambda = example("lambda");
+    let usual = predict(&lambda, None, UNWATCHED).unwrap();
+    assert_eq!((usual.code, &usual.warning), (11, &None));
+    for (code, sense, stop) in [(4, "TGG", "TGA"), (15, "CAG", "TAG")] {
+        let mut letters = lambda.letters();
+        for gene in &usual.genes {
+            let place = gene.start - 1..gene.end;
+            let turned =
+                |bases: &str| if gene.strand == '+' { bases.to_owned() } else { reverse_complement(bases) };
+            let bases = turned(&letters[place.clone()]);
+            let recode = |at: usize| match &bases[at..at + 3] {
+                codon if codon == stop => "TAA",
+                codon if codon == sense => stop,
+                codon => codon,
+            };
+            letters
+                .replace_range(place, &turned(&(0..bases.len()).step_by(3).map(recode).collect::<String>()));
+        }
+        assert!(genes(&letters).iter().all(|gene| gene.code == code), "{code}");
+    }
+    assert_eq!(predict(&lambda, Some(25), UNWATCHED).unwrap().genes[0].code, 25);
+    assert!(predict(&lambda, Some(7), UNWATCHED).is_err());
+}
+
+#[test]
+fn human_dna_gets_a_warning() {
+    let warning = predict(&example("beta-globin"), None, UNWATCHED).unwrap().warning.unwrap();
+    assert!(warning.starts_with("This does not look like a genome without introns"));
+}
+
+#[test]
+#[ignore = "needs BPB_DATA"]
+fn a_phage_that_reads_tag_as_glutamine_gets_code_15() {
+    let prediction = predict(&data("genomes/phage_MZ130495.fa"), None, UNWATCHED).unwrap();
+    assert!(prediction.code == 15 && prediction.genes.len() < 120 && prediction.warning.is_none());
 }

@@ -103,11 +103,6 @@ fn what_is_mended_is_read_rightly_and_said() {
         ("My notes\n{A}\n>b\n{B}", "sequence:20 b:24", "left out as a title"),
         (">a\n{A}\nLOCUS b 24 bp\nORIGIN\n1 {B}\n//", "a:20 b:24", "another format"),
         ("LOCUS a 20 bp\nORIGIN\n1 {A}\n//>b\n{B}", "a:20 b:24", "another format"),
-        (
-            "##gff-version 3\na\t.\tgene\t1\t9\t.\t+\t.\tID=g\n##FASTA\n>a\n{A}\n>b\n{B}",
-            "a:20 b:24",
-            "left out",
-        ),
         ("5’-{A}-3’\n5′ {B} 3′", "sequence:20 sequence_2:24", "another strand"),
         (">a\n/56-FAM/{A}/3BHQ_1/\n>b\n6-FAM-{B}-BHQ-1", "a:20 b:24", "label"),
         (">a\n5'-Quasar670-{A}-MGB-3'\n>b\n[HEX]{B}[TAMRA]", "a:20 b:24", "label"),
@@ -152,6 +147,12 @@ fn tables_give_their_names_and_sequences() {
         ("Forward primer: 5'-{A}-3'\nReverse primer: 5'-{B}-3'", ["Forward primer", "Reverse primer"]),
         ("gene,F,R\nactin,{A},{B}", ["actin_F", "actin_R"]),
         ("a,\"GCTAAAGACA\nATTACATAAC\"\nb,{B}", ["a", "b"]),
+        ("Plate Name,Well,Oligo Name,Sequence\nP1,A1,a,{A}\nP1,A2,b,{B}", ["a", "b"]),
+        ("Nom;Séquence;Tm\na;{A};55,5\nb;{B};60,1", ["a", "b"]),
+        ("#Name\tSequence\n#1\t{A}\n# ordered in May\n#2\t{B}", ["#1", "#2"]),
+        ("SEQUENCE\n{A}\n{B}", ["row_1", "row_2"]),
+        ("NAME,SEQUENCE,PURIFICATION\na,{A},STANDARD DESALTING\nb,{B},STANDARD DESALTING", ["a", "b"]),
+        ("a,mGmCmUrArArAGA+C+AATTACAT*A*A*C\nb,/5Phos/T*G*GCATTTTTATTACACTCAGAAA", ["a", "b"]),
         ("chr1\t1\t20\t{A}\nchr2\t5\t28\t{B}", ["chr1", "chr2"]),
     ] {
         let sequence = read(filled(text));
@@ -165,6 +166,26 @@ fn tables_give_their_names_and_sequences() {
     {
         assert_eq!(records_of(&read(filled(spaced))), "sequence:44", "{spaced}");
     }
+}
+
+#[test]
+fn no_sequence_in_a_table_is_left_out_unsaid() {
+    let indexes = "[Data]\nSample_ID,I7_Index_ID,index,I5_Index_ID,index2\ns1,D701,ATCACG,D501,TATAGC\ns2,D702,CGATGT,D502,ATAGAG";
+    assert_eq!(records_of(&read(indexes)), "s1_index:6 s1_index2:6 s2_index:6 s2_index2:6");
+    let late_probe = format!("name,F,Probe\n{}z,{A},{B}", format!("a,{A},\n").repeat(60));
+    assert!(records_of(&read(late_probe)).ends_with("z_F:20 z_Probe:24"));
+    for (text, warning) in [
+        (
+            "name,sequence,note\na,{A},new\nb,{A},old\nc,{A},{B}",
+            "Line 4: \"TGGCATTTTTATTACACTCAGAAA\" looks like sequence",
+        ),
+        ("name,sequence\na,to come\nb,{B}", "Line 2: \"to come\" stands in a column of sequences"),
+        ("name,F,R\na,{A},NA\nb,{A},{B}", "Line 2: \"a_R\" has no value"),
+    ] {
+        assert_warns(&read(filled(text)), warning);
+    }
+    let error = Sequence::read(filled("name,sequence\na,{A}[Unheard]\nb,{B}").as_bytes()).unwrap_err();
+    assert!(error.to_string().starts_with("Line 2"), "{error}");
 }
 
 #[test]
@@ -304,7 +325,7 @@ fn bpb_records_shows_what_was_read() {
     use crate::command_line::{bpb, bpb_json};
     let path = "../tests/fixtures/inputs/mixed_strand_join.gb";
     let parts = json!([{"start": 70, "end": 99, "strand": "-"}, {"start": 10, "end": 39, "strand": "+"}]);
-    let feature = json!({"kind": "CDS", "label": "split", "parts": parts});
+    let feature = json!({"kind": "CDS", "label": "split", "names": ["split"], "parts": parts});
     let record = json!({"name": "pMix", "description": "test record.", "length": 120, "bases": 120, "features": [feature]});
     assert_eq!(
         bpb_json(&format!("records {path}")),

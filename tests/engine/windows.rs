@@ -64,7 +64,7 @@ fn bed_counts_from_0_and_tsv_from_1() {
 #[test]
 fn a_name_is_never_taken_for_a_comment_a_header_or_a_formula() {
     for (name, column) in
-        [("#x", "%23x"), ("track1", "%74rack1"), ("=1+1", "%3D1+1"), ("a\u{1}b", "a%01b"), ("chr1", "chr1")]
+        [("#x", "%23x"), ("track", "%74rack"), ("=1+1", "%3D1+1"), ("a\u{1}b", "a%01b"), ("chr1", "chr1")]
     {
         let sequence = Sequence::read(format!(">{name}\n{}", "GATC".repeat(30)).as_bytes()).unwrap();
         assert_eq!(

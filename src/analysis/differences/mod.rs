@@ -225,3 +225,13 @@ pub fn find(sequence: &Sequence, reference: &Sequence, progress: Progress) -> Re
     });
     Ok(changes.into_iter().filter_map(|change| describe(change, &sides)).collect())
 }
+
+/// The bases of `sequence` that line up best with `gene`, and whether they are on the other strand.
+pub(crate) fn counterpart(sequence: &Sequence, gene: &Sequence) -> Option<(Range<usize>, bool)> {
+    let target = Laid::new(sequence, REFERENCE_UNKNOWN);
+    let query = Laid::new(gene, SEQUENCE_UNKNOWN);
+    let sources = blocks::Sources::new(&target);
+    let blocks = sources.blocks(&query.symbols, &query.records, crate::UNWATCHED).into_iter().flatten();
+    let (symbols, is_turned) = sources.forward(&blocks.max_by_key(|block| block.own.len())?.source);
+    Some((target.bases(&symbols), is_turned))
+}

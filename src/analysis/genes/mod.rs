@@ -13,6 +13,8 @@
 //! # Ok::<(), bitsperbase::Error>(())
 //! ```
 
+mod calling;
+mod candidate;
 mod model;
 mod orfs;
 mod select;
@@ -20,15 +22,16 @@ mod starts;
 
 use super::export::name_column;
 use super::filled::Filled;
+use super::proteins::Protein;
 use crate::codec::mix::coding;
 use crate::progress::Progress;
-use crate::search::wraparound::UNKNOWN;
-use crate::sequence::complement;
-use crate::{Result, Sequence};
-use model::Model;
-use orfs::Candidate;
+use crate::sequence::escaping::gff_name;
+use crate::sequence::genetic_code::{GeneticCode, STOP};
+use crate::sequence::translation::Coding;
+use crate::{Error, Part, Result, Sequence};
+use calling::{LEAST_LONG_GENE_SHARE, LONG_GENE, long_gene_share};
+use candidate::Candidate;
 use serde::Serialize;
-use starts::Starts;
 use std::ops::Range;
 
 /// What has to be said with any list of these genes.
@@ -36,8 +39,8 @@ pub const SCOPE: &str =
     "These are predictions, for genomes without introns: bacteria, archaea and their viruses.";
 
 const MAX_BASES: usize = 100_000_000;
-/// How often the genes found are learned from, and chosen again.
-const ROUNDS: usize = 3;
+/// A shorter sequence may lie between two genes, and so says nothing about its genome.
+const FEWEST_BASES_TO_JUDGE: usize = 2000;
 
 /// A predicted protein-coding gene.
 #[derive(Debug, Clone, Serialize)]
@@ -57,32 +60,77 @@ pub struct Gene {
     pub gain: f64,
     /// It runs off the end of its record or into a gap, and so lacks a start or a stop codon.
     pub partial: bool,
+    /// NCBI's number of the genetic code under which it was found.
+    pub code: u8,
+    /// It begins with a start codon.
+    #[serde(skip)]
+    pub(crate) has_start: bool,
     /// Indices into the sequence's bases.
     #[serde(skip)]
     pub(crate) bases: Range<usize>,
 }
 
-/// The genes, in order of position.
+/// The genes of a sequence, and what has to be said with them.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// In order of position.
+    pub genes: Vec<Gene>,
+    /// NCBI's number of the genetic code.
+    pub code: u8,
+    /// A sentence that says which code that is, and why.
+    pub code_note: String,
+    /// There is one if the sequence does not look like a genome without introns. It should be shown first.
+    pub warning: Option<String>,
+}
+
+/// The genes in order of position, under the genetic code that suits the sequence.
 pub fn find(sequence: &Sequence, progress: Progress) -> Result<Vec<Gene>> {
+    Ok(predict(sequence, None, progress)?.genes)
+}
+
+fn code_note(code: GeneticCode, is_given: bool) -> String {
+    let GeneticCode { number, name, .. } = code;
+    let reason = match number {
+        _ if is_given => "as you asked",
+        4 => {
+            "which reads TGA as tryptophan. The genes save most under it. Code 25 reads TGA as glycine and gives the same genes"
+        }
+        15 => "which reads TAG as glutamine. The genes save most under it",
+        _ => "because the genes do not save clearly more under code 4 or 15",
+    };
+    format!("The genetic code is {number} ({name}), {reason}.")
+}
+
+fn intron_warning(chosen: &[Candidate], length: usize) -> Option<String> {
+    let share = long_gene_share(chosen, length);
+    (length >= FEWEST_BASES_TO_JUDGE && share < LEAST_LONG_GENE_SHARE).then(|| {
+        format!(
+            "This does not look like a genome without introns, so most of these genes are probably wrong. Only \
+             {:.0}% of it is in genes of {LONG_GENE} bases or more, and in bacteria that is over half.",
+            100.0 * share
+        )
+    })
+}
+
+/// Predicts genes under the genetic code with NCBI's number `code`. Without one, it takes the code under
+/// which the genes save most, among 11, 4 and 15.
+pub fn predict(sequence: &Sequence, code: Option<u8>, progress: Progress) -> Result<Prediction> {
+    let given = code.map(GeneticCode::numbered).transpose()?;
+    if let Some(code) = given.filter(|code| (0..64).all(|codon| code.letter(codon) != STOP)) {
+        return Err(Error::Usage(format!(
+            "Code {} has no codon that is always a stop, so genes cannot be found with it.",
+            code.number
+        )));
+    }
     super::require_dna(sequence, "genes", MAX_BASES)?;
     let text = Filled::new(sequence);
-    let other_strand = |&letter: &u8| if letter == UNKNOWN { letter } else { complement(letter) };
-    let reverse: Vec<_> = text.letters.iter().rev().map(other_strand).collect();
-    let strands = [&text.letters[..], &reverse];
-
-    let mut model = Model::new(coding::learn(&sequence.bases, progress));
-    let (mut starts, mut chosen) = (Starts::default(), Vec::<Candidate>::new());
-    for round in 0..=ROUNDS {
-        progress("Choosing genes", round as f64 / (ROUNDS + 1) as f64);
-        if round > 0 {
-            model.learn(strands, &chosen);
-            starts = Starts::learn(strands, &chosen);
-        }
-        chosen = select::best(orfs::candidates(strands, &text.ranges, &model, &starts), reverse.len());
-    }
+    let learned = coding::learn(&sequence.bases, progress);
+    let code = given.unwrap_or_else(|| calling::best_code(&text.letters, &text.ranges, &learned, progress));
+    let chosen = calling::call(&text.letters, &text.ranges, &learned, code, progress);
 
     let gene = |candidate: &Candidate| {
-        let bases = text.bases(candidate.forward(reverse.len()));
+        let bases = text.bases(candidate.forward(text.letters.len()));
         let first = sequence.place(bases.start);
         Gene {
             record: sequence.records[first.record].distinct_name().to_owned(),
@@ -91,26 +139,65 @@ pub fn find(sequence: &Sequence, progress: Progress) -> Result<Vec<Gene>> {
             strand: ['+', '-'][candidate.strand],
             gain: (10.0 * f64::from(candidate.gain)).ceil() / 10.0,
             partial: candidate.partial,
+            code: code.number,
+            has_start: candidate.has_start,
             bases,
         }
     };
-    Ok(chosen.iter().map(gene).collect())
+    Ok(Prediction {
+        genes: chosen.iter().map(gene).collect(),
+        code: code.number,
+        code_note: code_note(code, given.is_some()),
+        warning: intron_warning(&chosen, text.letters.len()),
+    })
+}
+
+impl Gene {
+    pub(crate) fn part(&self) -> Part {
+        Part { start: self.start, end: self.end, reverse: self.strand == '-' }
+    }
+
+    pub(crate) fn coding(&self) -> Coding {
+        Coding { code: Some(self.code), has_start: self.has_start, ..Coding::default() }
+    }
+}
+
+/// The proteins of `genes`, which were found in `sequence`. They are named as in [`gff`].
+pub fn proteins(sequence: &Sequence, genes: &[Gene]) -> Vec<Protein> {
+    let protein = |(gene, number): (&Gene, usize)| {
+        let record = (gene.bases.end <= sequence.len()).then(|| sequence.place(gene.bases.start).record)?;
+        let coding = gene.coding();
+        let protein =
+            Protein::new(sequence, record, &[gene.part()], &coding, &coding.code_or(GeneticCode::standard()));
+        Some(protein.labelled(&format!("gene{number}{}", if gene.partial { " partial" } else { "" })))
+    };
+    genes.iter().zip(1..).filter_map(protein).collect()
 }
 
 /// Positions are 1-based and inclusive, and the first line names the columns.
 pub fn tsv(genes: &[Gene]) -> String {
-    let rows = genes.iter().map(|Gene { record, start, end, strand, gain, partial, .. }| {
-        format!("{}\t{start}\t{end}\t{strand}\t{gain:.1}\t{partial}\n", name_column(record))
+    let rows = genes.iter().map(|Gene { record, start, end, strand, gain, partial, code, .. }| {
+        format!("{}\t{start}\t{end}\t{strand}\t{gain:.1}\t{partial}\t{code}\n", name_column(record))
     });
-    std::iter::once("#record\tstart\tend\tstrand\tgain\tpartial\n".to_owned()).chain(rows).collect()
+    std::iter::once("#record\tstart\tend\tstrand\tgain\tpartial\tcode\n".to_owned()).chain(rows).collect()
 }
 
 /// GFF3, with one CDS for each gene. The score is the gain.
 pub fn gff(genes: &[Gene]) -> String {
-    let rows =
-        genes.iter().zip(1..).map(|(Gene { record, start, end, strand, gain, partial, .. }, number)| {
-            let (record, partial) = (name_column(record), if *partial { ";partial=true" } else { "" });
-            format!("{record}\tbpb\tCDS\t{start}\t{end}\t{gain:.1}\t{strand}\t0\tID=gene{number}{partial}\n")
-        });
-    std::iter::once(format!("##gff-version 3\n# {SCOPE}\n")).chain(rows).collect()
+    let row = |(gene, number): (&Gene, usize)| {
+        let Gene { start, end, strand, gain, code, .. } = gene;
+        let partial = if gene.partial { ";partial=true" } else { "" };
+        // NCBI marks the end at which a gene is cut off in this way.
+        let cut_start = match strand {
+            _ if gene.has_start => String::new(),
+            '+' => format!(";start_range=.,{start}"),
+            _ => format!(";end_range={end},."),
+        };
+        let attributes = format!("ID=gene{number}{partial}{cut_start};transl_table={code}");
+        format!(
+            "{}\tbpb\tCDS\t{start}\t{end}\t{gain:.1}\t{strand}\t0\t{attributes}\n",
+            gff_name(&gene.record)
+        )
+    };
+    std::iter::once(format!("##gff-version 3\n# {SCOPE}\n")).chain(genes.iter().zip(1..).map(row)).collect()
 }

@@ -1,14 +1,12 @@
 //! What a base saves by being read as part of a gene.
 
-use super::orfs::{Candidate, codon_at};
+use super::candidate::{Candidate, codon_at};
 use crate::codec::mix::coding::{Chances, GENE_CLASSES, WORDS};
 use crate::search::wraparound::UNKNOWN;
-use crate::sequence::genetic_code::{STOPS, TGA};
+use crate::sequence::genetic_code::{GeneticCode, STOP};
 use libm::log2f;
 use std::array::from_fn;
 
-/// After TG, an A at least this likely means that TGA codes for tryptophan, as in Mycoplasma.
-const COMMON: f32 = 0.3;
 /// How many bases of genes a chance that the frame model gave is worth.
 const PRIOR: f32 = 40.0;
 /// How many bases a shorter context's chances are worth in a longer one.
@@ -26,7 +24,7 @@ pub(super) struct Model {
     savings: Vec<[[f32; GENE_CLASSES]; 3]>,
     /// The chances that the frame model learned, for each class.
     learned: Vec<Chances>,
-    reads_tga: bool,
+    code: GeneticCode,
 }
 
 /// The word that ends with each of `letters`, or `None` where that letter is unknown.
@@ -68,16 +66,14 @@ fn savings(
 }
 
 impl Model {
-    pub fn new(learned: Vec<Chances>) -> Self {
-        let chances_of_tga = (TGA..WORDS).step_by(CODONS).map(|word| mean(&learned, word, 2));
-        let tga = chances_of_tga.sum::<f32>() / (WORDS / CODONS) as f32;
+    pub fn new(learned: Vec<Chances>, code: GeneticCode) -> Self {
         let savings =
             savings(|class, word, place| learned[class][word][place], |word| mean(&learned, word, OUTSIDE));
-        Self { savings, learned, reads_tga: tga >= COMMON }
+        Self { savings, learned, code }
     }
 
     pub fn is_stop(&self, letters: &[u8], at: usize) -> bool {
-        codon_at(letters, at).is_some_and(|codon| STOPS.contains(&codon) && !(codon == TGA && self.reads_tga))
+        codon_at(letters, at).is_some_and(|codon| self.code.letter(codon) == STOP)
     }
 
     pub fn saving(&self, word: usize, place: usize) -> [f32; GENE_CLASSES] {

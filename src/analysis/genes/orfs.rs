@@ -1,9 +1,10 @@
 //! Open reading frames, and what each of their starts would gain.
 
+use super::candidate::{Candidate, codon_at, on_strand};
 use super::model::{Model, WORD, words};
 use super::starts::{Starts, start_at};
 use crate::codec::mix::coding::GENE_CLASSES;
-use crate::search::wraparound::UNKNOWN;
+use crate::sequence::genetic_code::{GeneticCode, STOP};
 use std::array::from_fn;
 use std::ops::Range;
 
@@ -15,35 +16,6 @@ const GENE_BITS: f32 = 10.0;
 const EDGE_BITS: f32 = 2.0;
 /// Another start of the same frame may fit beside its neighbour where the best does not.
 const STARTS_KEPT: usize = 6;
-
-#[derive(Debug, Clone)]
-pub(super) struct Candidate {
-    /// 0 for the given strand, and 1 for the other.
-    pub strand: usize,
-    /// Counted along its own strand.
-    pub letters: Range<usize>,
-    /// The class of gene whose codons suit it best.
-    pub class: usize,
-    pub gain: f32,
-    pub partial: bool,
-}
-
-impl Candidate {
-    /// Its letters, counted along the given strand of `length` letters.
-    pub fn forward(&self, length: usize) -> Range<usize> {
-        on_strand(self.strand, &self.letters, length)
-    }
-}
-
-fn on_strand(strand: usize, letters: &Range<usize>, length: usize) -> Range<usize> {
-    if strand == 0 { letters.clone() } else { length - letters.end..length - letters.start }
-}
-
-pub(super) fn codon_at(letters: &[u8], at: usize) -> Option<usize> {
-    letters[at..at + 3]
-        .iter()
-        .try_fold(0, |codon, &letter| (letter != UNKNOWN).then(|| codon << 2 | usize::from(letter)))
-}
 
 struct Reader<'a> {
     strand: usize,
@@ -77,7 +49,14 @@ impl Reader<'_> {
                     (0..GENE_CLASSES).max_by(|&one, &other| gains[one].total_cmp(&gains[other])).unwrap_or(0);
                 let (gain, partial) = (gains[class] + bits, runs_off || start.is_none());
                 if gain > 0.0 && end - at >= SHORTEST {
-                    found.push(Candidate { strand, letters: at..end, class, gain, partial });
+                    found.push(Candidate {
+                        strand,
+                        letters: at..end,
+                        class,
+                        gain,
+                        partial,
+                        has_start: start.is_some(),
+                    });
                 }
             }
             gains = from_fn(|class| gains[class] + codon.iter().map(|saving| saving[class]).sum::<f32>());
@@ -119,4 +98,35 @@ pub(super) fn candidates(
         }
     }
     candidates
+}
+
+/// The open frames of at least `shortest` bases, from stop to stop. Each gains its length.
+pub(super) fn long_frames(
+    strands: [&[u8]; 2],
+    ranges: &[Range<usize>],
+    code: &GeneticCode,
+    shortest: usize,
+) -> Vec<Candidate> {
+    let mut frames = Vec::new();
+    for (strand, letters) in strands.into_iter().enumerate() {
+        for bounds in ranges.iter().map(|range| on_strand(strand, range, letters.len())) {
+            let mut starts = [0, 1, 2].map(|offset| bounds.start + offset);
+            let is_stop = |&at: &usize| codon_at(letters, at).is_some_and(|codon| code.letter(codon) == STOP);
+            for stop in (bounds.start..bounds.end.saturating_sub(2)).filter(is_stop) {
+                let open = std::mem::replace(&mut starts[(stop - bounds.start) % 3], stop + 3)..stop + 3;
+                if open.len() >= shortest {
+                    let class = frames.len() % GENE_CLASSES;
+                    frames.push(Candidate {
+                        strand,
+                        gain: open.len() as f32,
+                        letters: open,
+                        class,
+                        partial: true,
+                        has_start: false,
+                    });
+                }
+            }
+        }
+    }
+    frames
 }

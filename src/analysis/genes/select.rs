@@ -1,6 +1,6 @@
 //! The genes that together gain most: weighted interval scheduling, in which neighbours may overlap a little.
 
-use super::orfs::Candidate;
+use super::candidate::Candidate;
 
 const LONGEST_OVERLAP: usize = 120;
 /// Genes that share a few bases, as in ATGA, are common and cost nothing.

@@ -3,7 +3,7 @@
 //! No word is assumed. The starts that have been chosen are compared with the start codons inside
 //! the same genes, which are the nearest thing to a start that is none.
 
-use super::orfs::{Candidate, codon_at};
+use super::candidate::{Candidate, codon_at};
 use crate::sequence::genetic_code::{ATG, GTG, TTG};
 use libm::log2f;
 

@@ -4,10 +4,12 @@ mod fasta;
 mod motif;
 mod place;
 
-pub(crate) use fasta::fasta;
+pub(crate) use fasta::{Frame, fasta, protein_fasta};
 
+use super::differences::counterpart;
+use super::proteins::place_name;
 use crate::error::excerpt;
-use crate::{Alphabet, Error, Feature, Result, Sequence};
+use crate::{Alphabet, Error, Feature, Part, Result, Sequence};
 use motif::Motif;
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +22,20 @@ const MOTIF_MARK: &str = "motif:";
 pub struct Locus {
     pub name: String,
     pub parts: Vec<LocusPart>,
+    /// The CDS that has these parts, if there is one.
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub cds: Option<Cds>,
+}
+
+/// A CDS among the features of a sequence.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Cds {
+    record: usize,
+    feature: usize,
+    /// The genetic code, if its file states one.
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    code: Option<u8>,
 }
 
 /// The bases from `start` up to, but not including, `end`.
@@ -49,30 +65,46 @@ pub struct Hits {
     /// The one that was asked for, if there are so many.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hit: Option<Locus>,
+    /// For a feature of the reference: its name and its place there. `hit` is then what lines up with it.
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub in_reference: Option<(String, String)>,
 }
 
 impl Locus {
+    fn of_part(name: String, part: LocusPart) -> Self {
+        Self { name, parts: vec![part], cds: None }
+    }
+
     /// As far as the sequence holds it, which may be not at all.
-    fn of_feature(sequence: &Sequence, record: usize, feature: &Feature) -> Option<Self> {
+    fn of_feature(sequence: &Sequence, record: usize, index: usize) -> Option<Self> {
+        let feature = &sequence.records[record].features[index];
         let parts = feature.reading.iter().map(|part| {
             let bases = sequence.bases_at(record, part.start, part.end);
             LocusPart { start: bases.start, end: bases.end, reverse: part.reverse }
         });
         let parts: Vec<_> = parts.filter(|part| part.start < part.end).collect();
-        (!parts.is_empty())
-            .then(|| Self { name: format!("{} {}", feature.label, feature.kind).trim().into(), parts })
+        let cds = feature.coding.as_ref().map(|coding| Cds { record, feature: index, code: coding.code });
+        (!parts.is_empty()).then(|| Self {
+            name: format!("{} {}", feature.label, feature.kind).trim().into(),
+            parts,
+            cds,
+        })
     }
 }
 
-/// The features that `fit`, in order of position. Of a gene and its CDS with the same parts, the first.
+/// The features that `fit`, in order of position. A gene and its CDS with the same parts are one.
 fn features(sequence: &Sequence, fit: impl Fn(&Feature) -> bool) -> Vec<Locus> {
     let mut loci = Vec::new();
-    for (index, record) in sequence.records.iter().enumerate() {
-        let fitting = record.features.iter().filter(|feature| fit(feature));
-        loci.extend(fitting.filter_map(|feature| Locus::of_feature(sequence, index, feature)));
+    for (record, features) in sequence.records.iter().map(|record| &record.features).enumerate() {
+        let fitting = (0..features.len()).filter(|&index| fit(&features[index]));
+        loci.extend(fitting.filter_map(|index| Locus::of_feature(sequence, record, index)));
     }
     loci.sort_by(|one, other| one.parts.cmp(&other.parts));
-    loci.dedup_by(|next, last| next.parts == last.parts);
+    loci.dedup_by(|next, last| {
+        let is_same = next.parts == last.parts;
+        last.cds = last.cds.or(next.cds.filter(|_| is_same));
+        is_same
+    });
     loci
 }
 
@@ -88,15 +120,51 @@ pub(crate) fn features_at(sequence: &Sequence, base: usize) -> Vec<Locus> {
     loci
 }
 
-/// The hit with this `index`, in order of position. A query is a feature's exact name, or else a
-/// place, a motif in capitals or of plain bases, a name in any case, part of a name, or any motif.
-pub(crate) fn search(sequence: &Sequence, query: &str, index: usize) -> Result<Hits> {
+/// The hit with this `index` among features of the reference, as the bases of `sequence` that line up with it.
+fn in_reference(sequence: &Sequence, reference: &Sequence, loci: &[Locus], index: usize) -> Hits {
+    let mut hits = Hits { sought: Sought::Name, count: loci.len(), hit: None, in_reference: None };
+    let Some(Locus { name, parts, .. }) = loci.get(index) else { return hits };
+    let start = parts.iter().map(|part| part.start).min().unwrap_or(0);
+    let end = parts.iter().map(|part| part.end).max().unwrap_or(1);
+    let first = reference.place(start);
+    let whole =
+        Part { start: first.position, end: reference.place(end - 1).position, reverse: parts[0].reverse };
+    hits.in_reference = Some((name.clone(), place_name(reference, first.record, &[whole])));
+    hits.hit = counterpart(sequence, &reference.part(first.record, start..end)).map(|(bases, is_turned)| {
+        Locus::of_part(
+            name.clone(),
+            LocusPart { start: bases.start, end: bases.end, reverse: whole.reverse != is_turned },
+        )
+    });
+    hits
+}
+
+/// The hit with this `index`, in order of position. A query is a place, or else a feature's exact name,
+/// a motif of plain bases, a name in any case, a motif in capitals, part of a name, or a motif in small
+/// letters. At each step, the names of the sequence come before those of its reference.
+pub(crate) fn search(
+    sequence: &Sequence,
+    reference: Option<&Sequence>,
+    query: &str,
+    index: usize,
+) -> Result<Hits> {
     let query = query.trim();
-    let among =
-        |sought, loci: Vec<Locus>| Hits { sought, count: loci.len(), hit: loci.into_iter().nth(index) };
+    let among = |sought, loci: Vec<Locus>| Hits {
+        sought,
+        count: loci.len(),
+        hit: loci.into_iter().nth(index),
+        in_reference: None,
+    };
+    let with = |fit: &dyn Fn(&Feature) -> bool| {
+        let found = |sequence: &Sequence| Some(features(sequence, fit)).filter(|loci| !loci.is_empty());
+        let of_reference =
+            || reference.and_then(|known| Some(in_reference(sequence, known, &found(known)?, index)));
+        found(sequence).map(|loci| among(Sought::Name, loci)).or_else(of_reference)
+    };
+    // A gene's own name comes before the same word as a synonym of another gene.
     let named = |fit: &dyn Fn(&str) -> bool| {
-        Some(among(Sought::Name, features(sequence, |feature| fit(&feature.label))))
-            .filter(|hits| hits.count > 0)
+        with(&|feature| fit(&feature.label))
+            .or_else(|| with(&|feature| feature.names.iter().any(|name| fit(name))))
     };
     let as_motif = |text: &str| Some(Motif::parse(text, sequence.alphabet)?.search(sequence, index));
     if let Some(letters) = query.strip_prefix(MOTIF_MARK) {
@@ -118,10 +186,15 @@ pub(crate) fn search(sequence: &Sequence, query: &str, index: usize) -> Result<H
         .or_else(|| as_motif(query).filter(|_| is_bases))
         .or_else(|| named(&|label| label.eq_ignore_ascii_case(query)))
         .or_else(|| as_motif(query).filter(|_| !query.contains(|c: char| c.is_ascii_lowercase())))
-        .or_else(|| named(&|label| label.to_ascii_lowercase().contains(&lower)))
-        .or_else(|| as_motif(query))
+        .or_else(|| {
+            with(&|feature| feature.names.iter().any(|name| name.to_ascii_lowercase().contains(&lower)))
+        })
+        // A word in both cases, such as gyrA, is a gene's name even if its letters are all IUPAC codes.
+        .or_else(|| as_motif(query).filter(|_| query == lower))
         .ok_or_else(|| {
-            let has_features = sequence.records.iter().any(|record| !record.features.is_empty());
+            let mut records =
+                sequence.records.iter().chain(reference.into_iter().flat_map(|known| &known.records));
+            let has_features = records.any(|record| !record.features.is_empty());
             let names = if has_features {
                 "no feature here has that name"
             } else {
@@ -145,7 +218,7 @@ mod tests {
     /// The header of each hit.
     fn headers(query: &str) -> Vec<String> {
         let sequence = sequence();
-        let hits = (0..).map_while(|index| search(&sequence, query, index).unwrap().hit);
+        let hits = (0..).map_while(|index| search(&sequence, None, query, index).unwrap().hit);
         hits.map(|hit| fasta(&sequence, &hit, false).lines().next().unwrap().to_owned()).collect()
     }
 
@@ -174,8 +247,48 @@ mod tests {
         assert_eq!(headers("cat"), [">chr1:9-15(-) cat region"]);
         assert_eq!(headers("RRSa"), [">chr1:21-30(+) rrsA region"]);
         assert_eq!(headers("rrs").len(), 2);
-        assert_eq!(search(&sequence(), "motif:cat", 0).unwrap().sought, Sought::Motif);
+        assert_eq!(search(&sequence(), None, "motif:cat", 0).unwrap().sought, Sought::Motif);
         assert_eq!(features_at(&sequence(), 8)[0].name, "cat region");
+    }
+
+    fn tagged() -> Sequence {
+        let mut sequence = Sequence::read(include_bytes!("../../../tests/fixtures/files/ctg.fa")).unwrap();
+        sequence.annotate(include_bytes!("../../../tests/fixtures/files/tags.gff3")).unwrap();
+        sequence
+    }
+
+    #[test]
+    fn a_feature_is_found_by_each_of_its_names() {
+        let sequence = tagged();
+        let found = |query| search(&sequence, None, query, 0).unwrap().hit.unwrap().parts;
+        for query in ["XY_RS0010", "XY_0007", "yzzQ", "permease", "WP_1.1"] {
+            assert_eq!(found(query), [LocusPart { start: 99, end: 400, reverse: true }], "{query}");
+        }
+        assert_eq!(found("LOC_00002"), [LocusPart { start: 599, end: 900, reverse: false }]);
+    }
+
+    #[test]
+    fn a_gene_of_the_reference_is_found_where_the_sequence_has_it() {
+        let reference = tagged();
+        let turned = crate::sequence::reverse_complement(&reference.bases[..500]);
+        let sequence = Sequence::read(crate::sequence::spell(&turned, Alphabet::Dna).as_bytes()).unwrap();
+        let hits = search(&sequence, Some(&reference), "abcD", 0).unwrap();
+        assert_eq!(hits.hit.unwrap().parts, [LocusPart { start: 100, end: 401, reverse: false }]);
+        assert_eq!(hits.in_reference.unwrap().1, "ctg1:100-400(-)");
+        let lost = search(&sequence, Some(&reference), "LOC_00002", 0).unwrap();
+        assert!(lost.hit.is_none() && lost.in_reference.is_some());
+    }
+
+    #[test]
+    fn any_bases_are_translated_with_a_phase_and_a_code() {
+        let sequence = Sequence::read(b">a\nCATGTGAAGANNNGGNTAA\n").unwrap();
+        let locus =
+            Locus::of_part(String::new(), LocusPart { start: 0, end: sequence.len(), reverse: false });
+        let protein = |code| {
+            protein_fasta(&sequence, &locus, false, Frame { code, phase: 1, has_start: false }).unwrap()
+        };
+        assert_eq!(protein(1), ">a:1-19(+) from base 2 [transl_table=1]\nM*RXG\n");
+        assert!(protein(2).ends_with("\nMW*XG\n"));
     }
 
     #[test]
@@ -183,19 +296,20 @@ mod tests {
         assert_eq!(headers("ACCWGG"), [">chr1:9-14(+) ACCWGG", ">chr2:2-7(-) ACCWGG"]);
         assert_eq!(headers("gaattc").len(), 1, "a palindrome is one hit");
         assert_eq!(headers("TTCACC").len(), 0);
-        assert_eq!(search(&sequence(), &"G".repeat(100), 0).unwrap().count, 2886);
+        assert_eq!(search(&sequence(), None, &"G".repeat(100), 0).unwrap().count, 2886);
     }
 
     #[test]
     fn what_cannot_be_found_says_why() {
         for (query, cause) in [
             ("lacZ", "no feature"),
+            ("gyrA", "no feature"),
             ("chr1:4000", "3,000"),
             ("chr9:5", "chr1"),
             ("chr1:7-8", "no bases"),
             ("0", "from 1"),
         ] {
-            let message = search(&sequence(), query, 0).unwrap_err().to_string();
+            let message = search(&sequence(), None, query, 0).unwrap_err().to_string();
             assert!(message.contains(cause), "{query}: {message}");
         }
     }
@@ -205,7 +319,7 @@ mod tests {
         let text = |parts: &[(usize, usize, bool)], other_strand| {
             let parts =
                 parts.iter().map(|&(start, end, reverse)| LocusPart { start, end, reverse }).collect();
-            fasta(&sequence(), &Locus { name: "a\nb".into(), parts }, other_strand)
+            fasta(&sequence(), &Locus { name: "a\nb".into(), parts, cds: None }, other_strand)
         };
         assert_eq!(text(&[(4, 8, false)], false), ">chr1:5-10(+) a b\nTCNNAC\n");
         assert_eq!(text(&[(4, 8, false)], true), ">chr1:5-10(-) a b\nGTNNGA\n");

@@ -49,7 +49,7 @@ impl Motif {
             .iter()
             .map(|sets| (0..sequence.alphabet.size()).map(|letter| mask(sets, letter)).collect())
             .collect();
-        let mut hits = Hits { sought: Sought::Motif, count: 0, hit: None };
+        let mut hits = Hits { sought: Sought::Motif, count: 0, hit: None, in_reference: None };
         for range in sequence.unbroken_ranges() {
             let (bases, mut states) = (&sequence.bases[..range.end], [0; 2]);
             for at in range.start..range.end.saturating_sub(length - head) {
@@ -65,7 +65,7 @@ impl Motif {
                             end: at + 1 - head + length,
                             reverse: strand == 1,
                         };
-                        hits.hit = Some(Locus { name: self.text.clone(), parts: vec![part] });
+                        hits.hit = Some(Locus::of_part(self.text.clone(), part));
                     }
                     hits.count += 1;
                 }

@@ -67,10 +67,8 @@ fn in_records(
         end: sequence.base_at(index, end + 1),
         reverse,
     });
-    let loci: Vec<_> = parts
-        .filter(|part| part.start < part.end)
-        .map(|part| Locus { name: String::new(), parts: vec![part] })
-        .collect();
+    let loci: Vec<_> =
+        parts.filter(|part| part.start < part.end).map(|part| Locus::of_part(String::new(), part)).collect();
     if loci.is_empty() {
         return Err(Error::Input(
             "There are no bases there: it is all N, or outside the chosen region.".into(),

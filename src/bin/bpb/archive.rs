@@ -1,7 +1,7 @@
 //! `bpb compress` and `bpb decompress`
 
 use crate::arguments::{Choice, Reference};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 use crate::files::{Destination, Output, print_json, read, sequence_in, unpacked_name, without_extension};
 use crate::progress::watched;
 use bitsperbase::{Analysis, compress, decompress};
@@ -9,6 +9,7 @@ use serde_json::json;
 use std::path::{Path, PathBuf};
 
 const EXTENSION: &str = "bpb";
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
 #[derive(clap::Args)]
 pub struct Compress {
@@ -70,6 +71,9 @@ impl Compress {
         let (file, reference) = (read(&self.file)?, self.reference.read()?);
         // For its warnings: an archive of a cut-off file, or of one file of a zip, must not pass for whole.
         sequence_in(&file, &self.file)?;
+        if file.starts_with(ZIP_MAGIC) {
+            warn("The archive holds only the file of sequence, and nothing else that is in the zip file.");
+        }
         let archive = watched(|progress| {
             let archive = compress(&file, &method, reference.as_ref(), progress)?;
             if self.verify {

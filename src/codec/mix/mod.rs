@@ -218,7 +218,7 @@ impl Codec for Mix {
     }
 
     fn decode(&self, input: &mut Input) -> Result<()> {
-        let (mut model, mut script) = read_start(input)?;
+        let (mut model, mut script) = read_start(input, self.row)?;
         let mut left_off = None;
         while input.wants_more()? {
             let gap = script.as_mut().map_or(input.left(), |script| script.read_gap(input));
@@ -243,10 +243,16 @@ impl Codec for Mix {
 }
 
 /// Reads the header. Gives the model that it describes, and a script if there are stated copies.
-fn read_start(input: &mut Input) -> Result<(Model, Option<Script>)> {
+/// `level_row` is the row that the archive's level stands for.
+fn read_start(input: &mut Input, level_row: usize) -> Result<(Model, Option<Script>)> {
     let unknown = || Error::Archive("This archive uses a recipe of a later release.".into());
     let row = input.fibonacci(0)?;
     let recipe = RECIPES.get(row).ok_or_else(unknown)?;
+    // The limit on bases was checked for the level, and another row could need far more memory.
+    let strain_row = RECIPES[level_row].stating.and_then(|stating| stating.for_strains);
+    if row != level_row && Some(row) != strain_row {
+        return Err(Error::Damaged("its stream is of another level than its header says"));
+    }
     let states = recipe.stating.is_some();
     let own = if states && input.known > 0 { Use::ALL[input.uniform(Use::ALL.len())] } else { Use::Learned };
     let script = (states && input.flag()).then(Script::new);

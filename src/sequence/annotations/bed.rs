@@ -1,11 +1,13 @@
 //! BED: a record, a start that counts from 0, an end, and then perhaps a name, a strand and blocks.
+//!
+//! The sections are those of the BED specification, version 1.
 
-use super::{Entry, Part, Row, Table};
-use crate::Result;
+use super::cells::Cells;
+use super::{Entry, Part};
 
 const KIND: &str = "region";
 
-// Columns, counted from 0.
+// The columns, counted from 0 (section 1.5).
 const RECORD: usize = 0;
 pub(super) const START: usize = 1;
 const END: usize = 2;
@@ -15,12 +17,18 @@ const BLOCK_COUNT: usize = 9;
 const BLOCK_SIZES: usize = 10;
 const BLOCK_STARTS: usize = 11;
 
-/// The blocks of a line of twelve columns, in order of position. Other columns may be anything.
-fn blocks(row: &Row, whole: Part) -> Option<Vec<Part>> {
+pub(super) fn has_strand(cells: &Cells) -> bool {
+    matches!(cells.get(STRAND), "+" | "-")
+}
+
+/// The blocks of a line of twelve columns, in order of position (section 1.9). Other columns may be anything.
+fn blocks(cells: &Cells, whole: Part) -> Option<Vec<Part>> {
     let numbers = |column: usize| -> Option<Vec<usize>> {
-        row.fields.get(column)?.split_terminator(',').map(|number| number.trim().parse().ok()).collect()
+        cells.get(column).split_terminator(',').map(|number| number.trim().parse().ok()).collect()
     };
-    let (count, sizes, offsets) = (numbers(BLOCK_COUNT)?, numbers(BLOCK_SIZES)?, numbers(BLOCK_STARTS)?);
+    let count = numbers(BLOCK_COUNT)?;
+    let sizes = numbers(BLOCK_SIZES)?;
+    let offsets = numbers(BLOCK_STARTS)?;
     let block = |(&size, &offset): (&usize, &usize)| {
         let start = whole.start.checked_add(offset)?;
         let end = start.checked_add(size.checked_sub(1)?)?;
@@ -30,24 +38,30 @@ fn blocks(row: &Row, whole: Part) -> Option<Vec<Part>> {
         .then(|| sizes.iter().zip(&offsets).map(block).collect())?
 }
 
-pub(super) fn read<'a>(rows: impl Iterator<Item = Row<'a>>) -> Result<Table> {
-    let entry = |row: Row| {
-        if row.fields.len() <= END {
-            return Err(row.error("A line of BED needs a record, a start and an end.".into()));
-        }
-        let (before, end) = (row.position(START)?, row.position(END)?);
-        if end < before {
-            return Err(row.error("The feature ends before it starts.".into()));
-        }
-        // A site between two bases is shown on the first of them.
-        let start = (before + 1).min(end.max(1));
-        let whole = Part { start, end: end.max(1), reverse: row.fields.get(STRAND) == Some(&"-") };
-        let mut parts = blocks(&row, whole).unwrap_or_else(|| vec![whole]);
-        if whole.reverse {
-            parts.reverse();
-        }
-        let label = row.fields.get(NAME).copied().filter(|&name| name != ".").unwrap_or_default();
-        Ok(Entry { record: row.fields[RECORD].into(), kind: KIND.into(), label: label.into(), parts })
-    };
-    Ok(Table { entries: rows.map(entry).collect::<Result<_>>()?, ..Table::default() })
+/// The error is a sentence about the line.
+pub(super) fn read_line(cells: &Cells) -> Result<Entry, String> {
+    if cells.len() <= END {
+        return Err("A line of BED needs a record, a start and an end.".into());
+    }
+    let before = cells.position(START)?;
+    let end = cells.position(END)?;
+    if end < before {
+        return Err("The feature ends before it starts.".into());
+    }
+    // A site between two bases is shown on the first of them.
+    let start = (before + 1).min(end.max(1));
+    let whole = Part { start, end: end.max(1), reverse: cells.get(STRAND) == "-" };
+    let mut parts = blocks(cells, whole).unwrap_or_else(|| vec![whole]);
+    if whole.reverse {
+        parts.reverse();
+    }
+    let label = Some(cells.get(NAME)).filter(|&name| name != ".").unwrap_or_default();
+    Ok(Entry {
+        record: cells.get(RECORD).into(),
+        kind: KIND.into(),
+        label: label.into(),
+        parts: parts.into_iter().map(|part| (part, 0)).collect(),
+        is_ordered: true,
+        ..Entry::default()
+    })
 }

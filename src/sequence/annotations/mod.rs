@@ -1,197 +1,222 @@
 //! GFF3, GTF and BED: features that come in a file of their own.
+//!
+//! `cells` cuts a line, and `bed` or `gff` reads it. `hierarchy` joins the lines of one feature,
+//! `matching` finds its record, and `placing` lays it there. A line that cannot be read is left out,
+//! with a warning.
 
 mod bed;
+mod cells;
 mod gff;
+mod hierarchy;
+mod matching;
+mod placing;
 
-use super::container::Text;
-use super::text::{is_number, lines, to_text};
-use super::{Feature, Part, Sequence, unzip};
+use super::Part;
+use super::feature::Qualifiers;
+use super::letters::is_plainly_sequence;
+use super::text::{filled_lines, lines, to_text};
 use crate::error::{Line, excerpt, grouped};
 use crate::{Error, Result};
-use std::collections::{BTreeMap, BTreeSet};
-use std::io::Read;
+use cells::Cells;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 
-const NAMES_SHOWN: usize = 5;
-/// Two positions can be added in 32 bits.
-const MOST_POSITION: usize = i32::MAX as usize;
+/// So many lines decide what a file is.
+const SNIFFED_LINES: usize = 40;
+/// So many bad lines get a warning each. The others are counted.
+const BAD_LINES_SHOWN: usize = 3;
 
 /// A feature, and the name of the record that it is said to lie in.
+#[derive(Default)]
 struct Entry {
     record: String,
     kind: String,
     label: String,
-    /// From the 5' end.
-    parts: Vec<Part>,
+    /// Each with its phase.
+    parts: Vec<(Part, usize)>,
+    /// The parts are known to be in reading order.
+    is_ordered: bool,
+    is_start_cut: bool,
+    /// If it spans its record, it describes that record and is no feature.
+    may_be_record: bool,
+    qualifiers: Qualifiers,
 }
 
+/// The features of one file.
 #[derive(Default)]
-struct Table {
+pub(super) struct Table {
     entries: Vec<Entry>,
     /// The records in which a position past the end goes round to the start.
     circular: BTreeSet<String>,
+    warnings: Vec<String>,
 }
 
-/// A line that is no comment and no header, cut at tabs or, if it has none, at spaces.
-struct Row<'a> {
-    number: usize,
-    fields: Vec<&'a str>,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Bed,
+    /// GFF3, GTF or older GFF.
+    Gff,
 }
 
-impl Row<'_> {
-    fn error(&self, cause: String) -> Error {
-        Error::Line { place: Line { number: self.number, record: None }, cause }
+impl Dialect {
+    fn start_column(self) -> usize {
+        if self == Self::Bed { bed::START } else { gff::START }
     }
 
-    fn position(&self, column: usize) -> Result<usize> {
-        let field = self.fields[column].trim();
-        let position = field.parse().ok().filter(|&position| position <= MOST_POSITION);
-        position.ok_or_else(|| {
-            self.error(format!("\"{}\" in column {} is not a position.", excerpt(field), column + 1))
-        })
+    /// The way to cut `line` that puts a start and an end in their columns, and if possible a strand too.
+    fn cut(self, line: &str) -> Option<Cells<'_>> {
+        let has_strand = if self == Self::Bed { bed::has_strand } else { gff::has_strand };
+        let mut fitting = Cells::of(line).filter(|cells| cells.has_range_at(self.start_column()));
+        let first = fitting.next()?;
+        if has_strand(&first) { Some(first) } else { fitting.find(has_strand).or(Some(first)) }
     }
-}
 
-fn is_header(line: &[u8]) -> bool {
-    let first_word = line.split(|&byte| byte == b' ').next();
-    line.is_empty() || line[0] == b'#' || matches!(first_word, Some(b"track" | b"browser"))
-}
-
-/// Whether a line has numbers in `start_column` and the next.
-fn is_row_of(line: &[u8], start_column: usize) -> bool {
-    let separator = if line.contains(&b'\t') { b'\t' } else { b' ' };
-    let ends = line.split(|&byte| byte == separator).filter(|field| !field.is_empty()).skip(start_column);
-    !matches!(line[0], b'>' | b'@') && ends.take(2).filter(|field| is_number(field)).count() == 2
-}
-
-/// Whether a file that begins with `start`, gzipped or not, looks like GFF3, GTF or BED. So may a
-/// table of sequences.
-pub(crate) fn is_annotations(start: &[u8]) -> bool {
-    const LOOKED_AT: u64 = 1 << 16;
-    let mut unzipped = Vec::new();
-    // The stream is cut off, and what it gave before that is all that is needed.
-    let _ = flate2::bufread::MultiGzDecoder::new(start).take(LOOKED_AT).read_to_end(&mut unzipped);
-    let text = if unzipped.is_empty() { start } else { &unzipped };
-    let is_row = |line: &[u8]| is_row_of(line, bed::START) || is_row_of(line, gff::START);
-    text.starts_with(b"##gff-version")
-        || lines(text).find(|line| !is_header(line.content)).is_some_and(|line| is_row(line.content))
-}
-
-fn read(text: &str) -> Result<Table> {
-    let numbered = lines(text.as_bytes()).zip(1..).map(|(line, number)| (&text[line.content_span()], number));
-    let before_sequences = numbered.take_while(|(line, _)| !line.starts_with('>'));
-    let mut rows = before_sequences.filter(|(line, _)| !is_header(line.as_bytes())).peekable();
-    let Some(&(first, number)) = rows.peek() else {
-        return Err(Error::Input("The file has no GFF3, GTF or BED lines.".into()));
-    };
-    let is_bed = is_row_of(first.as_bytes(), bed::START);
-    if !is_bed && !is_row_of(first.as_bytes(), gff::START) {
-        let cause = format!("\"{}\" is not GFF3, GTF or BED.", excerpt(first));
-        return Err(Row { number, fields: Vec::new() }.error(cause));
-    }
-    let rows = rows.map(|(line, number)| {
-        let fields =
-            if line.contains('\t') { line.split('\t').collect() } else { line.split_whitespace().collect() };
-        Row { number, fields }
-    });
-    if is_bed { bed::read(rows) } else { gff::read(rows) }
-}
-
-/// A name less what databases disagree on: its version, and `chr`.
-fn bare(name: &str) -> &str {
-    let name = name
-        .rsplit_once('.')
-        .filter(|(_, version)| is_number(version.as_bytes()))
-        .map_or(name, |(name, _)| name);
-    name.strip_prefix("chr").unwrap_or(name)
-}
-
-fn listed<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
-    let more = names.len().saturating_sub(NAMES_SHOWN);
-    let shown = names.take(NAMES_SHOWN).map(excerpt).collect::<Vec<_>>().join(", ");
-    if more > 0 { format!("{shown} and {} more", grouped(more)) } else { shown }
-}
-
-fn features(count: usize) -> String {
-    if count == 1 { "1 feature was".into() } else { format!("{} features were", grouped(count)) }
-}
-
-/// `part` within a record of `length`, in two pieces if it crosses the origin of a circular one.
-fn within(part: Part, length: usize, is_circular: bool) -> Option<Vec<Part>> {
-    let Part { start, end, reverse } = part;
-    let piece = |start, end| Part { start, end, reverse };
-    match (start > length, end > length) {
-        (_, false) => Some(vec![part]),
-        _ if !is_circular || end > 2 * length => None,
-        (true, _) => Some(vec![piece(start - length, end - length)]),
-        _ if reverse => Some(vec![piece(1, end - length), piece(start, length)]),
-        _ => Some(vec![piece(start, length), piece(1, end - length)]),
+    fn fits(self, line: &str) -> bool {
+        self.cut(line).is_some_and(|cells| self == Self::Bed || gff::has_strand(&cells))
     }
 }
 
-impl Sequence {
-    /// Adds the features of a GFF3, GTF or BED file, which may be compressed. Do this before
-    /// [`Sequence::select`]. Features that fit no record are told of in [`Sequence::warnings`].
-    ///
-    /// ```
-    /// let mut sequence = bitsperbase::Sequence::read(b">chr1\nACGTACGTAC\n")?;
-    /// sequence.annotate(b"chr1\t2\t8\tabcD\t0\t-\n")?;
-    /// assert_eq!(sequence.records()[0].features[0].parts, [(3, 8)]);
-    /// # Ok::<(), bitsperbase::Error>(())
-    /// ```
-    pub fn annotate(&mut self, file: &[u8]) -> Result<()> {
-        let unzipped = unzip(file)?;
-        let Table { entries, circular } = read(&to_text(&Text::decode(&unzipped.bytes)?.bytes))?;
-        self.warnings.extend(unzipped.warnings);
+fn is_comment_or_track_line(line: &[u8]) -> bool {
+    let line = line.strip_prefix(b"\"").unwrap_or(line);
+    let mut words = line.split(u8::is_ascii_whitespace);
+    // A record may be called "track" too, and then its start follows.
+    let is_track_line = matches!(words.next(), Some(b"track" | b"browser"))
+        && !words.next().is_some_and(|word| word.first().is_some_and(u8::is_ascii_digit));
+    line.iter().all(|byte| b",;".contains(byte)) || line[0] == b'#' || is_track_line
+}
 
-        let (mut exact, mut alike) = (BTreeMap::new(), BTreeMap::new());
-        for (index, record) in self.records.iter().enumerate() {
-            exact.entry(record.name.clone()).or_insert(index);
-            alike.entry(bare(&record.name).to_owned()).and_modify(|only| *only = None).or_insert(Some(index));
+/// The lines that should be features, with their numbers. Sequences may follow them, as FASTA.
+fn feature_lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+    let numbered = (1..).zip(lines(text).map(|line| line.content));
+    numbered
+        .take_while(|(_, line)| !line.starts_with(b">"))
+        .filter(|(_, line)| !is_comment_or_track_line(line))
+}
+
+fn sniffed_lines(text: &[u8]) -> Vec<Cow<'_, str>> {
+    /// A line of bare sequence may be as long as a chromosome.
+    const SNIFFED_BYTES: usize = 4096;
+    let lines = feature_lines(text).take(SNIFFED_LINES);
+    lines.map(|(_, line)| to_text(&line[..line.len().min(SNIFFED_BYTES)])).collect()
+}
+
+fn declares_gff(text: &[u8]) -> bool {
+    filled_lines(text, 0).next().is_some_and(|line| line.content.starts_with(b"##gff-version"))
+}
+
+/// The dialect that at least half of the first lines of `text` have. A table of sequences may look like BED.
+pub(super) fn recognise(text: &[u8]) -> Option<Dialect> {
+    if declares_gff(text) {
+        return Some(Dialect::Gff);
+    }
+    let lines = sniffed_lines(text);
+    let count = |dialect: Dialect| lines.iter().filter(|line| dialect.fits(line)).count();
+    let dialect = [Dialect::Bed, Dialect::Gff].into_iter().max_by_key(|&dialect| count(dialect))?;
+    (2 * count(dialect) >= lines.len().max(1) && !lines[0].starts_with('@')).then_some(dialect)
+}
+
+/// Whether the first lines are all comments, so that they do not yet tell what the file is.
+pub(super) fn has_only_comments(text: &[u8]) -> bool {
+    text.starts_with(b"#") && lines(text).all(|line| is_comment_or_track_line(line.content))
+}
+
+/// Whether a BED file has a column of sequence, as a scheme of primers has.
+pub(super) fn has_sequence_column(text: &[u8]) -> bool {
+    let has_sequence = |cells: Cells| cells.iter().any(|cell| is_plainly_sequence(cell.as_bytes()));
+    sniffed_lines(text).iter().any(|line| Dialect::Bed.cut(line).is_some_and(has_sequence))
+}
+
+/// Whether a BED file has its column of strands, which a mere table of sequences would not.
+pub(super) fn has_strand_column(text: &[u8]) -> bool {
+    sniffed_lines(text).iter().any(|line| Dialect::Bed.cut(line).is_some_and(|cells| bed::has_strand(&cells)))
+}
+
+/// Where the sequences start in a GFF file that ends with them (GFF3 specification, "Other Syntax").
+pub(super) fn fasta_start(text: &[u8]) -> Option<usize> {
+    (recognise(text)? == Dialect::Gff)
+        .then(|| lines(text).find(|line| line.content.starts_with(b">")))?
+        .map(|line| line.span.start)
+}
+
+/// Reads every line with `read_line`, and gives the warnings too. It fails only if no line can be read.
+fn read_lines<T>(
+    text: &[u8],
+    dialect: Dialect,
+    read_line: fn(&Cells) -> Result<T, String>,
+) -> Result<(Vec<T>, Vec<String>)> {
+    let mut read = Vec::new();
+    let mut bad_lines = Vec::new();
+    let mut bad_count = 0;
+    let mut first_rounded = None;
+    let mut first_foreign = None;
+    for (index, (number, bytes)) in feature_lines(text).enumerate() {
+        let line = to_text(bytes);
+        if matches!(line, Cow::Owned(_)) {
+            first_foreign.get_or_insert(number);
         }
-        let named: BTreeSet<_> =
-            entries.iter().filter_map(|entry| exact.get(&entry.record).copied()).collect();
-        let (mut unmatched, mut renamed, mut too_far) = (BTreeMap::<_, usize>::new(), None, Vec::new());
-        for Entry { record: name, kind, label, parts } in entries {
-            let similar = || alike.get(bare(&name)).copied().flatten().filter(|index| !named.contains(index));
-            let Some(index) = exact.get(&name).copied().or_else(similar) else {
-                *unmatched.entry(name).or_default() += 1;
-                continue;
-            };
-            let (record, is_circular) = (&mut self.records[index], circular.contains(&name));
-            if record.name != name {
-                renamed.get_or_insert((name, index));
+        let Some(cells) = dialect
+            .cut(&line)
+            .or_else(|| Cells::of(&line).find(|cells| cells.len() > 2))
+            .or_else(|| Cells::of(&line).next())
+        else {
+            continue;
+        };
+        let column = dialect.start_column();
+        let is_word = |cell: &str| cell.starts_with(char::is_alphabetic);
+        let is_heading = index == 0 && is_word(cells.get(column)) && is_word(cells.get(column + 1));
+        match read_line(&cells) {
+            Ok(feature) => {
+                read.push(feature);
+                first_rounded = first_rounded.or(cells.has_rounded_range_at(column).then_some(number));
             }
-            match parts
-                .into_iter()
-                .map(|part| within(part, record.length, is_circular))
-                .collect::<Option<Vec<_>>>()
-            {
-                Some(parts) => record.features.push(Feature::new(kind, label, parts.concat())),
-                None => too_far.push(index),
+            Err(_) if is_heading => {}
+            Err(cause) => {
+                bad_count += 1;
+                bad_lines.extend((bad_count <= BAD_LINES_SHOWN).then_some((number, cause)));
             }
         }
+    }
+    if let Some((number, cause)) = bad_lines.first().filter(|_| read.is_empty()).cloned() {
+        return Err(Error::Line { place: Line { number, record: None }, cause });
+    }
+    let mut warnings: Vec<_> = bad_lines
+        .iter()
+        .map(|(number, cause)| format!("Line {number}: {cause} The line was left out."))
+        .collect();
+    if bad_count > BAD_LINES_SHOWN {
+        warnings.push(format!("{} lines in all could not be read, and were left out.", grouped(bad_count)));
+    }
+    warnings.extend(first_rounded.map(|number| {
+        format!(
+            "Line {number}: A spreadsheet wrote this position in its short form, and may have rounded it."
+        )
+    }));
+    warnings.extend(first_foreign.map(|number| {
+        format!("Line {number}: The text is not UTF-8, so names are shown as Latin-1. If they look wrong, save it as UTF-8.")
+    }));
+    Ok((read, warnings))
+}
 
-        if !unmatched.is_empty() {
-            self.warnings.push(format!(
-                "{} left out, because no record is named {}. The records are {}.",
-                features(unmatched.values().sum()),
-                listed(unmatched.keys().map(String::as_str)),
-                listed(self.records.iter().map(|record| &record.name[..])),
-            ));
+impl Table {
+    pub fn read(text: &[u8]) -> Result<Self> {
+        let Some((number, first)) = feature_lines(text).next() else {
+            return Err(Error::Input("The file has no GFF3, GTF or BED lines.".into()));
+        };
+        let lines = sniffed_lines(text);
+        let has_line = |dialect: &Dialect| lines.iter().any(|line| dialect.cut(line).is_some());
+        match recognise(text).or_else(|| [Dialect::Bed, Dialect::Gff].into_iter().find(has_line)) {
+            Some(Dialect::Bed) => {
+                let (entries, warnings) = read_lines(text, Dialect::Bed, bed::read_line)?;
+                Ok(Self { entries, warnings, ..Self::default() })
+            }
+            Some(Dialect::Gff) => {
+                let (lines, warnings) = read_lines(text, Dialect::Gff, gff::read_line)?;
+                Ok(Self { warnings, ..hierarchy::table(&lines) })
+            }
+            None => Err(Error::Line {
+                place: Line { number, record: None },
+                cause: format!("\"{}\" is not GFF3, GTF or BED.", excerpt(&to_text(first))),
+            }),
         }
-        if let Some((name, index)) = renamed {
-            let (name, own) = (excerpt(&name), excerpt(&self.records[index].name));
-            self.warnings.push(format!(
-                "The annotations' {name} was taken to be the record {own}, and so with any like it."
-            ));
-        }
-        if let Some(record) = too_far.first().map(|&index| &self.records[index]) {
-            let (count, name, length) =
-                (features(too_far.len()), excerpt(&record.name), grouped(record.length));
-            self.warnings.push(format!(
-                "{count} left out for running past the end of a record, such as {name} at {length}."
-            ));
-        }
-        Ok(())
     }
 }

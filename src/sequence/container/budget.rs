@@ -1,14 +1,18 @@
 //! The limits on a file's size and on its expansion, which are the same for every container.
 
+use crate::error::grouped;
 use crate::{Error, Result};
 use std::io::{self, ErrorKind, Read};
 
 /// The largest file that is read. Positions are 32-bit, and a tab has 4 GiB in all.
 pub const MAX_FILE_BYTES: usize = if cfg!(target_arch = "wasm32") { 1 << 29 } else { 1 << 30 };
 
-/// Real DNA unzips about 4 to 1. The allowance is for the N runs that open a chromosome.
+/// Any file may unzip to this much. It is for the runs of N that open a chromosome.
 const UNZIP_ALLOWANCE: u64 = 64 << 20;
-const UNZIP_RATIO: u64 = 100;
+/// Beyond that, text that only repeats a few letters may expand this many times.
+const MONOTONOUS_RATIO: u64 = 100;
+/// Other text may expand this many times. Near-identical virus genomes reach a few thousand.
+const VARIED_RATIO: u64 = 50_000;
 const STEP_BYTES: u64 = 1 << 20;
 
 /// Fails if a file of this many bytes is too large to read, so that a caller need not load it first.
@@ -24,6 +28,19 @@ pub(super) fn check_size(bytes: usize, limit: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether a piece of text is the same few words over and over, as no collection of genomes is.
+fn is_monotonous(piece: &[u8]) -> bool {
+    const WORD: usize = 8;
+    /// A prime, so that the samples fall on all columns of the lines.
+    const STRIDE: usize = 1021;
+    const SAMPLES_PER_NEW_WORD: usize = 8;
+    let mut words: Vec<_> = piece.windows(WORD).step_by(STRIDE).collect();
+    let samples = words.len();
+    words.sort_unstable();
+    words.dedup();
+    words.len() * SAMPLES_PER_NEW_WORD < samples
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
     pub limit: usize,
@@ -31,32 +48,64 @@ pub(super) struct Budget {
     pub file_bytes: usize,
 }
 
+/// What has come out of one container so far.
+#[derive(Default)]
+pub(super) struct Output {
+    pub bytes: Vec<u8>,
+    /// How many of them were in monotonous pieces.
+    monotonous: u64,
+}
+
 impl Budget {
-    /// Adds all that `decoder` gives to `unzipped`. `consumed` says how far into its file it is.
+    /// Adds all that `decoder` gives to `output`. `consumed` says how far into its file it is.
     pub fn drain<R: Read>(
         self,
         kind: &str,
         decoder: &mut R,
         consumed: impl Fn(&R) -> usize,
-        unzipped: &mut Vec<u8>,
+        output: &mut Output,
     ) -> Result<()> {
-        while decoder.take(STEP_BYTES).read_to_end(unzipped).map_err(|error| fault(kind, &error))? > 0 {
-            let paid = consumed(decoder).min(self.file_bytes) as u64;
-            if unzipped.len() as u64 > UNZIP_ALLOWANCE + UNZIP_RATIO * paid {
-                return Err(Error::TooLarge(format!(
-                    "This {kind} file expands more than {UNZIP_RATIO}-fold, which real sequences do not, \
-                     so it was not unzipped. If you trust it, unzip it yourself first."
-                )));
+        loop {
+            let before = output.bytes.len();
+            if before > self.limit / 2 {
+                // Doubling the room once more would take twice the limit.
+                output.bytes.reserve_exact(self.limit.saturating_sub(before) + STEP_BYTES as usize);
             }
-            check_size(unzipped.len(), self.limit)?;
+            if decoder.take(STEP_BYTES).read_to_end(&mut output.bytes).map_err(|error| fault(kind, &error))?
+                == 0
+            {
+                return Ok(());
+            }
+            let piece = &output.bytes[before..];
+            output.monotonous += if is_monotonous(piece) { piece.len() as u64 } else { 0 };
+            let paid = consumed(decoder).min(self.file_bytes) as u64;
+            for (bytes, ratio) in
+                [(output.monotonous, MONOTONOUS_RATIO), (output.bytes.len() as u64, VARIED_RATIO)]
+            {
+                if bytes > UNZIP_ALLOWANCE + ratio * paid {
+                    return Err(Error::TooLarge(format!(
+                        "This {kind} file expands more than {}-fold by repeating itself, which real sequences do \
+                         not, so it was not unzipped. If you trust it, unzip it yourself first.",
+                        grouped(ratio as usize)
+                    )));
+                }
+            }
+            check_size(output.bytes.len(), self.limit)?;
         }
-        Ok(())
     }
+}
+
+/// The refusal of a file that is intact, and that `needs` something which is not here.
+pub(super) fn unsupported(kind: &str, needs: &str) -> Error {
+    Error::Input(format!("This {kind} file {needs}, and cannot be opened here. Unzip it first."))
 }
 
 pub(super) fn fault(kind: &str, error: &io::Error) -> Error {
     Error::Input(match error.kind() {
         ErrorKind::UnexpectedEof => format!("This {kind} file is truncated. Download or copy it again."),
+        ErrorKind::Unsupported | ErrorKind::OutOfMemory => {
+            return unsupported(kind, &format!("needs more than we offer ({error})"));
+        }
         _ => format!("This {kind} file is damaged or truncated: {error}."),
     })
 }

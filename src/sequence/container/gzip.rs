@@ -1,6 +1,6 @@
 //! gzip, of one member or several, and bgzip.
 
-use super::budget::{Budget, is_padding};
+use super::budget::{Budget, Output, is_padding};
 use crate::Result;
 use flate2::bufread::GzDecoder;
 
@@ -8,15 +8,15 @@ use flate2::bufread::GzDecoder;
 const BGZIP_FIELD: &[u8] = b"BC\x02\0";
 
 pub(super) fn open(file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
-    let (mut rest, mut unzipped) = (file, Vec::new());
+    let (mut rest, mut unzipped) = (file, Output::default());
     let mut lacks_end_block = false;
     while !is_padding(rest) {
-        let (mut member, before) = (GzDecoder::new(rest), unzipped.len());
+        let (mut member, before) = (GzDecoder::new(rest), unzipped.bytes.len());
         budget.drain("gzip", &mut member, |member| file.len() - member.get_ref().len(), &mut unzipped)?;
         let extra = member.header().and_then(|header| header.extra());
         // bgzip ends with an empty block, so that a cut between two blocks can be told.
         lacks_end_block =
-            extra.is_some_and(|extra| extra.starts_with(BGZIP_FIELD)) && unzipped.len() > before;
+            extra.is_some_and(|extra| extra.starts_with(BGZIP_FIELD)) && unzipped.bytes.len() > before;
         rest = member.into_inner();
     }
     if lacks_end_block {
@@ -24,5 +24,5 @@ pub(super) fn open(file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> R
             "This bgzip file lacks its end block, so it is probably cut off. Download or copy it again.";
         warnings.push(cause.into());
     }
-    Ok(unzipped)
+    Ok(unzipped.bytes)
 }

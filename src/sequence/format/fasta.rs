@@ -43,7 +43,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
     for line in filled_lines(text, start) {
         let is_title = || has_header && fasta.header.is_none() && !is_plainly_sequence(line.content);
         if let Some(header) = header_of(line.content) {
-            fasta.open(line.start, line.content_span().end - header.len()..line.content_span().end);
+            fasta.open(line.start, line.content_span().end - header.len()..line.content_span().end)?;
         } else if is_comment(line.content) || line.content == END_OF_RECORD {
             fasta.outline.comments += 1;
         } else if (count_letters(line.content) == line.content.len() && !is_title())
@@ -62,18 +62,18 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
     if fasta.header.is_none() && is_first {
         fasta.outline.format = Format::Bare;
     }
-    fasta.close();
+    fasta.close()?;
     Ok(end)
 }
 
 impl Fasta<'_> {
-    fn open(&mut self, offset: usize, header: Range<usize>) {
+    fn open(&mut self, offset: usize, header: Range<usize>) -> Result<()> {
         let first = self.record.spans.first().filter(|_| self.header.is_none());
         if let Some(line) = first.and_then(|span| filled_lines(self.text, span.start).next()) {
             let cause = "stands above the first header, and was read as a record with no name.";
             self.outline.warnings.add(line.start, line.content, cause);
         }
-        self.close();
+        self.close()?;
         let written = &self.text[header.clone()];
         self.record = if self.text[offset] != b'>' {
             let cause = "is a header in quotes, as a spreadsheet writes one. They were left out.";
@@ -84,9 +84,10 @@ impl Fasta<'_> {
             RecordOutline::headed(written, offset)
         };
         self.header = Some(header);
+        Ok(())
     }
 
-    fn close(&mut self) {
+    fn close(&mut self) -> Result<()> {
         let mut record = std::mem::take(&mut self.record);
         if let Some(header) = self.header.clone().filter(|_| record.spans.is_empty()) {
             let written = &self.text[header.clone()];
@@ -100,8 +101,9 @@ impl Fasta<'_> {
             }
         }
         if self.header.is_some() || !record.spans.is_empty() {
-            self.outline.records.push(record);
+            self.outline.add(record)?;
         }
+        Ok(())
     }
 
     /// A line above the first header that is not plainly sequence.
@@ -133,10 +135,9 @@ impl Fasta<'_> {
         self.outline.warnings.add(line.start, &line.content[cut..], IS_GLUED);
         // The cause is known, so a record with no name before it needs no second warning.
         if self.header.is_none() {
-            self.close();
+            self.close()?;
         }
-        self.open(line.start + cut, line.start + cut + 1..line.content_span().end);
-        Ok(())
+        self.open(line.start + cut, line.start + cut + 1..line.content_span().end)
     }
 
     fn sequence(&mut self, span: Range<usize>) -> Result<()> {
@@ -145,7 +146,7 @@ impl Fasta<'_> {
             && !self.record.spans.is_empty()
             && marks::opens_strand(&self.text[content.clone()])
         {
-            self.close();
+            self.close()?;
             let name = format!("sequence_{}", self.outline.records.len() + 1);
             self.record = RecordOutline { name: Some(name), ..RecordOutline::at(span.start) };
             let cause = "starts another strand, and was read as a record of its own.";

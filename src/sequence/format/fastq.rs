@@ -49,7 +49,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
             outline.warnings.add(excess.start, &text[excess.clone()], IS_GLUED);
             lines = filled_lines(text, excess.start);
         }
-        outline.records.push(record);
+        outline.add(record)?;
     }
     Ok(text.len())
 }

@@ -3,6 +3,7 @@
 //! Where indentation is left, it says which lines start a feature. Where it is lost, their shape does.
 
 use crate::sequence::Feature;
+use crate::sequence::feature::Qualifiers;
 use crate::sequence::location::{self, COMPLEMENT, LIST_OPERATORS, Molecule};
 use crate::sequence::text::{first_word, is_blank, words};
 use crate::sequence::warnings::Warnings;
@@ -31,8 +32,8 @@ pub(super) struct FeatureTable {
     is_in_quotes: bool,
     /// The last line closed a quote, so that nothing can continue it.
     is_value_closed: bool,
-    /// Whether the last qualifier is the one that labels its feature so far.
-    is_in_label: bool,
+    /// Whether the last qualifier is one that is kept.
+    is_in_kept: bool,
     /// Where lines of qualifiers are broken, and the lines.
     broken: Vec<(usize, String)>,
 }
@@ -42,8 +43,8 @@ struct Entry {
     kind: String,
     location: String,
     has_qualifiers: bool,
-    /// The best qualifier so far: its place in `LABELS`, and its value as written.
-    label: Option<(usize, String)>,
+    /// Their values are as written, with their quotes.
+    qualifiers: Qualifiers,
 }
 
 fn starts_location(word: &str) -> bool {
@@ -88,18 +89,17 @@ impl FeatureTable {
                 .filter(|&(name, value)| !self.is_in_quotes || (is_name(name) && value.starts_with('"')))
             {
                 Some((name, value)) => {
-                    let rank = LABELS.iter().position(|&label| label == name);
-                    let rank = rank.filter(|&rank| entry.label.as_ref().is_none_or(|(best, _)| rank < *best));
-                    if let Some(rank) = rank {
-                        entry.label = Some((rank, value.to_owned()));
-                    }
+                    let key = Qualifiers::wanted(name, &["note", "codon_start"]);
+                    entry.qualifiers.0.extend(key.map(|key| (key, value.to_owned())));
                     (entry.has_qualifiers, self.qualifier_indent) = (true, Some(indent));
-                    (self.is_in_label, self.is_in_quotes) =
-                        (rank.is_some(), has_odd_quotes && value.starts_with('"'));
+                    self.is_in_kept = key.is_some();
+                    self.is_in_quotes = has_odd_quotes && value.starts_with('"');
                 }
                 None if entry.has_qualifiers => {
-                    if let Some((_, label)) = entry.label.as_mut().filter(|_| self.is_in_label) {
-                        label.extend([" ", line]);
+                    if let Some((_, value)) = entry.qualifiers.0.last_mut().filter(|_| self.is_in_kept) {
+                        // A long name is broken after a hyphen, where it has no space.
+                        let is_in_word = value.strip_suffix('-').is_some_and(|rest| !rest.ends_with(' '));
+                        value.extend([if is_in_word { "" } else { " " }, line]);
                     }
                     if self.qualifier_indent.is_some_and(|usual| indent < usual) {
                         self.broken.push((offset, line.to_owned()));
@@ -142,7 +142,7 @@ impl FeatureTable {
             kind,
             location: location.to_owned(),
             has_qualifiers: false,
-            label: None,
+            qualifiers: Qualifiers::default(),
         });
         (self.key_indent, self.is_in_quotes) = (indent, false);
     }
@@ -192,11 +192,16 @@ impl Entry {
                 warn(cause);
             }
         }
-        let written = self.label.map(|(_, value)| value).unwrap_or_default();
-        let label = match written.strip_prefix('"') {
-            Some(quoted) => quoted.strip_suffix('"').unwrap_or(quoted).replace("\"\"", "\""),
-            None => written,
-        };
-        (!found.parts.is_empty()).then(|| Feature::new(self.kind, label, found.parts))
+        let mut qualifiers = self.qualifiers;
+        for (_, value) in &mut qualifiers.0 {
+            if let Some(quoted) = value.strip_prefix('"') {
+                *value = quoted.strip_suffix('"').unwrap_or(quoted).replace("\"\"", "\"");
+            }
+        }
+        let label = qualifiers.first_of(&LABELS).unwrap_or_default().to_owned();
+        let phase = ["2", "3"].iter().position(|&start| qualifiers.get("codon_start") == Some(start));
+        let is_start_cut = found.open_ends.contains(&found.parts.first()?.first());
+        let feature = Feature::new(self.kind, label, found.parts);
+        Some(feature.described(&qualifiers, phase.map_or(0, |index| index + 1), is_start_cut))
     }
 }

@@ -108,7 +108,8 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
                         || opens_by_itself(line.content))
             });
         if let Some(entry) = open.take_if(|_| is_first || is_end) {
-            outline.records.push(entry.finish(text, is_end, &mut outline.warnings)?);
+            let record = entry.finish(text, is_end, &mut outline.warnings)?;
+            outline.add(record)?;
         }
         if is_end {
             // Where two files were joined, the next may start on this line.
@@ -140,7 +141,8 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
         }
     }
     if let Some(entry) = open {
-        outline.records.push(entry.finish(text, false, &mut outline.warnings)?);
+        let record = entry.finish(text, false, &mut outline.warnings)?;
+        outline.add(record)?;
     }
     Ok(end)
 }

@@ -192,6 +192,37 @@ fn take_outer_marks(core: &mut Core, warnings: &mut Warnings) -> bool {
     is_oligo || core.span != unlabelled
 }
 
+/// Whether a cell is an oligo as vendors write it: `rA` for RNA, `mA` for 2'-O-methyl, `+A` for a locked
+/// base, and `*` for a phosphorothioate bond. Labels between slashes or in brackets may be anything.
+pub(super) fn is_vendor_notation(cell: &[u8]) -> bool {
+    const FEWEST_BASES: usize = 4;
+    let mut core = Core { text: cell, span: 0..cell.len() };
+    take_outer_marks(&mut core, &mut Warnings::default());
+    let outside_labels = core.bytes().split(|byte| b"/[]".contains(byte)).step_by(2);
+    let symbols: Vec<_> =
+        outside_labels.flatten().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
+    let is_base = |byte: u8| {
+        is_nucleotide(byte) || (byte.is_ascii_uppercase() && (is_ambiguity_code(byte) || byte == b'I'))
+    };
+    let has_small_bases = symbols.iter().any(|byte| b"acgtu".contains(byte));
+    let is_mark = |at: usize| {
+        let next = symbols.get(at + 1).copied().unwrap_or_default();
+        match symbols[at] {
+            b'r' | b'm' | b'd' => !has_small_bases && is_base(next),
+            b'+' => is_base(next),
+            b'*' => true,
+            _ => false,
+        }
+    };
+    // A star only at the end is the stop of a protein.
+    let has_mark = (0..symbols.len().saturating_sub(1)).any(is_mark);
+    let nucleotides = count_nucleotides(&symbols);
+    has_mark
+        && nucleotides >= FEWEST_BASES
+        && 2 * nucleotides > count(&symbols, is_base)
+        && (0..symbols.len()).all(|at| is_base(symbols[at]) || is_mark(at))
+}
+
 /// Adds a line or a cell to a record, less its marks.
 pub(super) fn add_sequence(
     text: &[u8],
@@ -199,12 +230,32 @@ pub(super) fn add_sequence(
     record: &mut RecordOutline,
     warnings: &mut Warnings,
 ) -> Result<()> {
+    add_marked(text, span, false, record, warnings)
+}
+
+/// The same for a cell that is known to be in a vendor's notation.
+pub(super) fn add_oligo(
+    text: &[u8],
+    span: Range<usize>,
+    record: &mut RecordOutline,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    add_marked(text, span, true, record, warnings)
+}
+
+fn add_marked(
+    text: &[u8],
+    span: Range<usize>,
+    is_known_oligo: bool,
+    record: &mut RecordOutline,
+    warnings: &mut Warnings,
+) -> Result<()> {
     let content = trimmed(text, span.clone());
     let mut core = Core { text, span: content.clone() };
     let written = core.bytes();
-    let is_oligo = take_outer_marks(&mut core, warnings);
+    let is_oligo = take_outer_marks(&mut core, warnings) || is_known_oligo;
     // The d of dT, the r of rA and the m of mC name the sugar, unless bases are in lower case too.
-    let has_sugars = is_oligo && !core.bytes().iter().any(|byte| b"acgtu".contains(byte));
+    let has_sugars = is_known_oligo || (is_oligo && !core.bytes().iter().any(|byte| b"acgtu".contains(byte)));
     let has_links = is_oligo && !contains(written, "--");
     let is_mark = |byte: &u8| match byte {
         b'[' | b'(' | b'/' => true,

@@ -12,7 +12,7 @@ mod table;
 
 pub(super) use known::refuse_other_files;
 
-use super::outline::{Format, Outline};
+use super::outline::{Format, Outline, most_records};
 use super::text::{Line, filled_lines};
 use crate::Result;
 
@@ -45,22 +45,43 @@ fn read(format: Format, text: &[u8], start: usize, outline: &mut Outline) -> Res
     }
 }
 
-/// Finds the records of a text, which may be several files of different formats end to end.
-pub(super) fn outline(text: &[u8]) -> Result<Outline> {
+/// Finds the records of a text, which may be several files of different formats end to end. In a GFF
+/// file they begin at `fasta_start`.
+pub(super) fn outline(text: &[u8], fasta_start: Option<usize>) -> Result<Outline> {
+    let new = |format| Outline { most_records: most_records(text), ..Outline::new(format) };
+    if let Some(start) = fasta_start {
+        return read_from(text, start, new(Format::Fasta));
+    }
+    let first = first_format(text)?;
+    match first.is_none().then(|| table::recognise(text)).flatten() {
+        Some(table) => table.read(text, new(Format::Table)),
+        // Bare sequence is FASTA with no header.
+        None => read_from(text, 0, new(first.unwrap_or(Format::Fasta))),
+    }
+}
+
+/// The same as release 2 did it.
+pub(super) fn release_2_outline(text: &[u8]) -> Result<Outline> {
+    let first = first_format(text)?;
+    let table = first.is_none().then(|| table::release_2::read(text)).flatten();
+    table.unwrap_or_else(|| read_from(text, 0, Outline::new(first.unwrap_or(Format::Fasta))))
+}
+
+pub(super) fn is_table(text: &[u8]) -> bool {
+    first_format(text) == Ok(None) && table::recognise(text).is_some()
+}
+
+/// The format of the first record that has a first line of its own.
+fn first_format(text: &[u8]) -> Result<Option<Format>> {
     let start: Vec<_> = filled_lines(text, 0).take(TELLING_LINES).collect();
     known::refuse_other_texts(text, &start)?;
-    let first = (0..start.len()).find_map(|at| opened_by(&start[at..]));
-    if first.is_none()
-        && let Some(table) = table::recognise(text)
-    {
-        return table.read(text);
-    }
-    // Bare sequence is FASTA with no header.
-    let mut format = first.unwrap_or(Format::Fasta);
-    let mut outline = Outline::new(format);
-    let mut offset = read(format, text, 0, &mut outline)?;
+    Ok((0..start.len()).find_map(|at| opened_by(&start[at..])))
+}
+
+fn read_from(text: &[u8], start: usize, mut outline: Outline) -> Result<Outline> {
+    let mut offset = read(outline.format, text, start, &mut outline)?;
     while let Some(line) = filled_lines(text, offset).next() {
-        format = opened_by(std::slice::from_ref(&line)).unwrap_or(Format::Fasta);
+        let format = opened_by(std::slice::from_ref(&line)).unwrap_or(Format::Fasta);
         if outline.records.is_empty() {
             outline.format = format;
         } else {
