@@ -15,6 +15,7 @@ export type {
   GainCurve,
   Gene,
   Matrix,
+  Protein,
   Repeat,
   RepeatPair,
   Report,
@@ -188,10 +189,41 @@ export function repeats(input: Input, options: Selecting & Watching = {}): types
   return using(input, options, (sequence) => sequence.share(), find);
 }
 
-/** Protein-coding genes, predicted for a genome without introns. */
-export function genes(input: Input, options: Selecting & Watching = {}): types.Gene[] {
-  const make = (sequence: wasm.SequenceFile) => new wasm.Genes(sequence, watcherOf(options));
-  return using(input, options, make, (found) => found.genes().map(({ gene }) => gene));
+export interface Translating {
+  /** A genetic code, by NCBI's number. */
+  code?: number;
+}
+
+function codeOf({ code }: Translating): number | undefined {
+  if (code !== undefined && !(Number.isInteger(code) && code >= 0 && code < 256))
+    throw new TypeError("A genetic code is one of NCBI's numbers, such as 11.");
+  return code;
+}
+
+type GeneOptions = Selecting & Translating & Watching & { onWarning?(warning: string): void };
+
+function withGenes<Result>(input: Input, options: GeneOptions, use: (genes: wasm.Genes) => Result): Result {
+  const make = (sequence: wasm.SequenceFile) => new wasm.Genes(sequence, codeOf(options), watcherOf(options));
+  return using(input, options, make, (genes) => {
+    const warning = options.onWarning && genes.found().warning;
+    if (warning) options.onWarning?.(warning);
+    return use(genes);
+  });
+}
+
+/** Protein-coding genes, predicted for a genome without introns. `onWarning` is told if it seems to have some. */
+export function genes(input: Input, options: GeneOptions = {}): types.Gene[] {
+  return withGenes(input, options, (found) => found.found().genes.map(({ gene }) => gene));
+}
+
+/** The protein of each annotated CDS or, with `predicted`, of each predicted gene. */
+export function proteins(
+  input: Input,
+  options: GeneOptions & Annotating & { predicted?: boolean } = {},
+): types.Protein[] {
+  if (options.predicted) return withGenes(input, options, (found) => found.proteins());
+  const translate = (sequence: wasm.SequenceFile) => wasm.annotatedProteins(sequence, codeOf(options));
+  return using(input, options, (sequence) => sequence.share(), translate);
 }
 
 /** The significant windows. Their width is the `window` parameter. */

@@ -8,6 +8,7 @@ import type {
   Alphabet,
   Bet,
   Choice,
+  Frame,
   Locus,
   MatrixColumn,
   Pattern,
@@ -29,8 +30,10 @@ export type Role = "sequence" | "reference" | "part";
 
 /** What bears on reading a file, and is not in it. */
 export interface Origin {
-  /** It came in a link or a demo, which must open even if only release 1 could read it. */
+  /** It came in a link or a demo, which must open as it did in the release that made the link. */
   isFromLink?: boolean;
+  /** Its link says that it is a table, and was made since release 2. */
+  isCurrentTable?: boolean;
   /** NCBI cut it out of a record, whose positions it keeps. */
   isSlice?: boolean;
 }
@@ -95,21 +98,31 @@ function chosenFile(bytes: Uint8Array, selection: Selection): [Uint8Array, Selec
 }
 
 const sequences = {
-  async open(role: Role, file: Blob, chosen: Selection, { isFromLink, isSlice }: Origin = {}) {
+  async open(role: Role, file: Blob, chosen: Selection, origin: Origin = {}) {
+    const { isFromLink, isSlice, isCurrentTable = false } = origin;
     progress("Reading", 0);
     const [bytes, selection] = chosenFile(await bytesOf(file), chosen);
     const read = () => {
-      if (isFromLink && !isSlice) return wasm.SequenceFile.fromLink(bytes, selection);
+      if (isFromLink && !isSlice) return wasm.SequenceFile.fromLink(bytes, selection, isCurrentTable);
       const whole = new wasm.SequenceFile(bytes);
       return (isSlice ? whole.putInPlace() : whole).select(selection);
     };
     return hold(role, read).summary();
   },
-  async unzip(file: Blob) {
-    progress("Unzipping", 0);
-    const unzipped = new wasm.Unzipped(await bytesOf(file));
-    return { warnings: unzipped.warnings(), file: blobOf(unzipped.intoBytes()) };
+  /** Tells what a file is. With `wantsContents`, it also gives the main file out of its containers. */
+  async openFile(file: Blob, wantsContents: boolean) {
+    progress(wantsContents ? "Unzipping" : "Reading", 0);
+    const opened = new wasm.OpenedFile(await bytesOf(file));
+    const listing = opened.listing();
+    const contents = wantsContents ? blobOf(opened.take(0)) : undefined;
+    const annotations = listing.annotations.map((path, index) => ({
+      path,
+      file: blobOf(opened.take(index + 1)),
+    }));
+    opened.free();
+    return { ...listing, contents, annotations };
   },
+  isDescribedBy: async (file: Blob) => wasm.isDescribedBy(need("sequence"), await bytesOf(file)),
   records: () => wasm.records(need("sequence")),
   ticks: (role: Role, viewport: Viewport) => need(role).ticks(viewport),
   /** The features in view, or their density if they are too many to draw. */
@@ -250,22 +263,30 @@ const findings = {
     arrays: need("findings").arrays(across),
   }),
   exportPairs: (asBed: boolean) => blobOf(need("findings").export(asBed)),
-  findGenes: () => hold("genes", () => new wasm.Genes(need("sequence"), progress)).genes(),
+  findGenes: (code?: number) => hold("genes", () => new wasm.Genes(need("sequence"), code, progress)).found(),
+  geneResidues: (indices: number[], viewport: Viewport) =>
+    indices.map((index) => need("genes").residues(index, viewport)),
   exportGenes: () => blobOf(need("genes").gff()),
+  exportGeneProteins: () => blobOf(need("genes").proteinFasta()),
+  exportAnnotatedProteins() {
+    const [fasta = "", warning] = wasm.annotatedProteinFasta(need("sequence"));
+    return { file: blobOf(fasta), warning };
+  },
   families: () => need("run").families(),
   costsByKind: () => need("run").costsByKind(),
 
-  contentsOf: async (file: Blob) => wasm.contentsOf(await bytesOf(file)),
   async annotate(role: Role, files: Blob[], selection: Selection) {
     const annotations = await Promise.all(files.map(bytesOf));
     const whole = need(role).share();
     const annotated = () => annotations.reduce((own, bytes) => wasm.annotate(own, bytes), whole);
     return hold(role, () => annotated().select(selection)).summary();
   },
-  search: (query: string, index: number) => wasm.search(need("sequence"), query, index),
+  search: (query: string, index: number) => wasm.search(need("sequence"), reference(), query, index),
   featuresAt: (base: number) => wasm.featuresAt(need("sequence"), base),
   placeOf: (bases: Span) => wasm.placeOf(need("sequence"), bases),
   fastaOf: (locus: Locus, isOtherStrand: boolean) => wasm.fastaOf(need("sequence"), locus, isOtherStrand),
+  proteinOf: (locus: Locus, isOtherStrand: boolean, frame: Frame) =>
+    wasm.proteinOf(need("sequence"), locus, isOtherStrand, frame),
 };
 
 const windows = {

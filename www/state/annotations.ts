@@ -2,10 +2,9 @@
 
 import { batch } from "@preact/signals";
 import type { Context } from "../engine/job";
-import { isAnnotations } from "../engine/wasm/bitsperbase";
 import { state, update } from "./address";
 import { bring } from "./arrival";
-import { copyOf, naming, START_BYTES, startOf, sumOfFile } from "./files";
+import { naming, type OpenedFile, openFile, sumOfFile } from "./files";
 import { ANNOTATION_PREFIXES } from "./link";
 import { openIn } from "./open";
 import { fetched } from "./remote";
@@ -17,26 +16,72 @@ interface Sorted {
   annotations: Source[];
 }
 
-/** Copies the files, and tells annotations from sequences. A GFF3 file may be both. */
-async function sortFiles(files: File[], context: Context): Promise<Sorted> {
-  const sorted: Sorted = { sequences: [], annotations: [] };
-  const both: File[] = [];
-  for (const chosen of files) {
-    const file = await copyOf(chosen, context);
-    if (!isAnnotations(await startOf(file, START_BYTES))) {
-      sorted.sequences.push(file);
-      continue;
-    }
-    const engine = context.engine();
-    const holds = await engine.ask((api) => api.contentsOf(file)).catch(naming(file.name));
-    engine.release();
-    if (holds.sequence) (holds.annotations ? both : sorted.sequences).push(file);
-    if (!holds.annotations) continue;
-    const sum = await sumOfFile(file, context);
-    rememberFile(sum, file);
-    sorted.annotations.push({ name: file.name, keys: { file: file.name, sum }, load: async () => file });
+/** For annotations that came out of a zip file, the sequence that lay beside them. */
+const owners = new WeakMap<Source, Blob>();
+
+async function annotationsFrom(file: File, context: Context): Promise<Source> {
+  const sum = await sumOfFile(file, context);
+  rememberFile(sum, file);
+  return { name: file.name, keys: { file: file.name, sum }, load: async () => file };
+}
+
+/** The annotations that came in one zip file with a sequence. */
+export async function annotationsBeside(
+  { role, file, annotations }: OpenedFile,
+  context: Context,
+): Promise<Source[]> {
+  const sources = await Promise.all(annotations.map((inner) => annotationsFrom(inner, context)));
+  if (role !== "annotations") for (const source of sources) owners.set(source, file);
+  return sources;
+}
+
+export const cameWithSequence = (annotations: Source) => owners.has(annotations);
+
+const isLoadable = ({ isMissing, remote }: Source) =>
+  !isMissing && (!remote || fetched.value.has(remote.address));
+
+async function describesAny(context: Context, annotations: Blob, sequences: Blob[]): Promise<boolean> {
+  const engine = context.engine();
+  let isFound = false;
+  for (const file of sequences) {
+    // A sequence that cannot be read is described by nothing. Its own turn will say what is wrong with it.
+    const isRead = await openIn(engine, "sequence", file).then(
+      () => true,
+      () => false,
+    );
+    isFound ||= isRead && (await engine.ask((api) => api.isDescribedBy(annotations)));
   }
-  if (sorted.sequences.length === 0) sorted.sequences = both;
+  engine.release();
+  return isFound;
+}
+
+/** A file that can be either is annotations if it describes a sequence that came with it, or else an open one. */
+async function isAnnotations(
+  { role, file }: OpenedFile,
+  dropped: Blob[],
+  context: Context,
+): Promise<boolean> {
+  if (role === "sequence" || role === "annotations") return role === "annotations";
+  if (dropped.length > 0) return role === "likely-annotations" || describesAny(context, file, dropped);
+  const open = [state.value.source, state.value.reference].flatMap((source) =>
+    source && isLoadable(source) ? source : [],
+  );
+  const files = await Promise.all(open.map((source) => source.load().catch(() => new Blob())));
+  return describesAny(context, file, files);
+}
+
+/** Copies the files, takes them out of their containers, and tells annotations from sequences. */
+async function sortFiles(files: File[], context: Context): Promise<Sorted> {
+  const all: OpenedFile[] = [];
+  for (const file of files) all.push(await openFile(file, context));
+  const dropped = all.filter(({ role }) => role === "sequence").map(({ file }) => file);
+  const sorted: Sorted = { sequences: [], annotations: [] };
+  for (const opened of all) {
+    if (await isAnnotations(opened, dropped, context))
+      sorted.annotations.push(await annotationsFrom(opened.file, context));
+    else sorted.sequences.push(opened.file);
+    sorted.annotations.push(...(await annotationsBeside(opened, context)));
+  }
   return sorted;
 }
 
@@ -58,7 +103,7 @@ export interface Assignment {
   ofReference?: Source[];
 }
 
-function addAnnotations({ ofSequence, ofReference = [] }: Assignment): void {
+export function addAnnotations({ ofSequence, ofReference = [] }: Assignment): void {
   if (ofSequence.length + ofReference.length === 0) return;
   const current = state.value;
   update({
@@ -71,13 +116,15 @@ function addAnnotations({ ofSequence, ofReference = [] }: Assignment): void {
 /** What `source` holds, and those of `annotations` that name one of its records. */
 export async function inspect(context: Context, source: Source, annotations: Source[]) {
   const engine = context.engine();
-  let summary = await openIn(engine, "sequence", await source.load()).catch(naming(source.name));
+  const sequence = await source.load();
+  let summary = await openIn(engine, "sequence", sequence).catch(naming(source.name));
   const matching: Source[] = [];
   for (const candidate of annotations) {
     const file = await candidate.load();
-    const featuresBefore = summary.features;
+    const owner = owners.get(candidate);
+    if (owner ? owner !== sequence : !(await engine.ask((api) => api.isDescribedBy(file)))) continue;
     summary = await engine.ask((api) => api.annotate("sequence", [file], {}));
-    if (summary.features > featuresBefore) matching.push(candidate);
+    matching.push(candidate);
   }
   engine.release();
   return { source, summary, matching };
@@ -92,15 +139,13 @@ export const assign = (annotations: Source[], fitSequence: Source[], fitReferenc
 /** Annotations that come alone are for the sequences that are open. */
 async function assignToOpen(context: Context, annotations: Source[]): Promise<Assignment> {
   const { source, reference } = state.value;
-  const isLoadable = ({ isMissing, remote }: Source) =>
-    !isMissing && (!remote || fetched.value.has(remote.address));
   if (!reference || !isLoadable(source) || !isLoadable(reference)) return { ofSequence: annotations };
   const inSequence = await inspect(context, source, annotations);
   const inReference = await inspect(context, reference, annotations);
   return assign(annotations, inSequence.matching, inReference.matching);
 }
 
-const ANNOTATIONS_NAME = /\.(gff3?|gtf|bed)(\.b?gz)?$/i;
+const ANNOTATIONS_NAME = /\.(gff[23]?|gtf|bed)(\.(b?gz|bz2|xz|zst|zip))?$/i;
 
 /** The files that are being read. Annotations that follow them at once must not cancel them. */
 let arriving: File[] = [];

@@ -3,7 +3,8 @@
 import { errorOf } from "../engine/faults";
 import type { Context } from "../engine/job";
 import { kindOf } from "../engine/kinds";
-import { checkFileSize, checksum, needsUnzipping } from "../engine/wasm/bitsperbase";
+import type { FileRole } from "../engine/types";
+import { checkFileSize, checksum, needsOpening, needsUnzipping } from "../engine/wasm/bitsperbase";
 import type { Origin } from "../engine/worker";
 
 export type Watching = Pick<Context, "report" | "signal">;
@@ -54,8 +55,14 @@ export async function copyOf(file: File, watching: Watching): Promise<File> {
   });
 }
 
-/** `warnings` are about the way to a file: out of a zip, or from several others. */
-type Known = Origin & { warnings?: string[] };
+interface Known extends Origin {
+  /** These are about the way to a file: out of a zip, or from several others. */
+  warnings?: string[];
+  /** Its path in the zip file that it came out of. */
+  member?: string;
+  /** The annotations of a zip file that was fetched. No link has to name them, as they are fetched with it. */
+  annotations?: Blob[];
+}
 
 const origins = new WeakMap<Blob, Known>();
 
@@ -72,13 +79,38 @@ export async function startOf(file: Blob, bytes = MAGIC_BYTES): Promise<Uint8Arr
   return start.subarray(0, bytes);
 }
 
-/** What a bzip2, xz, zstd or zip file holds, or else the file itself. The reader opens gzip. */
-export async function unzipped(file: Blob, context: Context): Promise<Blob> {
-  if (!needsUnzipping(await startOf(file))) return file;
+export interface OpenedFile {
+  role: FileRole;
+  /** It is copied, and out of any container but gzip, which the reader opens. */
+  file: File;
+  /** Those that lay beside it in a zip file. */
+  annotations: File[];
+}
+
+/** Asks the engine what a file is. */
+export async function openFile(chosen: File, context: Context): Promise<OpenedFile> {
+  const file = await copyOf(chosen, context);
+  const start = await startOf(file, START_BYTES);
+  if (!needsOpening(start)) return { role: "sequence", file, annotations: [] };
   const worker = context.engine();
-  const { file: inner, warnings } = await worker.ask((api) => api.unzip(file));
+  const opened = await worker
+    .ask((api) => api.openFile(file, needsUnzipping(start)))
+    .catch(naming(file.name));
   worker.release();
-  return noteOrigin(inner, { warnings });
+  const { role, contents, warnings, member } = opened;
+  const nameOf = (path: string) => `${stem(file.name)} ${path.split("/").at(-1)}`;
+  const annotations = opened.annotations.map(({ path, file: inner }) => new File([inner], nameOf(path)));
+  if (!contents) return { role, file, annotations };
+  const inner = await copyOf(new File([contents], file.name), context);
+  noteOrigin(inner, { warnings, member });
+  return { role, file: inner, annotations };
+}
+
+/** A fetched file out of its container. */
+export async function unzipped(fetched: Blob, name: string, context: Context): Promise<Blob> {
+  if (!needsUnzipping(await startOf(fetched))) return fetched;
+  const { file, annotations } = await openFile(new File([fetched], name), context);
+  return noteOrigin(file, { annotations });
 }
 
 /** For `catch`: puts a file's name before the message of its error. */

@@ -1,15 +1,22 @@
 // All that a person can bring: sequences are opened, archives restored, demos shown.
 
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Context } from "../engine/job";
 import type { Summary } from "../engine/types";
 import { isArchive } from "../engine/wasm/bitsperbase";
 import { goTo, state, update } from "./address";
-import { assign, bringFiles, type Taken } from "./annotations";
+import {
+  addAnnotations,
+  annotationsBeside,
+  assign,
+  bringFiles,
+  cameWithSequence,
+  type Taken,
+} from "./annotations";
 import { bring } from "./arrival";
 import { chooseReference, chooseSource, TYPING } from "./choosing";
 import { isDemo, readDemo } from "./demo";
-import { copyOf, naming, noteOrigin, startOf, unzipped } from "./files";
+import { noteOrigin, openFile, startOf } from "./files";
 import { join } from "./joining";
 import { sourcesOf, viewOf, withSources } from "./link";
 import { pageChoices } from "./page-choices";
@@ -23,12 +30,14 @@ export const droppedArchive = signal<{ name: string; file: Blob } | undefined>(u
 /** How long typing must pause before the sequence is run. */
 const TYPING_PAUSE_MS = 120;
 
-/** A file as the page holds it: copied, and out of its container. */
-const taken = async (file: File, context: Context) =>
-  unzipped(await copyOf(file, context), context).catch(naming(file.name));
-
-const sourceOf = async (file: File, context: Context) =>
-  fromFile(await taken(file, context), file.name, context);
+/** A file that was chosen as a sequence, with any annotations that came in the same zip file. */
+async function sourceOf(chosen: File, context: Context) {
+  const opened = await openFile(chosen, context);
+  return {
+    source: await fromFile(opened.file, chosen.name, context),
+    annotations: await annotationsBeside(opened, context),
+  };
+}
 
 const missingSources = () => sourcesOf(state.value).filter(({ isMissing }) => isMissing);
 
@@ -36,8 +45,11 @@ const isAwaited = (source: Source) => missingSources().some(({ keys }) => keys.s
 
 /** Puts files in the places where the link has been asking for them. */
 function supply(sources: Source[]): void {
-  const supplied = (asked: Source) =>
-    (asked.isMissing && sources.find(({ keys }) => keys.sum === asked.keys.sum)) || asked;
+  const supplied = (asked: Source) => {
+    const found = asked.isMissing && sources.find(({ keys }) => keys.sum === asked.keys.sum);
+    // The link, and not the file, says which release's reading of a table it means.
+    return found ? { ...found, keys: { ...found.keys, reader: asked.keys.reader } } : asked;
+  };
   update(withSources(state.value, supplied));
 }
 
@@ -56,11 +68,7 @@ async function asAwaited(sources: Source[], annotations: Source[]): Promise<Take
 
 /** Two files open their differences, and more their tree. Proteins cannot be compared, and are only joined. */
 async function takeSeveral(files: File[], annotations: Source[], context: Context): Promise<Taken> {
-  const contents = [];
-  for (const file of files) {
-    const blob = await taken(file, context);
-    contents.push({ name: file.name, load: async () => blob });
-  }
+  const contents = files.map((file) => ({ name: file.name, load: async (): Promise<Blob> => file }));
   const mayBeAwaited = missingSources().length > 0;
   const sources: Source[] = [];
   if (files.length === 2 || mayBeAwaited)
@@ -80,15 +88,16 @@ async function takeSeveral(files: File[], annotations: Source[], context: Contex
 
   const { source, isDna } = joinedEarly ?? (await join(context, contents));
   const view = isDna && !wantsRelate ? "relate" : undefined;
-  return { show: () => chooseSource(source, { by: "file" }, { view }) };
+  // Joined files keep no features of their own, and those of a zip file are no exception.
+  const assignment = { ofSequence: annotations.filter((file) => !cameWithSequence(file)) };
+  return { show: () => chooseSource(source, { by: "file" }, { view }), assignment };
 }
 
-async function takeOne(dropped: File, annotations: Source[], context: Context): Promise<Taken> {
-  const file = await taken(dropped, context);
+async function takeOne(file: File, annotations: Source[], context: Context): Promise<Taken> {
   const start = await startOf(file);
   if (isArchive(start)) {
     const show = () => {
-      droppedArchive.value = { name: dropped.name, file };
+      droppedArchive.value = { name: file.name, file };
     };
     return { show };
   }
@@ -96,7 +105,7 @@ async function takeOne(dropped: File, annotations: Source[], context: Context): 
     const demo = await readDemo(file, context);
     return { show: () => goTo(demo, { reload: true }) };
   }
-  const source = await fromFile(file, dropped.name, context);
+  const source = await fromFile(file, file.name, context);
   return (await asAwaited([source], annotations)) ?? { show: () => chooseSource(source) };
 }
 
@@ -114,14 +123,22 @@ export function receiveFiles(dropped: File[]): void {
 export function receiveReference([file]: File[]): void {
   if (!file) return;
   bring("reference", async (context) => {
-    const reference = await sourceOf(file, context);
-    return () => chooseReference(reference);
+    const { source, annotations } = await sourceOf(file, context);
+    return () =>
+      batch(() => {
+        chooseReference(source);
+        addAnnotations({ ofSequence: [], ofReference: annotations });
+      });
   });
 }
 
 /** Takes a file to compare with the open sequence, of which `summary` tells. */
 export function receiveOther([file]: File[], summary: Summary): void {
-  if (file) bring("source", async (context) => pairWithOpen(context, summary, await sourceOf(file, context)));
+  if (!file) return;
+  bring("source", async (context) => {
+    const { source, annotations } = await sourceOf(file, context);
+    return pairWithOpen(context, summary, source, annotations);
+  });
 }
 
 interface TextOptions {

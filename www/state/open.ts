@@ -3,7 +3,7 @@
 import type { Engine } from "../engine/client";
 import type { Choice, Selection, Summary } from "../engine/types";
 import type { Role } from "../engine/worker";
-import { originOf } from "./files";
+import { noteOrigin, originOf } from "./files";
 import type { Setup } from "./link";
 import { recipesOf } from "./recipes";
 import type { Source } from "./source";
@@ -56,22 +56,30 @@ export async function openIn(
   file: Blob,
   selection: Selection = {},
 ): Promise<Summary> {
-  const { warnings = [], ...origin } = originOf(file);
-  const summary = await engine.ask((api) => api.open(role, file, selection, origin));
-  return { ...summary, warnings: [...warnings, ...summary.warnings] };
+  const { warnings = [], member, annotations: _, ...origin } = originOf(file);
+  const placed = (message: string) => (member ? `In ${member}: ${message}` : message);
+  const summary = await engine
+    .ask((api) => api.open(role, file, selection, origin))
+    .catch((error: Error) => {
+      error.message = placed(error.message);
+      throw error;
+    });
+  return { ...summary, warnings: [...warnings, ...summary.warnings.map(placed)] };
 }
 
 /** Annotations name the records of the whole file, and so come before the choice of a part. */
-async function openAnnotated(
+export async function openAnnotated(
   engine: Engine,
   role: Role,
   { source, record, region, annotations = [] }: Pick<Setup, "source" | "record" | "region" | "annotations">,
   file: Blob,
 ): Promise<Summary> {
+  noteOrigin(file, { isCurrentTable: source.keys.reader !== undefined });
   const genes = source.loadGenes?.();
-  if (annotations.length === 0 && !genes) return openIn(engine, role, file, { record, region });
+  const carried = [...(genes ? [genes] : []), ...(originOf(file).annotations ?? [])];
+  if (annotations.length + carried.length === 0) return openIn(engine, role, file, { record, region });
   const brought = annotations.filter((own) => !own.isMissing).map((own) => own.load());
-  const files = await Promise.all(genes ? [genes, ...brought] : brought);
+  const files = await Promise.all([...carried, ...brought]);
   const whole = await openIn(engine, role, file);
   const summary = await engine.ask((api) => api.annotate(role, files, { record, region }));
   const missing = annotations.filter((own) => own.isMissing).map(({ name }) => name);

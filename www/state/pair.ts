@@ -53,13 +53,27 @@ function swapped(setup: Setup): Partial<State> {
 export const swapPair = () => updateAndChoose({ ...swapped(state.value), ...NO_FOCUS, ...NO_WORDS });
 
 /** Compares the open sequence, of which `summary` tells, with another. Either may become the reference. */
-export async function pairWithOpen(context: Context, summary: Summary, source: Source): Promise<() => void> {
-  const other = await inspect(context, source, []);
+export async function pairWithOpen(
+  context: Context,
+  summary: Summary,
+  source: Source,
+  itsAnnotations: Source[],
+): Promise<() => void> {
+  const other = await inspect(context, source, itsAnnotations);
   if (other.summary.alphabet !== "dna")
     throw new Error(`${source.name}: This is a protein, and only DNA can be compared with DNA.`);
   return () => {
     const { source: open, record, region, shuffle, annotations } = state.value;
-    const pair = { record, region, shuffle, annotations, ...NO_REFERENCE, reference: source };
+    const referenceAnnotations = itsAnnotations.length > 0 ? itsAnnotations : undefined;
+    const pair = {
+      record,
+      region,
+      shuffle,
+      annotations,
+      ...NO_REFERENCE,
+      reference: source,
+      referenceAnnotations,
+    };
     const setup = { ...state.value, ...pair };
     const isSwapped = canBeReference(setup) && isBetterReference(summary, other.summary);
     chooseSource(open, isSwapped ? swapped(setup) : pair, { view: "explore" });

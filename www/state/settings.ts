@@ -52,6 +52,7 @@ export const SETTINGS = {
   part: /^(genes|copies|inverted-copies|tandem-repeats|protein-relatives|rest)$/,
   find: ANY,
   hit: COUNT,
+  "genetic-code": /^[1-9]\d?$/,
   repeat: ANY,
   threshold: ANY,
   stride: ANY,
@@ -93,7 +94,7 @@ export const NO_FOCUS = unset(
 );
 
 /** These name parts of a file. Another file clears them. */
-export const NO_PART = unset("record", "region", "shuffle", "outgroup", "filter", "by");
+export const NO_PART = unset("record", "region", "shuffle", "outgroup", "filter", "by", "genetic-code");
 
 /** These mean something else, or nothing, in another view. */
 export const NO_VIEW_SETTINGS = unset(

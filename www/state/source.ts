@@ -1,13 +1,23 @@
 // Where a sequence comes from, and how a link names it.
 
-import { pack, unpack } from "../engine/wasm/bitsperbase";
+import { pack, startsLikeTable, unpack } from "../engine/wasm/bitsperbase";
 import { fromBase64, toBase64Url } from "./base64";
 import { EXAMPLES } from "./examples";
-import { noteOrigin, originOf, sumOfFile, sumOfText, type Watching } from "./files";
+import { noteOrigin, originOf, START_BYTES, startOf, sumOfFile, sumOfText, type Watching } from "./files";
 import { fetched, type Remote, remoteOf } from "./remote";
 import { recall, store } from "./storage";
 
-export const SOURCE_KEYS = ["example", "seq", "packed", "file", "url", "ncbi", "sum", "slice"] as const;
+export const SOURCE_KEYS = [
+  "example",
+  "seq",
+  "packed",
+  "file",
+  "url",
+  "ncbi",
+  "sum",
+  "slice",
+  "reader",
+] as const;
 export type SourceKeys = Partial<Record<(typeof SOURCE_KEYS)[number], string>>;
 
 export interface Source {
@@ -45,6 +55,10 @@ const localFiles = new Map<string, Blob>();
 export function rememberFile(sum: string, file: Blob): void {
   localFiles.set(sum, file);
 }
+
+/** Release 2 misread some tables, and its links must still show what they did. So a newer link to a table says so. */
+export const readerKeysOf = (start: Uint8Array): SourceKeys =>
+  startsLikeTable(start) ? { reader: "3" } : {};
 
 function toPacked(bytes: Uint8Array): string | undefined {
   try {
@@ -87,11 +101,12 @@ export function fromText(text: string, keptAs: (typeof KEPT_TEXTS)[number] = "pa
   if (text.length <= PLAIN_LETTERS && /^[A-Za-z]*$/.test(text))
     return held(PASTED, { seq: text }, file, text);
   const packed = text.length <= PACKED_FILE_BYTES ? toPacked(new TextEncoder().encode(text)) : undefined;
-  if (packed) return held(PASTED, { packed }, file, text);
+  const readerKeys = readerKeysOf(new TextEncoder().encode(text.slice(0, START_BYTES)));
+  if (packed) return held(PASTED, { packed, ...readerKeys }, file, text);
   // A byte takes at most three characters of a link.
-  if (3 * file.size <= PACKED_CHARACTERS) return held(PASTED, { seq: text }, file, text);
+  if (3 * file.size <= PACKED_CHARACTERS) return held(PASTED, { seq: text, ...readerKeys }, file, text);
   const isUnkept = !store("sessionStorage", keptAs, text);
-  return { ...held(PASTED, { file: PASTED, sum: sumOfText(text) }, file, text), isUnkept };
+  return { ...held(PASTED, { file: PASTED, sum: sumOfText(text), ...readerKeys }, file, text), isUnkept };
 }
 
 function keptText(sum: string): string | undefined {
@@ -103,7 +118,12 @@ export async function fromFile(file: Blob, name: string, watching?: Watching): P
   const bytes = file.size <= PACKED_FILE_BYTES ? new Uint8Array(await file.arrayBuffer()) : undefined;
   const packed = bytes && toPacked(bytes);
   const keys = packed ? { file: name, packed } : { file: name, sum: await sumOfFile(file, watching) };
-  return held(name, keys, file, bytes && editable(bytes));
+  return held(
+    name,
+    { ...keys, ...readerKeysOf(await startOf(file, START_BYTES)) },
+    file,
+    bytes && editable(bytes),
+  );
 }
 
 async function exampleFile(address: string): Promise<Blob> {
@@ -148,7 +168,7 @@ export function fromKeys(keys: SourceKeys): Source | undefined {
     throw new Error("The checksum of its region is cut off or garbled.");
   if (url !== undefined || ncbi !== undefined) return fromRemote(keys);
   if (example !== undefined) return fromExample(example);
-  if (seq !== undefined) return held(PASTED, { seq }, linked(seq, seq), seq);
+  if (seq !== undefined) return held(PASTED, keys, linked(seq, seq), seq);
   if (packed !== undefined) {
     let bytes: Uint8Array<ArrayBuffer>;
     try {

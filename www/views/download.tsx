@@ -2,21 +2,27 @@
 
 import { type Context, useJob } from "../engine/job";
 import { state, update } from "../state/address";
-import { hex, noteOrigin, unzipped } from "../state/files";
+import { hex, noteOrigin, START_BYTES, startOf, unzipped } from "../state/files";
 import { withSources } from "../state/link";
 import { openIn } from "../state/open";
 import { agreed, fetched, ncbiKey, requestAddress } from "../state/remote";
 import { FetchError, fetchFile } from "../state/request";
-import { fromKeys, type Source } from "../state/source";
+import { fromKeys, readerKeysOf, type Source } from "../state/source";
 import type { Wanted } from "../state/wanted";
 import { Field } from "../ui/field";
 import { JobStatus } from "../ui/status";
 import { Summary } from "./frame";
 
 async function fetchAndCheck({ source, remote, slice }: Wanted, context: Context): Promise<void> {
-  const file = await unzipped(await fetchFile(remote, slice, context), context);
+  const file = await unzipped(await fetchFile(remote, slice, context), source.name, context);
   // Only a file that was once read has given a link its `sum`.
-  noteOrigin(file, { isSlice: slice !== undefined, isFromLink: source.keys.sum !== undefined });
+  const isFromLink = source.keys.sum !== undefined;
+  noteOrigin(file, {
+    isSlice: slice !== undefined,
+    isFromLink,
+    isCurrentTable: source.keys.reader !== undefined,
+  });
+  const readerKeys = readerKeysOf(await startOf(file, START_BYTES));
   const worker = context.engine();
   await openIn(worker, "sequence", file);
   const sum = hex(await worker.ask((api) => api.checksum()));
@@ -26,7 +32,7 @@ async function fetchAndCheck({ source, remote, slice }: Wanted, context: Context
     const isSummed = slice ? own.keys.slice?.startsWith(range) : own.keys.sum;
     if (own.remote?.address !== remote.address || isSummed) return own;
     const { slice: _, ...keys } = own.keys;
-    return fromKeys(slice ? { ...keys, slice: range + sum } : { ...keys, sum }) ?? own;
+    return fromKeys(slice ? { ...keys, slice: range + sum } : { ...keys, sum, ...readerKeys }) ?? own;
   };
   update(withSources(state.value, summed));
   fetched.value = new Map(fetched.value).set(remote.address, { file, sum, slice });

@@ -69,7 +69,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     reading:
       "Genes from the reading frame, for genomes without introns. A bar is as tall as the bits that its gene saves, by the model’s estimate.",
     isOnAxis: true,
-    room: (_, isNarrow) => ({ least: isNarrow ? 220 : 160, grow: 1.5 }),
+    room: (_, isNarrow) => ({ least: isNarrow ? 280 : 190, grow: 1.5 }),
     lacks: lacksDna,
     Body: body("Genes"),
   },
@@ -87,7 +87,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     name: "Search",
     reading:
       "Find a gene’s name, a place such as 1000..2000 or 1.2Mb, or a motif with IUPAC codes on both strands.",
-    room: (_, isNarrow) => ({ least: isNarrow ? 145 : 96, grow: 0 }),
+    room: (_, isNarrow) => ({ least: isNarrow ? 175 : 104, grow: 0 }),
     Body: body("Search"),
   },
   {

@@ -7,7 +7,8 @@ import type { Locus } from "../../engine/types";
 import { zoomOf } from "../../plots/zoom";
 import { counted } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
-import { type BodyProps, fastaOf, locusOf, Taking, useAside, Waiting } from "./parts";
+import { type BodyProps, locusOf, useAside, Waiting } from "./parts";
+import { AS_WRITTEN, fastaOf, Taking } from "./taking";
 
 /** Anything longer is saved without being shown, so that zooming stays quick. */
 const MOST_SHOWN = 20_000;
@@ -26,10 +27,10 @@ export function Fasta({ scene }: BodyProps) {
   const index = chosen && chosen.focus === focus && chosen.index < choices.length ? chosen.index : 0;
   const locus = choices[index]?.[1];
   const length = locus?.parts.reduce((sum, { start, end }) => sum + end - start, 0) ?? 0;
-  const [isOther, setOther] = useState(false);
+  const [reading, setReading] = useState(AS_WRITTEN);
   const preview = () =>
-    opened && locus && length <= MOST_SHOWN ? fastaOf(opened.engine, locus, isOther) : undefined;
-  const text = useLatest(preview, opened ?? run, [JSON.stringify(locus), isOther]);
+    opened && locus && length <= MOST_SHOWN ? fastaOf(opened.engine, locus, reading) : undefined;
+  const text = useLatest(preview, opened ?? run, [JSON.stringify(locus), reading]);
   if (!opened || !locus) return <Waiting job={job} />;
   return (
     <Frame>
@@ -46,7 +47,7 @@ export function Fasta({ scene }: BodyProps) {
               </option>
             ))}
           </select>
-          <Taking {...{ opened, locus }} onStrand={setOther} />
+          <Taking {...{ opened, locus }} onReading={setReading} />
         </div>
         <Scrolling label="The FASTA text">
           {text ? (

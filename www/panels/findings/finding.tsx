@@ -7,16 +7,8 @@ import { chosenOf } from "../../results/listing";
 import { counted, percent } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
 import { AlignedLetters } from "../run/alignment";
-import {
-  type BodyProps,
-  choose,
-  locusOf,
-  Stepping,
-  Taking,
-  useFindings,
-  useSpotlight,
-  Waiting,
-} from "./parts";
+import { type BodyProps, choose, locusOf, Stepping, useFindings, useSpotlight, Waiting } from "./parts";
+import { Taking } from "./taking";
 
 function sentenceOf({ place, partner, aligned }: Site): string {
   const cut = aligned?.is_cut ? ` These are the first ${counted(aligned.below.length, "column")}.` : "";

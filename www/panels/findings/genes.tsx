@@ -1,10 +1,12 @@
 // The genes that the frame model finds, as a track.
 
 import { resultOf, useJob } from "../../engine/job";
-import type { FoundGene, Viewport } from "../../engine/types";
+import type { FoundGene, Residue, Viewport } from "../../engine/types";
 import type { Pen } from "../../plots/pen";
+import { drawResidues } from "../../plots/residues";
 import { extent, valueAxis, xScale } from "../../plots/scale";
 import { openAside } from "../../results/findings";
+import { state, update } from "../../state/address";
 import { fileStem } from "../../state/names";
 import { sequenceInputs } from "../../state/open";
 import { download } from "../../ui/download";
@@ -12,9 +14,21 @@ import { counted, inBits } from "../../ui/format";
 import { Item } from "../../ui/menu";
 import { colour } from "../../ui/theme";
 import { Plot } from "../plot";
-import { type BodyProps, locusOf, Taking, Waiting } from "./parts";
+import { CodeOptions } from "./codes";
+import { type BodyProps, locusOf, Waiting } from "./parts";
+import { Taking } from "./taking";
 
-function draw(pen: Pen, genes: FoundGene[], viewport: Viewport, height: number) {
+const RESIDUE_HEIGHT = 15;
+/** With more genes than this in view, none has room for its amino acids. */
+const MOST_TRANSLATED = 12;
+
+interface InView {
+  genes: FoundGene[];
+  /** The amino acids of each of them, if the view is close enough. */
+  residues: Residue[][];
+}
+
+function draw(pen: Pen, { genes, residues }: InView, viewport: Viewport, height: number) {
   const gains = genes.map(({ gene }) => gene.gain);
   const [x, y] = [xScale(viewport), valueAxis(pen, extent(gains, 0, 10), viewport.pixels, height)];
   const [forward, reverse] = [colour("copy"), colour("reverse")];
@@ -38,16 +52,73 @@ function draw(pen: Pen, genes: FoundGene[], viewport: Viewport, height: number) 
     pen.lineTo(tail, bottom);
     pen.fill();
   }
+  for (const [index, ofGene] of residues.entries()) {
+    const middle = (y(genes[index]?.gene.gain ?? 0) + y(0)) / 2;
+    drawResidues(
+      pen,
+      ofGene,
+      x,
+      Math.min(middle, y(0) - RESIDUE_HEIGHT / 2) - RESIDUE_HEIGHT / 2,
+      RESIDUE_HEIGHT,
+    );
+  }
+}
+
+function CodeChoice({ code, note }: { code?: number; note?: string }) {
+  return (
+    <select
+      class="code control"
+      aria-label="Genetic code"
+      title={note}
+      value={state.value["genetic-code"] ?? ""}
+      onChange={({ currentTarget }) => update({ "genetic-code": currentTarget.value || undefined })}
+    >
+      <option value="">
+        {state.value["genetic-code"] || !code ? "The best code" : `Code ${code}, chosen for you`}
+      </option>
+      <CodeOptions />
+    </select>
+  );
 }
 
 export function Genes({ scene: { run, axis, focus = -1 } }: BodyProps) {
-  const job = useJob(async (context) => {
-    const opened = await openAside(context, run.setup);
-    return { ...opened, genes: await opened.engine.ask((api) => api.findGenes()) };
-  }, sequenceInputs(run.setup));
+  const code = state.value["genetic-code"];
+  const job = useJob(
+    async (context) => {
+      const opened = await openAside(context, run.setup);
+      return {
+        ...opened,
+        ...(await opened.engine.ask((api) => api.findGenes(code ? Number(code) : undefined))),
+      };
+    },
+    [...sequenceInputs(run.setup), code],
+  );
   const found = resultOf(job);
-  if (!found) return <Waiting job={job} />;
-  const { engine, genes } = found;
+  if (!found)
+    return (
+      <Waiting job={job}>
+        {job.error && code && (
+          <span class="found">
+            <CodeChoice />
+          </span>
+        )}
+      </Waiting>
+    );
+  const { engine, genes, warning, code_note: codeNote } = found;
+  const load = async (viewport: Viewport): Promise<InView> => {
+    const indices = [...genes.keys()].filter((index) => {
+      const { start = 0, end = 0 } = genes[index]?.bases ?? {};
+      return end > viewport.from && start < viewport.to;
+    });
+    const residues =
+      indices.length > MOST_TRANSLATED ? [] : await engine.ask((api) => api.geneResidues(indices, viewport));
+    return { genes: indices.flatMap((index) => genes[index] ?? []), residues };
+  };
+  const saveProteins = async () =>
+    download(
+      await engine.ask((api) => api.exportGeneProteins()),
+      `${fileStem(run.setup)} predicted proteins.faa`,
+    );
   const chosen = genes.find(({ bases }) => bases.start <= focus && focus < bases.end);
   const save = async () =>
     download(await engine.ask((api) => api.exportGenes()), `${fileStem(run.setup)} genes.gff3`);
@@ -60,16 +131,26 @@ export function Genes({ scene: { run, axis, focus = -1 } }: BodyProps) {
         ["copy", "bits saved, read rightwards"],
         ["reverse", "leftwards"],
       ]}
-      menu={<Item action={save}>Save as GFF3</Item>}
+      menu={
+        <>
+          <Item action={save}>Save as GFF3</Item>
+          <Item action={saveProteins}>Save the proteins</Item>
+        </>
+      }
       owner={found}
-      load={async ({ from, to }) => genes.filter(({ bases }) => bases.end > from && bases.start < to)}
+      load={load}
       draw={draw}
-      figures={(shown) => [
+      figures={({ genes: shown }) => [
         ["Place", "Strand", "Bits saved", "Whole"],
         shown.map(({ place, gene }) => [place, gene.strand, gene.gain, gene.partial ? "no" : "yes"]),
       ]}
       below={
         <div class="toolbar found">
+          {warning && (
+            <p role="status" class="failed" data-testid="intron-warning">
+              {warning}
+            </p>
+          )}
           {chosen ? (
             <>
               <p>
@@ -79,10 +160,16 @@ export function Genes({ scene: { run, axis, focus = -1 } }: BodyProps) {
               <Taking
                 opened={found}
                 locus={locusOf(chosen.bases, "predicted gene", chosen.gene.strand === "-")}
+                geneFrame={{ code: chosen.gene.code, phase: 0, has_start: chosen.has_start }}
               />
             </>
           ) : (
-            <p class="muted">For genomes without introns only. Click a gene to take it as FASTA.</p>
+            <>
+              {!warning && (
+                <p class="muted">{codeNote} For genomes without introns only. Click a gene to take it.</p>
+              )}
+              <CodeChoice code={found.code} note={codeNote} />
+            </>
           )}
         </div>
       }

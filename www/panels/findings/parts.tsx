@@ -1,9 +1,7 @@
-// What these panels share: waiting for a worker, stepping through places, and taking bases away.
+// What these panels share: waiting for a worker, and stepping through places.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Engine } from "../../engine/client";
-import { attempt } from "../../engine/faults";
+import { useEffect } from "preact/hooks";
 import { type Job, resultOf, useJob } from "../../engine/job";
 import type { Locus, Span } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
@@ -11,10 +9,8 @@ import type { Mark } from "../../results/axis";
 import { openAside, spotlight } from "../../results/findings";
 import type { Listing, Row } from "../../results/listing";
 import type { RunScene } from "../../results/scene";
-import { state, update } from "../../state/address";
-import { fileStem } from "../../state/names";
+import { update } from "../../state/address";
 import { type Opened, sequenceInputs } from "../../state/open";
-import { download } from "../../ui/download";
 import { count } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { Frame } from "../frame";
@@ -45,11 +41,12 @@ export async function choose({ engine, summary }: Listing, row: Row, place = row
   update({ row: String(row.index + 1), copy: String(place + 1), zoom, sel: undefined }, "finding");
 }
 
-export function Waiting({ job }: { job: Job<unknown> }) {
+export function Waiting({ job, children }: { job: Job<unknown>; children?: ComponentChildren }) {
   return (
     <Frame>
       <div>
         <JobStatus job={job} />
+        {children}
       </div>
     </Frame>
   );
@@ -100,61 +97,6 @@ export function Stepping({ noun, index, total, onStep }: SteppingProps) {
       {step(-1, "Previous", "‹")}
       <span>{`${count(index + 1)} of ${count(total)}`}</span>
       {step(1, "Next", "›")}
-    </span>
-  );
-}
-
-interface TakingProps {
-  opened: Opened;
-  locus: Locus;
-  onStrand?(isOther: boolean): void;
-}
-
-export const fastaOf = (engine: Engine, locus: Locus, isOther: boolean) =>
-  engine.ask((api) => api.fastaOf(locus, isOther));
-
-async function copy(text: string) {
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    throw new Error("The browser did not allow copying. Save it as FASTA instead.");
-  }
-}
-
-export function Taking({ opened: { engine, summary }, locus, onStrand }: TakingProps) {
-  const [isOther, setOther] = useState(false);
-  const [copied, setCopied] = useState<string>();
-  const chosen = JSON.stringify([locus, isOther]);
-  const save = async () => {
-    const text = await fastaOf(engine, locus, isOther);
-    const name = locus.name.slice(0, 60) || (/^>(\S+)/.exec(text)?.[1] ?? "").replace(":", " ");
-    download(text, `${fileStem(state.value)} ${name}.fa`);
-  };
-  const copyIt = async () => {
-    await copy(await fastaOf(engine, locus, isOther));
-    setCopied(chosen);
-  };
-  return (
-    <span class="taking control">
-      <button type="button" onClick={() => attempt(copyIt)}>
-        {copied === chosen ? "Copied" : "Copy"}
-      </button>
-      <button type="button" onClick={() => attempt(save)}>
-        Save as FASTA
-      </button>
-      {summary.alphabet === "dna" && (
-        <label>
-          <input
-            type="checkbox"
-            checked={isOther}
-            onChange={() => {
-              setOther(!isOther);
-              onStrand?.(!isOther);
-            }}
-          />
-          Other strand
-        </label>
-      )}
     </span>
   );
 }

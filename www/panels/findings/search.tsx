@@ -2,16 +2,18 @@
 
 import { useEffect, useRef } from "preact/hooks";
 import type { Engine } from "../../engine/client";
-import { resultOf } from "../../engine/job";
+import { resultOf, useJob } from "../../engine/job";
 import { useLatest } from "../../engine/latest";
 import type { Hits } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import { state, update } from "../../state/address";
 import { excerpt } from "../../state/excerpt";
+import { openBoth, pairInputs } from "../../state/open";
 import { counted, messageOf } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { Frame } from "../frame";
-import { type BodyProps, Stepping, spanOf, Taking, useAside, useSpotlight } from "./parts";
+import { type BodyProps, Stepping, spanOf, useSpotlight } from "./parts";
+import { Taking } from "./taking";
 import { find, SearchBox } from "./ways";
 
 interface Answer extends Partial<Hits> {
@@ -25,15 +27,27 @@ async function answerOf(engine: Engine, query: string, index: number): Promise<A
   try {
     const hits = await engine.ask((api) => api.search(query, index));
     const { hit } = hits;
-    if (!hit && hits.count > 0) return answerOf(engine, query, 0);
+    if (index >= hits.count && hits.count > 0) return answerOf(engine, query, 0);
     return { ...hits, query, index, place: hit && (await engine.ask((api) => api.placeOf(spanOf(hit)))) };
   } catch (error) {
     return { query, index, refusal: messageOf(error) };
   }
 }
 
-function Told({ answer: { hit, place, sought, refusal, query } }: { answer: Answer }) {
+function Told({
+  answer: { hit, place, sought, refusal, query, in_reference: inReference },
+}: {
+  answer: Answer;
+}) {
   if (refusal) return <p role="alert">{refusal}</p>;
+  if (!hit && inReference) {
+    return (
+      <p role="status" data-testid="hit">
+        <b>{excerpt(inReference[0])}</b> is in the reference, at <b>{inReference[1]}</b>. Nothing in this
+        sequence lines up with it.
+      </p>
+    );
+  }
   if (!hit) return <p role="status">The motif {excerpt(query)} is on neither strand.</p>;
   const length = hit.parts.reduce((sum, { start, end }) => sum + end - start, 0);
   return (
@@ -42,12 +56,15 @@ function Told({ answer: { hit, place, sought, refusal, query } }: { answer: Answ
       <b>{excerpt(hit.name)}</b>
       {hit.name ? " is at " : "At "}
       <b>{place}</b>: {counted(length, "base")} on the {hit.parts[0]?.reverse ? "−" : "+"} strand.
+      {inReference && ` It is a feature of the reference, at ${inReference[1]}.`}
     </p>
   );
 }
 
 export function Search({ scene }: BodyProps) {
-  const job = useAside(scene);
+  const { setup } = scene.run;
+  // The genes of the reference can be searched for too.
+  const job = useJob((context) => openBoth(context.engine(), setup), pairInputs(setup));
   const opened = resultOf(job);
   const { find: query = "", hit: number } = state.value;
   const ask = () => (opened && query ? answerOf(opened.engine, query, Number(number ?? 1) - 1) : undefined);
@@ -88,12 +105,8 @@ export function Search({ scene }: BodyProps) {
         <JobStatus job={job} />
         {answer && <Told answer={answer} />}
         {opened && !query && <p class="muted">Try lacZ, 1000..2000, 1.2Mb or GAATTC, and press Enter.</p>}
-        {opened && hit && (
-          <>
-            <Stepping noun="hit" index={index} total={count} onStep={step} />
-            <Taking opened={opened} locus={hit} />
-          </>
-        )}
+        {count > 0 && <Stepping noun="hit" index={index} total={count} onStep={step} />}
+        {opened && hit && <Taking opened={opened} locus={hit} />}
       </div>
     </Frame>
   );

@@ -4,7 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 import { useJob } from "../../engine/job";
 import type { Contents } from "../../engine/types";
 import { state } from "../../state/address";
-import { openIn } from "../../state/open";
+import { openAnnotated, sequenceInputs } from "../../state/open";
 import { warningsOf } from "../../state/warnings";
 import { counted } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
@@ -52,7 +52,12 @@ function Listing({ contents }: { contents: Contents }) {
         : tableOf("Records", recordFigures(contents)),
     [contents, showsFeatures],
   );
-  const warnings = [...new Set([...warningsOf(state.value), ...contents.warnings])];
+  const known = warningsOf(state.value);
+  // A known warning may start with the name of its file.
+  const warnings = [
+    ...known,
+    ...contents.warnings.filter((warning) => !known.some((other) => other.endsWith(warning))),
+  ];
   const tools = features > 0 && (
     <button type="button" aria-pressed={showsFeatures} onClick={() => setWantsFeatures(!showsFeatures)}>
       Features
@@ -82,16 +87,16 @@ function Listing({ contents }: { contents: Contents }) {
 }
 
 export function Records() {
-  const { source } = state.value;
+  const { source, annotations } = state.value;
   const job = useJob(
     async ({ engine }) => {
       const [file, worker] = [await source.load(), engine()];
-      await openIn(worker, "sequence", file);
+      await openAnnotated(worker, "sequence", { source, annotations }, file);
       const contents = await worker.ask((api) => api.records());
       worker.release();
       return contents;
     },
-    [source],
+    sequenceInputs({ ...state.value, record: undefined, region: undefined, shuffle: undefined }),
   );
   if (job.status === "done" && job.value) return <Listing contents={job.value} />;
   return (
