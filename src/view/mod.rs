@@ -1,5 +1,6 @@
 //! An analysis cut to the size of a screen. What these return grows with pixels, not with bases.
 
+pub(crate) mod aligned;
 pub(crate) mod annotations;
 pub(crate) mod arcs;
 pub(crate) mod axis;
@@ -10,6 +11,7 @@ pub(crate) mod families;
 pub(crate) mod findings;
 pub(crate) mod letters;
 pub(crate) mod lifting;
+pub(crate) mod pair_plot;
 pub(crate) mod residues;
 pub(crate) mod savings;
 pub(crate) mod steps;

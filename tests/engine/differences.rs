@@ -2,7 +2,7 @@
 
 use crate::command_line::bpb;
 use crate::support::*;
-use bitsperbase::differences::{Difference, Kind, find};
+use bitsperbase::differences::{Comparison, Context, Difference, Kind, find};
 use bitsperbase::{Sequence, UNWATCHED};
 
 fn between(file: &str, reference: &str) -> Vec<Difference> {
@@ -103,14 +103,169 @@ fn contigs_may_be_in_any_order_and_on_either_strand() {
     assert_eq!(found[1].to.as_deref(), Some(&strain[2_000..2_001]));
 }
 
+fn compared(file: &str, reference: &str) -> Comparison {
+    let [sequence, reference] = [file, reference].map(|text| Sequence::read(text.as_bytes()).unwrap().into());
+    Comparison::new(sequence, reference, UNWATCHED).unwrap()
+}
+
+fn case(name: &str, reference: &str) -> Comparison {
+    let read = |name: &str| {
+        std::fs::read_to_string(format!(
+            "{}/tests/fixtures/differences/{name}.fa",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap()
+    };
+    compared(&read(name), &read(reference))
+}
+
+#[track_caller]
+fn only_row(comparison: &Comparison) -> &Difference {
+    let [row] = comparison.differences() else { panic!("{:?}", comparison.differences()) };
+    row
+}
+
 #[test]
-fn an_inversion_or_another_start_is_no_difference() {
-    let genome = random_dna(9000, 2);
-    let inverted =
-        format!("{}{}{}", &genome[..3000], reverse_complement(&genome[3000..5000]), &genome[5000..]);
-    for strain in [genome.clone(), inverted, format!("{}{}", &genome[4000..], &genome[..4000])] {
-        assert_eq!(between(&strain, &genome), []);
+fn an_inversion_or_a_move_is_one_row() {
+    for (name, reference, kind, start, end) in [
+        ("inversion", "inversion_ref", Kind::Inversion, 5001, 10_000),
+        ("inversion40", "plain_ref", Kind::Inversion, 1001, 1040),
+        ("transposition", "transposition_ref", Kind::Move, 3001, 6000),
+    ] {
+        let comparison = case(name, reference);
+        let row = only_row(&comparison);
+        let is_near = |position: Option<usize>, wanted: usize| position.unwrap().abs_diff(wanted) < 6;
+        assert!(
+            row.kind == kind && is_near(row.reference_start, start) && is_near(row.reference_end, end),
+            "{row:?}"
+        );
     }
+}
+
+#[test]
+fn a_change_in_a_tandem_repeat_is_one_row_with_both_counts() {
+    let counts = |comparison: &Comparison| {
+        let row = only_row(comparison);
+        let tandem = row.tandem.as_ref().unwrap();
+        (row.kind, row.length, tandem.motif.len(), tandem.reference_copies, tandem.copies)
+    };
+    assert_eq!(only_row(&case("htt_cag70", "htt_ref")).tandem.as_ref().unwrap().motif, "CAG");
+    assert_eq!(counts(&case("htt_cag70", "htt_ref")), (Kind::Insertion, 153, 3, 19, 70));
+    assert_eq!(counts(&case("htt_ref", "htt_cag70")), (Kind::Deletion, 153, 3, 70, 19));
+    assert_eq!(counts(&case("triplication", "triplication_ref")), (Kind::Insertion, 600, 300, 1, 3));
+}
+
+#[test]
+fn the_right_copy_of_a_repeat_is_taken() {
+    let comparison = case("paralog", "paralog_ref");
+    assert!(
+        comparison.differences().iter().all(|row| row.kind == Kind::Lost),
+        "{:?}",
+        comparison.differences()
+    );
+    assert!(comparison.paf().contains("\t4300\t4800\t500\t500\t"));
+}
+
+#[test]
+fn another_start_or_a_gap_in_a_scaffold_is_only_mentioned() {
+    for (name, words) in [("rotated45", "starts elsewhere"), ("scaffold_gap", "350 bases are unknown")] {
+        let comparison = case(name, "plain_ref");
+        assert_eq!(comparison.differences(), []);
+        assert!(comparison.summary().notes.concat().contains(words), "{:?}", comparison.summary());
+    }
+    let genome = random_dna(9000, 2);
+    for start in [1, 7, 30, 4000, 8970, 8999] {
+        let rotated = format!("{}{}", &genome[start..], &genome[..start]);
+        assert_eq!(
+            (between(&rotated, &genome), between(&reverse_complement(&rotated), &genome)),
+            (vec![], vec![]),
+            "{start}"
+        );
+    }
+}
+
+#[test]
+fn a_small_piece_is_related_to_its_genome_and_a_stranger_is_not() {
+    let genome = random_dna(20_000, 1);
+    let piece = compared(&genome[5000..6000], &genome).summary();
+    assert!(piece.related && piece.aligned == 1.0 && piece.reference_aligned < 0.06, "{piece:?}");
+    let stranger = compared(&random_dna(1000, 2), &genome).summary();
+    assert_eq!((stranger.aligned, stranger.reference_aligned, stranger.related), (0.0, 0.0, false));
+}
+
+#[test]
+fn each_row_says_whether_it_is_unique_in_a_repeat_or_among_many() {
+    let repeat = random_dna(800, 21);
+    let genome =
+        format!("{}{repeat}{}{repeat}{}", random_dna(3000, 22), random_dna(9000, 23), random_dna(3000, 24));
+    let places = [1000, 3400].into_iter().chain((0..20).map(|step| 6000 + 15 * step));
+    let strain = places.fold(genome.clone(), |strain, at| substituted(&strain, at));
+    let contexts: Vec<_> = between(&strain, &genome).iter().map(|row| row.context).collect();
+    assert_eq!(contexts, [&[Context::Unique, Context::Repeat][..], &[Context::Diverged; 20]].concat());
+}
+
+/// The effects of putting `changed` in place of a small gene, on either strand and with either file annotated.
+fn effects_of(changed: &str) -> Vec<String> {
+    const GENE: &str = "ATGGACTGGAAACATTTCCCGAGCGTTTAA";
+    let text = |gene: &str, strand: char| {
+        let gene = if strand == '+' { gene.to_owned() } else { reverse_complement(gene) };
+        format!(">a\n{}{gene}{}", random_dna(300, 25), random_dna(300, 26))
+    };
+    let [forward, reverse] = ['+', '-'].map(|strand| {
+        let gff = format!(
+            "##gff-version 3\na\t.\tCDS\t301\t330\t.\t{strand}\t0\tgene=abc\n##FASTA\n{}",
+            text(GENE, strand)
+        );
+        let effects = between(&text(changed, strand), &gff).into_iter().flat_map(|row| row.effects);
+        effects.map(|effect| format!("{} {}", effect.kind.name(), effect.change)).collect::<Vec<_>>()
+    });
+    assert_eq!(forward, reverse);
+    forward
+}
+
+#[test]
+fn each_change_in_a_cds_has_its_effect() {
+    for (changed, effects) in [
+        ("ATGAACTGGAAACATTTCCCGAGCGTTTAA", &["missense D2N"][..]),
+        ("ATGGATTGGAAACATTTCCCGAGCGTTTAA", &["synonymous D2D"]),
+        ("ATGGACTGAAAACATTTCCCGAGCGTTTAA", &["stop_gained W3*"]),
+        ("ATGGACTGGAAACATTTCCCGAGCGTTCAA", &["stop_lost *10Q"]),
+        ("ACGGACTGGAAACATTTCCCGAGCGTTTAA", &["start_lost M1T"]),
+        ("ATGGACTGGAAACATTTCCCGTCCGTTTAA", &["synonymous S8S", "synonymous S8S"]),
+        ("ATGGACTGGAACATTTCCCGAGCGTTTAA", &["frameshift K4fs"]),
+        ("ATGGACTGGCATTTCCCGAGCGTTTAA", &["inframe_deletion -1 aa at K4"]),
+        (
+            &format!("ATGGACTGGAAAT{}CCATTTCCCGAGCGTTTAA", random_dna(200, 27))[..],
+            &["interrupted by 202 bases at codon 5"],
+        ),
+    ] {
+        assert_eq!(effects_of(changed), effects, "{changed}");
+    }
+}
+
+#[test]
+fn the_genes_of_the_sequence_serve_if_the_reference_has_none() {
+    let text = |gene: &str| format!(">a\n{}{gene}{}", random_dna(300, 25), random_dna(300, 26));
+    let gff =
+        format!("##gff-version 3\na\t.\tCDS\t301\t312\t.\t+\t0\tgene=abc\n##FASTA\n{}", text("ATGAACTGGTAA"));
+    assert_eq!(between(&gff, &text("ATGGACTGGTAA"))[0].effects[0].change, "D2N");
+}
+
+#[test]
+#[ignore = "needs BPB_DATA"]
+fn an_insertion_sequence_in_a_gene_is_named() {
+    let reference = data("annotated/E_coli_K12_MG1655.gbff.gz");
+    let letters = reference.letters();
+    let element = reference.records()[0]
+        .features
+        .iter()
+        .find(|feature| feature.label.ends_with(":IS1A"))
+        .unwrap()
+        .parts[0];
+    let strain = [&letters[..364_009], &letters[element.0 - 1..element.1], &letters[364_000..]].concat();
+    let found = find(&Sequence::read(strain.as_bytes()).unwrap(), &reference, UNWATCHED).unwrap();
+    let [Difference { effects, .. }] = &found[..] else { panic!("{found:?}") };
+    assert!(effects[0].label == "lacZ" && effects[0].change.starts_with("by IS1"), "{effects:?}");
 }
 
 #[test]
@@ -226,12 +381,26 @@ fn bpb_prints_tsv_and_bed_with_the_annotations_touched() {
         format!("s\t{at}\t{at}\tsubstitution\t1\t{from}\t{to}\tchr\t{at}\t{at}\t+\t.\t.\t{features}")
     };
     assert_eq!(
-        printed("").lines().skip(1).collect::<Vec<_>>(),
+        printed("").lines().skip(1).map(|line| line.split("\tunique").next().unwrap()).collect::<Vec<_>>(),
         [row(155, "gene:one;CDS:two"), row(170, "gene:one")]
     );
     assert!(
         printed("--bed --region 160-600")
             .starts_with("s\t169\t170\tsubstitution\t1\t+\nchr\t0\t159\tlost\t159\t+\n")
     );
+    let summary: serde_json::Value = serde_json::from_str(&printed("--summary --json")).unwrap();
+    assert_eq!(
+        ((600.0 * summary["identity"].as_f64().unwrap()).round(), &summary["counts"]["substitution"]),
+        (598.0, &2.into())
+    );
+    assert!(
+        printed("--summary").contains("99.66% identical")
+            && printed("--paf").starts_with("s\t600\t0\t600\t+\tchr\t")
+    );
+    assert!(printed("--vcf").contains(&format!(
+        "\nchr\t155\t.\t{}\t{}\t",
+        &genome[154..155],
+        &strain[154..155]
+    )));
     assert_eq!(bpb("differences alu.fa", b"").status.code(), Some(2));
 }

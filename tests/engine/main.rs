@@ -14,6 +14,7 @@ mod inputs;
 mod mix;
 mod own_model;
 mod papers;
+mod planted;
 mod proteins;
 mod recognition;
 mod relate;

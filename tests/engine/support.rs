@@ -73,7 +73,7 @@ pub fn resealed(mut archive: Vec<u8>) -> Vec<u8> {
 }
 
 pub fn reverse_complement(bases: &str) -> String {
-    bases.chars().rev().map(|base| "TGCA".as_bytes()["ACGT".find(base).unwrap()] as char).collect()
+    bases.chars().rev().map(|base| "TGCAN".as_bytes()["ACGTN".find(base).unwrap()] as char).collect()
 }
 
 /// An archive restores what such a file holds, not the file.

@@ -1,16 +1,18 @@
 //! Aligns what lies between exact matches, or beyond the last: Gotoh's algorithm in a band.
 
-use super::laid::NO_BASE;
+use super::concatenated::NO_BASE;
 use std::ops::Range;
 
 const MATCH: i32 = 2;
 const MISMATCH: i32 = -4;
-const GAP_OPEN: i32 = -4;
+const GAP_OPEN: i32 = -8;
 const GAP_EXTEND: i32 = -2;
 /// An alignment is given up when it has fallen this far below its best.
 const MOST_FALL: i32 = 120;
 /// What it is worth to reach the end of a record, so that a difference close to it is still one.
 const END_BONUS: i32 = 10;
+/// Unrelated bases seldom reach this score.
+const SURE_SCORE: i32 = 8;
 
 /// How far an alignment may stray from its first diagonal, and how long it may be.
 const REACH: usize = 56;
@@ -26,10 +28,10 @@ const DELETION: u8 = 2;
 const LONGER_INSERTION: u8 = 4;
 const LONGER_DELETION: u8 = 8;
 
-/// Symbols that stand in place of others: one for one, or some for none, or none for some.
+/// Symbols of the query that stand in place of symbols of the source. Either range may be empty.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Edit {
-    pub own: Range<usize>,
+    pub query: Range<usize>,
     pub source: Range<usize>,
 }
 
@@ -41,29 +43,37 @@ pub enum Goal {
     Best([bool; 2]),
 }
 
+impl Goal {
+    fn is_at_end(self, cell: (usize, usize), lengths: (usize, usize)) -> bool {
+        matches!(self, Self::Best(ends) if (ends[0] && cell.0 == lengths.0) || (ends[1] && cell.1 == lengths.1))
+    }
+}
+
 pub struct Alignment {
     pub edits: Vec<Edit>,
     /// How many symbols of each it covers.
     pub lengths: (usize, usize),
+    /// It ends at the end of a record, or scores too well for chance.
+    pub is_sure: bool,
 }
 
 /// N is neither a match nor a difference.
-fn pair_score(own: u8, source: u8) -> i32 {
-    if own.max(source) >= NO_BASE {
+fn pair_score(query: u8, source: u8) -> i32 {
+    if query.max(source) >= NO_BASE {
         0
-    } else if own == source {
+    } else if query == source {
         MATCH
     } else {
         MISMATCH
     }
 }
 
-/// Aligns `own` with `source` from their starts. A whole alignment fails if they are too unlike.
-pub fn align(own: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
+/// Aligns `query` with `source` from their starts. A whole alignment fails if they are too unlike.
+pub fn align(query: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
     let mut moves: Vec<[u8; BAND]> = Vec::new();
     let (mut scores, mut insertions) = ([DEAD; BAND + 1], [DEAD; BAND + 1]);
     let (mut peak, mut best) = (0, (0, (0, 0)));
-    for row in 0..=own.len() {
+    for row in 0..=query.len() {
         let (mut row_moves, mut left, mut deletion, mut row_peak) = ([PAIR; BAND], DEAD, DEAD, DEAD);
         for column in row.saturating_sub(REACH)..=source.len().min(row + REACH) {
             let slot = column + REACH - row;
@@ -76,7 +86,7 @@ pub fn align(own: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
             let paired = match (row, column) {
                 (0, 0) => 0,
                 (0, _) | (_, 0) => DEAD,
-                _ => scores[slot] + pair_score(own[row - 1], source[column - 1]),
+                _ => scores[slot] + pair_score(query[row - 1], source[column - 1]),
             };
             // A tie goes to the pair, which moves gaps towards the start.
             let score = paired.max(inserted).max(deleted);
@@ -90,8 +100,8 @@ pub fn align(own: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
             row_moves[slot] = step | insertion_flag | deletion_flag;
             (scores[slot], insertions[slot], left, deletion) = (score, inserted, score, deleted);
             row_peak = row_peak.max(score);
-            if let Goal::Best(ends) = goal {
-                let is_at_end = (ends[0] && row == own.len()) || (ends[1] && column == source.len());
+            if goal != Goal::Whole {
+                let is_at_end = goal.is_at_end((row, column), (query.len(), source.len()));
                 let worth = score + if is_at_end { END_BONUS } else { 0 };
                 if worth > best.0 {
                     best = (worth, (row, column));
@@ -104,16 +114,20 @@ pub fn align(own: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
         }
         moves.push(row_moves);
     }
-    let lengths = if goal == Goal::Whole { (own.len(), source.len()) } else { best.1 };
-    (lengths.0 < moves.len() && lengths.0.abs_diff(lengths.1) <= REACH)
-        .then(|| Alignment { edits: trace_back(&moves, own, source, lengths), lengths })
+    let lengths = if goal == Goal::Whole { (query.len(), source.len()) } else { best.1 };
+    let is_sure = best.0 >= SURE_SCORE || goal.is_at_end(lengths, (query.len(), source.len()));
+    (lengths.0 < moves.len() && lengths.0.abs_diff(lengths.1) <= REACH).then(|| Alignment {
+        edits: trace_back(&moves, query, source, lengths),
+        lengths,
+        is_sure,
+    })
 }
 
-fn trace_back(moves: &[[u8; BAND]], own: &[u8], source: &[u8], lengths: (usize, usize)) -> Vec<Edit> {
+fn trace_back(moves: &[[u8; BAND]], query: &[u8], source: &[u8], lengths: (usize, usize)) -> Vec<Edit> {
     let ((mut row, mut column), mut edits) = (lengths, Vec::new());
     let move_at = |row: usize, column: usize| moves[row][column + REACH - row];
     while row + column > 0 {
-        let (own_end, source_end) = (row, column);
+        let (query_end, source_end) = (row, column);
         let step = move_at(row, column) & (INSERTION | DELETION);
         let mut goes_on = true;
         while goes_on {
@@ -121,8 +135,8 @@ fn trace_back(moves: &[[u8; BAND]], own: &[u8], source: &[u8], lengths: (usize, 
             goes_on = move_at(row, column) & longer != 0;
             (row, column) = (row - usize::from(step != DELETION), column - usize::from(step != INSERTION));
         }
-        if step != PAIR || pair_score(own[row], source[column]) == MISMATCH {
-            edits.push(Edit { own: row..own_end, source: column..source_end });
+        if step != PAIR || query[row] != source[column] {
+            edits.push(Edit { query: row..query_end, source: column..source_end });
         }
     }
     edits.reverse();
@@ -134,9 +148,9 @@ mod tests {
     use super::*;
     use crate::codec::testing::dna;
 
-    fn edits(own: &str, source: &str) -> Vec<(Range<usize>, Range<usize>)> {
-        let edits = align(&dna(own), &dna(source), Goal::Whole).unwrap().edits;
-        edits.into_iter().map(|edit| (edit.own, edit.source)).collect()
+    fn edits(query: &str, source: &str) -> Vec<(Range<usize>, Range<usize>)> {
+        let edits = align(&dna(query), &dna(source), Goal::Whole).unwrap().edits;
+        edits.into_iter().map(|edit| (edit.query, edit.source)).collect()
     }
 
     #[test]

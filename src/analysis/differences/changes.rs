@@ -1,225 +1,280 @@
-//! From blocks to changes: their small differences, and what they leave out or use twice.
+//! From the description to changes: the edits, the blocks that are out of order, and what no block has.
 
-use super::blocks::{Block, Sources};
-use super::laid::Laid;
+use super::align::Edit;
+use super::aligner::Aligner;
+use super::anchors::{common_prefix, common_suffix};
+use super::block::Block;
+use super::concatenated::{Concatenated, NO_BASE, SCAFFOLD_GAP, Strands, count_bases, has_gap};
+use super::coverage::uncovered;
+use super::description::Description;
+use super::order::Placement;
+use super::tandem::{self, TandemChange};
+use super::variant::Variant;
 use super::{Kind, LONG};
-use crate::progress::Progress;
-use std::cmp::Reverse;
+use crate::progress::{Meter, Progress};
 use std::ops::Range;
 
-/// A stretch is a further copy if no more than one part in this many is not.
-const COPY_SLACK: usize = 10;
-/// With an edit in fewer bases than this, it is only a relative, and counts as new.
-const RELATIVE_SLACK: usize = 25;
-
-/// Ranges are of symbols, and empty at a place between two. The reference's is on its given strand.
+/// Ranges are of symbols, and are empty at a place between two. The reference's are on its forward strand.
+#[derive(Clone)]
 pub struct Change {
     pub kind: Kind,
-    pub own: Option<Range<usize>>,
+    pub query: Option<Range<usize>>,
     pub reference: Option<Range<usize>>,
-    pub reverse: bool,
+    pub is_reverse: bool,
     /// The stretch of the reference of which this is a further copy.
     pub copied: Option<Range<usize>>,
+    pub tandem: Option<TandemChange>,
+    /// The block, and the edit in it, that this is all or a part of.
+    pub edit: Option<(usize, usize)>,
 }
 
-/// The stretches of `within` that none of the `covers`, which are sorted by their starts, touches.
-fn uncovered(within: &Range<usize>, covers: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<usize>> {
-    let (mut left, mut at) = (Vec::new(), within.start);
-    for cover in covers.into_iter().chain(std::iter::once(within.end..within.end)) {
-        if cover.start > at {
-            left.push(at..cover.start);
+impl Change {
+    fn new(kind: Kind, query: Option<Range<usize>>, reference: Option<Range<usize>>) -> Self {
+        Self { kind, query, reference, is_reverse: false, copied: None, tandem: None, edit: None }
+    }
+}
+
+pub struct Changes {
+    /// In order along the sequence, and then what is lost, in order along the reference.
+    pub list: Vec<Change>,
+    /// The bases of the sequence that stand opposite N, and those of the reference.
+    pub unknown: [usize; 2],
+}
+
+struct Lister<'a> {
+    query: &'a Concatenated,
+    strands: &'a Strands,
+    description: &'a Description,
+    changes: Changes,
+}
+
+/// `range` of `symbols`, cut at the gaps of a scaffold and without N at its ends.
+fn between_gaps(symbols: &[u8], range: &Range<usize>) -> Vec<Range<usize>> {
+    let mut parts = Vec::<Range<usize>>::new();
+    let mut start = range.start;
+    for run in symbols[range.clone()].chunk_by(|one, next| (*one < NO_BASE) == (*next < NO_BASE)) {
+        match parts.last_mut() {
+            _ if run[0] >= NO_BASE => {}
+            Some(last) if start - last.end < SCAFFOLD_GAP => last.end = start + run.len(),
+            _ => parts.push(start..start + run.len()),
         }
-        at = at.max(cover.end);
+        start += run.len();
     }
-    left
+    parts
 }
 
-struct Comparison<'a> {
-    own: &'a Laid<'a>,
-    sources: Sources<'a>,
-    changes: Vec<Change>,
-    /// Stretches of the sequence, which may adjoin.
-    new: Vec<Range<usize>>,
-    /// Further copies, each with its source.
-    copies: Vec<(Range<usize>, Range<usize>)>,
-    /// The blocks that are neither.
-    placed: Vec<&'a Block>,
-    /// Whether each symbol of the reference lines up with one of the sequence.
-    covered: Vec<bool>,
-    /// Whether it does or could: at a breakpoint, a few bases may fit the blocks on both sides.
-    reached: Vec<bool>,
-    /// Stretches of the reference that the sequence passes over, each with the place where it does.
-    passed: Vec<(Range<usize>, usize, bool)>,
-}
-
-impl<'a> Comparison<'a> {
-    /// `source` is on either strand.
-    fn add(&mut self, kind: Kind, own: Range<usize>, source: &Range<usize>) {
-        let (reference, reverse) = self.sources.forward(source);
-        self.changes.push(Change { kind, own: Some(own), reference: Some(reference), reverse, copied: None });
-    }
-
-    /// Lists what lies between the blocks of one record.
-    fn between(&mut self, record: &Range<usize>, blocks: &mut [Block]) {
-        let mut repeats = Vec::new();
-        for index in 1..blocks.len() {
-            let [before, after] = &mut blocks[index - 1..=index] else { continue };
-            if self.sources.record_of(before) != self.sources.record_of(after) {
+impl Lister<'_> {
+    /// A stretch of the sequence as further copies and new stretches. A few bases beside a copy, such as
+    /// the site that an insertion sequence doubles, count with it.
+    fn gained(&self, stretch: &Range<usize>) -> Vec<Change> {
+        let copies = &self.description.copies;
+        let near = copies[copies.partition_point(|copy| copy.query.end <= stretch.start)..].iter();
+        let mut parts = Vec::<(Range<usize>, Option<&Block>)>::new();
+        let mut at = stretch.start;
+        for copy in near.take_while(|copy| copy.query.start < stretch.end) {
+            let inside = copy.query.start.max(at)..copy.query.end.min(stretch.end);
+            if inside.len() < LONG.min(stretch.len()) {
                 continue;
             }
-            let (place, between) = (after.source.start, after.own.start - before.own.end);
-            let Some(overlap) = before.source.end.checked_sub(place).filter(|&overlap| overlap > 0) else {
-                let (passed, reverse) = self.sources.forward(&(before.source.end..place));
-                self.passed.push((passed, before.own.end, reverse));
-                continue;
-            };
-            // The sequence goes back in the source. Either it has those bases twice in a row, or
-            // they are the few that a new stretch has at both its ends.
-            let is_repeat = between < overlap.min(LONG);
-            if before.source.start < place
-                && before.source.end < after.source.end
-                && (is_repeat || overlap < LONG)
-            {
-                before.end_at(place);
-                if is_repeat {
-                    repeats.push(before.own.end..after.own.start);
-                    let source = self.sources.forward(&(place..place + overlap)).0;
-                    self.copies.push((before.own.end..after.own.start, source));
+            if inside.start - at >= LONG {
+                parts.push((at..inside.start, None));
+                at = inside.start;
+            }
+            parts.push((at..inside.end, Some(copy)));
+            at = inside.end;
+        }
+        match parts.last_mut() {
+            Some((last, _)) if stretch.end - at < LONG => last.end = stretch.end,
+            _ => parts.push((at..stretch.end, None)),
+        }
+        let change = |(range, copy): (Range<usize>, Option<&Block>)| Change {
+            copied: copy.map(|copy| self.strands.forward(&copy.source)),
+            ..Change::new(if copy.is_some() { Kind::Insertion } else { Kind::New }, Some(range), None)
+        };
+        parts.into_iter().map(change).collect()
+    }
+
+    fn changes_of_edit(&mut self, block: &Block, edit: &Edit) -> Vec<Change> {
+        let gained = &self.query.symbols[edit.query.clone()];
+        let lost = &self.strands.both[edit.source.clone()];
+        let is_unknown =
+            |symbols: &[u8]| !symbols.is_empty() && (count_bases(symbols) == 0 || has_gap(symbols));
+        let reference = self.strands.forward(&edit.source);
+        let site = self.strands.forward(&(edit.source.start..edit.source.start));
+        if is_unknown(gained) || is_unknown(lost) {
+            return self.beside_unknown(edit, [is_unknown(gained), is_unknown(lost)]);
+        }
+        let change = |kind| Change::new(kind, Some(edit.query.clone()), Some(reference.clone()));
+        if (gained.len(), lost.len()) == (1, 1) {
+            return vec![change(Kind::Substitution)];
+        }
+        let is_overhang = block.is_overhang(edit);
+        let variant = Variant::of_edit(edit, self.query, self.strands);
+        if let Some((tandem, unit)) = tandem::of(&variant, &self.strands.text).filter(|_| !is_overhang) {
+            let kind = if lost.is_empty() { Kind::Insertion } else { Kind::Deletion };
+            return vec![Change {
+                tandem: Some(tandem),
+                copied: Some(unit).filter(|_| gained.len() >= LONG),
+                ..change(kind)
+            }];
+        }
+        let mut changes = match gained.len() {
+            0 => Vec::new(),
+            1..LONG if !is_overhang => vec![change(Kind::Insertion)],
+            _ => self.gained(&edit.query),
+        };
+        changes.iter_mut().for_each(|change| change.reference = Some(site.clone()));
+        if !lost.is_empty() {
+            let kind = if lost.len() < LONG && !is_overhang { Kind::Deletion } else { Kind::Lost };
+            changes.push(Change { query: Some(edit.query.start..edit.query.start), ..change(kind) });
+        }
+        changes
+    }
+
+    /// What stands opposite N is not known to differ. A long stretch beside the N is still listed.
+    fn beside_unknown(&mut self, edit: &Edit, is_unknown: [bool; 2]) -> Vec<Change> {
+        let reference = self.strands.forward(&edit.source);
+        let long_parts =
+            |symbols, range| between_gaps(symbols, range).into_iter().filter(|part| part.len() >= LONG);
+        let mut changes = Vec::new();
+        if is_unknown[1] {
+            self.changes.unknown[0] += count_bases(&self.query.symbols[edit.query.clone()]);
+        } else {
+            changes.extend(long_parts(&self.query.symbols, &edit.query).flat_map(|part| self.gained(&part)));
+        }
+        if is_unknown[0] {
+            self.changes.unknown[1] += count_bases(&self.strands.text.symbols[reference]);
+        } else {
+            changes.extend(
+                long_parts(&self.strands.text.symbols, &reference)
+                    .map(|part| Change::new(Kind::Lost, None, Some(part))),
+            );
+        }
+        changes
+    }
+
+    fn list_blocks(&mut self) {
+        for (index, (block, placement)) in
+            self.description.blocks.iter().zip(&self.description.placements).enumerate()
+        {
+            let is_reverse = self.strands.is_reverse(block.source.start);
+            if *placement != Placement::InOrder {
+                let kind = if *placement == Placement::Inverted { Kind::Inversion } else { Kind::Move };
+                let change =
+                    Change::new(kind, Some(block.query.clone()), Some(self.strands.forward(&block.source)));
+                self.changes.list.push(Change { is_reverse, ..change });
+            }
+            for (number, edit) in block.edits.iter().enumerate() {
+                for change in self.changes_of_edit(block, edit) {
+                    let has_site = change.query.is_some() && change.reference.is_some();
+                    self.changes.list.push(Change {
+                        is_reverse,
+                        edit: has_site.then_some((index, number)),
+                        ..change
+                    });
                 }
             }
         }
-        let mut covers: Vec<_> = blocks.iter().map(|block| block.own.clone()).chain(repeats).collect();
+    }
+
+    /// Lists what the sequence has outside its blocks.
+    fn list_outside_blocks(&mut self) {
+        let blocks = &self.description.blocks;
+        for record in &self.query.records {
+            let first = blocks.partition_point(|block| block.query.start < record.start);
+            let inside = &blocks[first..blocks.partition_point(|block| block.query.start < record.end)];
+            for stretch in uncovered(record, inside.iter().map(|block| block.query.clone())) {
+                let next = inside.partition_point(|block| block.query.start < stretch.end);
+                let record_of = |block: &Block| self.strands.record_of(&block.source);
+                // Between two contigs of a draft reference there is often a repeat that it has only once.
+                let is_between_contigs =
+                    next.checked_sub(1).and_then(|before| inside.get(before..=next)).is_some_and(|pair| {
+                        self.strands.forward(&record_of(&pair[0]))
+                            != self.strands.forward(&record_of(&pair[1]))
+                    });
+                let parts = between_gaps(&self.query.symbols, &stretch);
+                let mut changes: Vec<_> = parts.iter().flat_map(|part| self.gained(part)).collect();
+                changes.retain(|change| !is_between_contigs || change.kind == Kind::New);
+                self.changes.list.append(&mut changes);
+            }
+        }
+    }
+
+    /// The stretches of the reference that are in no block. At a breakpoint a few bases may fit the blocks
+    /// on both sides, and those count as covered.
+    fn missing(&self) -> Vec<Range<usize>> {
+        let query = &self.query.symbols;
+        let source = &self.strands.both;
+        let reach = |block: &Block| {
+            let before = common_suffix(&query[..block.query.start], &source[..block.source.start]);
+            let after = common_prefix(&query[block.query.end..], &source[block.source.end..]);
+            self.strands.forward(&(block.source.start - before..block.source.end + after))
+        };
+        let mut covers: Vec<_> = self.description.blocks.iter().map(reach).collect();
         covers.sort_by_key(|cover| cover.start);
-        self.new.extend(uncovered(record, covers));
+        let text = &self.strands.text;
+        let mut missing = Vec::new();
+        for record in &text.records {
+            let inside = &covers[covers.partition_point(|cover| cover.start < record.start)
+                ..covers.partition_point(|cover| cover.start < record.end)];
+            missing.extend(
+                uncovered(record, inside.iter().cloned())
+                    .iter()
+                    .flat_map(|stretch| between_gaps(&text.symbols, stretch)),
+            );
+        }
+        missing
     }
 
-    /// Lists the differences in a block. A block whose source a longer one has taken, and that is
-    /// only a part of its record, is itself the difference: a further copy, or a mere relative.
-    fn within(&mut self, block: &'a Block, is_minor: bool) {
-        let covered = &mut self.covered[self.sources.forward(&block.source).0];
-        if is_minor && covered.iter().filter(|&&taken| !taken).count() * COPY_SLACK <= covered.len() {
-            if block.edits.len() * RELATIVE_SLACK > block.own.len() {
-                return self.new.push(block.own.clone());
-            }
-            return self.copies.push((block.own.clone(), self.sources.forward(&block.source).0));
-        }
-        self.placed.push(block);
-        covered.fill(true);
-        self.reached[self.sources.reach_of(block, &self.own.symbols)].fill(true);
-        for edit in &block.edits {
-            let kind = match (edit.own.len(), edit.source.len()) {
-                (LONG.., _) => {
-                    self.new.push(edit.own.clone());
-                    continue;
-                }
-                (_, LONG..) => Kind::Lost,
-                (0, _) => Kind::Deletion,
-                (_, 0) => Kind::Insertion,
-                _ => Kind::Substitution,
-            };
-            self.add(kind, edit.own.clone(), &edit.source);
-        }
-    }
-
-    /// The place in the source at which `own` was put in, if the blocks on its two sides meet there.
-    fn site_of(&self, own: &Range<usize>) -> Option<usize> {
-        let next = self.placed.partition_point(|block| block.own.start < own.end);
-        let [before, after] = self.placed.get(next.checked_sub(1)?..=next)? else { return None };
-        let is_between = before.own.end <= own.start
-            && self.own.record_at(before.own.start) == self.own.record_at(after.own.start);
-        let do_meet = self.sources.record_of(before) == self.sources.record_of(after)
-            && before.source.end.abs_diff(after.source.start) < LONG;
-        (is_between && do_meet).then_some(before.source.end)
-    }
-
-    /// Lists the new stretches and the further copies.
-    fn gained(&mut self) {
-        self.placed.sort_by_key(|block| block.own.start);
-        self.new.sort_by_key(|stretch| stretch.start);
-        let new = self.new.chunk_by(|a, b| a.end == b.start);
-        let new = new.map(|parts| (Kind::New, parts[0].start..parts[parts.len() - 1].end, None));
-        let copies =
-            self.copies.iter().map(|(own, source)| (Kind::Insertion, own.clone(), Some(source.clone())));
-        for (kind, own, copied) in new.chain(copies) {
-            let (reference, reverse) = self.site_of(&own).map(|at| self.sources.forward(&(at..at))).unzip();
-            self.changes.push(Change {
-                kind,
-                own: Some(own),
-                reference,
-                reverse: reverse == Some(true),
-                copied,
-            });
-        }
-    }
-
-    /// Lists what no block covers of the reference. That is not lost if the sequence has a copy of
-    /// it, as a draft has one contig for all the copies of a repeat.
-    fn missing(&mut self, progress: Progress) {
-        let mut stretches = Vec::new();
-        for record in &self.sources.laid.records {
-            let mut start = record.start;
-            for run in self.covered[record.clone()].chunk_by(|a, b| a == b) {
-                stretches.extend((!run[0]).then(|| start..start + run.len()));
-                start += run.len();
-            }
-        }
-        if stretches.is_empty() {
+    /// Looks in the sequence for each stretch that seems lost. If it has a copy, one copy fewer is a
+    /// deletion. Between contigs it is no difference, because a draft has one contig for all the copies.
+    fn list_lost(&mut self, progress: Progress) {
+        let missing = self.missing();
+        let is_lost = |change: &Change| change.kind == Kind::Lost;
+        if missing.is_empty() && !self.changes.list.iter().any(is_lost) {
             return;
         }
-        self.passed.sort_by_key(|passed| passed.0.start);
-        let copies = Sources::new(self.own).blocks(&self.sources.laid.symbols, &stretches, progress);
-        for (stretch, copies) in stretches.into_iter().zip(copies) {
-            let mut lost = uncovered(&stretch, copies.iter().map(|copy| copy.own.clone()));
+        let reference = &self.strands.text.symbols;
+        let sequence = Strands::new(self.query.clone());
+        let mut aligner = Aligner::new(&sequence, reference);
+        let mut without_copy = |stretch: &Range<usize>| {
+            let copies = aligner.blocks(stretch, &mut Meter::new(crate::UNWATCHED, "", stretch.clone()));
+            let mut lost = uncovered(stretch, copies.iter().map(|copy| copy.query.clone()));
             lost.retain(|part| copies.is_empty() || part.len() >= LONG);
-            let first = self.passed.partition_point(|passed| passed.0.start < stretch.start);
-            let mut here = self.passed[first..].iter().take_while(|passed| passed.0.start == stretch.start);
-            if let Some(&(_, at, reverse)) = here.find(|passed| passed.0 == stretch) {
-                let kind = if lost.is_empty() { Kind::Deletion } else { Kind::Lost };
-                self.changes.push(Change {
-                    kind,
-                    own: Some(at..at),
-                    reference: Some(stretch),
-                    reverse,
-                    copied: None,
-                });
-            } else if self.reached[stretch].contains(&false) {
-                let change = |part| Change {
-                    kind: Kind::Lost,
-                    own: None,
-                    reference: Some(part),
-                    reverse: false,
-                    copied: None,
-                };
-                self.changes.extend(lost.into_iter().map(change));
+            lost
+        };
+        progress("Looking for what is lost", 0.0);
+        for change in self.changes.list.iter_mut().filter(|change| is_lost(change) && change.query.is_some())
+        {
+            if change
+                .reference
+                .as_ref()
+                .is_some_and(|stretch| stretch.len() >= LONG && without_copy(stretch).is_empty())
+            {
+                change.kind = Kind::Deletion;
             }
+        }
+        for stretch in missing {
+            let lost = if stretch.len() < LONG { vec![stretch] } else { without_copy(&stretch) };
+            self.changes.list.extend(lost.into_iter().map(|part| Change::new(Kind::Lost, None, Some(part))));
         }
     }
 }
 
-pub fn changes(own: &Laid, reference: &Laid, progress: Progress) -> Vec<Change> {
-    let sources = Sources::new(reference);
-    let mut records = sources.blocks(&own.symbols, &own.records, progress);
-    let covered = vec![false; reference.symbols.len()];
-    let mut comparison = Comparison {
-        own,
-        sources,
-        changes: Vec::new(),
-        new: Vec::new(),
-        copies: Vec::new(),
-        placed: Vec::new(),
-        reached: covered.clone(),
-        covered,
-        passed: Vec::new(),
-    };
-    let mut all = Vec::new();
-    for (record, blocks) in own.records.iter().zip(&mut records) {
-        comparison.between(record, blocks);
-        let longest = blocks.iter().map(|block| block.own.len()).max().unwrap_or(0);
-        all.extend(blocks.iter().map(|block| (block, block.own.len() < longest)));
-    }
-    all.sort_by_key(|(block, _)| Reverse(block.own.len()));
-    all.into_iter().for_each(|(block, is_minor)| comparison.within(block, is_minor));
-    comparison.missing(progress);
-    comparison.gained();
-    comparison.changes
+pub fn list(
+    query: &Concatenated,
+    strands: &Strands,
+    description: &Description,
+    progress: Progress,
+) -> Changes {
+    let mut lister =
+        Lister { query, strands, description, changes: Changes { list: Vec::new(), unknown: [0; 2] } };
+    lister.list_blocks();
+    lister.list_outside_blocks();
+    lister.list_lost(progress);
+    lister.changes.list.sort_by_key(|change| {
+        let is_lost = change.kind == Kind::Lost;
+        (is_lost, if is_lost { &change.reference } else { &change.query }.as_ref().map(|range| range.start))
+    });
+    lister.changes
 }

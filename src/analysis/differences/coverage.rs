@@ -1,59 +1,82 @@
-//! How much of each sequence has a counterpart in the other.
+//! Which stretches of the reference the blocks cover.
 
-use super::{Difference, Kind};
-use crate::Sequence;
-use serde::Serialize;
+use super::block::Block;
+use super::concatenated::{Concatenated, Strands};
+use std::ops::Range;
 
-/// Unrelated bacteria share about 2%, mostly their ribosomal RNA.
-const LEAST_RELATED_SHARE: f64 = 0.1;
+/// An assembler gives a repeat one contig for all its copies. Such a contig is at most this long.
+const LONGEST_REPEAT_CONTIG: usize = 10_000;
 
-#[derive(Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub struct Coverage {
-    /// The share of the sequence's bases that are not new, from 0 to 1.
-    pub aligned: f64,
-    /// The share of the reference's bases that are not lost.
-    pub reference_aligned: f64,
-    /// One share is enough, because a gene is related to the genome that holds it.
-    pub are_related: bool,
+/// The share of `flags` that are set.
+pub fn share_set(flags: &[bool]) -> f64 {
+    flags.iter().filter(|&&flag| flag).count() as f64 / flags.len().max(1) as f64
 }
 
-impl Coverage {
-    pub fn new(differences: &[Difference], sequence: &Sequence, reference: &Sequence) -> Self {
-        let share_outside = |kind: Kind, length: usize| {
-            let rows = differences.iter().filter(|difference| difference.kind == kind);
-            1.0 - rows.map(|difference| difference.length).sum::<usize>() as f64 / length as f64
-        };
-        let aligned = share_outside(Kind::New, sequence.len());
-        let reference_aligned = share_outside(Kind::Lost, reference.len());
-        Self {
-            aligned,
-            reference_aligned,
-            are_related: aligned.max(reference_aligned) >= LEAST_RELATED_SHARE,
+/// The stretches of `within` that none of the `covers` touches. They are sorted by their starts.
+pub fn uncovered(within: &Range<usize>, covers: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<usize>> {
+    let mut left = Vec::new();
+    let mut at = within.start;
+    for cover in covers.into_iter().chain(std::iter::once(within.end..within.end)) {
+        if cover.start.min(within.end) > at {
+            left.push(at..cover.start.min(within.end));
         }
+        at = at.max(cover.end);
     }
+    left
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::codec::testing::random_bases;
-    use crate::sequence::spell;
-    use crate::{Alphabet, UNWATCHED};
+struct Cover {
+    /// On the forward strand.
+    middle: usize,
+    length: usize,
+    is_whole_contig: bool,
+}
 
-    fn coverage(sequence: &[u8], reference: &[u8]) -> Coverage {
-        let read = |bases| Sequence::read(spell(bases, Alphabet::Dna).as_bytes()).unwrap();
-        let sequence = read(sequence);
-        let reference = read(reference);
-        Coverage::new(&super::super::find(&sequence, &reference, UNWATCHED).unwrap(), &sequence, &reference)
+pub struct Coverage<'a> {
+    strands: &'a Strands,
+    /// In order of their middles.
+    covers: Vec<Cover>,
+    /// The length of all the covers before each.
+    sums: Vec<usize>,
+}
+
+impl<'a> Coverage<'a> {
+    pub fn new<'b>(
+        strands: &'a Strands,
+        query: &Concatenated,
+        blocks: impl Iterator<Item = &'b Block>,
+    ) -> Self {
+        let cover = |block: &Block| {
+            let source = strands.forward(&block.source);
+            let is_whole_contig = 5 * block.query.len() >= 4 * query.record_at(block.query.start).len();
+            Cover { middle: source.start.midpoint(source.end), length: source.len(), is_whole_contig }
+        };
+        let mut covers: Vec<_> = blocks.map(cover).collect();
+        covers.sort_by_key(|cover| cover.middle);
+        let mut sums = vec![0];
+        covers.iter().for_each(|cover| sums.push(sums[sums.len() - 1] + cover.length));
+        Self { strands, covers, sums }
     }
 
-    #[test]
-    fn a_small_piece_is_related_to_its_genome_and_a_stranger_is_not() {
-        let genome = random_bases(20_000, 1);
-        let piece = coverage(&genome[5000..6000], &genome);
-        assert!(piece.are_related && piece.aligned == 1.0 && piece.reference_aligned < 0.06, "{piece:?}");
-        let stranger = coverage(&random_bases(1000, 2), &genome);
-        assert_eq!(stranger, Coverage { aligned: 0.0, reference_aligned: 0.0, are_related: false });
+    fn indices(&self, source: &Range<usize>) -> Range<usize> {
+        let source = self.strands.forward(source);
+        let before = |end: usize| self.covers.partition_point(|cover| cover.middle < end);
+        before(source.start)..before(source.end)
+    }
+
+    /// The length of the blocks that have their middles in `source`, which is on either strand.
+    pub fn length_in(&self, source: &Range<usize>) -> usize {
+        let indices = self.indices(source);
+        self.sums[indices.end] - self.sums[indices.start]
+    }
+
+    /// Whether the sequence has `source`, or part of it, in another place.
+    pub fn is_elsewhere(&self, source: &Range<usize>) -> bool {
+        self.is_beyond_a_repeat(source)
+            || self.covers[self.indices(source)].iter().any(|cover| !cover.is_whole_contig)
+    }
+
+    pub fn is_beyond_a_repeat(&self, source: &Range<usize>) -> bool {
+        self.length_in(source) > LONGEST_REPEAT_CONTIG
     }
 }

@@ -1,6 +1,6 @@
 //! Differences as TSV and BED.
 
-use super::{Difference, Touched};
+use super::{Difference, Effect, Touched};
 use crate::analysis::export::{bed_line, name_column};
 
 /// `kind:label` for each, with semicolons between.
@@ -11,10 +11,14 @@ fn features_column(features: &[Touched]) -> String {
     features.iter().map(name).collect::<Vec<_>>().join(";")
 }
 
+fn effect_cell(Effect { label, kind, change }: &Effect) -> String {
+    format!("{}:{label}:{change}", kind.name()).replace(char::is_control, " ").replace(';', ",")
+}
+
 /// Positions are 1-based and inclusive, the first line names the columns, and `.` stands for nothing.
 pub fn tsv(differences: &[Difference]) -> String {
     let mut table = "#record\tstart\tend\tkind\tlength\tfrom\tto\treference_record\treference_start\t\
-                     reference_end\tstrand\tcopy_of\tfeatures\treference_features\n"
+                     reference_end\tstrand\tcopy_of\tfeatures\treference_features\tcontext\teffects\ttandem\n"
         .to_owned();
     let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
     for row in differences {
@@ -32,10 +36,16 @@ pub fn tsv(differences: &[Difference]) -> String {
             row.strand.to_string(),
             row.copy_of
                 .iter()
-                .map(|own| format!("{}:{}-{}", name_column(&own.record), own.start, own.end))
+                .map(|copy| format!("{}:{}-{}", name_column(&copy.record), copy.start, copy.end))
                 .collect(),
             features_column(&row.features),
             features_column(&row.reference_features),
+            row.context.name().to_owned(),
+            row.effects.iter().map(effect_cell).collect::<Vec<_>>().join(";"),
+            row.tandem
+                .iter()
+                .map(|tandem| format!("{}:{}>{}", tandem.motif, tandem.reference_copies, tandem.copies))
+                .collect(),
         ];
         table += &cells.map(|cell| if cell.is_empty() { ".".to_owned() } else { cell }).join("\t");
         table.push('\n');

@@ -23,7 +23,7 @@ struct Entry {
     feature: usize,
 }
 
-pub(super) struct Annotations<'a> {
+pub struct Annotations<'a> {
     sequence: &'a Sequence,
     /// In order of their starts.
     entries: Vec<Entry>,
@@ -32,15 +32,15 @@ pub(super) struct Annotations<'a> {
 impl<'a> Annotations<'a> {
     pub fn new(sequence: &'a Sequence) -> Self {
         let mut entries = Vec::new();
-        for (record, own) in sequence.records.iter().enumerate() {
-            for (feature, own) in own.features.iter().enumerate() {
+        for (record, holder) in sequence.records.iter().enumerate() {
+            for (feature, annotation) in holder.features.iter().enumerate() {
                 let entry = |&(start, end)| Entry {
                     start: (record, start),
                     end: (record, end),
                     reach: (0, 0),
                     feature,
                 };
-                entries.extend(own.parts.iter().map(entry));
+                entries.extend(annotation.parts.iter().map(entry));
             }
         }
         entries.sort_by_key(|entry| entry.start);
@@ -52,15 +52,22 @@ impl<'a> Annotations<'a> {
         Self { sequence, entries }
     }
 
-    /// Those with a part that starts by `last` and ends from `first` on, in the file's order.
-    pub fn touching(&self, record: usize, first: usize, last: usize) -> Vec<Touched> {
+    /// The indices of the features with a part that starts by `last` and ends from `first` on, in order.
+    pub fn indices(&self, record: usize, first: usize, last: usize) -> Vec<usize> {
         let started = &self.entries[..self.entries.partition_point(|entry| entry.start <= (record, last))];
         let near = started.iter().rev().take_while(|entry| entry.reach >= (record, first));
         let mut found: Vec<_> =
             near.filter(|entry| entry.end >= (record, first)).map(|entry| entry.feature).collect();
         found.sort_unstable();
         found.dedup();
-        let features = found.into_iter().map(|index| &self.sequence.records[record].features[index]);
+        found
+    }
+
+    pub fn touching(&self, record: usize, first: usize, last: usize) -> Vec<Touched> {
+        let features = self
+            .indices(record, first, last)
+            .into_iter()
+            .map(|index| &self.sequence.records[record].features[index]);
         features.map(|feature| Touched { kind: feature.kind.clone(), label: feature.label.clone() }).collect()
     }
 }
