@@ -68,7 +68,7 @@ async function expectReadAsBpb(page, [file, annotations, , , , has, lacks]) {
     ),
   );
   if (parts.length === 0) return;
-  const features = read.getByRole("button", { name: "Features", exact: true });
+  const features = read.getByRole("button", { name: "Features", exact: true }).first();
   await features.click();
   await expect.poll(() => rowsOf(page, 7)).toEqual(parts);
 }

@@ -92,7 +92,7 @@ test("annotations are priced by kind, survive a bad file, and travel in a demo f
   await openPlasmid(page, "&show=kinds");
   const kinds = (own) => panel(own, "kinds").locator("tbody tr");
   await expect(kinds(page).first()).toContainText(/mobile_genetic_element1,6001\.0/);
-  await choose(page, "bad.bed", "p\t5\t9\np\t7\tlater\n");
+  await choose(page, "bad.bed", "# sites\np\t7\tlater\n");
   await expect(page.getByRole("alert")).toContainText(
     'bad.bed: Line 2: "later" in column 3 is not a position.',
   );

@@ -69,7 +69,7 @@ test("the differences from a reference are listed, filtered and saved", async ({
   const list = panel(page, "differences");
   await expect(list).toContainText("8 differences");
   await expect(list.locator("tbody tr").first()).toContainText("lost");
-  expect(String((await saved(page, "differences", "TSV")).bytes)).toContain("\tgene:B;CDS:B\n");
+  expect(String((await saved(page, "differences", "TSV")).bytes)).toContain("\tgene:B;CDS:B\t");
 
   // The example comes with its genes. Its FASTA file alone is what the command gets.
   await drop(page, { "lambda.fa": example("lambda"), "strain.txt": strain });

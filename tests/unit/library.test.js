@@ -38,12 +38,16 @@ test("the package exports these names, and no others", () => {
     "compress",
     "curve",
     "decompress",
+    "differenceSummary",
     "differences",
     "genes",
     "matrix",
+    "paf",
+    "proteins",
     "records",
     "repeats",
     "tandem",
+    "vcf",
     "windows",
   ]);
 });
@@ -140,4 +144,16 @@ test("an archive of release 1 opens against a reference that is now refused", ()
   });
   expect(target.equals(restored)).toBe(true);
   expect(target.equals(bpb("decompress", `${folder}/${name}.bpb`, "--ref", reference, "-o", "-"))).toBe(true);
+});
+
+test("the summary of the differences and the proteins are those of bpb", () => {
+  const options = { reference: example("16s"), record: "#2" };
+  const args = ["examples/16s.fa", "--record", "#2", "--ref", "examples/16s.fa", "--summary"];
+  expect(engine.differenceSummary(example("16s"), options)).toEqual(json("differences", ...args));
+  expect(engine.vcf(example("16s"), options)).toMatch(/^##fileformat=VCF/);
+  expect(engine.paf(example("16s"), options)).toContain("\tcg:Z:");
+  const predicted = engine.proteins(example("lambda"), { predicted: true, code: 4 });
+  expect(predicted).toEqual(json("genes", "examples/lambda.fa", "--proteins", "--code", "4"));
+  const file = "tests/fixtures/files/prokka_with_fasta.gff";
+  expect(engine.proteins(readFileSync(file))).toEqual(json("records", file, "--proteins"));
 });

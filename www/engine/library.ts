@@ -12,6 +12,8 @@ export type {
   Algorithm,
   Contents,
   Difference,
+  DifferenceSummary,
+  Effect,
   GainCurve,
   Gene,
   Matrix,
@@ -242,20 +244,48 @@ export function windows(
   return using(input, options, (sequence) => sequence.share(), find);
 }
 
-/** What differs between a sequence and its reference. */
-export function differences(
+type Comparing = Selecting &
+  Annotating &
+  Watching &
+  Required<Referring> & {
+    /** GFF3, GTF or BED for the reference, whose genes give each difference its effect. */
+    referenceAnnotations?: Input | Input[];
+  };
+
+function withDifferences<Result>(
   input: Input,
-  options: Selecting & Watching & Required<Referring>,
-): types.Difference[] {
+  options: Comparing,
+  use: (found: wasm.Differences) => Result,
+): Result {
   if (options?.reference === undefined) throw new TypeError("differences needs a reference.");
   const find = (sequence: wasm.SequenceFile) =>
     using(
       options.reference,
-      {},
+      { annotations: options.referenceAnnotations },
       (reference) => new wasm.Differences(sequence, reference, watcherOf(options)),
-      (found) => found.list().map(({ difference }) => difference),
+      use,
     );
   return using(input, options, (sequence) => sequence.share(), find);
+}
+
+/** What differs between a sequence and its reference. */
+export function differences(input: Input, options: Comparing): types.Difference[] {
+  return withDifferences(input, options, (found) => found.list().map(({ difference }) => difference));
+}
+
+/** Their identity, the share of each that aligns, and the counts of the differences. */
+export function differenceSummary(input: Input, options: Comparing): types.DifferenceSummary {
+  return withDifferences(input, options, (found) => found.summary());
+}
+
+/** The differences as VCF, on the reference's forward strand. */
+export function vcf(input: Input, options: Comparing): string {
+  return withDifferences(input, options, (found) => found.vcf());
+}
+
+/** The aligned blocks as PAF. */
+export function paf(input: Input, options: Comparing): string {
+  return withDifferences(input, options, (found) => found.paf());
 }
 
 /**

@@ -320,13 +320,22 @@ const studies = {
 };
 
 const differences = {
-  findDifferences() {
+  findDifferences(name: string, referenceName: string) {
     const found = hold(
       "differences",
       () => new wasm.Differences(need("sequence"), need("reference"), progress),
     );
-    return { list: found.list(), coverage: found.coverage(need("sequence"), need("reference")) };
+    return {
+      list: found.list(),
+      figures: found.summary(),
+      sentence: found.sentence(name, referenceName),
+      rowsOutsideVcf: found.rowsOutsideVcf(),
+    };
   },
+  pairPlot: () => need("differences").plot(),
+  aligned: (index: number, reach: number) => need("differences").aligned(index, reach),
+  exportVcf: () => blobOf(need("differences").vcf()),
+  exportPaf: () => blobOf(need("differences").paf()),
   exportDifferences: (indices: Uint32Array, asBed: boolean) => need("differences").export(indices, asBed),
 };
 

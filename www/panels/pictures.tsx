@@ -3,6 +3,8 @@ import { Item } from "../ui/menu";
 
 /** A phone's plot is saved no smaller than this, in the page's unit. */
 export const LEAST_PICTURE_WIDTH = 640;
+/** The side of a saved dot plot, whatever its size on screen. */
+export const SQUARE_PICTURE_SIDE = 520;
 
 /** The menu items that save a plot. */
 export function PictureItems({ picture }: { picture(): Picture | Promise<Picture> }) {

@@ -8,6 +8,7 @@ import { Canvas } from "../plots/canvas";
 import { useGestures } from "../plots/gestures";
 import { Legend } from "../plots/legend";
 import type { Key, Pen } from "../plots/pen";
+import type { Picture } from "../plots/picture";
 import { GUTTER, RIGHT_MARGIN, xScale } from "../plots/scale";
 import { axisHeight, drawTicks } from "../plots/ticks";
 import { setZoom, zoomOf } from "../plots/zoom";
@@ -30,6 +31,10 @@ interface Props<Data> extends Omit<FrameProps, "legend" | "children"> {
   /** What `load` and `draw` depend on besides the viewport. */
   inputs?: unknown[];
   draw(pen: Pen, data: Data, viewport: Viewport, height: number): void;
+  /** It is no wider than it is high. */
+  isSquare?: boolean;
+  /** In place of the plot as it is on screen. */
+  picture?(viewport: Viewport): Promise<Picture>;
 }
 
 /** Where a plot's table and CSV come from. Both have all that is in view, however little of it is drawn. */
@@ -80,7 +85,10 @@ export function Plot<Data>(props: Props<Data> & Tabled<Data>) {
   const slot = useSlot();
   const title = props.title ?? slot.name;
   const element = useRef<HTMLDivElement>(null);
-  const { width, height } = useRoom(element);
+  const { width: room, height } = useRoom(element);
+  const ownAxis = axisHeight(summary.record_count);
+  const plotHeight = height - (slot.closesAxis ? ownAxis : 0);
+  const width = props.isSquare ? Math.min(room, Math.floor(plotHeight) + GUTTER + RIGHT_MARGIN) : room;
   const [asTable, setAsTable] = useState(false);
 
   const [length, zoomKey] = [summary.bases, isOfPart ? "detail-zoom" : "zoom"] as const;
@@ -99,8 +107,6 @@ export function Plot<Data>(props: Props<Data> & Tabled<Data>) {
     props.owner ?? engine,
     [viewport, opened.summary, ...inputs],
   );
-  const ownAxis = axisHeight(summary.record_count);
-  const plotHeight = height - (slot.closesAxis ? ownAxis : 0);
   const drawAll = (pen: Pen, { data, ticks, viewport: view }: Loaded<Data>, tall: number) => {
     pen.save();
     draw(pen, data, view, tall);
@@ -124,6 +130,7 @@ export function Plot<Data>(props: Props<Data> & Tabled<Data>) {
     loaded,
   ]);
   const picture = async () => {
+    if (props.picture) return props.picture(viewport);
     const across = Math.max(width, LEAST_PICTURE_WIDTH);
     const whole = await loadAll(viewportOf(across));
     const drawn = (pen: Pen) => drawAll(pen, whole, plotHeight);

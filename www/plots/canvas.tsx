@@ -5,7 +5,10 @@ import { theme } from "../ui/theme";
 import { type Pen, penOf } from "./pen";
 
 interface Props
-  extends Pick<JSX.IntrinsicElements["canvas"], "onClick" | "onPointerMove" | "onPointerLeave"> {
+  extends Pick<
+    JSX.IntrinsicElements["canvas"],
+    "onClick" | `onPointer${"Move" | "Leave" | "Down" | "Up" | "Cancel"}`
+  > {
   /** In the page's unit, as is all that is drawn. */
   width: number;
   height: number;

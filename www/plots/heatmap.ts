@@ -6,6 +6,7 @@ import type { Size } from "../ui/size";
 import { colour } from "../ui/theme";
 import { fitted, fontOf, type Pen } from "./pen";
 import { extent, line } from "./scale";
+import { typeFor } from "./tree";
 
 export type Pair = [sequence: number, reference: number];
 
@@ -22,12 +23,18 @@ const LABELLED = { width: 38, height: 13 };
 
 /** How to draw a heat map in a room of this size, and what lies where in it. */
 export function heatMap({ names, order, values, areRates }: Heat, { width, height }: Size) {
-  const labels = Math.min(width * 0.42, 30 + 7 * Math.max(...names.map(({ length }) => length)));
-  const cell = Math.min(80, (width - labels - 2) / order.length);
   const rowHeight = Math.min(80, (height - HEADER - 2) / order.length);
+  const type = typeFor(rowHeight);
+  const labels = Math.min(
+    width * 0.42,
+    30 + 0.6 * type.size * Math.max(...order.map((row) => names[row]?.length ?? 0)),
+  );
+  const cell = Math.min(80, (width - labels - 2) / order.length);
   const valueAt = ([row, column]: Pair) => values[row]?.[column] ?? 0;
   const written = (value: number) => (areRates ? percent(value) : decimal(value, 3));
-  const [low, high] = extent(values.flatMap((row, at) => row.filter((_, column) => column !== at)));
+  const [low, high] = extent(
+    order.flatMap((row) => order.filter((column) => column !== row).map((column) => valueAt([row, column]))),
+  );
 
   function draw(pen: Pen, selected?: Pair) {
     const [ink, surface, accent, muted] = ["ink", "surface", "accent", "muted"].map(colour) as [
@@ -36,12 +43,12 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
       string,
       string,
     ];
-    pen.font = fontOf(clamp(rowHeight - 2, 8, 12));
+    pen.font = fontOf(type.size);
     for (const [down, row] of order.entries()) {
       const top = HEADER + down * rowHeight;
       pen.fillStyle = ink;
       pen.textAlign = "right";
-      if (rowHeight >= 8)
+      if (down % type.every === 0)
         pen.fillText(
           `${fitted(pen, names[row] ?? "", labels - 30)}  ${down + 1}`,
           labels - 5,

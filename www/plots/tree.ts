@@ -1,57 +1,103 @@
-// The neighbour-joining tree, its root to the left.
+// The neighbour-joining tree, or one clade of it, with its root to the left.
 
 import type { TreeNode } from "../engine/types";
 import { clamp } from "../ui/clamp";
 import type { Size } from "../ui/size";
 import { colour } from "../ui/theme";
-import { fitted, type Pen } from "./pen";
+import { type Clade, depthOf } from "./clade";
+import { fitted, fontOf, type Pen } from "./pen";
 import { line, linear, roundStep } from "./scale";
 
-const SCALE_BAR = 24;
-const ROW = { least: 14, most: 84 };
+const SCALE_BAR = 20;
+const ROW = { saved: 14, most: 84 };
+/** In lower rows than this, only every second or third name is written. */
+const SMALLEST_TYPE = 7;
+/** So many letters of a name are measured. */
+const LONGEST_NAME = 80;
 
-/** As near to `room` as keeps every name legible. */
-export const treeHeight = (leaves: number, room: number) =>
-  clamp(room, leaves * ROW.least + SCALE_BAR, leaves * ROW.most + SCALE_BAR);
+/** On screen the tree fits its room. */
+export const treeHeight = (leaves: number, room: number) => Math.min(room, leaves * ROW.most + SCALE_BAR);
 
-export function drawTree(pen: Pen, names: string[], nodes: TreeNode[], { width, height }: Size) {
-  const rowHeight = (height - SCALE_BAR) / names.length;
-  const labels = Math.min(
-    width * 0.5,
-    12 + Math.max(...names.map((name) => pen.measureText(name.slice(0, 80)).width)),
+/** In a saved picture every name is legible. */
+export const savedTreeHeight = (leaves: number, room: number) =>
+  Math.max(treeHeight(leaves, room), leaves * ROW.saved + SCALE_BAR);
+
+/** The size of type for rows of this height, and one in how many rows can have its name. */
+export const typeFor = (rowHeight: number) => ({
+  size: clamp(rowHeight, SMALLEST_TYPE, 12),
+  every: Math.max(1, Math.ceil((SMALLEST_TYPE - 1) / rowHeight)),
+});
+
+/** How to draw `clade` of `tree` in a room of this size, and which of its clades lies where. */
+export function treeLayout(names: string[], tree: TreeNode[], clade: Clade, { width, height }: Size) {
+  const rowHeight = (height - SCALE_BAR) / clade.leaves.length;
+  const type = typeFor(rowHeight);
+  const longest = Math.max(...clade.leaves.map((leaf) => Math.min(LONGEST_NAME, names[leaf]?.length ?? 0)));
+  const deepest = Math.max(1e-9, depthOf(clade));
+  const x = linear(
+    clade.root.depth,
+    clade.root.depth + deepest,
+    6,
+    width - Math.min(width / 2, 12 + 0.62 * type.size * longest),
   );
-  const deepest = Math.max(1e-6, ...nodes.map(({ depth }) => depth));
-  const [x, y] = [
-    linear(0, deepest, 6, width - labels),
-    (row: number) => Math.round((row + 0.5) * rowHeight) + 0.5,
-  ];
-  pen.fillStyle = colour("ink");
-  for (const { leaf, depth, row, children } of nodes) {
-    for (const child of children.flatMap((index) => nodes[index] ?? [])) {
-      line(
-        pen,
-        [
-          [x(depth), y(row)],
-          [x(depth), y(child.row)],
-          [x(child.depth), y(child.row)],
-        ],
-        "accent",
-        1.5,
+  const y = (row: number) => Math.round((row - clade.firstRow + 0.5) * rowHeight) + 0.5;
+
+  function draw(pen: Pen, pointed?: Clade) {
+    if (pointed) {
+      pen.fillStyle = colour("accent-wash");
+      const left = x(pointed.root.depth) - 3;
+      pen.fillRect(
+        left,
+        y(pointed.firstRow) - rowHeight / 2,
+        width - left,
+        pointed.leaves.length * rowHeight,
       );
     }
-    if (leaf !== undefined)
-      pen.fillText(fitted(pen, names[leaf] ?? "", width - x(depth) - 6), x(depth) + 5, y(row));
+    pen.font = fontOf(type.size);
+    pen.fillStyle = colour("ink");
+    for (const { leaf, depth, row, children } of clade.nodes) {
+      for (const child of children.flatMap((index) => tree[index] ?? []))
+        line(
+          pen,
+          [
+            [x(depth), y(row)],
+            [x(depth), y(child.row)],
+            [x(child.depth), y(child.row)],
+          ],
+          "accent",
+          rowHeight < 10 ? 1 : 1.5,
+        );
+      if (leaf !== undefined && (row - clade.firstRow) % type.every === 0)
+        pen.fillText(fitted(pen, names[leaf] ?? "", width - x(depth) - 6), x(depth) + 5, y(row));
+    }
+    const unit = roundStep(deepest / 6);
+    const end = x(clade.root.depth + unit);
+    line(
+      pen,
+      [
+        [6, height - 8],
+        [end, height - 8],
+      ],
+      "muted",
+      2,
+    );
+    pen.font = fontOf();
+    pen.fillStyle = colour("muted");
+    pen.fillText(`distance ${Number(unit.toPrecision(1))}`, end + 6, height - 8);
   }
-  const unit = roundStep(deepest / 6);
-  line(
-    pen,
-    [
-      [x(0), height - 9],
-      [x(unit), height - 9],
-    ],
-    "muted",
-    2,
-  );
-  pen.fillStyle = colour("muted");
-  pen.fillText(`distance ${Number(unit.toPrecision(1))}`, x(unit) + 6, height - 9);
+
+  /** The largest of `clades` that holds the row at a point, and starts no further left than that point. */
+  function cladeAt(clades: Clade[], across: number, down: number): Clade | undefined {
+    const row = clade.firstRow + Math.floor(down / rowHeight);
+    const holding = clades.filter(
+      ({ firstRow, leaves }) =>
+        leaves.length < clade.leaves.length && firstRow <= row && row < firstRow + leaves.length,
+    );
+    const last = holding.at(-1);
+    // Among the names of a flat comb, the whole comb is meant, and not its last pair.
+    const reach = last ? Math.min(across, x(last.root.depth)) - 8 : across;
+    return holding.find(({ root }) => x(root.depth) >= reach);
+  }
+
+  return { draw, cladeAt, every: type.every };
 }

@@ -2,6 +2,7 @@ import { CORES, type Engine } from "../engine/client";
 import type { Context } from "../engine/job";
 import { inPool } from "../engine/pool";
 import type { Matrix, MatrixColumn, Related } from "../engine/types";
+import type { Clade } from "../plots/clade";
 import type { State } from "../state/link";
 import { choiceOf, type Opened, openSequence } from "../state/open";
 import type { Permit } from "./comparison";
@@ -17,6 +18,9 @@ export interface RelateScene {
   caption: string;
   /** The record on which the tree is rooted, if not at its midpoint. */
   outgroup?: string;
+  /** Every clade, the whole tree first, and the one that is shown. */
+  clades: Clade[];
+  clade: Clade;
 }
 
 /** Codes every record after every other. Each worker takes a reference at a time, and learns it once. */

@@ -17,6 +17,10 @@ function isBetterReference(one: Summary, other: Summary): boolean {
   return isAnnotated === other.features > 0 ? one.n50 > other.n50 : isAnnotated;
 }
 
+/** Such as `htt_ref.fa` or `WT.gb`. */
+const isNamedAsReference = ({ name }: Source) =>
+  /(^|[^a-z])(ref|reference|wt|wild.?type)([^a-z]|$)/i.test(name);
+
 /** Two files as a sequence and its reference. There is none if one is a protein, which cannot be compared. */
 export async function pairOf(
   context: Context,
@@ -28,7 +32,10 @@ export async function pairOf(
     inspect(context, sources[1], annotations),
   ]);
   if (first.summary.alphabet !== "dna" || second.summary.alphabet !== "dna") return undefined;
-  const reference = isBetterReference(first.summary, second.summary) ? first : second;
+  const named = [first, second].filter(({ source }) => isNamedAsReference(source));
+  const better = isBetterReference(first.summary, second.summary) ? first : second;
+  const isOneAnnotated = first.summary.features > 0 !== second.summary.features > 0;
+  const reference = (!isOneAnnotated && named.length === 1 && named[0]) || better;
   const sequence = reference === first ? second : first;
   return {
     show: () => chooseSource(sequence.source, { reference: reference.source }, { view: "explore" }),

@@ -47,6 +47,10 @@ export const SETTINGS = {
   curves: IDS,
   sort: /^-?[a-z0-9-]+$/,
   filter: ANY,
+  gene: ANY,
+  change: COUNT,
+  stretch: COUNT,
+  clade: RANGE,
   row: COUNT,
   copy: COUNT,
   part: /^(genes|copies|inverted-copies|tandem-repeats|protein-relatives|rest)$/,
@@ -82,6 +86,8 @@ export const NO_FOCUS = unset(
   "sel",
   "step",
   "lift",
+  "change",
+  "stretch",
   "row",
   "copy",
   "part",
@@ -94,7 +100,17 @@ export const NO_FOCUS = unset(
 );
 
 /** These name parts of a file. Another file clears them. */
-export const NO_PART = unset("record", "region", "shuffle", "outgroup", "filter", "by", "genetic-code");
+export const NO_PART = unset(
+  "record",
+  "region",
+  "shuffle",
+  "outgroup",
+  "filter",
+  "by",
+  "genetic-code",
+  "gene",
+  "clade",
+);
 
 /** These mean something else, or nothing, in another view. */
 export const NO_VIEW_SETTINGS = unset(
@@ -103,6 +119,10 @@ export const NO_VIEW_SETTINGS = unset(
   "lift",
   "sort",
   "filter",
+  "gene",
+  "change",
+  "stretch",
+  "clade",
   "row",
   "copy",
   "part",

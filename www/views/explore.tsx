@@ -5,6 +5,7 @@ import { type Offer, offers } from "../panels/panel";
 import { RUN_PANELS } from "../panels/run/catalog";
 import { Readout } from "../panels/run/readout";
 import { usualRunPanels } from "../panels/run/usual";
+import { Comparing, useComparing } from "../results/differences";
 import { type Run, useExploredRun, usePinnedRuns } from "../results/run";
 import { colourOfPin, useRunScene } from "../results/scene";
 import { Stage } from "../stage";
@@ -30,8 +31,9 @@ interface Props {
 export function RunStage({ run, pinned, before = [], isStale }: Props) {
   const scene = useRunScene(run, pinned);
   const usual = (isNarrow: boolean) => {
-    const [others, own] = [before.map(({ id }) => id), usualRunPanels(scene, isNarrow)];
-    return isNarrow ? own.toSpliced(1, 0, ...others.toReversed()) : [...others, ...own];
+    const others = before.map(({ id }) => id);
+    const ofRun = usualRunPanels(scene, isNarrow);
+    return isNarrow ? ofRun.toSpliced(1, 0, ...others.toReversed()) : [...others, ...ofRun];
   };
   return (
     <Stage
@@ -49,13 +51,14 @@ export function Explore() {
   const [pins, waiting] = [others.filter(isAskedFor), [...others, current].filter((own) => !isAskedFor(own))];
   const [job, pinning] = [useExploredRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
   const [run, pinned] = [job.value, resultOf(pinning)];
+  const comparing = useComparing(current);
   const unpinAll = (
     <button type="button" onClick={() => update({ pins: undefined })}>
       Unpin
     </button>
   );
   return (
-    <>
+    <Comparing.Provider value={comparing}>
       <Summary job={job}>
         <div class={pins.length > 0 ? "several" : undefined}>
           {pins.length > 0 && <JobStatus job={pinning} remedy={unpinAll} />}
@@ -75,6 +78,6 @@ export function Explore() {
       ) : (
         run && <RunStage {...{ run, pinned }} isStale={isStale(job)} />
       )}
-    </>
+    </Comparing.Provider>
   );
 }

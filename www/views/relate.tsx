@@ -1,5 +1,6 @@
 // How much each sequence shortens each other: the tree, the table, and any pair close up.
 
+import { useMemo } from "preact/hooks";
 import { resultOf, useJob } from "../engine/job";
 import { startsJoinedFile } from "../engine/joined";
 import type { Related } from "../engine/types";
@@ -7,7 +8,9 @@ import { Frame } from "../panels/frame";
 import { type Offer, offers, type Panel } from "../panels/panel";
 import { matrix } from "../panels/relate/matrix";
 import { tree } from "../panels/relate/tree";
+import { cladeNamed, cladesOf } from "../plots/clade";
 import { useContents } from "../results/contents";
+import { Comparing, useComparing } from "../results/differences";
 import { useRun } from "../results/run";
 import { pairsOf, runStudy } from "../results/study";
 import { Stage } from "../stage";
@@ -69,7 +72,13 @@ function exploreJoined() {
 /** Several files make a leaf each, or each of their records does. */
 function Leaves({ records }: { records: number }) {
   const isByFile = state.value.by === "file";
-  const unchosen = { record: undefined, region: undefined, "ref-record": undefined, outgroup: undefined };
+  const unchosen = {
+    record: undefined,
+    region: undefined,
+    "ref-record": undefined,
+    outgroup: undefined,
+    clade: undefined,
+  };
   const toggle = () => update({ by: isByFile ? undefined : "file", ...unchosen, ...NO_FOCUS });
   return (
     <p class="muted control">
@@ -100,6 +109,7 @@ export function Relate() {
       ? { ...current, record: "#2", "ref-record": "#1" }
       : undefined;
   const running = useRun(pair);
+  const comparing = useComparing(pair);
 
   const { permit, question } = usePermit(pageChoices.value.isArranged ? UNASKED_SECONDS : undefined);
   const studying = useJob(
@@ -118,10 +128,13 @@ export function Relate() {
 
   const name = sequenceName({ ...current, record: undefined, region: undefined });
   const caption = `${name} with ${algorithmName(current)}`;
-  const own: Offer[] = related ? offers([tree, matrix], { study, related, caption, outgroup }) : [];
+  const clades = useMemo(() => cladesOf(related?.tree ?? []), [related]);
+  const clade = cladeNamed(clades, current.clade);
+  const own: Offer[] =
+    related && clade ? offers([tree, matrix], { study, related, caption, outgroup, clades, clade }) : [];
   const run = pair && running.value;
   return (
-    <>
+    <Comparing.Provider value={comparing}>
       <Summary>
         {question ||
           (!isAlone && (
@@ -146,6 +159,6 @@ export function Relate() {
       {run && <RunStage run={run} before={own} isStale={isStale(running)} />}
       {!run && related && <Stage offers={own} usual={["tree", "matrix"]} />}
       {isAlone && !pair && <Stage offers={offers([alone], undefined)} usual={["tree"]} />}
-    </>
+    </Comparing.Provider>
   );
 }

@@ -58,8 +58,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     name: "Dot plot",
     reading:
       "The sequence against itself: a mark where two places align. Copies on the same strand are above the diagonal, and inverted ones below it.",
-    isOnAxis: true,
-    room: () => ({ least: 280, grow: 5 }),
+    room: () => ({ least: 300, grow: 5, isHalf: true }),
     lacks: lacksDna,
     Body: body("Dots"),
   },

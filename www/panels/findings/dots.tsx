@@ -3,12 +3,15 @@
 import { useRef, useState } from "preact/hooks";
 import type { Tick, Viewport } from "../../engine/types";
 import type { Key, Pen } from "../../plots/pen";
-import { clipToPlot, GUTTER, line, linear, xScale } from "../../plots/scale";
+import { clipToPlot, line, linear, type Scale, xScale } from "../../plots/scale";
+import { drawSquare, type SquareAxis, sizeAround } from "../../plots/square";
+import { sequenceName } from "../../state/names";
 import type { Opened } from "../../state/open";
 import { Item } from "../../ui/menu";
 import { useRoom } from "../../ui/size";
 import type { Figures } from "../../ui/table";
 import { colour } from "../../ui/theme";
+import { SQUARE_PICTURE_SIDE } from "../pictures";
 import { Plot } from "../plot";
 import { drawUpTicks, TICK_PIXELS } from "../run/map";
 import { type BodyProps, useSurveyed, Waiting } from "./parts";
@@ -55,15 +58,20 @@ function label(pen: Pen, text: string, left: number, middle: number) {
 }
 
 function draw(pen: Pen, data: Dotted, viewport: Viewport, height: number) {
-  const { up, arrays } = data;
-  const [x, y] = [xScale(viewport), linear(up.from, up.to, height - 4, 4)];
-  const perPixel = (viewport.to - viewport.from) / viewport.pixels;
+  const y = linear(data.up.from, data.up.to, height - 4, 4);
   drawUpTicks(pen, data.ticks, y, viewport.pixels);
   clipToPlot(pen, viewport.pixels, height);
+  drawDots(pen, data, viewport, xScale(viewport), y);
+}
+
+function drawDots(pen: Pen, data: Dotted, viewport: Viewport, x: Scale, y: Scale) {
+  const { up, arrays } = data;
+  const left = x(viewport.from);
+  const perPixel = (viewport.to - viewport.from) / viewport.pixels;
   const diagonal = [viewport.from, viewport.to].map((base): [number, number] => [x(base), y(base)]);
   line(pen, diagonal, "border", 1);
   const square = (across: number, base: number, size: number) =>
-    pen.fillRect(GUTTER + across + (1 - size) / 2, y(base) - size / 2, size, size);
+    pen.fillRect(left + across + (1 - size) / 2, y(base) - size / 2, size, size);
   const colours = IDENTITIES.map(([, name]) => colour(name));
   for (const { column, row, identity, length } of dotsOf(data)) {
     pen.fillStyle = colours[IDENTITIES.findIndex(([least]) => identity >= least)] ?? "";
@@ -75,8 +83,8 @@ function draw(pen: Pen, data: Dotted, viewport: Viewport, height: number) {
   for (const [pixel, length] of arrays.entries())
     if (length > 0) square(pixel, viewport.from + (pixel + 0.5) * perPixel, 2 + sizeOf(length, perPixel));
   if (!data.isSplit) return;
-  label(pen, "same strand", GUTTER + 6, 14);
-  label(pen, "inverted", GUTTER + viewport.pixels - 6 - pen.measureText("inverted").width, height - 14);
+  label(pen, "same strand", left + 6, y(up.to) + 12);
+  label(pen, "inverted", left + viewport.pixels - 6 - pen.measureText("inverted").width, y(up.from) - 12);
 }
 
 function figures(data: Dotted, across: Viewport): Figures {
@@ -97,11 +105,43 @@ export function Dots({ scene }: BodyProps) {
   const [isAgainstWhole, setAgainstWhole] = useState(false);
   const element = useRef<HTMLDivElement>(null);
   const { height } = useRoom(element);
-  const load = async (opened: Opened, across: Viewport): Promise<Dotted> => {
-    const up = { ...(isAgainstWhole ? { from: 0, to: opened.summary.bases } : across), pixels: height };
+  const load = async (opened: Opened, across: Viewport, pixels = height): Promise<Dotted> => {
+    const up = { ...(isAgainstWhole ? { from: 0, to: opened.summary.bases } : across), pixels };
     const isSplit = up.from === across.from && up.to === across.to;
     const ticks = await opened.engine.ask((api) => api.ticks("sequence", { ...up, pixels: TICK_PIXELS }));
     return { ...(await opened.engine.ask((api) => api.dots(across, up, isSplit))), ticks, up, isSplit };
+  };
+  const picture = async (opened: Opened, shown: Viewport) => {
+    const across = { ...shown, pixels: SQUARE_PICTURE_SIDE };
+    const data = await load(opened, across, SQUARE_PICTURE_SIDE);
+    const title = sequenceName(scene.run.setup);
+    const { records, record_count: recordCount } = opened.summary;
+    const named = records.map(({ name, first_base: start, bases: length }) => ({ name, start, length }));
+    // In one record the axis has its positions, and in several it counts their bases end to end.
+    const first = recordCount > 1 ? 0 : (await opened.engine.ask((api) => api.place(0))).position - 1;
+    const axisOf = ({ from, to }: Viewport): SquareAxis => ({
+      title,
+      from: first + from,
+      to: first + to,
+      records: recordCount > 1 && recordCount === named.length ? named : undefined,
+    });
+    const drawn = (pen: Pen) => {
+      const [x, y] = drawSquare(pen, axisOf(across), axisOf(data.up), SQUARE_PICTURE_SIDE);
+      drawDots(
+        pen,
+        data,
+        across,
+        (base) => x(first + base),
+        (base) => y(first + base),
+      );
+    };
+    return {
+      title: "Dot plot",
+      caption: `${title} against itself`,
+      keys: KEYS,
+      ...sizeAround(SQUARE_PICTURE_SIDE),
+      draw: drawn,
+    };
   };
   return (
     <div ref={element} style={{ height: "100%" }}>
@@ -123,6 +163,8 @@ export function Dots({ scene }: BodyProps) {
           load={(across) => load(opened, across)}
           inputs={[isAgainstWhole, height]}
           draw={draw}
+          isSquare
+          picture={(shown) => picture(opened, shown)}
           figures={figures}
         />
       ) : (

@@ -48,7 +48,8 @@ export function SearchBox({ onFind, defaultValue }: { onFind(query: string): voi
 /** The search box beside a result. It gives way to that of the search panel. */
 export function SummarySearch({ run }: { run: Run }) {
   const { show: shown, find: query, lesson } = state.value;
-  const { bases, features } = run.summary;
+  const { bases } = run.summary;
+  const features = run.summary.features + (run.reference?.features ?? 0);
   const hasOwnBox = shown ? shown.split(",").includes("search") : query !== undefined;
   if (lesson || hasOwnBox || (bases < WORTH_A_SEARCH_BOX && features === 0)) return null;
   return (

@@ -22,8 +22,8 @@ import { nameOptions, SaveItem } from "./parts";
 /** In a saved picture every row is high enough for its name. */
 const PICTURE_ROW = 14;
 
-function Body({ scene: { study, related, caption } }: { scene: RelateScene }) {
-  const { matrix, records, tree } = related;
+function Body({ scene: { study, related, caption, clade } }: { scene: RelateScene }) {
+  const { matrix, records } = related;
   const { table = "rate", record, by } = state.value;
   const element = useRef<HTMLDivElement>(null);
   const room = useRoom(element);
@@ -46,8 +46,8 @@ function Body({ scene: { study, related, caption } }: { scene: RelateScene }) {
       "ref-record": keys[reference],
       ...NO_FOCUS,
     });
-  const selected = chosen.includes(-1) ? undefined : chosen;
-  const heat = { names: matrix.names, order: tree.flatMap(({ leaf }) => leaf ?? []), values, areRates };
+  const selected = chosen.every((leaf) => clade.leaves.includes(leaf)) ? chosen : undefined;
+  const heat = { names: matrix.names, order: clade.leaves, values, areRates };
   const { draw, pairAt, describe, range } = heatMap(heat, room);
   const under = ({ offsetX, offsetY }: MouseEvent) => pairAt(offsetX / unit.value, offsetY / unit.value);
   const title = areRates ? "Saved on the row, given the column" : "Distances";
@@ -107,7 +107,7 @@ function Body({ scene: { study, related, caption } }: { scene: RelateScene }) {
             {...room}
             label={`Heat map of the ${areRates ? "rates" : "distances"}, ${range}`}
             draw={(pen) => draw(pen, selected)}
-            inputs={[values, tree, selected?.join()]}
+            inputs={[values, clade, selected?.join()]}
             onPointerMove={(event) => setPointed(under(event))}
             onPointerLeave={() => setPointed(undefined)}
             onClick={(event) => {

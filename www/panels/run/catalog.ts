@@ -4,11 +4,11 @@ import type { RunScene } from "../../results/scene";
 import { features } from "../features";
 import { FINDING_PANELS } from "../findings/catalog";
 import { letters } from "../letters";
+import { PAIR_PANELS } from "../pair/catalog";
 import type { Panel } from "../panel";
 import { alignment } from "./alignment";
 import { copies } from "./copies";
 import { dash } from "./dash";
-import { differences } from "./differences";
 import { families } from "./families";
 import { gain } from "./gain";
 import { interval } from "./interval";
@@ -27,7 +27,7 @@ export const RUN_PANELS: Panel<RunScene>[] = [
   features,
   states,
   map,
-  differences,
+  ...PAIR_PANELS,
   families,
   alignment,
   interval,

@@ -13,11 +13,11 @@ const SHORT_BASES = 200;
 /** An example shorter than this makes one point, which its curve and its dashes show. */
 const SHORT_EXAMPLE_BASES = 2000;
 
-/** Whether one result has the stage to itself, in Explore, and is not being stepped through. */
-function isPlainRun({ run, all, stepping }: RunScene): boolean {
+/** Whether one result has the stage to itself, in one of `views`, and is not being stepped through. */
+function isPlainRun({ run, all, stepping }: RunScene, views = ["explore"]): boolean {
   const { mode, lift, lesson } = state.value;
   const isStepped = stepping !== undefined || lift !== undefined;
-  const isExplored = viewOf(state.value) === "explore" && mode !== "embed" && !lesson;
+  const isExplored = views.includes(viewOf(state.value)) && mode !== "embed" && !lesson;
   return isExplored && all.length === 1 && !isStepped && !isOwn(run.setup);
 }
 
@@ -41,8 +41,8 @@ export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
   if (lift !== undefined) return ["gain", "dash"];
   const isAlone = all.length === 1;
   const list = listOf(scene);
-  const isPair = isPlainRun(scene) && run.setup.reference !== undefined && !list;
-  const curves = [run.usesReference && !list && "map", "gain"];
+  const isPair = isPlainRun(scene, ["explore", "relate"]) && run.reference !== undefined && !list;
+  const curves = [run.usesReference && !list && !isPair && "map", "gain"];
   const tracks = [
     smooth !== undefined && "profile",
     isAlone && run.outcome.tracks.length > 0 && "states",
@@ -63,6 +63,8 @@ export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
   // A phone has room for two panels, and the text or its list is one of them.
   if (isNarrow || list) order = [curves, text, tracks];
   if (stepping || (run.summary.bases <= SHORT_BASES && !list)) order = [text, curves, tracks];
-  const first = [find !== undefined && "search", isPair && "differences"];
+  const chosen = state.value.change !== undefined && "aligned";
+  const pair = isNarrow ? ["differences", chosen, "pair-dots"] : ["differences", "pair-dots", chosen];
+  const first = [find !== undefined && "search", ...(isPair ? pair : [])];
   return [...first, ...order.flat()].filter((id) => typeof id === "string");
 }

@@ -31,7 +31,7 @@ export function MutualInformation({ run }: { run: Run }) {
       <b>{nameOf(run.summary, sequenceName(run.setup))}</b> takes <b>{bits(alone)}</b> bits alone, and{" "}
       <b>{bits(given)}</b> given <b>{reference}</b>. The difference estimates their{" "}
       <Glossed>mutual information</Glossed>: <b>{bits(alone - given)} bits</b>, or{" "}
-      {percent((alone - given) / alone)}.
+      {percent((alone - given) / alone)} of its bits.
     </p>
   );
 }

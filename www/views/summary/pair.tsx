@@ -23,13 +23,16 @@ export function PairNote({ run }: { run: Run }) {
 
 export function PairActions({ run: { setup } }: { run: Run }) {
   const { show } = state.value;
-  const isListed = show ? show.includes("differences") : setup.reference && viewOf(state.value) === "explore";
+  const isListed = show ? show.includes("differences") : ["explore", "relate"].includes(viewOf(state.value));
   // Without a file of its own, the reference is a record, and the sequence must be one too.
   const canSwap = canBeReference(setup) && (setup.reference ?? setup.record) !== undefined;
   return (
     <>
       {!isListed && (
-        <button type="button" onClick={() => update({ show: "differences,profile", big: undefined })}>
+        <button
+          type="button"
+          onClick={() => update({ show: "differences,pair-dots,profile", big: undefined })}
+        >
           List what differs
         </button>
       )}

@@ -17,6 +17,7 @@ import { bits, count, counted, decimal, inBits } from "../../ui/format";
 import { Glossed } from "../../ui/term";
 import { Account } from "./account";
 import { Facts, lengthOf } from "./facts";
+import { Likeness } from "./likeness";
 import { ResultMenu } from "./menu";
 import { PairActions, PairNote } from "./pair";
 import { Saving } from "./saving";
@@ -187,34 +188,40 @@ export function Result({ run, colour }: Props) {
   const remarks = remarksOf(run);
   const isFull = hasRoomForAccount();
   return (
-    <div
-      class={`result ${isFull ? "full" : ""}`}
-      data-testid="time"
-      data-seconds={seconds}
-      data-memory={memory}
-    >
-      <Ratio {...{ run, colour }} testId="bits-per-base" />
-      {isFull && !run.usesReference && <Scale run={run} />}
-      <div class="words">
-        {isFull && <Facts run={run} />}
-        <Sentence run={run} followsFacts={isFull} />
-        <Notes {...{ run, remarks }} />
-        {isPinned(run.setup) && (
-          <p role="status" class="control">
-            <b>Pinned.</b> Now change the algorithm, a parameter or the sequence, to see the two side by side.
-          </p>
-        )}
-        {isSaving && <Saving run={run} onDone={() => setSaving(false)} />}
-      </div>
-      <div class="result-foot">
-        {isFull && <Account rows={account} />}
-        <div class="actions control">
-          <Actions run={run} />
+    <>
+      {run.reference && !state.value.lesson && !state.value.pins && state.value.mode !== "embed" && (
+        <Likeness />
+      )}
+      <div
+        class={`result ${isFull ? "full" : ""}`}
+        data-testid="time"
+        data-seconds={seconds}
+        data-memory={memory}
+      >
+        <Ratio {...{ run, colour }} testId="bits-per-base" />
+        {isFull && !run.usesReference && <Scale run={run} />}
+        <div class="words">
+          {isFull && <Facts run={run} />}
+          <Sentence run={run} followsFacts={isFull} />
+          <Notes {...{ run, remarks }} />
+          {isPinned(run.setup) && (
+            <p role="status" class="control">
+              <b>Pinned.</b> Now change the algorithm, a parameter or the sequence, to see the two side by
+              side.
+            </p>
+          )}
+          {isSaving && <Saving run={run} onDone={() => setSaving(false)} />}
+        </div>
+        <div class="result-foot">
+          {isFull && <Account rows={account} />}
+          <div class="actions control">
+            <Actions run={run} />
+          </div>
+        </div>
+        <div class="result-menu control">
+          <ResultMenu {...{ run, remarks, isSaving }} onSave={() => setSaving(true)} />
         </div>
       </div>
-      <div class="result-menu control">
-        <ResultMenu {...{ run, remarks, isSaving }} onSave={() => setSaving(true)} />
-      </div>
-    </div>
+    </>
   );
 }
