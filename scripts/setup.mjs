@@ -5,12 +5,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox } from "./lib/browsers.mjs";
+import { RAGOUT } from "./lib/ragout.mjs";
 import { root, run } from "./lib/shell.mjs";
 import {
   CHROMIUM,
   canInstall,
   FIREFOX,
   install,
+  STRAINS,
   thisMachine,
   WASM_COMPILER,
 } from "./lib/system-packages.mjs";
@@ -38,4 +40,5 @@ if (process.argv.includes("--browsers")) {
   if (!findChromium()) install(CHROMIUM);
   // Elsewhere the tests that need Firefox are reported as skipped.
   if (!findFirefox() && canInstall(thisMachine())) install(FIREFOX);
+  if (process.env.BPB_DATA && !existsSync(RAGOUT) && canInstall(thisMachine())) install(STRAINS);
 }

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { findChromium } from "../lib/browsers.mjs";
 import { output, stop } from "../lib/shell.mjs";
 import { writeSection } from "../lib/tables.mjs";
+import { differences } from "./differences.mjs";
 import { genes, repeats } from "./findings.mjs";
 import { hard } from "./hard.mjs";
 import { matrix } from "./matrix.mjs";
@@ -17,7 +18,21 @@ import { scale, tab } from "./scale.mjs";
 import { tandem } from "./tandem.mjs";
 
 /** @type {Record<string, (options: { write: boolean }) => Promise<string>>} */
-const SUITES = { mix, related, papers, own, hard, tandem, repeats, genes, matrix, reading, scale, tab };
+const SUITES = {
+  mix,
+  related,
+  differences,
+  papers,
+  own,
+  hard,
+  tandem,
+  repeats,
+  genes,
+  matrix,
+  reading,
+  scale,
+  tab,
+};
 
 const { values, positionals } = parseArgs({
   options: { write: { type: "boolean", default: false } },

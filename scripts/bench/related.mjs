@@ -1,25 +1,19 @@
-// Near-identical DNA: both recipes of `mix` beside zstd, the matrix beside andi, differences beside dnadiff.
+// Near-identical DNA: both recipes of `mix` beside zstd, and the matrix beside andi.
 
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
-import { onPath, stop } from "../lib/shell.mjs";
+import { readFileSync } from "node:fs";
+import { onPath } from "../lib/shell.mjs";
 import { markdown } from "../lib/tables.mjs";
-import { BPB, bare, basesOf, fastest, native, SCRATCH, scratch } from "./measure.mjs";
+import { BPB, bare, basesOf, fastest, native, scratch } from "./measure.mjs";
 import { roundTrip } from "./mix-programs.mjs";
+import { ragoutFile } from "./ragout.mjs";
 
 /** @typedef {import("./mix-programs.mjs").Program} Program */
 
-const RAGOUT = process.env.BPB_RAGOUT ?? "/usr/share/doc/ragout/examples";
 const USA300 = "USA300_FPR3757";
 const STRAINS = ["COL", "JKD6008", "N315", "RF122", USA300];
 
-/** @param {string} name of a file of S. aureus, which is unzipped to a scratch file */
-function aureus(name, folder = "references") {
-  const path = join(RAGOUT, "S.Aureus", folder, `${name}.fasta.gz`);
-  if (!existsSync(path)) stop(`There is no ${path}. Install Debian's ragout-examples, or set BPB_RAGOUT.`);
-  return scratch(`${name}.fa`, gunzipSync(readFileSync(path)));
-}
+const aureus = (/** @type {string} */ name, folder = "references") =>
+  ragoutFile(`S.Aureus/${folder}/${name}`);
 
 const basesIn = (/** @type {string} */ file) => basesOf(readFileSync(file, "latin1"));
 const grouped = (/** @type {number} */ number) => number.toLocaleString("en");
@@ -124,34 +118,4 @@ async function tree() {
   ];
 }
 
-async function differences() {
-  if (!onPath("dnadiff")) return [];
-  const [reference, strain] = [aureus("COL"), aureus(USA300)];
-  const ours = await fastest(() => native(BPB, ["differences", strain, "--ref", reference, "--json"]));
-  const peer = await fastest(() => native("dnadiff", ["-p", "dnadiff", reference, strain]));
-  /** @type {{ kind: string, start: number }[]} */
-  const found = JSON.parse(String(ours.stdout));
-  const listed = new Set(found.filter(({ kind }) => kind === "substitution").map(({ start }) => start));
-  const snps = readFileSync(join(SCRATCH, "dnadiff.snps"), "utf8")
-    .split("\n")
-    .map((line) => line.split("\t"))
-    .filter(([, from, to]) => from && from !== "." && to !== ".")
-    .map((cells) => Number(cells[3]));
-  const share = (100 * snps.filter((position) => listed.has(position)).length) / snps.length;
-  return [
-    markdown([
-      ["USA300 against COL", "Seconds", "Substitutions", "Share of dnadiff's", "Target"],
-      [
-        "`bpb differences`",
-        ours.seconds.toFixed(2),
-        grouped(listed.size),
-        `${share.toFixed(1)}%`,
-        "at least 95%",
-      ],
-      ["`dnadiff`", peer.seconds.toFixed(2), grouped(snps.length), "", ""],
-    ]),
-  ];
-}
-
-export const related = async () =>
-  [...(await sizes()), ...(await tree()), ...(await differences())].join("\n\n");
+export const related = async () => [...(await sizes()), ...(await tree())].join("\n\n");

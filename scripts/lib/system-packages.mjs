@@ -34,6 +34,13 @@ export const FIREFOX = {
 };
 
 /** @type {Need} */
+export const STRAINS = {
+  what: "real strains of E. coli, for one browser test",
+  packages: ["ragout-examples"],
+  otherwise: () => "Set BPB_RAGOUT to the folder of Ragout's examples.",
+};
+
+/** @type {Need} */
 export const WASM_COMPILER = {
   what: "a Rust compiler for WebAssembly, as rustup could not add the target",
   packages: ["rustc-web", "cargo-web", "rust-web-src", "lld-22"],
