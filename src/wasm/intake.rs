@@ -98,3 +98,8 @@ pub fn records(sequence: &Document) -> JsResult<Ts<Contents>> {
 pub fn reference_for(archive: &[u8], file: &[u8]) -> JsResult<Document> {
     Ok(Document(Arc::new(crate::reference_for(archive, file)?)))
 }
+
+#[wasm_bindgen(js_name = checkAnnotations)]
+pub fn check_annotations(file: &[u8]) -> JsResult<()> {
+    Ok(intake::check_annotations(file)?)
+}

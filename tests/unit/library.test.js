@@ -74,7 +74,7 @@ test("records takes annotations", () => {
     annotations: "a\t1\t4\tx\t0\t-\nb\t0\t1\n",
   });
   expect(records[0].features).toEqual([
-    { kind: "region", label: "x", parts: [{ start: 2, end: 4, strand: "-" }] },
+    { kind: "region", label: "x", names: ["x"], parts: [{ start: 2, end: 4, strand: "-" }] },
   ]);
   expect(warnings).toEqual(["1 feature was left out, because no record is named b. The records are a."]);
 });

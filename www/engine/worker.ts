@@ -123,6 +123,7 @@ const sequences = {
     return { ...listing, contents, annotations };
   },
   isDescribedBy: async (file: Blob) => wasm.isDescribedBy(need("sequence"), await bytesOf(file)),
+  checkAnnotations: async (file: Blob) => wasm.checkAnnotations(await bytesOf(file)),
   records: () => wasm.records(need("sequence")),
   ticks: (role: Role, viewport: Viewport) => need(role).ticks(viewport),
   /** The features in view, or their density if they are too many to draw. */

@@ -27,7 +27,7 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
   const type = typeFor(rowHeight);
   const labels = Math.min(
     width * 0.42,
-    30 + 0.6 * type.size * Math.max(...order.map((row) => names[row]?.length ?? 0)),
+    30 + 0.7 * type.size * Math.max(...order.map((row) => names[row]?.length ?? 0)),
   );
   const cell = Math.min(80, (width - labels - 2) / order.length);
   const valueAt = ([row, column]: Pair) => values[row]?.[column] ?? 0;

@@ -11,6 +11,8 @@ import { fetched } from "./remote";
 import { withPanel } from "./settings";
 import { rememberFile, type Source } from "./source";
 
+const ANNOTATIONS_NAME = /\.(gff[23]?|gtf|bed)(\.(b?gz|bz2|xz|zst|zip))?$/i;
+
 interface Sorted {
   sequences: File[];
   annotations: Source[];
@@ -55,13 +57,27 @@ async function describesAny(context: Context, annotations: Blob, sequences: Blob
   return isFound;
 }
 
+/** A file with the name of annotations that is no sequence either must not take the open sequence's place. */
+async function isBrokenAnnotations(file: File, context: Context): Promise<boolean> {
+  if (!ANNOTATIONS_NAME.test(file.name)) return false;
+  const engine = context.engine();
+  const isSequence = await openIn(engine, "sequence", file).then(
+    () => true,
+    () => false,
+  );
+  if (!isSequence) await engine.ask((api) => api.checkAnnotations(file)).catch(naming(file.name));
+  engine.release();
+  return !isSequence;
+}
+
 /** A file that can be either is annotations if it describes a sequence that came with it, or else an open one. */
 async function isAnnotations(
   { role, file }: OpenedFile,
   dropped: Blob[],
   context: Context,
 ): Promise<boolean> {
-  if (role === "sequence" || role === "annotations") return role === "annotations";
+  if (role === "annotations") return true;
+  if (role === "sequence") return isBrokenAnnotations(file, context);
   if (dropped.length > 0) return role === "likely-annotations" || describesAny(context, file, dropped);
   const open = [state.value.source, state.value.reference].flatMap((source) =>
     source && isLoadable(source) ? source : [],
@@ -144,8 +160,6 @@ async function assignToOpen(context: Context, annotations: Source[]): Promise<As
   const inReference = await inspect(context, reference, annotations);
   return assign(annotations, inSequence.matching, inReference.matching);
 }
-
-const ANNOTATIONS_NAME = /\.(gff[23]?|gtf|bed)(\.(b?gz|bz2|xz|zst|zip))?$/i;
 
 /** The files that are being read. Annotations that follow them at once must not cancel them. */
 let arriving: File[] = [];

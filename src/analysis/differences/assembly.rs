@@ -112,18 +112,19 @@ impl<'a> Assembly<'a> {
     }
 
     /// A repeat has moved, and is no further copy, if its source is just what the sequence lacks elsewhere.
-    /// If the reference has an identical copy too, nothing shows that this is the one that moved.
+    /// If the reference has several identical copies, as of an insertion sequence, a loss and a gain
+    /// may be two events.
     fn fills(&self, holes: &[Range<usize>], block: &Block) -> bool {
         let source = self.strands.forward(&block.source);
         let nearest = holes.get(holes.partition_point(|hole| hole.start + LONG <= source.start));
         let is_hole = nearest
             .is_some_and(|hole| hole.start.abs_diff(source.start).max(hole.end.abs_diff(source.end)) < LONG);
-        let has_twin = || {
+        let has_family = || {
             memchr::memmem::find_iter(&self.strands.both, &self.strands.both[block.source.clone()])
-                .nth(1)
+                .nth(2)
                 .is_some()
         };
-        is_hole && share_set(&self.is_used[source]) < COPY_SHARE && !has_twin()
+        is_hole && share_set(&self.is_used[source]) < COPY_SHARE && !has_family()
     }
 
     /// A repeat is no further copy if it lies where its neighbours expect it.

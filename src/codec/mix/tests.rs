@@ -21,10 +21,12 @@ fn alone(bases: &[u8]) -> Text<'_> {
 }
 
 #[test]
-fn the_stream_chooses_the_recipe() {
+fn a_stream_of_a_heavier_level_than_its_header_is_refused() {
     let bases = random_bases(300, 1).repeat(2);
     let stream = mix("max").encode(alone(&bases), None, UNWATCHED).unwrap().stream;
-    assert_eq!(mix("fast").decode(&stream, &[], bases.len(), Alphabet::Dna, UNWATCHED), Ok(bases));
+    let decoded = |level| mix(level).decode(&stream, &[], bases.len(), Alphabet::Dna, UNWATCHED);
+    assert!(matches!(decoded("fast"), Err(Error::Damaged(_))));
+    assert_eq!(decoded("max"), Ok(bases));
 }
 
 #[test]

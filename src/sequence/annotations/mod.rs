@@ -122,7 +122,14 @@ pub(super) fn has_only_comments(text: &[u8]) -> bool {
 
 /// Whether a BED file has a column of sequence, as a scheme of primers has.
 pub(super) fn has_sequence_column(text: &[u8]) -> bool {
-    let has_sequence = |cells: Cells| cells.iter().any(|cell| is_plainly_sequence(cell.as_bytes()));
+    // Vendors write an oligo in triplets, or with a mark before each base.
+    const SHORTEST_OLIGO: usize = 12;
+    let is_oligo = |cell: &str| {
+        let capitals: Vec<_> = cell.bytes().filter(u8::is_ascii_uppercase).collect();
+        capitals.len() >= SHORTEST_OLIGO && is_plainly_sequence(&capitals)
+    };
+    let has_sequence =
+        |cells: Cells| cells.iter().any(|cell| is_plainly_sequence(cell.as_bytes()) || is_oligo(cell));
     sniffed_lines(text).iter().any(|line| Dialect::Bed.cut(line).is_some_and(has_sequence))
 }
 
