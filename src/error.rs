@@ -40,6 +40,16 @@ pub enum Error {
     /// An archive or a stream is cut off or altered.
     #[error("The compressed data is damaged: {0}.")]
     Damaged(&'static str),
+    /// One part of an archive in parts is cut off or altered.
+    #[error("The compressed data is damaged in part {part}, after {restored_bytes} good bytes of the file: {cause}.")]
+    DamagedPart {
+        /// Counting from 1.
+        part: usize,
+        /// The size of what the parts before it hold.
+        restored_bytes: u64,
+        /// What is wrong with it.
+        cause: &'static str,
+    },
 }
 
 /// A place in a text file.

@@ -29,6 +29,8 @@ mod error;
 
 mod progress;
 
+mod parallel;
+
 mod random;
 
 mod coding;
@@ -62,11 +64,15 @@ pub use analysis::{
     AccountKind, AccountRow, Analysis, Bin, GainCurve, Published, Report, Rupture, export, genes, measure,
     proteins, records, relate, repeats, tandem, windows,
 };
-pub use archive::{compress, decompress, is_archive, reference_for};
+pub use archive::{
+    Parts, compress, compress_in_parts, decompress, decompress_parts, is_archive, is_in_parts, reference_for,
+};
 pub use codec::own::{Predictor, source_bits};
 pub use codec::{Algorithm, Method, Param, ParamKind, algorithms};
 pub use error::{Error, Line, Result};
+pub use parallel::set_threads;
 pub use progress::{Progress, UNWATCHED};
+pub use sequence::genome;
 pub use sequence::{
     Alphabet, Feature, Format, MAX_FILE_BYTES, Part, Place, Record, Selection, Sequence, SetAside,
     check_file_size,

@@ -10,8 +10,11 @@
 //! ```
 
 use super::export::name_column;
+use crate::genome::GenomeRecord;
 use crate::{Alphabet, Feature, Format, Record, Sequence};
 use serde::Serialize;
+
+const RECORD_COLUMNS: &str = "#record\tlength\tbases\tfeatures\tdescription\n";
 
 /// All that was read from a file, but for its bases.
 #[derive(Debug, Clone, Serialize)]
@@ -114,7 +117,17 @@ pub fn records_tsv(sequence: &Sequence) -> String {
             text_column(&record.description)
         )
     });
-    std::iter::once("#record\tlength\tbases\tfeatures\tdescription\n".to_owned()).chain(rows).collect()
+    std::iter::once(RECORD_COLUMNS.to_owned()).chain(rows).collect()
+}
+
+/// As [`records_tsv`], for a genome. A count of bases that is not known is a dot.
+pub fn genome_tsv(records: &[GenomeRecord]) -> String {
+    let rows = records.iter().map(|record| {
+        let bases = record.bases.map_or_else(|| ".".to_owned(), |bases| bases.to_string());
+        let name = name_column(&record.name);
+        format!("{name}\t{}\t{bases}\t0\t{}\n", record.length, text_column(&record.description))
+    });
+    std::iter::once(RECORD_COLUMNS.to_owned()).chain(rows).collect()
 }
 
 /// A row for each part of each feature, in reading order. Positions are 1-based and inclusive.

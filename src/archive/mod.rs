@@ -1,9 +1,13 @@
 //! The `.bpb` archive, which restores a file byte for byte. `docs/formats.md` specifies it.
 
 mod packing;
+mod parts;
 mod reference;
 #[cfg(test)]
 mod release_1;
+
+pub(crate) use parts::parts_lack_reference;
+pub use parts::{Parts, compress_in_parts, decompress_parts, is_in_parts};
 
 use crate::codec::{Method, Text};
 use crate::coding::varint::{self, Bytes};
@@ -17,6 +21,7 @@ use reference::Wanted;
 const MAGIC: &[u8] = b"\x89BP";
 /// That of the format, which does not follow the crate's.
 const VERSION: u8 = 1;
+const PARTS_VERSION: u8 = 2;
 const CHECKSUM_BYTES: usize = 4;
 
 const PACKING_MASK: u8 = 0b0011;
@@ -107,7 +112,19 @@ fn write(
 /// # Ok::<(), bitsperbase::Error>(())
 /// ```
 pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progress) -> Result<Vec<u8>> {
-    decompress_within(sequence::MAX_FILE_BYTES, archive, reference, progress)
+    if !is_in_parts(archive) {
+        return decompress_within(sequence::MAX_FILE_BYTES, archive, reference, progress);
+    }
+    let mut file = Vec::new();
+    decompress_parts(archive, reference, |text| {
+        if file.len() + text.len() > sequence::MAX_FILE_BYTES {
+            let cause = "The file in this archive is too large to hold in memory. Restore it with bpb decompress.";
+            return Err(Error::TooLarge(cause.into()));
+        }
+        file.extend_from_slice(text);
+        Ok(())
+    })?;
+    Ok(file)
 }
 
 /// As [`decompress`], refusing before any work an archive that claims more than `limit` bytes.
@@ -146,6 +163,9 @@ pub fn reference_for(archive: &[u8], file: &[u8]) -> Result<Sequence> {
 
 /// Whether `archive` was made against a reference, and `given` is not it.
 pub(crate) fn lacks_reference(archive: &[u8], given: Option<&Sequence>) -> bool {
+    if is_in_parts(archive) {
+        return parts_lack_reference(archive, given);
+    }
     wanted_by(archive).is_some_and(|wanted| wanted.find(given).is_err())
 }
 
@@ -190,6 +210,7 @@ fn open(archive: &[u8]) -> Result<Bytes<'_>> {
     bytes.take(MAGIC.len())?;
     match bytes.byte()? {
         VERSION => Ok(bytes),
+        PARTS_VERSION => Err(Error::Archive("An archive in parts cannot be opened here.".into())),
         later => Err(Error::Archive(format!(
             "This archive has format version {later}, which needs a later release."
         ))),

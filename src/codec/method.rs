@@ -149,8 +149,13 @@ impl Method {
         self.max_bases_in(if cfg!(target_arch = "wasm32") { TAB_MEMORY } else { NATIVE_MEMORY })
     }
 
+    /// About the memory that a run takes for each base.
+    pub(crate) fn bytes_per_base(&self) -> f64 {
+        (self.algorithm.cost_per_base)(self).1 + COMMON_BYTES_PER_BASE
+    }
+
     fn max_bases_in(&self, memory: f64) -> usize {
-        let fitting = memory / ((self.algorithm.cost_per_base)(self).1 + COMMON_BYTES_PER_BASE);
+        let fitting = memory / self.bytes_per_base();
         self.algorithm.max_bases.min((fitting / 1e6) as usize * 1_000_000)
     }
 

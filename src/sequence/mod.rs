@@ -3,16 +3,17 @@
 //! `container` turns bytes into text, and `intake` tells a sequence from annotations. Unless that is `plain`, `format` recognises it and finds its
 //! records, as an `outline`. `letters` tells the alphabet, `symbols` reads the bases, and `prose`
 //! refuses words among them. Whatever was mended or left out is a warning. `layout` keeps all that
-//! is not bases, so that an archive can restore the file.
+//! is not bases, so that an archive can restore the file. `genome` reads a part of a file that is too large to hold.
 
 mod alphabet;
-mod annotations;
+pub(crate) mod annotations;
 mod container;
 mod earlier;
 pub(crate) mod escaping;
 mod feature;
 mod format;
 pub(crate) mod genetic_code;
+pub mod genome;
 pub(crate) mod intake;
 pub(crate) mod layout;
 mod letters;
@@ -34,7 +35,7 @@ mod warnings;
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::{complement, reverse_complement, spell};
 pub use container::{MAX_FILE_BYTES, check_file_size};
-pub(crate) use container::{is_zipped_other_than_gzip, unzip, unzip_within};
+pub(crate) use container::{TextStream, is_zipped_other_than_gzip, unreadable, unzip, unzip_within};
 pub use feature::{Feature, Part};
 pub use outline::Format;
 pub use places::{Place, Selection};

@@ -108,7 +108,8 @@ impl Sequence {
             }
         };
         let length = self.records[record].length;
-        let (start, end) = selection.region.as_deref().map_or(Ok((1, length)), parse_region)?;
+        let (first, last) = self.region.unwrap_or((1, length));
+        let (start, end) = selection.region.as_deref().map_or(Ok((first, last)), parse_region)?;
         if end > length {
             let (name, length) = (excerpt(&self.records[record].name), grouped(length));
             return Err(Error::Input(format!("The region runs past the end of {name}, at {length}.")));
@@ -136,6 +137,20 @@ impl Sequence {
             for part in &mut feature.reading {
                 (part.start, part.end) = (part.start + start - 1, part.end + start - 1);
             }
+        }
+    }
+
+    /// As [`Sequence::put_in_place`], for a part that we have cut out of a record of `length`.
+    pub(crate) fn put_in_record(&mut self, length: usize) -> Result<()> {
+        let cut = self.records.first().map(|record| (record.name.len(), record.length));
+        self.put_in_place();
+        match (&mut self.records[..], cut) {
+            ([record], Some((name_length, positions))) if record.name.len() < name_length && record.length <= length => {
+                self.region = Some((record.length + 1 - positions, record.length));
+                record.length = length;
+                Ok(())
+            }
+            _ => Err(Error::Input("This should be a part of a record, but its name does not give its positions.".into())),
         }
     }
 
@@ -203,7 +218,7 @@ impl Sequence {
     }
 }
 
-fn parse_region(region: &str) -> Result<(usize, usize)> {
+pub(super) fn parse_region(region: &str) -> Result<(usize, usize)> {
     let plain = region.replace([',', '_', ' '], "").replace("..", "-").replace('–', "-");
     let ends = plain.split_once('-').and_then(|(start, end)| Some((start.parse().ok()?, end.parse().ok()?)));
     ends.filter(|&(start, end)| 1 <= start && start <= end).ok_or_else(|| {

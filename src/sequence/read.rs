@@ -1,7 +1,7 @@
 //! From a file to a [`Sequence`]: container, format, alphabet and symbols, in that order.
 
 use super::annotations::{self, Table};
-use super::container::Text;
+use super::container::{Encoding, Text};
 use super::outline::{Format, Outline, Spans};
 use super::symbols::{has_literals, is_alignment, may_be_dash_notation};
 use super::text::filled_lines;
@@ -45,6 +45,14 @@ impl Sequence {
     pub(crate) fn split_blindly(file: &[u8]) -> Result<(Self, Vec<u8>)> {
         let text = decode(file)?;
         Ok(with_layout(&text, plain::read(&text.bytes).unwrap_or_else(|| plain::read_blindly(&text.bytes))))
+    }
+
+    /// As [`Sequence::split_blindly`], for a piece of a text that may start and end anywhere. It is read
+    /// properly if it can be, and if `is_suitable` accepts what that gives.
+    pub(crate) fn split_piece(piece: &[u8], is_suitable: impl Fn(&Self) -> bool) -> (Self, Vec<u8>) {
+        let text = Text { bytes: piece.into(), encoding: Encoding::Bytes };
+        let read = read_text(piece).ok().filter(|(sequence, _)| is_suitable(sequence));
+        with_layout(&text, read.unwrap_or_else(|| plain::read_blindly(piece)))
     }
 
     pub(super) fn from_outline(text: &[u8], outline: &mut Outline) -> Result<Self> {

@@ -26,7 +26,7 @@ impl ErrorKind {
             Error::Usage(_) => Self::Usage,
             Error::TooLarge(_) => Self::TooLarge,
             Error::Archive(_) => Self::Archive,
-            Error::Damaged(_) => Self::Damaged,
+            Error::Damaged(_) | Error::DamagedPart { .. } => Self::Damaged,
         }
     }
 }

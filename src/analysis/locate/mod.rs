@@ -2,7 +2,7 @@
 
 mod fasta;
 mod motif;
-mod place;
+pub(crate) mod place;
 
 pub(crate) use fasta::{Frame, fasta, protein_fasta};
 

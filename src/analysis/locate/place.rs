@@ -2,6 +2,7 @@
 
 use super::{Locus, LocusPart};
 use crate::error::{excerpt, grouped};
+use crate::genome::{Genome, Region};
 use crate::{Error, Result, Sequence};
 
 const UNITS: [(&str, f64); 3] = [("k", 1e3), ("m", 1e6), ("g", 1e9)];
@@ -77,6 +78,35 @@ fn in_records(
     Ok(loci)
 }
 
+/// The region of a genome that `query` means: a record, or a range in one. It is `None` if `query` is no place.
+pub(crate) fn region_in<R>(genome: &Genome<R>, query: &str) -> Option<Result<Region>> {
+    let query = query.trim();
+    if genome.find_record(query).is_ok() {
+        return Some(genome.region(query, None));
+    }
+    let (record, (start, end, _)) = match range(query) {
+        Some(range) if genome.outline.records.len() == 1 => (Ok(0), range),
+        Some(_) => {
+            let first = excerpt(genome.outline.records[0].distinct_name());
+            return Some(Err(Error::Usage(format!("Name the record too, as in {first}:{}.", excerpt(query)))));
+        }
+        None => {
+            let (name, range) = name_and_range(query)?;
+            let record = genome.find_record(name);
+            (Some(record).filter(|record| record.is_ok() || query.contains(':'))?, range)
+        }
+    };
+    Some(record.and_then(|record| {
+        let region = Region { record, start, end };
+        genome.check(region).map(|()| region)
+    }))
+}
+
+fn name_and_range(query: &str) -> Option<(&str, (usize, usize, bool))> {
+    let splits = [query.rsplit_once(':'), query.split_once(char::is_whitespace)];
+    splits.into_iter().flatten().find_map(|(name, rest)| Some((name.trim(), range(rest)?)))
+}
+
 /// The places that `query` means, one in each record unless it names one; `None` if it is no place.
 pub(super) fn places(sequence: &Sequence, query: &str) -> Option<Result<Vec<Locus>>> {
     if let Some(range) = range(query) {
@@ -85,9 +115,7 @@ pub(super) fn places(sequence: &Sequence, query: &str) -> Option<Result<Vec<Locu
     if let Ok(record) = sequence.find_record(query) {
         return Some(in_records(sequence, vec![record], (1, sequence.records[record].length, false)));
     }
-    let splits = [query.rsplit_once(':'), query.split_once(char::is_whitespace)];
-    let (name, range) =
-        splits.into_iter().flatten().find_map(|(name, rest)| Some((name.trim(), range(rest)?)))?;
+    let (name, range) = name_and_range(query)?;
     Some(sequence.find_record(name).and_then(|record| in_records(sequence, vec![record], range)))
         // Without a colon it may be a name after all, such as "subunit 2".
         .filter(|places| places.is_ok() || query.contains(':') || sequence.find_record(name).is_ok())

@@ -2,14 +2,22 @@
 
 use crate::arguments::{Choice, Reference};
 use crate::failure::{Failure, Outcome, warn};
-use crate::files::{Destination, Output, print_json, read, sequence_in, unpacked_name, without_extension};
+use crate::files::{open, print_json, read_up_to_limit, unpacked_name, warn_of, without_extension};
+use crate::output::{Destination, Output};
 use crate::progress::watched;
-use bitsperbase::{Analysis, compress, decompress};
+use bitsperbase::{
+    Analysis, Error, MAX_FILE_BYTES, Method, Parts, Sequence, check_file_size, compress, compress_in_parts, decompress,
+    decompress_parts, is_in_parts,
+};
 use serde_json::json;
+use std::cell::Cell;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const EXTENSION: &str = "bpb";
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+/// Enough to tell an archive in parts.
+const MAGIC_BYTES: u64 = 4;
 
 #[derive(clap::Args)]
 pub struct Compress {
@@ -50,13 +58,26 @@ fn restored_name(archive: &Path) -> Outcome<PathBuf> {
     Ok(unpacked_name(&without_extension(archive, &[EXTENSION]).ok_or_else(|| Failure::Usage(unnamed()))?))
 }
 
-/// Writes `output`, and with `--json` the sizes, unless the two would share standard output.
-fn deliver(destination: &Destination, input: &[u8], output: &[u8], json: bool) -> Outcome {
-    destination.write(output)?;
+/// With `--json` the sizes are printed, unless the output has taken standard output.
+fn print_sizes(destination: &Destination, input_bytes: u64, output_bytes: u64, json: bool) -> Outcome {
     if json && !destination.is_standard_output() {
-        print_json(&json!({ "input_bytes": input.len(), "output_bytes": output.len() }))?;
+        print_json(&json!({ "input_bytes": input_bytes, "output_bytes": output_bytes }))?;
     }
     Ok(())
+}
+
+/// A source that counts the bytes which are read from it.
+struct Counted<'a, R>(R, &'a Cell<u64>);
+
+impl<R: Read> Read for Counted<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| self.1.set(self.1.get() + count as u64))
+    }
+}
+
+/// The share of a file that has been read. That of a pipe is not known.
+fn share(read: &Cell<u64>, size: u64) -> f64 {
+    if size == 0 { 0.0 } else { read.get() as f64 / size as f64 }
 }
 
 impl Compress {
@@ -68,30 +89,89 @@ impl Compress {
             ));
         }
         let destination = self.output.destination(&self.file, archive_name)?;
-        let (file, reference) = (read(&self.file)?, self.reference.read()?);
-        // For its warnings: an archive of a cut-off file, or of one file of a zip, must not pass for whole.
-        sequence_in(&file, &self.file)?;
+        let (read, written) = self.write(&method, &destination).map_err(|failure| failure.of(&self.file))?;
+        print_sizes(&destination, read, written, json)
+    }
+
+    /// Gives the number of bytes that were read, and the number that were written.
+    fn write(&self, method: &Method, destination: &Destination) -> Outcome<(u64, u64)> {
+        let (mut source, size) = open(&self.file)?;
+        let reference = self.reference.read()?;
+        let mut start = Vec::new();
+        if size <= MAX_FILE_BYTES as u64 {
+            read_up_to_limit(&mut source, size, &mut start)?;
+            match self.whole_archive(&start, method, reference.as_ref()) {
+                Ok(archive) => return Ok((start.len() as u64, destination.write(|write| write(&archive))?)),
+                Err(Error::TooLarge(_)) if !start.starts_with(ZIP_MAGIC) => {}
+                Err(error) => return Err(error.into()),
+            }
+        }
+        let read = Cell::new(0);
+        let source = Counted(start.chain(source), &read);
+        let mut parts = Parts::default();
+        parts.verify = self.verify;
+        let written = watched(|progress| {
+            destination.write(|write| {
+                let warnings = compress_in_parts(source, method, reference.as_ref(), &parts, |bytes| {
+                    progress("Encoding", share(&read, size));
+                    write(bytes)
+                })?;
+                warn_of(&self.file, &warnings);
+                Ok(())
+            })
+        })?;
+        Ok((read.get(), written))
+    }
+
+    fn whole_archive(&self, file: &[u8], method: &Method, reference: Option<&Sequence>) -> Result<Vec<u8>, Error> {
+        check_file_size(file.len() as u64)?;
+        // An archive of a cut-off file, or of one file of a zip, must not pass for whole.
+        warn_of(&self.file, Sequence::read(file)?.warnings());
         if file.starts_with(ZIP_MAGIC) {
             warn("The archive holds only the file of sequence, and nothing else that is in the zip file.");
         }
-        let archive = watched(|progress| {
-            let archive = compress(&file, &method, reference.as_ref(), progress)?;
+        watched(|progress| {
+            let archive = compress(file, method, reference, progress)?;
             if self.verify {
                 // This holds the restored file to the original's checksum.
-                decompress(&archive, reference.as_ref(), progress)?;
+                decompress(&archive, reference, progress)?;
             }
             Ok(archive)
-        });
-        deliver(&destination, &file, &archive.map_err(|failure: Failure| failure.of(&self.file))?, json)
+        })
     }
 }
 
 impl Decompress {
     pub fn run(self, json: bool) -> Outcome {
         let destination = self.output.destination(&self.file, restored_name)?;
-        let archive = read(&self.file)?;
-        let reference = self.reference.read_for(&archive)?;
-        let file = watched(|progress| decompress(&archive, reference.as_ref(), progress));
-        deliver(&destination, &archive, &file.map_err(|error| Failure::from(error).of(&self.file))?, json)
+        let (read, written) = self.write(&destination).map_err(|failure| failure.of(&self.file))?;
+        print_sizes(&destination, read, written, json)
+    }
+
+    /// Gives the number of bytes that were read, and the number that were written.
+    fn write(&self, destination: &Destination) -> Outcome<(u64, u64)> {
+        let (mut source, size) = open(&self.file)?;
+        let mut archive = Vec::new();
+        (&mut source).take(MAGIC_BYTES).read_to_end(&mut archive)?;
+        if !is_in_parts(&archive) {
+            check_file_size(size)?;
+            read_up_to_limit(&mut source, size, &mut archive)?;
+            check_file_size(archive.len() as u64)?;
+            let reference = self.reference.read_for(&archive)?;
+            let file = watched(|progress| decompress(&archive, reference.as_ref(), progress))?;
+            return Ok((archive.len() as u64, destination.write(|write| write(&file))?));
+        }
+        let reference = self.reference.read()?;
+        let read = Cell::new(0);
+        let source = Counted(archive.chain(source), &read);
+        let written = watched(|progress| {
+            destination.write(|write| {
+                decompress_parts(source, reference.as_ref(), |bytes| {
+                    progress("Decoding", share(&read, size));
+                    write(bytes)
+                })
+            })
+        })?;
+        Ok((read.get(), written))
     }
 }

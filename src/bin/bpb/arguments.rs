@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::{read, read_annotated, read_sequence};
+use crate::genome;
 use crate::progress::watched;
 use bitsperbase::{Analysis, Method, Selection, Sequence, reference_for, windows};
 use std::path::{Path, PathBuf};
@@ -21,7 +22,11 @@ impl Input {
     }
 
     pub fn read_annotated(&self, annotations: &[PathBuf]) -> Outcome<Sequence> {
-        self.part.of(read_annotated(&self.file, annotations)?, &self.file)
+        self.part.read_annotated(&self.file, annotations)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.part.is_whole()
     }
 }
 
@@ -30,7 +35,7 @@ pub struct Part {
     /// Only this record: its name, or #3 for the third
     #[arg(long, value_name = "NAME")]
     record: Option<String>,
-    /// Only these positions of the record, counting from 1
+    /// Only these positions of the record, counting from 1; or with the record, as in chr4:501-900
     #[arg(long, value_name = "START-END")]
     region: Option<String>,
 }
@@ -38,12 +43,28 @@ pub struct Part {
 impl Part {
     /// Reads this part of a file, and says what was set aside.
     pub fn read(&self, file: &Path) -> Outcome<Sequence> {
-        self.of(read_sequence(file)?, file)
+        self.read_annotated(file, &[])
     }
 
-    fn of(&self, whole: Sequence, file: &Path) -> Outcome<Sequence> {
-        let selection = Selection::new(self.record.as_deref(), self.region.as_deref());
-        let sequence = whole.select(&selection).map_err(|error| Failure::from(error).of(file))?;
+    fn is_whole(&self) -> bool {
+        self.record.is_none() && self.region.is_none()
+    }
+
+    /// The record and the positions. A region may name its record, as in `chr4:501-900`.
+    fn record_and_positions(&self) -> (Option<&str>, Option<&str>) {
+        match (&self.record, self.region.as_deref().and_then(|region| region.rsplit_once(':'))) {
+            (None, Some((record, positions))) => (Some(record), Some(positions)),
+            _ => (self.record.as_deref(), self.region.as_deref()),
+        }
+    }
+
+    fn read_annotated(&self, file: &Path, annotations: &[PathBuf]) -> Outcome<Sequence> {
+        let (record, positions) = self.record_and_positions();
+        let sequence = match genome::open(file, !self.is_whole())? {
+            Some(genome) => genome::read_part(genome, record, positions, annotations),
+            None => read_annotated(file, annotations)?.select(&Selection::new(record, positions)).map_err(Failure::from),
+        };
+        let sequence = sequence.map_err(|failure| failure.of(file))?;
         let set_aside = sequence.notable_set_aside();
         if !set_aside.is_empty() {
             warn(&format!("{}: set aside {}", file.display(), set_aside.join(", ")));

@@ -13,6 +13,8 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
     Input(String),
+    /// The same, when the message already names its file.
+    OfFile(String),
     Usage(String),
     /// The reader has all it wants, as `head` does.
     ClosedPipe,
@@ -23,7 +25,7 @@ impl Failure {
     pub fn of(self, path: &Path) -> Self {
         match self {
             Self::Input(message) if !is_standard_stream(path) => {
-                Self::Input(format!("{}: {message}", path.display()))
+                Self::OfFile(format!("{}: {message}", path.display()))
             }
             other => other,
         }
@@ -31,7 +33,7 @@ impl Failure {
 
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
-            Self::Input(message) => (message, BAD_INPUT),
+            Self::Input(message) | Self::OfFile(message) => (message, BAD_INPUT),
             Self::Usage(message) => (message, BAD_USAGE),
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };

@@ -1,28 +1,39 @@
-//! Reading input, and writing output so that nothing is lost.
+//! Reading input, and printing results.
 
 use crate::failure::{Failure, Outcome, warn};
 use bitsperbase::{MAX_FILE_BYTES, Sequence, check_file_size};
 use serde::Serialize;
 use std::fs;
-use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// A file's size is checked before it is read. A pipe has none, and is read no further than the limit.
+/// A file or standard input, and its size. A pipe has the size 0.
+pub fn open(path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
+    if is_standard_stream(path) {
+        return Ok((Box::new(io::stdin()), 0));
+    }
+    let file = fs::File::open(path)?;
+    let size = file.metadata()?.len();
+    Ok((Box::new(file), size))
+}
+
+/// Reads on into `bytes`, until the source ends or they are one past the limit on files.
+pub fn read_up_to_limit(source: &mut dyn Read, size: u64, bytes: &mut Vec<u8>) -> io::Result<()> {
+    let most = MAX_FILE_BYTES + 1 - bytes.len();
+    bytes.reserve(most.min(size as usize));
+    source.take(most as u64).read_to_end(bytes).map(drop)
+}
+
+/// A file's size is checked before it is read.
 fn read_within_limit(path: &Path) -> Outcome<Vec<u8>> {
-    let (source, size): (Box<dyn Read>, u64) = if is_standard_stream(path) {
-        (Box::new(io::stdin()), 0)
-    } else {
-        let file = fs::File::open(path)?;
-        let size = file.metadata()?.len();
-        (Box::new(file), size)
-    };
+    let (mut source, size) = open(path)?;
     check_file_size(size)?;
-    let mut bytes = Vec::with_capacity(size as usize);
-    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    let mut bytes = Vec::new();
+    read_up_to_limit(&mut source, size, &mut bytes)?;
     check_file_size(bytes.len() as u64)?;
     Ok(bytes)
 }
@@ -33,17 +44,12 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
 
 /// Reads a sequence, and says what was mended or left out.
 pub fn read_sequence(path: &Path) -> Outcome<Sequence> {
-    sequence_in(&read(path)?, path)
-}
-
-/// As [`read_sequence`], for a file that is in memory already.
-pub fn sequence_in(file: &[u8], path: &Path) -> Outcome<Sequence> {
-    let sequence = Sequence::read(file).map_err(|error| Failure::from(error).of(path))?;
+    let sequence = Sequence::read(&read(path)?).map_err(|error| Failure::from(error).of(path))?;
     warn_of(path, sequence.warnings());
     Ok(sequence)
 }
 
-fn warn_of(path: &Path, warnings: &[String]) {
+pub fn warn_of(path: &Path, warnings: &[String]) {
     warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
 }
 
@@ -76,35 +82,6 @@ pub fn print_json(value: &impl Serialize) -> Outcome {
     })
 }
 
-#[derive(clap::Args)]
-pub struct Output {
-    /// The file to write, or - for standard output [default: the input's name, with or without .bpb]
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
-    /// Overwrite OUT if it exists
-    #[arg(short, long)]
-    force: bool,
-}
-
-impl Output {
-    /// Unless one was named: the file that `beside` names, or standard output for standard input.
-    pub fn destination(self, input: &Path, beside: fn(&Path) -> Outcome<PathBuf>) -> Outcome<Destination> {
-        let output = match self.output {
-            Some(output) => output,
-            None if is_standard_stream(input) => input.to_owned(),
-            None => beside(input)?,
-        };
-        let destination = Destination { output, force: self.force };
-        destination.check()?;
-        Ok(destination)
-    }
-
-    /// Whether the output would go to a terminal that no one asked for.
-    pub fn falls_to_terminal(&self, input: &Path) -> bool {
-        self.output.is_none() && is_standard_stream(input) && io::stdout().is_terminal()
-    }
-}
-
 /// `path` less its extension, if that is one of `extensions`.
 pub fn without_extension(path: &Path, extensions: &[&str]) -> Option<PathBuf> {
     let own = path.extension()?;
@@ -113,56 +90,8 @@ pub fn without_extension(path: &Path, extensions: &[&str]) -> Option<PathBuf> {
 
 /// `path` less an extension that says how the file is packed, such as `.gz`.
 pub fn unpacked_name(path: &Path) -> PathBuf {
+    if without_extension(path, &["2bit"]).is_some() {
+        return path.with_extension("fa");
+    }
     without_extension(path, &["gz", "bgz", "bz2", "xz", "zst", "zip"]).unwrap_or_else(|| path.to_owned())
-}
-
-pub struct Destination {
-    output: PathBuf,
-    force: bool,
-}
-
-impl Destination {
-    pub fn is_standard_output(&self) -> bool {
-        is_standard_stream(&self.output)
-    }
-
-    /// A pipe or a device such as /dev/null, which is written to and never replaced.
-    fn is_device(&self) -> bool {
-        fs::metadata(&self.output).is_ok_and(|found| !found.is_file() && !found.is_dir())
-    }
-
-    /// Fails before the work if its result could not be kept.
-    fn check(&self) -> Outcome {
-        if !self.force
-            && !self.is_standard_output()
-            && !self.is_device()
-            && self.output.symlink_metadata().is_ok()
-        {
-            return Err(Failure::Input("the file exists. Use -f to overwrite it.".into()).of(&self.output));
-        }
-        Ok(())
-    }
-
-    pub fn write(&self, bytes: &[u8]) -> Outcome {
-        if self.is_standard_output() {
-            return print(|out| out.write_all(bytes));
-        }
-        let written = if self.is_device() { fs::write(&self.output, bytes) } else { self.replace(bytes) };
-        written.map_err(|error| Failure::from(error).of(&self.output))
-    }
-
-    /// The file appears whole or not at all. One that is overwritten keeps its permissions.
-    fn replace(&self, bytes: &[u8]) -> io::Result<()> {
-        let path = fs::canonicalize(&self.output).or_else(|_| std::path::absolute(&self.output))?;
-        let folder = path.parent().unwrap_or(&path);
-        let mut draft =
-            tempfile::Builder::new().prefix(".bpb-").make_in(folder, |draft| fs::File::create_new(draft))?;
-        if let Ok(old) = fs::metadata(&path) {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.write_all(bytes)?;
-        draft.as_file().sync_all()?;
-        if self.force { draft.persist(&path) } else { draft.persist_noclobber(&path) }?;
-        Ok(())
-    }
 }

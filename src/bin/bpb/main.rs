@@ -8,8 +8,10 @@ mod differences;
 mod failure;
 mod files;
 mod genes;
+mod genome;
 mod list;
 mod matrix;
+mod output;
 mod profile;
 mod progress;
 mod records;
@@ -22,7 +24,7 @@ use std::process::ExitCode;
 
 /// Compresses DNA and shows why it compresses.
 ///
-/// FILE is FASTA, bare sequence, GenBank, EMBL, FASTQ or a table, zipped or not, or - for standard input.
+/// FILE is FASTA, bare sequence, GenBank, EMBL, FASTQ, 2bit or a table, zipped or not, or - for standard input.
 /// Exit status: 0 done, 1 bad input, 2 bad usage.
 #[derive(Parser)]
 #[command(name = "bpb", version)]
@@ -32,6 +34,9 @@ struct Cli {
     /// Print the result as JSON
     #[arg(long, global = true)]
     json: bool,
+    /// The most threads to use. No output depends on it [default: one for each core]
+    #[arg(long, global = true, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    threads: usize,
 }
 
 #[derive(Subcommand)]
@@ -67,7 +72,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, json } = Cli::parse();
+    let Cli { command, json, threads } = Cli::parse();
+    bitsperbase::set_threads(threads);
     let outcome = match command {
         Command::List => list::run(json),
         Command::Records(command) => command.run(json),
@@ -80,7 +86,7 @@ fn main() -> ExitCode {
         Command::Tandem(command) => command.run(json),
         Command::Windows(command) => command.run(json),
         Command::Differences(command) => command.run(json),
-        Command::Matrix(command) => command.run(json),
+        Command::Matrix(command) => command.run(json, threads),
         Command::Compress(command) => command.run(json),
         Command::Decompress(command) => command.run(json),
     };

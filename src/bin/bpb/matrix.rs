@@ -72,9 +72,6 @@ pub struct Matrix {
     outgroup: Option<String>,
     #[arg(long, value_enum, default_value_t = Format::Table, conflicts_with = "json")]
     format: Format,
-    /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
-    threads: usize,
 }
 
 fn columns(study: &Study, progress: &(dyn Fn(&'static str, f64) + Sync)) -> Result<Vec<Column>> {
@@ -88,7 +85,7 @@ fn columns(study: &Study, progress: &(dyn Fn(&'static str, f64) + Sync)) -> Resu
 }
 
 impl Matrix {
-    pub fn run(self, json: bool) -> Outcome {
+    pub fn run(self, json: bool, threads: usize) -> Outcome {
         let method = self.choice.method(Analysis::DEFAULT_ALGORITHM)?;
         let sequences = self.files.iter().map(|file| self.part.read(file)).collect::<Outcome<Vec<_>>>()?;
         let names: Vec<_> = self.files.iter().map(|file| self.by.name_of(file)).collect();
@@ -100,7 +97,7 @@ impl Matrix {
             study.find(name)?;
         }
 
-        rayon::ThreadPoolBuilder::new().num_threads(self.threads).build_global().map_err(io::Error::other)?;
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().map_err(io::Error::other)?;
         let seconds = study.estimated_seconds() / rayon::current_num_threads().min(study.len()) as f64;
         if seconds > NOTABLE_SECONDS {
             warn(&format!("{} sequences: an estimated {seconds:.0} seconds", study.len()));

@@ -3,8 +3,12 @@
 use crate::arguments::Input;
 use crate::failure::{Outcome, warn};
 use crate::files::{print_json, print_text};
-use bitsperbase::proteins;
-use bitsperbase::records::{Contents, features_tsv, records_tsv};
+use crate::genome;
+use bitsperbase::genome::{Genome, GenomeRecord};
+use bitsperbase::records::{Contents, features_tsv, genome_tsv, records_tsv};
+use bitsperbase::{Format, proteins};
+use serde_json::json;
+use std::fs::File;
 
 #[derive(clap::Args)]
 pub struct Records {
@@ -24,8 +28,30 @@ pub struct Records {
     annotations: Vec<std::path::PathBuf>,
 }
 
+/// The same fields as for a file that is read whole.
+fn print_genome(genome: &Genome<File>, json: bool) -> Outcome {
+    let records = genome.records();
+    if !json {
+        return print_text(&genome_tsv(&records));
+    }
+    let listed = records.iter().map(|GenomeRecord { name, description, length, bases, .. }| {
+        json!({ "name": name, "description": description, "length": length, "bases": bases, "features": [] })
+    });
+    print_json(&json!({
+        "format": Format::Fasta,
+        "alphabet": genome.alphabet(),
+        "warnings": genome.warnings(),
+        "set_aside": [],
+        "records": listed.collect::<Vec<_>>(),
+    }))
+}
+
 impl Records {
     pub fn run(self, json: bool) -> Outcome {
+        let wants_only_list = self.input.is_whole() && self.annotations.is_empty() && !self.features && !self.proteins;
+        if wants_only_list && let Some(genome) = genome::open(&self.input.file, false)? {
+            return print_genome(&genome, json);
+        }
         let sequence = self.input.read_annotated(&self.annotations)?;
         if self.proteins {
             let found = proteins::annotated(&sequence, self.code)?;

@@ -107,3 +107,8 @@ pub(super) fn match_names<'a>(names: &BTreeSet<&'a str>, records: &[Record]) -> 
     }
     matches
 }
+
+/// The index of the record that one name means.
+pub(in crate::sequence) fn record_named(name: &str, records: &[Record]) -> Option<usize> {
+    match_names(&BTreeSet::from([name]), records).get(name).map(|found| found.record)
+}

@@ -10,6 +10,9 @@ mod gff;
 mod hierarchy;
 mod matching;
 mod placing;
+pub(crate) mod streaming;
+
+pub(super) use matching::record_named;
 
 use super::Part;
 use super::feature::Qualifiers;

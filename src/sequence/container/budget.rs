@@ -13,7 +13,7 @@ const UNZIP_ALLOWANCE: u64 = 64 << 20;
 const MONOTONOUS_RATIO: u64 = 100;
 /// Other text may expand this many times. Near-identical virus genomes reach a few thousand.
 const VARIED_RATIO: u64 = 50_000;
-const STEP_BYTES: u64 = 1 << 20;
+pub(super) const STEP_BYTES: u64 = 1 << 20;
 
 /// Fails if a file of this many bytes is too large to read, so that a caller need not load it first.
 pub fn check_file_size(bytes: u64) -> Result<()> {
@@ -23,7 +23,10 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
 pub(super) fn check_size(bytes: usize, limit: usize) -> Result<()> {
     if bytes > limit {
         let limit = limit >> 20;
-        return Err(Error::TooLarge(format!("This file is over {limit} MiB. Split it by record.")));
+        return Err(Error::TooLarge(format!(
+            "This file is over {limit} MiB, and so cannot be read whole. A FASTA or 2bit file of that size opens \
+             one record at a time, if it is given by itself."
+        )));
     }
     Ok(())
 }
@@ -52,8 +55,33 @@ pub(super) struct Budget {
 #[derive(Default)]
 pub(super) struct Output {
     pub bytes: Vec<u8>,
-    /// How many of them were in monotonous pieces.
+    expansion: Expansion,
+}
+
+/// How much text a container has given.
+#[derive(Default)]
+pub(super) struct Expansion {
+    all: u64,
+    /// How many of those bytes were in monotonous pieces.
     monotonous: u64,
+}
+
+impl Expansion {
+    /// Counts the next `piece`, and fails if the text is too much for the `paid` bytes that were read.
+    pub fn add(&mut self, kind: &str, piece: &[u8], paid: u64) -> Result<()> {
+        self.all += piece.len() as u64;
+        self.monotonous += if is_monotonous(piece) { piece.len() as u64 } else { 0 };
+        for (bytes, ratio) in [(self.monotonous, MONOTONOUS_RATIO), (self.all, VARIED_RATIO)] {
+            if bytes > UNZIP_ALLOWANCE + ratio * paid {
+                return Err(Error::TooLarge(format!(
+                    "This {kind} file expands more than {}-fold by repeating itself, which real sequences do \
+                     not, so it was not unzipped. If you trust it, unzip it yourself first.",
+                    grouped(ratio as usize)
+                )));
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Budget {
@@ -76,20 +104,8 @@ impl Budget {
             {
                 return Ok(());
             }
-            let piece = &output.bytes[before..];
-            output.monotonous += if is_monotonous(piece) { piece.len() as u64 } else { 0 };
             let paid = consumed(decoder).min(self.file_bytes) as u64;
-            for (bytes, ratio) in
-                [(output.monotonous, MONOTONOUS_RATIO), (output.bytes.len() as u64, VARIED_RATIO)]
-            {
-                if bytes > UNZIP_ALLOWANCE + ratio * paid {
-                    return Err(Error::TooLarge(format!(
-                        "This {kind} file expands more than {}-fold by repeating itself, which real sequences do \
-                         not, so it was not unzipped. If you trust it, unzip it yourself first.",
-                        grouped(ratio as usize)
-                    )));
-                }
-            }
+            output.expansion.add(kind, &output.bytes[before..], paid)?;
             check_size(output.bytes.len(), self.limit)?;
         }
     }
@@ -108,6 +124,11 @@ pub(super) fn fault(kind: &str, error: &io::Error) -> Error {
         }
         _ => format!("This {kind} file is damaged or truncated: {error}."),
     })
+}
+
+/// The error of the device or the browser that holds a file.
+pub(crate) fn unreadable(error: io::Error) -> Error {
+    Error::Input(format!("The file could not be read: {error}."))
 }
 
 /// Tapes and some servers pad a file with zeros.

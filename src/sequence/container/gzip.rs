@@ -5,7 +5,9 @@ use crate::Result;
 use flate2::bufread::GzDecoder;
 
 /// The extra field by which a member is a block of bgzip.
-const BGZIP_FIELD: &[u8] = b"BC\x02\0";
+pub(super) const BGZIP_FIELD: &[u8] = b"BC\x02\0";
+pub(super) const LACKS_END_BLOCK: &str =
+    "This bgzip file lacks its end block, so it is probably cut off. Download or copy it again.";
 
 pub(super) fn open(file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
     let (mut rest, mut unzipped) = (file, Output::default());
@@ -20,9 +22,7 @@ pub(super) fn open(file: &[u8], budget: Budget, warnings: &mut Vec<String>) -> R
         rest = member.into_inner();
     }
     if lacks_end_block {
-        let cause =
-            "This bgzip file lacks its end block, so it is probably cut off. Download or copy it again.";
-        warnings.push(cause.into());
+        warnings.push(LACKS_END_BLOCK.into());
     }
     Ok(unzipped.bytes)
 }

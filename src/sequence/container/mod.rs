@@ -1,14 +1,21 @@
-//! From a file's bytes to text: gzip, bzip2, xz, zstd and zip, and then the text's encoding.
+//! From a file's bytes to text: gzip, bzip2, xz, zstd, zip and 2bit, and then the text's encoding.
 
 mod budget;
 mod encoding;
 mod gzip;
+mod gzip_reader;
+mod seekable_text;
 mod streams;
+mod text_stream;
+pub(super) mod two_bit;
 mod zip;
 mod zip_contents;
 
 pub use budget::{MAX_FILE_BYTES, check_file_size};
+pub(crate) use budget::unreadable;
 pub(super) use encoding::{Encoding, Text};
+pub(super) use seekable_text::SeekableText;
+pub(crate) use text_stream::TextStream;
 
 use self::zip::Zip;
 use crate::{Error, Result};
@@ -70,6 +77,7 @@ enum Container {
     Xz,
     Zstd,
     Zip,
+    TwoBit,
 }
 
 impl Container {
@@ -81,18 +89,22 @@ impl Container {
             // The second is a frame to skip, with which pzstd starts.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
-            _ => None,
+            _ => two_bit::is_two_bit(file).then_some(Self::TwoBit),
         }
     }
 }
 
-/// Whether a file with these first bytes is bzip2, xz, zstd or zip.
+/// Whether a file with these first bytes is bzip2, xz, zstd, zip or 2bit.
 pub(crate) fn is_zipped_other_than_gzip(start: &[u8]) -> bool {
     Container::of(start).is_some_and(|container| container != Container::Gzip)
 }
 
 pub(super) fn is_compressed(start: &[u8]) -> bool {
     Container::of(start).is_some()
+}
+
+pub(super) fn is_gzip(start: &[u8]) -> bool {
+    Container::of(start) == Some(Container::Gzip)
 }
 
 /// As much text as the first bytes of a file give, through gzip and UTF-16.
@@ -132,6 +144,7 @@ impl<'a> Unzipped<'a> {
                 Container::Bzip2 => streams::open_bzip2(&file, budget),
                 Container::Xz => streams::open_xz(&file, budget),
                 Container::Zstd => streams::open_zstd(&file, budget),
+                Container::TwoBit => two_bit::open(&file, budget.limit),
                 Container::Zip => unzipped.open_zip(&file, budget, wants_annotations),
             };
             unzipped.bytes = Cow::Owned(inside.map_err(|error| blame(unzipped.member.as_deref(), error))?);

@@ -10,9 +10,9 @@ use ruzstd::decoding::errors::FrameDecoderError;
 use std::io;
 
 /// Twice what `xz -9` and `zstd --ultra -22` ask of a decoder. A header may claim gigabytes.
-const MOST_WINDOW_BYTES: u32 = 256 << 20;
+pub(super) const MOST_WINDOW_BYTES: u32 = 256 << 20;
 /// What xz's decoder needs besides its window.
-const XZ_TABLES_KIB: u32 = 1024;
+pub(super) const XZ_TABLES_KIB: u32 = 1024;
 
 fn wide_window(kind: &str, bytes: u64) -> Error {
     let wanted = grouped((bytes >> 20) as usize);

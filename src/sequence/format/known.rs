@@ -10,7 +10,6 @@ const SAMTOOLS: &str = "Convert it to FASTA: samtools fasta IN > OUT.fa";
 const PLAIN_TEXT: &str = "Save it as plain text or CSV, or copy the sequence and paste it.";
 const GIVE_SEQUENCE: &str = "Give FASTA, GenBank, EMBL or FASTQ as plain text.";
 const ANNOTATIONS: &str = "It has no sequence: give the FASTA or GenBank file that it describes.";
-const TWO_BIT: &str = "Convert it to FASTA: twoBitToFa IN OUT.fa";
 const UNPACK: &str = "Unpack it, and give the sequence file in it.";
 const UNTAR: &str = "Unpack it with tar -xf, and give the sequence file in it.";
 
@@ -30,8 +29,6 @@ const OTHER_FILES: &[(usize, &[u8], &str, &str)] = &[
     (0, b"BAM\x01", "a BAM file", SAMTOOLS),
     (0, b"CRAM\x03", "a CRAM file", SAMTOOLS),
     (0, b"ABIF", "a sequencer's trace file", "Export its base calls as FASTA or FASTQ."),
-    (0, b"\x43\x27\x41\x1a", "a 2bit file", TWO_BIT),
-    (0, b"\x1a\x41\x27\x43", "a 2bit file", TWO_BIT),
     (
         0,
         b"\t\0\0\0\x0eSnapGene",

@@ -1,0 +1,231 @@
+//! The archive of version 2, for a file that is too large for one run. `docs/formats.md` specifies it.
+//!
+//! The text is cut into parts, and each part is an archive of version 1 by itself. So memory is bounded,
+//! and the parts can be coded on all cores. The cuts depend only on the text and the algorithm.
+
+use super::{CHECKSUM_BYTES, Header, MAGIC, PARTS_VERSION, decompress_within, is_archive, lacks_reference, open};
+use crate::codec::{Method, Text};
+use crate::parallel::{Sharing, map_in_order, threads_for};
+use crate::progress::UNWATCHED;
+use crate::sequence::{Alphabet, MAX_FILE_BYTES, Sequence, TextStream, unreadable};
+use crate::{Error, Result};
+use std::io::Read;
+
+/// Longer parts would find more copies, but each thread holds one with its model.
+const PART_BYTES: usize = 64 << 20;
+/// A part is cut at a line's end, if there is one in its last so many bytes.
+const LINE_SEARCH_BYTES: usize = 1 << 16;
+/// This much of the text is read as a sequence, to refuse what is none.
+const SNIFF_LENGTH: usize = 1 << 16;
+/// Each part follows its number and its length, which have four bytes each.
+const LABEL_BYTES: usize = 8;
+const CUT_OFF: &str = "the archive is cut off";
+
+/// The options of [`compress_in_parts`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Parts {
+    /// The most text in a part. It is less if the algorithm takes no more.
+    pub most_bytes: usize,
+    /// Decode each part again before it is written.
+    pub verify: bool,
+}
+
+impl Default for Parts {
+    fn default() -> Self {
+        Self { most_bytes: PART_BYTES, verify: false }
+    }
+}
+
+/// Whether an archive that starts with these bytes is in parts.
+pub fn is_in_parts(start: &[u8]) -> bool {
+    start.strip_prefix(MAGIC).is_some_and(|rest| rest.first() == Some(&PARTS_VERSION))
+}
+
+fn label(number: usize, length: usize) -> Vec<u8> {
+    [number, length].map(|value| (value as u32).to_le_bytes()).concat()
+}
+
+fn sharing_for(method: &Method, bases: usize) -> Sharing {
+    let threads = threads_for(method.bytes_per_base() * bases as f64);
+    Sharing { threads, most_pending: threads + 1 }
+}
+
+/// Cuts the text into parts of at most `most_bytes`.
+fn cut_into_parts(text: &mut TextStream, most_bytes: usize) -> impl Iterator<Item = Result<Vec<u8>>> {
+    let mut rest = Vec::new();
+    let mut next_part = move || {
+        while rest.len() <= most_bytes && text.read_more(&mut rest)? {}
+        let mut end = rest.len();
+        if end > most_bytes {
+            let floor = most_bytes - LINE_SEARCH_BYTES.min(most_bytes / 2);
+            end = memchr::memrchr(b'\n', &rest[floor..most_bytes]).map_or(most_bytes, |at| floor + at + 1);
+        }
+        let after = rest.split_off(end);
+        Ok(Some(std::mem::replace(&mut rest, after)).filter(|part| !part.is_empty()))
+    };
+    std::iter::from_fn(move || next_part().transpose())
+}
+
+/// Refuses a file that is no sequence, or that `method` cannot take.
+fn check_start(part: &[u8], method: &Method, known: usize) -> Result<()> {
+    let start = &part[..part.len().min(SNIFF_LENGTH)];
+    match Sequence::read(start) {
+        Ok(sequence) => method.check(0, known, sequence.alphabet),
+        // The cut may be the only fault, as in the middle of a read or of a table of features.
+        Err(_) if [&b">"[..], b"@", b"LOCUS", b"ID "].iter().any(|first| start.starts_with(first)) => Ok(()),
+        Err(error) => Err(error),
+    }
+}
+
+fn compress_part(text: &[u8], method: &Method, reference: Option<&Sequence>, verify: bool) -> Result<Vec<u8>> {
+    let takes_protein = method.algorithm().takes_protein && reference.is_none();
+    let split = Sequence::split_piece(text, |sequence| takes_protein || sequence.alphabet == Alphabet::Dna);
+    let stream_of = |bases: Text| Ok(method.encode(bases, None, UNWATCHED)?.stream);
+    let archive = super::write(text, split, method, reference, stream_of)?;
+    if verify {
+        // This holds the restored text to the original's checksum.
+        decompress_within(MAX_FILE_BYTES, &archive, reference, UNWATCHED)?;
+    }
+    Ok(archive)
+}
+
+/// Compresses a file of any size, and gives the archive to `write` piece by piece.
+/// A compressed file is stored unzipped. It returns any warnings.
+///
+/// ```
+/// use bitsperbase::{Error, Method, Parts, UNWATCHED, compress_in_parts, decompress};
+///
+/// let file = format!(">demo\n{}", "GATTACAGGC\n".repeat(50));
+/// let mut parts = Parts::default();
+/// parts.most_bytes = 200;
+/// let mut archive = Vec::new();
+/// compress_in_parts(file.as_bytes(), &Method::new("arith", &[])?, None, &parts, |bytes| {
+///     archive.extend_from_slice(bytes);
+///     Ok::<(), Error>(())
+/// })?;
+/// assert_eq!(decompress(&archive, None, UNWATCHED)?, file.as_bytes());
+/// # Ok::<(), Error>(())
+/// ```
+pub fn compress_in_parts<Failure: From<Error>>(
+    file: impl Read,
+    method: &Method,
+    reference: Option<&Sequence>,
+    options: &Parts,
+    mut write: impl FnMut(&[u8]) -> Result<(), Failure>,
+) -> Result<Vec<String>, Failure> {
+    method.check_archivable()?;
+    let known = Sequence::reference_bases(reference)?.len();
+    // A reference must leave room for parts that are worth coding.
+    method.check(LINE_SEARCH_BYTES, known, Alphabet::Dna)?;
+    let most_bytes = options.most_bytes.clamp(1, (method.max_bases() - known).min(MAX_FILE_BYTES / 2));
+    let mut text = TextStream::new(file)?;
+
+    let mut checksum = crc32fast::Hasher::new();
+    let mut count = 0;
+    let mut write_part = |archive: &[u8]| {
+        count += 1;
+        let start = if count == 1 { [MAGIC, &[PARTS_VERSION]].concat() } else { Vec::new() };
+        [&start[..], &label(count, archive.len()), archive].into_iter().try_for_each(|bytes| {
+            checksum.update(bytes);
+            write(bytes)
+        })
+    };
+    let mut parts = cut_into_parts(&mut text, most_bytes);
+    let first = parts.next().transpose()?.unwrap_or_default();
+    check_start(&first, method, known)?;
+    map_in_order(
+        sharing_for(method, known + most_bytes),
+        std::iter::once(Ok(first)).chain(parts).map(|part| Ok(part?)),
+        || |part: Vec<u8>| compress_part(&part, method, reference, options.verify),
+        |archive| write_part(&archive?),
+    )?;
+    // A part of no length marks the end.
+    write_part(&[])?;
+    write(&checksum.finalize().to_le_bytes())?;
+    Ok(text.warning().into_iter().collect())
+}
+
+/// Reads the parts of an archive, one after another.
+struct PartReader<R> {
+    archive: R,
+    checksum: crc32fast::Hasher,
+    count: usize,
+}
+
+impl<R: Read> PartReader<R> {
+    fn new(archive: R) -> Result<Self> {
+        let mut reader = Self { archive, checksum: crc32fast::Hasher::new(), count: 0 };
+        if !reader.take(MAGIC.len() + 1).is_ok_and(|start| is_in_parts(&start)) {
+            return Err(Error::Archive("This is not a .bpb archive in parts.".into()));
+        }
+        Ok(reader)
+    }
+
+    fn take(&mut self, length: usize) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        (&mut self.archive).take(length as u64).read_to_end(&mut bytes).map_err(unreadable)?;
+        self.checksum.update(&bytes);
+        if bytes.len() < length { Err(Error::Damaged(CUT_OFF)) } else { Ok(bytes) }
+    }
+
+    /// There is none after the last, and the archive's end has then been checked.
+    fn next_part(&mut self) -> Result<Option<Vec<u8>>> {
+        self.count += 1;
+        let written = self.take(LABEL_BYTES)?;
+        let length = u32::from_le_bytes([written[4], written[5], written[6], written[7]]) as usize;
+        if written != label(self.count, length) || length > MAX_FILE_BYTES {
+            return Err(Error::Damaged("its number or its length is altered, or a part is missing"));
+        }
+        if length > 0 {
+            let part = self.take(length)?;
+            return if is_archive(&part) { Ok(Some(part)) } else { Err(Error::Damaged("its start is altered")) };
+        }
+        let expected = self.checksum.clone().finalize().to_le_bytes();
+        if self.take(CHECKSUM_BYTES)? != expected || self.take(1).is_ok() {
+            return Err(Error::Damaged("the archive's end is altered, or something follows it"));
+        }
+        Ok(None)
+    }
+}
+
+/// Whether an archive in parts was made against a reference, and `given` is not it.
+pub(crate) fn parts_lack_reference(archive: impl Read, given: Option<&Sequence>) -> bool {
+    let first = PartReader::new(archive).and_then(|mut reader| reader.next_part());
+    first.is_ok_and(|part| part.is_some_and(|part| !is_in_parts(&part) && lacks_reference(&part, given)))
+}
+
+/// Restores the file of an archive in parts, and gives it to `write` part by part. Damage is reported as
+/// [`Error::DamagedPart`], after all the parts before it have been written.
+pub fn decompress_parts<Failure: From<Error>>(
+    archive: impl Read,
+    reference: Option<&Sequence>,
+    mut write: impl FnMut(&[u8]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut reader = PartReader::new(archive)?;
+    let mut parts = std::iter::from_fn(|| reader.next_part().transpose()).fuse().peekable();
+    let header = parts.peek().and_then(|part| Header::read(&mut open(part.as_ref().ok()?).ok()?).ok());
+    let one_thread = Sharing { threads: 1, most_pending: 1 };
+    let sharing = header.map_or(one_thread, |header| {
+        sharing_for(&header.method, header.length + reference.map_or(0, Sequence::len))
+    });
+    // Nothing is read after a fault, whose place is only known once the parts before it are restored.
+    let mut has_failed = false;
+    let parts = parts.take_while(|part| !std::mem::replace(&mut has_failed, part.is_err()));
+    let mut part = 0;
+    let mut restored_bytes = 0;
+    map_in_order(
+        sharing,
+        parts.map(Ok),
+        || |part: Result<Vec<u8>>| decompress_within(MAX_FILE_BYTES, &part?, reference, UNWATCHED),
+        |text| {
+            part += 1;
+            let text = text.map_err(|error| match error {
+                Error::Damaged(cause) => Error::DamagedPart { part, restored_bytes, cause },
+                other => other,
+            })?;
+            restored_bytes += text.len() as u64;
+            write(&text)
+        },
+    )
+}
