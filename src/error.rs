@@ -41,7 +41,9 @@ pub enum Error {
     #[error("The compressed data is damaged: {0}.")]
     Damaged(&'static str),
     /// One part of an archive in parts is cut off or altered.
-    #[error("The compressed data is damaged in part {part}, after {restored_bytes} good bytes of the file: {cause}.")]
+    #[error(
+        "The compressed data is damaged in part {part}, after {restored_bytes} good bytes of the file: {cause}."
+    )]
     DamagedPart {
         /// Counting from 1.
         part: usize,

@@ -36,9 +36,15 @@ impl<'a> Meter<'a> {
         Self { progress, stage, first: steps.start, total: steps.len(), next: 0 }
     }
 
+    /// Whether reaching `step` will be reported.
+    #[inline]
+    pub fn is_due(&self, step: usize) -> bool {
+        step >= self.next
+    }
+
     #[inline]
     pub fn reach(&mut self, step: usize) {
-        if step >= self.next {
+        if self.is_due(step) {
             self.next = step + Self::STEPS_BETWEEN_REPORTS;
             let done = step.saturating_sub(self.first) as f64 / self.total.max(1) as f64;
             (self.progress)(self.stage, done);

@@ -5,6 +5,7 @@ import { Header } from "./header";
 import { BareHeader } from "./header/bare";
 import { linkError, state } from "./state/address";
 import { areControlsOpen } from "./state/controls";
+import { genomeOf, isGenome } from "./state/genome";
 import { receiveFiles, receiveText } from "./state/intake";
 import { viewOf } from "./state/link";
 import { pageName } from "./state/names";
@@ -18,6 +19,7 @@ import { lazy } from "./ui/lazy";
 import { Definition } from "./ui/term";
 import { Explore } from "./views/explore";
 import { ChangedWarnings, Fetching } from "./views/fetching";
+import { GenomeBar } from "./views/genome-bar";
 import { BrokenLink, Notices } from "./views/notices";
 import { Welcome } from "./views/welcome";
 
@@ -27,6 +29,7 @@ const PAGES: Record<View, FunctionComponent> = {
   tandem: lazy(async () => (await import("./views/tandem")).Tandem),
   windows: lazy(async () => (await import("./views/windows")).Windows),
   relate: lazy(async () => (await import("./views/relate")).Relate),
+  records: lazy(async () => (await import("./views/records")).Records),
   game: lazy(async () => (await import("./views/game")).Game),
   guess: lazy(async () => (await import("./views/guess")).Guess),
   lessons: lazy(async () => (await import("./views/lessons")).Lessons),
@@ -38,7 +41,10 @@ const Editor = lazy(async () => (await import("./lessons/editor")).Editor);
 
 function Main() {
   const [view, waiting, { title }] = [viewOf(state.value), unfetched(state.value), state.value];
-  const Page = PAGES[view];
+  const { source } = state.value;
+  // No view can use a genome whole, so each asks for a part of it first.
+  const Page = isGenome(source) && view !== "lessons" ? PAGES.records : PAGES[view];
+  const genome = Page === PAGES.records || view === "lessons" ? undefined : genomeOf(source);
   return (
     <main>
       <Notices />
@@ -48,6 +54,7 @@ function Main() {
         <>
           <Welcome />
           {title && <h2 class="title">{title}</h2>}
+          {genome && <GenomeBar genome={genome} />}
           <ChangedWarnings />
           {waiting && view !== "lessons" ? <Fetching {...waiting} /> : <Page />}
         </>

@@ -7,19 +7,23 @@ import { output, stop } from "../lib/shell.mjs";
 import { writeSection } from "../lib/tables.mjs";
 import { differences } from "./differences.mjs";
 import { genes, repeats } from "./findings.mjs";
+import { listing, parts } from "./genome.mjs";
 import { hard } from "./hard.mjs";
 import { matrix } from "./matrix.mjs";
 import { mix } from "./mix.mjs";
+import { mixChromosome } from "./mix-chromosome.mjs";
 import { own } from "./own.mjs";
 import { papers } from "./papers.mjs";
 import { reading } from "./reading.mjs";
 import { related } from "./related.mjs";
 import { scale, tab } from "./scale.mjs";
 import { tandem } from "./tandem.mjs";
+import { waiting } from "./waiting.mjs";
 
 /** @type {Record<string, (options: { write: boolean }) => Promise<string>>} */
 const SUITES = {
   mix,
+  "mix-chromosome": mixChromosome,
   related,
   differences,
   papers,
@@ -32,6 +36,9 @@ const SUITES = {
   reading,
   scale,
   tab,
+  waiting,
+  listing,
+  parts,
 };
 
 const { values, positionals } = parseArgs({

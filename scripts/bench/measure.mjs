@@ -1,7 +1,7 @@
 // Timing the page in Chromium and programs beside it.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { serve } from "../../bin/server.mjs";
@@ -181,6 +181,11 @@ export async function longestTaskWhileZooming(page) {
   for (let notch = 0; notch < 60; notch++) await page.mouse.wheel(0, -100);
   await page.locator(".dash").first().hover();
   for (let notch = 0; notch < 30; notch++) await page.mouse.wheel(0, 2000);
+  return longestTask(page);
+}
+
+/** @param {Page} page */
+export function longestTask(page) {
   return page.evaluate(() =>
     Math.max(0, ...performance.getEntriesByName("long task").map(({ duration }) => duration)),
   );
@@ -195,3 +200,22 @@ export function watchTasks(page) {
     }).observe({ type: "longtask" });
   });
 }
+
+/** The resident memory of the largest tab of a Chromium that this process started. */
+export function tabMemory() {
+  const sizes = readdirSync("/proc").flatMap((id) => {
+    try {
+      const isTab = /--type=renderer.*playwright|playwright.*--type=renderer/s.test(
+        readFileSync(`/proc/${id}/cmdline`, "utf8"),
+      );
+      return isTab
+        ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1])
+        : [];
+    } catch {
+      return [];
+    }
+  });
+  return Math.max(...sizes);
+}
+
+export const megabytes = (bytes = 0) => `${(bytes / 1e6).toFixed(0)} MB`;

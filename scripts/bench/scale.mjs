@@ -1,9 +1,8 @@
 // Time and memory at 1, 10 and 70 million bases of human chromosome X.
 
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
-import { stop } from "../lib/shell.mjs";
+import { statSync } from "node:fs";
 import { markdown } from "../lib/tables.mjs";
+import { chromosome } from "./chromosome.mjs";
 import {
   BPB,
   basesOf,
@@ -11,13 +10,12 @@ import {
   fastest,
   inBrowser,
   longestTaskWhileZooming,
+  megabytes,
   native,
   scratch,
+  tabMemory,
   watchTasks,
 } from "./measure.mjs";
-
-/** From Debian's `smalt-examples`, unless BPB_CHROMOSOME names another gzipped FASTA file. */
-const CHROMOSOME = process.env.BPB_CHROMOSOME ?? "/usr/share/doc/smalt/test/data/hs37chrXtrunc.fa.gz";
 
 /** One of each family. */
 const METHODS = [
@@ -30,13 +28,6 @@ const METHODS = [
   "genomecompress",
   "mix -p level=fast",
 ];
-
-const megabytes = (bytes = 0) => `${(bytes / 1e6).toFixed(0)} MB`;
-
-function chromosome() {
-  if (!existsSync(CHROMOSOME)) stop("The chromosome is missing. See docs/data.md.");
-  return gunzipSync(readFileSync(CHROMOSOME));
-}
 
 export async function scale() {
   const fasta = chromosome();
@@ -62,23 +53,6 @@ export async function scale() {
     rows.push([...cells, (Number(perBase.at(-1)) / Number(perBase[0])).toFixed(1)]);
   }
   return markdown([["`bpb compress`", "1 Mb", "10 Mb", "70 Mb", "Time per base, 70 Mb over 1 Mb"], ...rows]);
-}
-
-/** The resident memory of the largest tab of a Chromium that this process started. */
-function tabMemory() {
-  const sizes = readdirSync("/proc").flatMap((id) => {
-    try {
-      const isTab = /--type=renderer.*playwright|playwright.*--type=renderer/s.test(
-        readFileSync(`/proc/${id}/cmdline`, "utf8"),
-      );
-      return isTab
-        ? 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1])
-        : [];
-    } catch {
-      return [];
-    }
-  });
-  return Math.max(...sizes);
 }
 
 export async function tab() {

@@ -8,7 +8,7 @@ use std::ops::Range;
 /// More Ns in a row than this are a gap in the assembly, of a length that is not to be trusted.
 const MOST_BRIDGED: usize = 10;
 
-pub(super) struct Filled<'a> {
+pub(crate) struct Filled<'a> {
     /// Bases and [`UNKNOWN`].
     pub letters: Cow<'a, [u8]>,
     /// All letters, cut at gaps and record boundaries. Each range starts and ends with a base.
@@ -46,6 +46,24 @@ impl<'a> Filled<'a> {
             ranges.push(start..letters.len());
         }
         Self { letters: Cow::Owned(letters), ranges, unknown }
+    }
+
+    pub fn into_owned(self) -> Filled<'static> {
+        Filled { letters: Cow::Owned(self.letters.into_owned()), ranges: self.ranges, unknown: self.unknown }
+    }
+
+    /// Some of the letters as a text to be searched by itself. Its indices count from their start.
+    pub fn part(&self, letters: Range<usize>) -> Filled<'_> {
+        let inside = self.ranges[self.ranges.partition_point(|range| range.end <= letters.start)..].iter();
+        let index = |letter: usize| letter.clamp(letters.start, letters.end) - letters.start;
+        let ranges = inside
+            .take_while(|range| range.start < letters.end)
+            .map(|range| index(range.start)..index(range.end));
+        Filled {
+            ranges: ranges.collect(),
+            letters: Cow::Borrowed(&self.letters[letters]),
+            unknown: Vec::new(),
+        }
     }
 
     /// The sequence's bases among these letters.

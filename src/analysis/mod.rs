@@ -4,6 +4,7 @@ mod account;
 pub(crate) mod choice;
 mod dash;
 pub mod differences;
+pub(crate) mod every_record;
 pub mod export;
 pub(crate) mod features;
 mod filled;
@@ -18,6 +19,7 @@ pub mod records;
 pub mod relate;
 pub mod repeats;
 mod report;
+pub(crate) mod search_parts;
 pub(crate) mod statistics;
 pub mod tandem;
 pub(crate) mod unions;
@@ -30,7 +32,7 @@ pub use published::Published;
 pub(crate) use report::verify;
 pub use report::{Report, measure};
 
-use crate::codec::{Encoded, Method, Text};
+use crate::codec::{Encoded, Growth, Method, Text};
 use crate::error::grouped;
 use crate::lift::{Lifting, turbo_opt_lift};
 use crate::progress::Progress;
@@ -98,7 +100,7 @@ impl Analysis {
         reference: Option<Arc<Sequence>>,
         progress: Progress,
     ) -> Result<Self> {
-        Self::detailing(sequence.into(), method, reference, 0..0, progress)
+        Self::detailing(sequence.into(), method, reference, 0..0, progress, &|_| {})
     }
 
     /// As [`Analysis::new`], keeping the encoder's every step over the bases `detailed`.
@@ -108,10 +110,12 @@ impl Analysis {
         reference: Option<Arc<Sequence>>,
         detailed: Range<usize>,
         progress: Progress,
+        growth: Growth,
     ) -> Result<Self> {
         sequence.require_bases()?;
         let bases = sequence.after(reference.as_deref())?;
-        let mut encoded = method.encode(Text::ending_with(&sequence, &bases), Some(detailed), progress)?;
+        let mut encoded =
+            method.encode_watched(Text::ending_with(&sequence, &bases), detailed, progress, growth)?;
         Ok(Self {
             joined: reference.is_some().then(|| bases.into_owned()),
             trace: encoded.trace.take().unwrap_or_default(),

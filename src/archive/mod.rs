@@ -118,7 +118,8 @@ pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progre
     let mut file = Vec::new();
     decompress_parts(archive, reference, |text| {
         if file.len() + text.len() > sequence::MAX_FILE_BYTES {
-            let cause = "The file in this archive is too large to hold in memory. Restore it with bpb decompress.";
+            let cause =
+                "The file in this archive is too large to hold in memory. Restore it with bpb decompress.";
             return Err(Error::TooLarge(cause.into()));
         }
         file.extend_from_slice(text);

@@ -3,7 +3,9 @@
 //! The text is cut into parts, and each part is an archive of version 1 by itself. So memory is bounded,
 //! and the parts can be coded on all cores. The cuts depend only on the text and the algorithm.
 
-use super::{CHECKSUM_BYTES, Header, MAGIC, PARTS_VERSION, decompress_within, is_archive, lacks_reference, open};
+use super::{
+    CHECKSUM_BYTES, Header, MAGIC, PARTS_VERSION, decompress_within, is_archive, lacks_reference, open,
+};
 use crate::codec::{Method, Text};
 use crate::parallel::{Sharing, map_in_order, threads_for};
 use crate::progress::UNWATCHED;
@@ -78,7 +80,12 @@ fn check_start(part: &[u8], method: &Method, known: usize) -> Result<()> {
     }
 }
 
-fn compress_part(text: &[u8], method: &Method, reference: Option<&Sequence>, verify: bool) -> Result<Vec<u8>> {
+fn compress_part(
+    text: &[u8],
+    method: &Method,
+    reference: Option<&Sequence>,
+    verify: bool,
+) -> Result<Vec<u8>> {
     let takes_protein = method.algorithm().takes_protein && reference.is_none();
     let split = Sequence::split_piece(text, |sequence| takes_protein || sequence.alphabet == Alphabet::Dna);
     let stream_of = |bases: Text| Ok(method.encode(bases, None, UNWATCHED)?.stream);
@@ -179,7 +186,11 @@ impl<R: Read> PartReader<R> {
         }
         if length > 0 {
             let part = self.take(length)?;
-            return if is_archive(&part) { Ok(Some(part)) } else { Err(Error::Damaged("its start is altered")) };
+            return if is_archive(&part) {
+                Ok(Some(part))
+            } else {
+                Err(Error::Damaged("its start is altered"))
+            };
         }
         let expected = self.checksum.clone().finalize().to_le_bytes();
         if self.take(CHECKSUM_BYTES)? != expected || self.take(1).is_ok() {

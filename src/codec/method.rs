@@ -2,7 +2,7 @@
 
 use super::catalog::later_options;
 use super::own::{self, Model, Predictor};
-use super::{Algorithm, Codec, Encoded, Input, Output, Param, ParamKind, Text, algorithms};
+use super::{Algorithm, Codec, Encoded, Growth, Input, Output, Param, ParamKind, Text, algorithms};
 use crate::coding::varint::{self, Bytes};
 use crate::error::{excerpt, grouped};
 use crate::progress::Progress;
@@ -216,7 +216,24 @@ impl Method {
         progress: Progress,
     ) -> Result<Encoded> {
         self.check(text.target().len(), text.known, text.alphabet)?;
-        let mut out = Output::new(text, detailed, progress);
+        Self::encode_into(codec, text, Output::new(text, detailed, progress))
+    }
+
+    /// As [`Method::encode`] with a trace, whose curve is shown to `growth` while it grows.
+    pub(crate) fn encode_watched(
+        &self,
+        text: Text,
+        detailed: Range<usize>,
+        progress: Progress,
+        growth: Growth,
+    ) -> Result<Encoded> {
+        self.check(text.target().len(), text.known, text.alphabet)?;
+        let mut out = Output::new(text, Some(detailed), progress);
+        out.growth = growth;
+        Self::encode_into(&*self.codec(), text, out)
+    }
+
+    fn encode_into(codec: &dyn Codec, text: Text, mut out: Output) -> Result<Encoded> {
         if !text.target().is_empty() {
             codec.encode(text, &mut out)?;
         }

@@ -23,7 +23,7 @@ pub(crate) mod testing;
 
 pub use catalog::{Algorithm, Param, ParamKind, algorithms};
 pub use method::Method;
-pub(crate) use {input::Input, output::Encoded, output::Output};
+pub(crate) use {input::Input, output::Encoded, output::Growth, output::Output};
 
 use crate::Result;
 use crate::sequence::{Alphabet, Sequence};

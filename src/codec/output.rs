@@ -19,11 +19,15 @@ pub(crate) struct Encoded {
     pub trace: Option<Trace>,
 }
 
+/// Called now and then with the curve of the bases that have been coded so far.
+pub(crate) type Growth<'a> = &'a (dyn Fn(&Curve) + 'a);
+
 pub(crate) struct Output<'a> {
     pub remarks: Vec<String>,
     pub claimed_bits: Option<f64>,
     pub trace: Option<Trace>,
     pub progress: Progress<'a>,
+    pub growth: Growth<'a>,
     coder: RangeEncoder,
     meter: Meter<'a>,
     /// How many bases have been closed.
@@ -47,6 +51,7 @@ impl<'a> Output<'a> {
             remarks: Vec::new(),
             claimed_bits: None,
             progress,
+            growth: &|_| {},
             coder: RangeEncoder::new(),
             meter: Meter::new(progress, "Encoding", 0..length),
             done: 0,
@@ -222,9 +227,13 @@ impl<'a> Output<'a> {
     #[inline]
     fn close(&mut self, bases: usize) {
         self.done += bases;
+        let is_time_to_report = self.meter.is_due(self.done);
         self.meter.reach(self.done);
         let Some(trace) = &mut self.trace else { return };
         trace.curve.extend(bases, self.coder.bits());
+        if is_time_to_report {
+            (self.growth)(&trace.curve);
+        }
         if let Some(fields) = &mut self.fields {
             if self.done > trace.detailed.start || trace.detailed.start == 0 {
                 trace

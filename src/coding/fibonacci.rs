@@ -18,9 +18,24 @@ pub(crate) const NUMBERS: [usize; 46] = {
     numbers
 };
 
+/// The widths of small numbers, which the searches for repeats ask for at every mutation.
+static SMALL_WIDTHS: [u8; 1024] = {
+    let mut widths = [1; 1024];
+    let mut number = 1;
+    while number < widths.len() {
+        let used = widths[number - 1] as usize - 1;
+        widths[number] = widths[number - 1] + (NUMBERS[used] == number) as u8;
+        number += 1;
+    }
+    widths
+};
+
 /// The length of the codeword of `number`.
 #[inline]
 pub(crate) fn width(number: usize) -> u32 {
+    if let Some(&width) = SMALL_WIDTHS.get(number) {
+        return width.into();
+    }
     // Fibonacci numbers grow by 0.694 bits each, just under 16 / 23, so this starts at most three short.
     let mut used = (number.max(1).ilog2() * 23 / 16) as usize;
     while NUMBERS.get(used).is_some_and(|&next| next <= number) {

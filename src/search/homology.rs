@@ -9,10 +9,16 @@ use super::seeds::{BLOCK, Hit, SeedIndex};
 use super::{Repeat, Scores, Seed, Strands};
 use crate::progress::{Meter, Progress};
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 /// The allowance, in rows of alignment: what a base earns, and the most that can be saved up.
 const WORK_PER_BASE: u64 = 4;
 const MOST_SAVED: u64 = 1 << 17;
+/// A later part starts with less, so that a text in many parts gets no more in all.
+const LATER_ALLOWANCE: u64 = MOST_SAVED / 8;
+
+/// How far before its part a repeat may start.
+const LOOK_BACK: usize = 1 << 13;
 
 /// How many places of a word can be tried, and how many hits ranked, in the time of a row.
 const PLACES_PER_ROW: usize = 16;
@@ -43,6 +49,112 @@ impl Diagonals {
     }
 }
 
+/// A search that can be made in parts. What a part finds does not depend on which others were searched.
+pub(crate) struct RepeatSearch {
+    index: SeedIndex,
+    scores: Scores,
+    /// The least score of a repeat.
+    threshold: i32,
+}
+
+impl RepeatSearch {
+    pub fn new(strands: &Strands, seed: Seed, scores: Scores, threshold: i32) -> Self {
+        Self { index: SeedIndex::new(strands, seed), scores, threshold }
+    }
+
+    /// The repeats that have a hit in `part`. Parts are searched fastest in rising order.
+    ///
+    /// A repeat that reaches far back before the part is a continuation: the part before has most likely
+    /// found all of it. It is cut short on both sides, or a long one would be aligned once for every part.
+    pub fn in_part(&mut self, strands: &Strands, part: Range<usize>, progress: Progress) -> Vec<Repeat> {
+        let floor = part.start.saturating_sub(LOOK_BACK);
+        let end_for = |start| if is_continuation(start, part.start) { part.end } else { strands.len() };
+        let allowance = if part.start == 0 { MOST_SAVED } else { LATER_ALLOWANCE };
+        self.search(
+            Extender::new(strands, self.scores, floor),
+            strands,
+            part.clone(),
+            allowance,
+            &end_for,
+            progress,
+        )
+    }
+
+    fn search(
+        &mut self,
+        mut extender: Extender,
+        strands: &Strands,
+        part: Range<usize>,
+        mut allowed: u64,
+        end_for: &dyn Fn(usize) -> usize,
+        progress: Progress,
+    ) -> Vec<Repeat> {
+        let Self { index, scores, threshold } = self;
+        let mut diagonals = Diagonals(vec![(0, 0); Diagonals::SLOTS]);
+        let mut meter = Meter::new(progress, "Searching", part.clone());
+        let mut repeats = Vec::new();
+        let mut hits = BinaryHeap::new();
+        let end = part.end.min(index.places(strands));
+        index.rewind_to(part.start);
+        for start in (part.start..end).step_by(BLOCK) {
+            meter.reach(start);
+            let block = start..end.min(start + BLOCK);
+            index.index_up_to(strands, block.end);
+            allowed = (allowed + WORK_PER_BASE * BLOCK as u64).min(extender.work + MOST_SAVED);
+            if extender.work >= allowed {
+                continue;
+            }
+            hits.clear();
+            let tried = index.hits(strands, block, &mut |hit| {
+                if !diagonals.covers(start + hit.offset(), hit.source()) {
+                    hits.push(hit.0);
+                }
+            });
+            let looking = (tried / PLACES_PER_ROW + hits.len() / HITS_PER_ROW) as u64;
+            while let Some(hit) = hits.pop().map(Hit).filter(|_| extender.work < allowed) {
+                let at = start + hit.offset();
+                if diagonals.covers(at, hit.source()) {
+                    continue;
+                }
+                let mut repeat = extender.extend(at, hit.source(), end_for);
+                diagonals.cover(&repeat);
+                if scores.of(&repeat.runs) >= *threshold {
+                    repeat.runs.shrink_to_fit();
+                    repeats.push(repeat);
+                }
+            }
+            extender.work += looking;
+        }
+        repeats
+    }
+}
+
+fn is_continuation(start: usize, part_start: usize) -> bool {
+    start + LOOK_BACK / 2 < part_start
+}
+
+/// Whether `earlier` aligns the middle of `repeat` to the same source, and reaches about as far.
+fn contains(earlier: &Repeat, repeat: &Repeat) -> bool {
+    let middle = repeat.runs[repeat.runs.len() / 2];
+    let overlapping = earlier.runs[earlier.runs.partition_point(|run| run.end() <= middle.at())..].iter();
+    let mut overlapping = overlapping.take_while(|run| run.at() < middle.end());
+    earlier.end() + LOOK_BACK / 2 >= repeat.end()
+        && overlapping.any(|run| run.source() + middle.at() == middle.source() + run.at())
+}
+
+/// The repeats `found` in the part that starts at `part_start`, less those that only continue one of `earlier`.
+pub(crate) fn without_continuations(
+    mut found: Vec<Repeat>,
+    part_start: usize,
+    earlier: &[Repeat],
+) -> Vec<Repeat> {
+    let entering: Vec<_> = earlier.iter().filter(|repeat| repeat.end() > part_start).collect();
+    found.retain(|repeat| {
+        !is_continuation(repeat.at(), part_start) || !entering.iter().any(|other| contains(other, repeat))
+    });
+    found
+}
+
 /// The repeats that start at `from` or later and score at least `threshold`. They may overlap.
 pub(crate) fn find_repeats(
     strands: &Strands,
@@ -52,39 +164,7 @@ pub(crate) fn find_repeats(
     threshold: i32,
     progress: Progress,
 ) -> Vec<Repeat> {
-    let mut index = SeedIndex::new(strands, seed);
-    let mut extender = Extender::new(strands, scores, from);
-    let mut diagonals = Diagonals(vec![(0, 0); Diagonals::SLOTS]);
-    let mut meter = Meter::new(progress, "Searching", from..strands.len());
-    let (mut repeats, mut hits, mut allowed) = (Vec::new(), BinaryHeap::new(), MOST_SAVED);
-    for start in (from..index.places()).step_by(BLOCK) {
-        meter.reach(start);
-        let block = start..index.places().min(start + BLOCK);
-        index.index_up_to(block.end);
-        allowed = (allowed + WORK_PER_BASE * BLOCK as u64).min(extender.work + MOST_SAVED);
-        if extender.work >= allowed {
-            continue;
-        }
-        hits.clear();
-        let tried = index.hits(block, &mut |hit| {
-            if !diagonals.covers(start + hit.offset(), hit.source()) {
-                hits.push(hit.0);
-            }
-        });
-        let looking = (tried / PLACES_PER_ROW + hits.len() / HITS_PER_ROW) as u64;
-        while let Some(hit) = hits.pop().map(Hit).filter(|_| extender.work < allowed) {
-            let at = start + hit.offset();
-            if diagonals.covers(at, hit.source()) {
-                continue;
-            }
-            let mut repeat = extender.extend(at, hit.source());
-            diagonals.cover(&repeat);
-            if scores.of(&repeat.runs) >= threshold {
-                repeat.runs.shrink_to_fit();
-                repeats.push(repeat);
-            }
-        }
-        extender.work += looking;
-    }
-    repeats
+    let extender = Extender::new(strands, scores, from);
+    let mut search = RepeatSearch::new(strands, seed, scores, threshold);
+    search.search(extender, strands, from..strands.len(), MOST_SAVED, &|_| strands.len(), progress)
 }

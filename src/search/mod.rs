@@ -1,5 +1,6 @@
 //! Finding repeats: what the codecs and the analyses share.
 
+mod band;
 mod disjoint;
 mod extend;
 pub(crate) mod hashing;
@@ -15,7 +16,7 @@ mod strands;
 pub(crate) mod wraparound;
 
 pub(crate) use disjoint::{best_disjoint, by_start};
-pub(crate) use homology::find_repeats;
+pub(crate) use homology::{RepeatSearch, find_repeats, without_continuations};
 pub(crate) use longest::{LongestMatches, Match};
 pub(crate) use repeat::{Edit, Repeat, Run, Scores};
 pub(crate) use seeds::Seed;

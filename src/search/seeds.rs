@@ -66,8 +66,8 @@ impl Hit {
     }
 }
 
-pub(super) struct SeedIndex<'a> {
-    strands: &'a Strands,
+/// The places of a text up to some point. All its functions must be given the same text.
+pub(super) struct SeedIndex {
     seed: Seed,
     hash_bits: u32,
     /// For each hash, the latest place of such a word, plus 1.
@@ -76,29 +76,37 @@ pub(super) struct SeedIndex<'a> {
     earlier: Vec<u32>,
 }
 
-impl<'a> SeedIndex<'a> {
-    pub fn new(strands: &'a Strands, seed: Seed) -> Self {
+impl SeedIndex {
+    pub fn new(strands: &Strands, seed: Seed) -> Self {
         let hash_bits = slot_bits(strands.len());
         let (latest, earlier) = (vec![0; 1 << hash_bits], Vec::with_capacity(strands.len()));
-        Self { strands, seed, hash_bits, latest, earlier }
+        Self { seed, hash_bits, latest, earlier }
     }
 
     /// How many places have room for the seed.
-    pub fn places(&self) -> usize {
-        (self.strands.len() + 1).saturating_sub(self.seed.span)
+    pub fn places(&self, strands: &Strands) -> usize {
+        (strands.len() + 1).saturating_sub(self.seed.span)
     }
 
     #[inline]
-    fn slot(&self, place: usize) -> usize {
-        let word = self.strands.word(place, 0) & self.seed.mask;
+    fn slot(&self, strands: &Strands, place: usize) -> usize {
+        let word = strands.word(place, 0) & self.seed.mask;
         (word.wrapping_mul(GOLDEN_64) >> (64 - self.hash_bits)) as usize
     }
 
-    pub fn index_up_to(&mut self, end: usize) {
+    /// Forgets all places, if any from `start` on have been indexed.
+    pub fn rewind_to(&mut self, start: usize) {
+        if self.earlier.len() > start {
+            self.earlier.clear();
+            self.latest.fill(0);
+        }
+    }
+
+    pub fn index_up_to(&mut self, strands: &Strands, end: usize) {
         let first = self.earlier.len();
         // The slots come first, in a loop of their own, so that the next loop's cache misses overlap.
         for place in first..end {
-            self.earlier.push(self.slot(place) as u32);
+            self.earlier.push(self.slot(strands, place) as u32);
         }
         for (link, entry) in (first as u32 + 1..).zip(&mut self.earlier[first..]) {
             *entry = std::mem::replace(&mut self.latest[*entry as usize], link);
@@ -107,15 +115,16 @@ impl<'a> SeedIndex<'a> {
 
     /// Reports the hits of the positions in `block`, which has just been indexed, on earlier text.
     /// Gives the number of places that it tried.
-    pub fn hits(&self, block: Range<usize>, report: &mut dyn FnMut(Hit)) -> usize {
-        let (strands, Seed { mask, span, tolerance }) = (self.strands, self.seed);
+    pub fn hits(&self, strands: &Strands, block: Range<usize>, report: &mut dyn FnMut(Hit)) -> usize {
+        let Seed { mask, span, tolerance } = self.seed;
         let lead = (WORD - span) / 2;
         // Each position has two walks down a list of places: its word's, and the reverse complement's.
         let (mut windows, mut links) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
         for (walk, at) in (0..).step_by(2).zip(block.clone()) {
             let opposite = strands.opposite(at, span);
             (windows[walk], links[walk]) = (strands.word(at, lead), self.earlier[at]);
-            (windows[walk + 1], links[walk + 1]) = (strands.word(opposite, lead), self.slot(opposite) as u32);
+            (windows[walk + 1], links[walk + 1]) =
+                (strands.word(opposite, lead), self.slot(strands, opposite) as u32);
         }
         // Loops that do nothing but read let many cache misses overlap.
         links

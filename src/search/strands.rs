@@ -58,6 +58,22 @@ impl Strands {
         pair[0] >> shift | pair[1] << 1 << (63 - shift)
     }
 
+    /// How many bases [`Strands::unpack`] gives.
+    pub(super) const UNPACKED: usize = WORD;
+
+    /// Puts the bases of [`Strands::word`] at the start of `bases`, one in each byte. Past the end they are 0.
+    #[inline]
+    pub(super) fn unpack(&self, place: usize, lead: usize, bases: &mut [u8]) {
+        let word = if place <= 2 * self.length + lead { self.word(place, lead) } else { 0 };
+        for (eight, packed) in
+            bases[..WORD].chunks_exact_mut(8).zip([0, 16, 32, 48].map(|shift| word >> shift & 0xffff))
+        {
+            let fours = (packed | packed << 24) & 0x0000_00ff_0000_00ff;
+            let twos = (fours | fours << 12) & 0x000f_000f_000f_000f;
+            eight.copy_from_slice(&((twos | twos << 6) & 0x0303_0303_0303_0303).to_le_bytes());
+        }
+    }
+
     /// Where the stretch of `length` bases from `place` starts, as read on the other strand.
     #[inline]
     pub(super) fn opposite(&self, place: usize, length: usize) -> usize {

@@ -145,12 +145,16 @@ impl Sequence {
         let cut = self.records.first().map(|record| (record.name.len(), record.length));
         self.put_in_place();
         match (&mut self.records[..], cut) {
-            ([record], Some((name_length, positions))) if record.name.len() < name_length && record.length <= length => {
+            ([record], Some((name_length, positions)))
+                if record.name.len() < name_length && record.length <= length =>
+            {
                 self.region = Some((record.length + 1 - positions, record.length));
                 record.length = length;
                 Ok(())
             }
-            _ => Err(Error::Input("This should be a part of a record, but its name does not give its positions.".into())),
+            _ => Err(Error::Input(
+                "This should be a part of a record, but its name does not give its positions.".into(),
+            )),
         }
     }
 

@@ -55,17 +55,17 @@ pub(crate) fn dots(pairs: &[Pair], length: usize, across: Viewport, up: Viewport
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::repeats::Found;
+    use crate::Sequence;
+    use crate::analysis::findings::Survey;
     use crate::codec::testing::random_bases;
     use crate::sequence::{Alphabet, reverse_complement, spell};
-    use crate::{Sequence, UNWATCHED};
 
     #[test]
     fn a_copy_rises_above_the_diagonal_and_an_inverted_one_falls_below_it() {
         let (one, other) = (random_bases(200, 1), random_bases(200, 2));
         let bases = [one.clone(), other.clone(), reverse_complement(&other), one].concat();
         let sequence = Sequence::read(spell(&bases, Alphabet::Dna).as_bytes()).unwrap();
-        let pairs = Found::new(&sequence, UNWATCHED).unwrap().pairs;
+        let pairs = Survey::of_whole(&sequence).repeats.pairs;
         let viewport = Viewport { from: 0.0, to: 800.0, pixels: 8 };
         let cells = |split| {
             let dots = dots(&pairs, 800, viewport, viewport, split);

@@ -197,7 +197,7 @@ mod tests {
     use super::*;
     use crate::codec::testing::{mutated, random_bases};
     use crate::sequence::{Alphabet, reverse_complement, spell};
-    use crate::{Feature, Part, UNWATCHED};
+    use crate::{Feature, Part};
 
     #[test]
     fn a_family_with_a_short_copy_gives_the_range_of_its_lengths() {
@@ -205,7 +205,7 @@ mod tests {
         let range_with = |last_copy: &[u8]| {
             let bases = [&unit[..], &random_bases(500, 2), &unit, &random_bases(500, 3), last_copy].concat();
             let sequence = Sequence::read(spell(&bases, Alphabet::Dna).as_bytes()).unwrap();
-            let survey = Survey::new(&sequence, UNWATCHED).unwrap();
+            let survey = Survey::of_whole(&sequence);
             rows(&sequence, &survey, &survey.findings(&[]))[0].length_range
         };
         assert_eq!(range_with(&unit), None);
@@ -239,7 +239,7 @@ mod tests {
             vec![Part { start: 1, end: 900, reverse: false }],
         ));
 
-        let survey = Survey::new(&sequence, UNWATCHED).unwrap();
+        let survey = Survey::of_whole(&sequence);
         let findings = survey.findings(&[]);
         let rows = rows(&sequence, &survey, &findings);
         let told: Vec<_> = rows.iter().map(|row| (row.kind, row.places, &row.name[..])).collect();

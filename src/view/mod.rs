@@ -9,6 +9,7 @@ pub(crate) mod detail;
 pub(crate) mod dots;
 pub(crate) mod families;
 pub(crate) mod findings;
+pub(crate) mod growing;
 pub(crate) mod letters;
 pub(crate) mod lifting;
 pub(crate) mod pair_plot;

@@ -173,6 +173,7 @@ mod tests {
             None,
             bases,
             UNWATCHED,
+            &|_| {},
         )
         .unwrap()
     }

@@ -29,6 +29,9 @@ pub struct Summary {
     #[tsify(optional)]
     gc_content: Option<f64>,
     n50: usize,
+    /// The first and last position, if it is a region of its one record.
+    #[tsify(optional)]
+    region: Option<(usize, usize)>,
 }
 
 #[wasm_bindgen(js_name = SequenceFile)]
@@ -54,6 +57,13 @@ impl Document {
     pub fn put_in_place(mut self) -> Self {
         Arc::make_mut(&mut self.0).put_in_place();
         self
+    }
+
+    /// Gives a part that was cut out of a genome the positions of its record, which has this `length`.
+    #[wasm_bindgen(js_name = putInRecord)]
+    pub fn put_in_record(mut self, length: usize) -> JsResult<Self> {
+        Arc::make_mut(&mut self.0).put_in_record(length)?;
+        Ok(self)
     }
 
     /// Another handle, for a function that consumes one.
@@ -89,6 +99,7 @@ impl Document {
             features: sequence.records.iter().map(|record| record.features.len()).sum(),
             gc_content: gc_content(sequence),
             n50: n50(sequence),
+            region: sequence.region,
         })
     }
 

@@ -1,5 +1,6 @@
 //! Repeats, and the table of findings.
 
+use super::parted_search::PartedSearch;
 use super::{Document, JsResult, Watcher, all_to_js, from_js, to_js};
 use crate::analysis::findings::{Finding, Survey};
 use crate::repeats::{self, RepeatPair};
@@ -24,10 +25,11 @@ pub struct Findings {
 
 #[wasm_bindgen]
 impl Findings {
+    /// Those of the parts that `search` has gathered so far.
     #[wasm_bindgen(constructor)]
-    pub fn new(document: &Document, watcher: &Watcher) -> JsResult<Self> {
-        let survey = Survey::new(&document.0, &watcher.progress())?;
-        Ok(Self { sequence: document.0.clone(), survey, listed: Vec::new() })
+    pub fn new(search: &PartedSearch) -> Self {
+        let sequence = search.sequence.clone();
+        Self { survey: Survey::new(&sequence, &search.gathered), sequence, listed: Vec::new() }
     }
 
     /// `costs` are a run's bits per base in equal bins. Later questions name a row by its index.

@@ -8,10 +8,13 @@ mod differences;
 mod document;
 mod findings;
 mod genes;
+mod genome;
 mod intake;
 mod letters;
 mod locate;
 mod own;
+mod parted_search;
+mod random_access;
 mod relate;
 mod run;
 mod tandem;
@@ -110,6 +113,7 @@ pub fn algorithms_of(view: &str) -> Vec<String> {
     let (first, all): (_, Vec<_>) = match view {
         "windows" => (crate::windows::DEFAULT_ALGORITHM, crate::windows::algorithms().collect()),
         "relate" => (Analysis::DEFAULT_ALGORITHM, algorithms().filter(|own| own.takes_reference).collect()),
+        "records" => (Analysis::DEFAULT_ALGORITHM, algorithms().collect()),
         _ => (EXPLORE_ALGORITHM, algorithms().collect()),
     };
     let others = all.into_iter().map(|algorithm| algorithm.id).filter(|&id| id != first);

@@ -3,6 +3,7 @@
 use super::{Choice, Document, JsResult, Watcher, from_js, method, to_js};
 use crate::relate::tree::TreeNode;
 use crate::relate::{Column, Matrix, Study};
+use js_sys::Function;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -44,8 +45,21 @@ impl Relating {
         self.0.estimated_seconds()
     }
 
-    pub fn column(&self, reference: usize, watcher: &Watcher) -> JsResult<Ts<Column>> {
-        to_js(&self.0.column(reference, &watcher.progress())?)
+    pub fn names(&self) -> Vec<String> {
+        self.0.names.clone()
+    }
+
+    pub fn column(
+        &self,
+        reference: usize,
+        watcher: &Watcher,
+        #[wasm_bindgen(unchecked_optional_param_type = "(row: number, rate: number) => void")]
+        on_cell: Option<Function>,
+    ) -> JsResult<Ts<Column>> {
+        let on_cell = |row: usize, rate: f64| {
+            drop(on_cell.as_ref().map(|tell| tell.call2(&JsValue::NULL, &row.into(), &rate.into())))
+        };
+        to_js(&self.0.watched_column(reference, &watcher.progress(), &on_cell)?)
     }
 
     pub fn finish(&self, columns: Vec<Ts<Column>>, outgroup: Option<String>) -> JsResult<Ts<Related>> {

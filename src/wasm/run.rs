@@ -2,17 +2,19 @@
 
 use super::{Choice, Document, JsResult, Watcher, all_to_js, from_js, method, timed, to_js};
 use crate::codec::Text;
-use crate::trace::{Kind, to_bits};
+use crate::trace::{Curve, Kind, to_bits};
 use crate::view::arcs::{self, Arcs, Longest};
 use crate::view::curves::Curves;
 use crate::view::detail::{Detail, detail};
 use crate::view::families::{Member, families};
+use crate::view::growing::growing;
 use crate::view::lifting::{LiftStep, Lifting};
 use crate::view::savings::{self, Savings};
 use crate::view::steps::{self, EncoderStep};
 use crate::view::text::{self, DashIndex, Piece};
 use crate::view::{Span, Viewport, strips};
 use crate::{AccountRow, Alphabet, Analysis, GainCurve, Report, analysis, archive, export};
+use js_sys::Function;
 use serde::Serialize;
 use std::cell::OnceCell;
 use tsify::{Ts, Tsify};
@@ -67,11 +69,31 @@ impl Run {
         reference: Option<Document>,
         detailed: Ts<Span>,
         watcher: &Watcher,
+        #[wasm_bindgen(unchecked_optional_param_type = "(growing: Growing) => void")] on_growth: Option<
+            Function,
+        >,
     ) -> JsResult<Self> {
         let Span { start, end } = from_js(detailed)?;
         let (method, progress) = (method(choice)?, watcher.progress());
+        let sequence = &document.0;
+        let growth = |curve: &Curve| {
+            if let Some(on_growth) = &on_growth
+                && let Some(Ok(shown)) =
+                    growing(curve, sequence.len(), sequence.alphabet.plain_bits()).as_ref().map(to_js)
+            {
+                // A watcher that throws must not stop the work that it watches.
+                drop(on_growth.call1(&JsValue::NULL, &shown.js_value()));
+            }
+        };
         let (analysis, seconds) = timed(|| {
-            Analysis::detailing(document.0.clone(), &method, reference.map(|r| r.0), start..end, &progress)
+            Analysis::detailing(
+                sequence.clone(),
+                &method,
+                reference.map(|r| r.0),
+                start..end,
+                &progress,
+                &growth,
+            )
         });
         let analysis = analysis?;
         Ok(Self {

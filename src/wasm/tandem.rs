@@ -1,5 +1,6 @@
 //! Tandem repeats.
 
+use super::parted_search::PartedSearch;
 use super::{Choice, Document, JsResult, Watcher, from_js, to_js};
 use crate::codec::star::LONGEST_MOTIF;
 use crate::tandem::{self, Repeat, Stack};
@@ -39,12 +40,13 @@ impl Tandems {
         watcher: &Watcher,
     ) -> JsResult<Self> {
         let repeats = tandem::find(&document.0, &tandem::Options { motif, threshold }, &watcher.progress())?;
-        Ok(Self {
-            sequence: document.0.clone(),
-            repeats,
-            default_threshold: tandem::default_threshold(document.0.len()),
-            longest_period: tandem::LONGEST_PERIOD,
-        })
+        Ok(Self::of(document.0.clone(), repeats))
+    }
+
+    /// Those that `search` has gathered.
+    #[wasm_bindgen(js_name = fromSearch)]
+    pub fn from_search(search: &PartedSearch) -> Self {
+        Self::of(search.sequence.clone(), search.gathered.tandems.clone())
     }
 
     pub fn repeats(&self) -> JsResult<Vec<Ts<FoundRepeat>>> {
@@ -88,6 +90,11 @@ impl Tandems {
 }
 
 impl Tandems {
+    fn of(sequence: Arc<Sequence>, repeats: Vec<Repeat>) -> Self {
+        let default_threshold = tandem::default_threshold(sequence.len());
+        Self { sequence, repeats, default_threshold, longest_period: tandem::LONGEST_PERIOD }
+    }
+
     fn repeat(&self, index: usize) -> JsResult<&Repeat> {
         Ok(self.repeats.get(index).ok_or_else(|| Error::Usage("There is no such repeat.".into()))?)
     }

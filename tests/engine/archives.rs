@@ -65,8 +65,8 @@ fn an_archive_that_claims_a_huge_size_is_refused() {
 #[test]
 fn a_later_version_says_so() {
     let mut archive = compress(b"ACGT", &method("twobit"), None, UNWATCHED).unwrap();
-    archive[3] = 2;
-    assert!(decompress(&resealed(archive), None, UNWATCHED).unwrap_err().to_string().contains("version 2"));
+    archive[3] = 3;
+    assert!(decompress(&resealed(archive), None, UNWATCHED).unwrap_err().to_string().contains("version 3"));
 }
 
 #[test]

@@ -78,7 +78,7 @@ pub fn reverse_complement(bases: &str) -> String {
 
 /// An archive restores what such a file holds, not the file.
 pub fn is_compressed(file: &[u8]) -> bool {
-    [&b"\x1f\x8b"[..], b"BZh", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"PK"]
+    [&b"\x1f\x8b"[..], b"BZh", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"PK", b"\x43\x27\x41\x1a"]
         .iter()
         .any(|magic| file.starts_with(magic))
 }

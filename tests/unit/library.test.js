@@ -157,3 +157,31 @@ test("the summary of the differences and the proteins are those of bpb", () => {
   const file = "tests/fixtures/files/prokka_with_fasta.gff";
   expect(engine.proteins(readFileSync(file))).toEqual(json("records", file, "--proteins"));
 });
+
+const randomAccess = (bytes) => ({
+  size: bytes.length,
+  read: (offset, length) => bytes.subarray(offset, offset + length),
+});
+
+test("a genome is listed, and gives a region", () => {
+  const genome = engine.openGenome(randomAccess(Buffer.from(">a\nACGT\n>b\nCCGG\nTTAA\n")));
+  expect(genome.records.map(({ name, length }) => [name, length])).toEqual([
+    ["a", 4],
+    ["b", 8],
+  ]);
+  expect(Buffer.from(genome.fasta("b", "3-6")).toString()).toBe(">b:3-6\nGG\nTT\n");
+  genome.close();
+});
+
+test("an archive in parts opens natively, and in the package", () => {
+  const pieces = [];
+  engine.compressInParts(randomAccess(example("alu")), (bytes) => pieces.push(bytes));
+  const archive = Buffer.concat(pieces);
+  expect(execFileSync("target/debug/bpb", ["decompress", "-"], { input: archive })).toEqual(example("alu"));
+  const restored = [];
+  engine.decompressParts(randomAccess(archive), (text) => restored.push(text));
+  expect(Buffer.concat(restored)).toEqual(example("alu"));
+  expect(() => engine.decompress(archive.subarray(0, 40))).toThrow(
+    expect.objectContaining({ kind: "damaged" }),
+  );
+});

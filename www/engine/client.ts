@@ -4,12 +4,22 @@ import { type Remote, wrap } from "comlink";
 import { Crash } from "./faults";
 import { kindOf } from "./kinds";
 import { compiled } from "./module";
+import type { Growing } from "./types";
 import type { Api } from "./worker";
 import EngineWorker from "./worker?worker&inline";
 
 export interface Stage {
   stage: string;
   fraction: number;
+  /** The curve so far, of a run that takes long. */
+  growing?: Growing;
+}
+
+/** One cell of a matrix that is being filled. */
+export interface MatrixCell {
+  row: number;
+  column: number;
+  rate: number;
 }
 
 /** WebAssembly never returns memory, so a worker that has grown past this is not used again. */
@@ -51,12 +61,15 @@ export class Engine {
   #isReleased = false;
   #crash?: Crash;
   #watchers: Watchers;
+  onCell?: (cell: MatrixCell) => void;
 
   constructor(watchers: Watchers = {}) {
     this.#watchers = watchers;
     const { worker } = this.#thread;
-    worker.onmessage = ({ data }: MessageEvent<{ progress?: Stage }>) =>
-      data.progress && watchers.onProgress?.(data.progress);
+    worker.onmessage = ({ data }: MessageEvent<{ progress?: Stage; cell?: MatrixCell }>) => {
+      if (data.progress) watchers.onProgress?.(data.progress);
+      if (data.cell) this.onCell?.(data.cell);
+    };
     worker.onerror = (event) => {
       event.preventDefault();
       this.#stop(`The engine stopped: ${event.message || "no cause given"}.`);

@@ -16,8 +16,10 @@ export type {
   Effect,
   GainCurve,
   Gene,
+  GenomeRecord,
   Matrix,
   Protein,
+  RandomAccess,
   Repeat,
   RepeatPair,
   Report,
@@ -166,6 +168,53 @@ export function curve(input: Input, options: RunOptions = {}): types.GainCurve {
 export function compress(input: Input, options: Choosing & Referring & Watching = {}): Uint8Array {
   if ("predictor" in options) throw new TypeError("An archive cannot hold a model of your own.");
   return wasm.compress(bytesOf(input), choiceOf(options), referenceOf(options), watcherOf(options));
+}
+
+type Write = (bytes: Uint8Array) => void;
+
+/** An archive in parts, of a file of any size. `write` is given it piece by piece. Returns any warnings. */
+export function compressInParts(
+  file: types.RandomAccess,
+  write: Write,
+  options: Choosing & Referring = {},
+): string[] {
+  return wasm.compressParts(file, choiceOf(options), referenceOf(options), write);
+}
+
+/** Gives `write` the file of an archive in parts, part by part. */
+export function decompressParts(archive: types.RandomAccess, write: Write, options: Referring = {}): void {
+  wasm.decompressParts(archive, referenceOf(options), write);
+}
+
+/** A FASTA or 2bit file of any size, whose records have been listed. */
+export interface Genome {
+  records: types.GenomeRecord[];
+  warnings: string[];
+  /** A record, or `START-END` of it, as FASTA. A region's name ends in its positions, which count from 1 again. */
+  fasta(record: string, region?: string): Uint8Array;
+  /** Frees its memory. */
+  close(): void;
+}
+
+/** Lists the records in one pass, or from the `.fai` and `.gzi` files of samtools. */
+export function openGenome(
+  file: types.RandomAccess,
+  options: Watching & { fai?: Input; gzi?: Uint8Array } = {},
+): Genome {
+  const watcher = watcherOf(options);
+  const genome = new wasm.GenomeFile(
+    file,
+    options.fai === undefined ? undefined : bytesOf(options.fai),
+    options.gzi,
+    watcher,
+  );
+  const { records, warnings } = genome.listing();
+  return {
+    records,
+    warnings,
+    fasta: (record, region) => genome.fasta(genome.region(record, region), watcher),
+    close: () => genome.free(),
+  };
 }
 
 /** The file that an archive was made from. */

@@ -4,16 +4,28 @@ import type { Context } from "./job";
 interface Work<Task> {
   stage: string;
   tasks: Task[];
-  /** Each worker holds its own copy of the sequence, so a long one gets fewer. */
-  bases: number;
-  prepare(engine: Engine): Promise<unknown>;
+  /** The memory that each worker needs. */
+  bytesPerWorker: number;
+  prepare?(engine: Engine): Promise<unknown>;
   perform(engine: Engine, task: Task): Promise<void>;
 }
 
-const BASES_IN_ALL_WORKERS = 40e6;
+/** What a worker needs for each base, if it may run any algorithm. */
+export const BYTES_PER_BASE = 50;
+
+/** Only Chromium says how much memory a device has. Any other is taken to have this many gigabytes. */
+const USUAL_GIGABYTES = 4;
+/** The share of the device's memory that the workers of one job may take. */
+const MEMORY_SHARE = 0.5;
+
+export function workersFor(bytesPerWorker: number): number {
+  const gigabytes = Number(Reflect.get(navigator, "deviceMemory") ?? USUAL_GIGABYTES);
+  return Math.max(1, Math.min(CORES, Math.floor((MEMORY_SHARE * gigabytes * 1e9) / bytesPerWorker)));
+}
 
 /** Shares tasks among workers, in order. One that crashes is replaced before the next task. */
-export async function inPool<Task>(context: Context, { stage, tasks, bases, prepare, perform }: Work<Task>) {
+export async function inPool<Task>(context: Context, work: Work<Task>) {
+  const { stage, tasks, bytesPerWorker, prepare, perform } = work;
   const waiting = [...tasks];
   let done = 0;
   const report = () =>
@@ -23,7 +35,7 @@ export async function inPool<Task>(context: Context, { stage, tasks, bases, prep
     for (let task = waiting.shift(); task !== undefined; task = waiting.shift()) {
       if (!engine || engine.hasCrashed) {
         engine = context.engine({ quiet: true });
-        await prepare(engine);
+        await prepare?.(engine);
       }
       await perform(engine, task);
       done++;
@@ -32,6 +44,5 @@ export async function inPool<Task>(context: Context, { stage, tasks, bases, prep
     engine?.release();
   };
   if (tasks.length > 0) report();
-  const workers = Math.max(1, Math.min(CORES, Math.floor(BASES_IN_ALL_WORKERS / bases)));
-  await Promise.all(Array.from({ length: workers }, serve));
+  await Promise.all(Array.from({ length: workersFor(bytesPerWorker) }, serve));
 }

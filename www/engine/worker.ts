@@ -1,18 +1,22 @@
 // One worker: it holds a sequence and what was last computed on it, and answers questions about them.
 
 import { expose, transfer } from "comlink";
+import type { MatrixCell, Stage } from "./client";
 import { FILE_PREFIX, joinedFiles } from "./joined";
 import { sendKinds } from "./kinds";
+import { randomAccess } from "./random-access";
 import type {
   AccountKind,
   Alphabet,
   Bet,
   Choice,
   Frame,
+  Growing,
   Locus,
   MatrixColumn,
   Pattern,
   Progress,
+  Region,
   Selection,
   Span,
   Viewport,
@@ -36,31 +40,56 @@ export interface Origin {
   isCurrentTable?: boolean;
   /** NCBI cut it out of a record, whose positions it keeps. */
   isSlice?: boolean;
+  /** It was cut out of a record of this length in a genome, and keeps that record's positions. */
+  recordLength?: number;
 }
 
 interface Held extends Record<Role, wasm.SequenceFile> {
   run: wasm.Run;
   stretches: wasm.Stretches;
   tandems: wasm.Tandems;
+  search: wasm.PartedSearch;
   findings: wasm.Findings;
+  genome: wasm.GenomeFile;
   genes: wasm.Genes;
   scans: wasm.WindowScans;
   study: wasm.Relating;
   differences: wasm.Differences;
 }
 
+/** Enough to tell an archive in parts. */
+const MAGIC_BYTES = 4;
+
 const NO_STEPS = { start: 0, end: 0 };
 
 /** Each report repaints the page, which on a small machine takes time from the work itself. */
 const REPORT_EVERY_MS = 150;
 let lastReport = { stage: "", at: 0 };
+/** The curve of the run that is under way. It goes with the next report. */
+let growing: Growing | undefined;
+/** A shorter run would only flash its unfinished curve. */
+const LONG_RUN_MS = 800;
 
 const progress: Progress = (stage, fraction) => {
   const at = performance.now();
   if (stage === lastReport.stage && fraction > 0 && at - lastReport.at < REPORT_EVERY_MS) return;
   lastReport = { stage, at };
-  self.postMessage({ progress: { stage, fraction } });
+  self.postMessage({ progress: { stage, fraction, growing } satisfies Stage });
 };
+
+/** Gives `run` a watcher of its curve, which is passed on once the run seems to be a long one. */
+function showingGrowth<Result>(run: (onGrowth: (curve: Growing) => void) => Result): Result {
+  const start = performance.now();
+  try {
+    return run((curve) => {
+      const elapsed = performance.now() - start;
+      const isLong = elapsed > REPORT_EVERY_MS && (elapsed * curve.bases) / curve.coded > LONG_RUN_MS;
+      if (isLong || growing) growing = curve;
+    });
+  } finally {
+    growing = undefined;
+  }
+}
 
 let memory: WebAssembly.Memory | undefined;
 const held: Partial<Held> = {};
@@ -88,6 +117,7 @@ function hold<Key extends keyof Held>(key: Key, make: () => Held[Key]): Held[Key
 const bytesOf = async (file: Blob) => new Uint8Array(await file.arrayBuffer());
 const blobOf = (contents: Uint8Array | string) => new Blob([contents as BlobPart]);
 const moved = <T extends ArrayBufferView>(array: T): T => transfer(array, [array.buffer]);
+const isInParts = (file: Blob) => wasm.isInParts(randomAccess(file).read(0, MAGIC_BYTES));
 const reference = () => held.reference?.share();
 
 /** A selection may name one of several files that were joined. */
@@ -99,10 +129,11 @@ function chosenFile(bytes: Uint8Array, selection: Selection): [Uint8Array, Selec
 
 const sequences = {
   async open(role: Role, file: Blob, chosen: Selection, origin: Origin = {}) {
-    const { isFromLink, isSlice, isCurrentTable = false } = origin;
+    const { isFromLink, isSlice, recordLength, isCurrentTable = false } = origin;
     progress("Reading", 0);
     const [bytes, selection] = chosenFile(await bytesOf(file), chosen);
     const read = () => {
+      if (recordLength) return new wasm.SequenceFile(bytes).putInRecord(recordLength).select(selection);
       if (isFromLink && !isSlice) return wasm.SequenceFile.fromLink(bytes, selection, isCurrentTable);
       const whole = new wasm.SequenceFile(bytes);
       return (isSlice ? whole.putInPlace() : whole).select(selection);
@@ -157,7 +188,11 @@ const runs = {
   /** Keeps the encoder's steps over the bases `detailed`. */
   run(choice: Choice, { detailed = NO_STEPS, usesReference = true } = {}) {
     const known = () => (usesReference ? reference() : undefined);
-    const run = hold("run", () => new wasm.Run(need("sequence"), choice, known(), detailed, progress));
+    const run = hold("run", () =>
+      showingGrowth(
+        (onGrowth) => new wasm.Run(need("sequence"), choice, known(), detailed, progress, onGrowth),
+      ),
+    );
     return { ...run.outcome(), memory: memoryBytes() };
   },
   /** Runs on some bases, as far as they are in the record of the base `within`. */
@@ -235,28 +270,56 @@ const streams = {
   compress: async (file: Blob, choice: Choice) =>
     blobOf(wasm.compress(await bytesOf(file), choice, reference(), progress)),
   async restore(archive: Blob, referenceFile?: Blob) {
+    if (isInParts(archive)) {
+      const known = referenceFile && new wasm.SequenceFile(await bytesOf(referenceFile));
+      // A browser keeps blobs on disk when they are too many for its memory.
+      const parts: Blob[] = [];
+      const source = randomAccess(archive, (fraction) => progress("Decoding", fraction));
+      wasm.decompressParts(source, known, (text) => parts.push(blobOf(text)));
+      return new Blob(parts);
+    }
     const bytes = await bytesOf(archive);
     const known = referenceFile && wasm.referenceFor(bytes, await bytesOf(referenceFile));
     return blobOf(wasm.decompress(bytes, known, progress));
   },
 };
 
+const searches = {
+  /** Gives the number of its parts. */
+  startSearch: (isTandemOnly: boolean, threshold?: number) =>
+    hold("search", () => new wasm.PartedSearch(need("sequence"), isTandemOnly, threshold)).partCount(),
+  /** Among many parts, the page counts those that have ended. */
+  searchPart: (index: number) =>
+    moved(need("search").searchPart(index, need("search").partCount() > 1 ? () => {} : progress)),
+  addPart: (found: Uint32Array) => need("search").addPart(found),
+  endSearch: () => drop("search"),
+};
+
+function listTandems(make: () => wasm.Tandems) {
+  const found = hold("tandems", make);
+  return {
+    repeats: found.repeats(),
+    defaultThreshold: found.default_threshold,
+    longestPeriod: found.longest_period,
+  };
+}
+
 const tandems = {
-  findTandems(motif?: string, threshold?: number) {
-    const found = hold("tandems", () => new wasm.Tandems(need("sequence"), motif, threshold, progress));
-    return {
-      repeats: found.repeats(),
-      defaultThreshold: found.default_threshold,
-      longestPeriod: found.longest_period,
-    };
-  },
+  findTandems: (motif: string, threshold?: number) =>
+    listTandems(() => new wasm.Tandems(need("sequence"), motif, threshold, progress)),
+  gatheredTandems: () => listTandems(() => wasm.Tandems.fromSearch(need("search"))),
   tandemGains: (viewport: Viewport) => moved(need("tandems").gains(viewport)),
   tandem: (index: number) => ({ stack: need("tandems").stack(index), choice: need("tandems").choice(index) }),
   exportTandems: (indices: Uint32Array, asBed: boolean) => need("tandems").export(indices, asBed),
 };
 
 const findings = {
-  survey: () => void hold("findings", () => new wasm.Findings(need("sequence"), progress)),
+  /** Groups what the search has gathered so far, and says how many milliseconds that took. */
+  survey() {
+    const start = performance.now();
+    hold("findings", () => new wasm.Findings(need("search")));
+    return performance.now() - start;
+  },
   findings: (costs: Float32Array) => need("findings").list(costs),
   site: (row: number, place: number) => need("findings").site(row, place),
   dots: (across: Viewport, up: Viewport, isSplit: boolean) => ({
@@ -314,9 +377,12 @@ const studies = {
       return wasm.Relating.byFile([...files.keys()], read, choice);
     };
     const study = hold("study", byFile ? ofFiles : () => new wasm.Relating(need("sequence"), choice));
-    return { count: study.count(), seconds: study.seconds() };
+    return { names: study.names(), seconds: study.seconds() };
   },
-  column: (index: number) => need("study").column(index, progress),
+  column: (column: number) =>
+    need("study").column(column, progress, (row, rate) =>
+      self.postMessage({ cell: { row, column, rate } satisfies MatrixCell }),
+    ),
   relate: (columns: MatrixColumn[], outgroup?: string) => need("study").finish(columns, outgroup),
 };
 
@@ -340,6 +406,27 @@ const differences = {
   exportDifferences: (indices: Uint32Array, asBed: boolean) => need("differences").export(indices, asBed),
 };
 
+const genomes = {
+  kindOfFile: (file: Blob) =>
+    isInParts(file) ? ("archive-in-parts" as const) : wasm.kindOfFile(randomAccess(file)),
+  async openGenome(file: Blob, faiFile?: Blob, gziFile?: Blob) {
+    const fai = faiFile && (await bytesOf(faiFile));
+    const gzi = gziFile && (await bytesOf(gziFile));
+    return hold("genome", () => new wasm.GenomeFile(randomAccess(file), fai, gzi, progress)).listing();
+  },
+  locate: (query: string) => need("genome").locate(query),
+  regionOf: (record: string, positions: string) => need("genome").region(record, positions),
+  genomeFasta: (region: Region) => blobOf(need("genome").fasta(region, progress)),
+  genomeParts: (choice: Choice) => need("genome").parts(choice),
+  measurePart: async (fasta: Blob, choice: Choice) =>
+    wasm.measurePart(await bytesOf(fasta), choice, progress),
+  findFeatures: (file: Blob, name: string) => wasm.findFeatures(randomAccess(file), name, progress),
+  annotationsNear(file: Blob, record: string, region: Region) {
+    const lines = wasm.annotationsNear(randomAccess(file), record, region, progress);
+    return lines && blobOf(lines);
+  },
+};
+
 const api = {
   async start(module: WebAssembly.Module) {
     memory = (await init({ module_or_path: module })).memory;
@@ -354,6 +441,8 @@ const api = {
   ...runs,
   ...account,
   ...streams,
+  ...genomes,
+  ...searches,
   ...tandems,
   ...findings,
   ...windows,

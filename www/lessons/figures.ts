@@ -99,7 +99,7 @@ export function groupOf(state: State): Group {
   // A figure would run the model, which only a person may ask for.
   if (view === "explore" && isOwn(state)) return "none";
   if (view === "explore" || (view === "relate" && isPair)) return "run";
-  return view === "lessons" || view === "guess" ? "none" : view;
+  return view === "lessons" || view === "guess" || view === "records" ? "none" : view;
 }
 
 export const rowsOf = (state: State): Map<string, Row> => new Map(Object.entries(FIGURES[groupOf(state)]));

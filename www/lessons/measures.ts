@@ -79,8 +79,9 @@ async function compare(engine: Engine, state: State): Promise<Figures<"compare">
   };
 }
 
-async function tandem(engine: Engine, state: State): Promise<Figures<"tandem">> {
-  const { rows, threshold } = await findTandems(engine, state);
+async function tandem(_: Engine, state: State, context: Context): Promise<Figures<"tandem">> {
+  const { rows, threshold, engine } = await findTandems(context, state);
+  engine.release();
   const [best] = rows.map(({ repeat }) => repeat).sort((a, b) => b.gain - a.gain);
   return {
     repeats: whole(rows.length),

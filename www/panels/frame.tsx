@@ -55,11 +55,13 @@ export function Frame({ title, legend, tools, menu, below, children }: FrameProp
         <div class="panel-tools">
           {tools}
           {!isRoomy && <HowToRead {...{ name, reading }} />}
-          <Menu label={`Options of ${name}`}>
-            {menu}
-            {menu && <hr />}
-            {arranging}
-          </Menu>
+          {(menu || arranging) && (
+            <Menu label={`Options of ${name}`}>
+              {menu}
+              {menu && arranging && <hr />}
+              {arranging}
+            </Menu>
+          )}
         </div>
       </div>
       {isRoomy && (

@@ -13,6 +13,7 @@ export type Pair = [sequence: number, reference: number];
 export interface Heat {
   names: string[];
   order: number[];
+  /** A cell that is not yet known is NaN. */
   values: number[][];
   areRates: boolean;
 }
@@ -59,6 +60,7 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
       if (down % Math.ceil(14 / cell) === 0)
         pen.fillText(String(down + 1), labels + (down + 0.5) * cell, HEADER / 2);
       for (const [along, column] of order.entries()) {
+        if (Number.isNaN(valueAt([row, column]))) continue;
         const share = clamp((valueAt([row, column]) - low) / (high - low || 1), 0, 1);
         const [strength, left, gap] = [
           areRates ? share : 1 - share,

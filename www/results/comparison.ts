@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import { CORES, type Engine } from "../engine/client";
 import { type Context, useJob } from "../engine/job";
 import { OWN_MODEL } from "../engine/own";
-import { inPool } from "../engine/pool";
+import { BYTES_PER_BASE, inPool } from "../engine/pool";
 import type { Algorithm, Choice, Compared } from "../engine/types";
 import { estimatedSeconds } from "../engine/wasm/bitsperbase";
 import type { Played } from "../model/play";
@@ -79,7 +79,7 @@ async function fill(context: Context, state: State, comparison: Signal<Compariso
   await inPool(context, {
     stage: "Comparing",
     tasks,
-    bases,
+    bytesPerWorker: BYTES_PER_BASE * bases,
     prepare: (engine) => openBoth(engine, state),
     perform: (engine, algorithm) => add(algorithm, rowOf(engine, algorithm, choiceFor(state, algorithm))),
   });

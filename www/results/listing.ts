@@ -4,8 +4,8 @@ import { useLatest } from "../engine/latest";
 import type { FindingRow, Site } from "../engine/types";
 import { state } from "../state/address";
 import { algorithmName } from "../state/names";
-import type { Opened } from "../state/open";
 import { count, counted, decimal } from "../ui/format";
+import type { Surveyed } from "./findings";
 import type { Run } from "./run";
 
 /** The run's profile is searched for dips in bins of about this many bases, but no more than so many bins. */
@@ -21,7 +21,7 @@ export interface Row extends FindingRow {
   label: string;
 }
 
-export interface Listing extends Opened {
+export interface Listing extends Surveyed {
   rows: Row[];
   run: Run;
 }
@@ -47,7 +47,7 @@ function labelOf(row: FindingRow, run: Run): string {
   return name ? `${name} (${count(row.places)} copies)` : `repeat with ${count(row.places)} copies`;
 }
 
-async function list(opened: Opened, run: Run): Promise<Listing> {
+async function list(opened: Surveyed, run: Run): Promise<Listing> {
   const { bases } = run.summary;
   const viewport = { from: 0, to: bases, pixels: Math.min(BIN.most, Math.ceil(bases / BIN.bases)) };
   const costs = await run.engine.ask((api) => api.profile(viewport, 1));
@@ -59,13 +59,15 @@ async function list(opened: Opened, run: Run): Promise<Listing> {
   };
 }
 
-/** `opened` is the worker that holds the finished search for repeats. */
-export function useListing(opened: Opened | undefined, run: Run): Listing | undefined {
-  const listing = useLatest(() => opened && list(opened, run), opened ?? run, [run]);
+/** `opened` is the worker that holds the search for repeats. */
+export function useListing(opened: Surveyed | undefined, run: Run): Listing | undefined {
+  const listing = useLatest(() => opened && list(opened, run), opened?.engine ?? run, [run, opened]);
   return listing?.engine === opened?.engine && listing?.run === run ? listing : undefined;
 }
 
-export function chosenOf({ rows }: Listing): { row?: Row; place: number } {
+/** Until the search has ended the rows change places, and so none can be chosen. */
+export function chosenOf({ rows, share }: Listing): { row?: Row; place: number } {
+  if (share < 1) return { place: 0 };
   const row = rows[Number(state.value.row) - 1] ?? rows[0];
   const place = Number(state.value.copy) - 1;
   return { row, place: row && place < row.places ? place : (row?.main ?? 0) };

@@ -1,14 +1,13 @@
 // All that the panels of a run show, and what is selected in it.
 
-import { useMemo, useState } from "preact/hooks";
-import { resultOf } from "../engine/job";
+import { useContext, useMemo, useState } from "preact/hooks";
 import { useLatest } from "../engine/latest";
 import type { Detail, LiftStep, Site } from "../engine/types";
 import { state, update } from "../state/address";
 import { isCovered } from "../state/covers";
 import { distinctName, setupName } from "../state/names";
 import type { Axis, Mark } from "./axis";
-import { type Survey, spotlight, useSurvey } from "./findings";
+import { SharedSurvey, type Survey, spotlight, useSurvey } from "./findings";
 import { type Listing, useChosenSite, useListing } from "./listing";
 import { marksOf, usePhrase } from "./pointing";
 import type { Run } from "./run";
@@ -63,8 +62,9 @@ export function useRunScene(run: Run, pinned: Run[] | undefined): RunScene {
     spotlight.value = undefined;
     update({ [step ? "step" : "sel"]: String(base + 1) }, "select");
   };
-  const survey = useSurvey(run.setup);
-  const listing = useListing(resultOf(survey.job), run);
+  const ownSurvey = useSurvey(run.setup);
+  const survey = useContext(SharedSurvey) ?? ownSurvey;
+  const listing = useListing(survey.latest, run);
   const site = useChosenSite(listing, run);
   const stretches = useStretches(run, state.value.part);
   const focus = (step ?? sel) === undefined ? undefined : Number(step ?? sel) - 1;

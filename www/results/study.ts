@@ -1,6 +1,6 @@
 import { CORES, type Engine } from "../engine/client";
 import type { Context } from "../engine/job";
-import { inPool } from "../engine/pool";
+import { BYTES_PER_BASE, inPool } from "../engine/pool";
 import type { Matrix, MatrixColumn, Related } from "../engine/types";
 import type { Clade } from "../plots/clade";
 import type { State } from "../state/link";
@@ -23,21 +23,41 @@ export interface RelateScene {
   clade: Clade;
 }
 
+/** The rates that are known so far. The others are NaN. */
+export interface Filling {
+  names: string[];
+  rates: number[][];
+}
+
+interface Options {
+  permit?: Permit;
+  /** Is given the table once. Its cells are then filled in place. */
+  onStart?(filling: Filling): void;
+}
+
 /** Codes every record after every other. Each worker takes a reference at a time, and learns it once. */
-export async function runStudy(context: Context, state: State, permit?: Permit): Promise<Study> {
+export async function runStudy(
+  context: Context,
+  state: State,
+  { permit, onStart }: Options = {},
+): Promise<Study> {
   const prepare = async (engine: Engine) => {
     const opened = await openSequence(engine, { ...state, record: undefined, region: undefined });
     return { opened, ...(await engine.ask((api) => api.study(choiceOf(state), state.by === "file"))) };
   };
-  const { opened, count, seconds } = await prepare(context.engine({ quiet: true }));
+  const { opened, names, seconds } = await prepare(context.engine({ quiet: true }));
+  const count = names.length;
   await permit?.(seconds / Math.min(count, CORES), context.signal);
   const columns: MatrixColumn[] = [];
+  const rates = names.map(() => names.map(() => Number.NaN));
+  onStart?.({ names, rates });
   await inPool(context, {
     stage: "Relating",
     tasks: [...Array(count).keys()],
-    bases: opened.summary.bases,
+    bytesPerWorker: BYTES_PER_BASE * opened.summary.bases,
     prepare,
     async perform(engine, index) {
+      engine.onCell = ({ row, column, rate }) => rates[row]?.splice(column, 1, rate);
       columns[index] = await engine.ask((api) => api.column(index));
     },
   });

@@ -1,8 +1,7 @@
 // The tandem repeats of a sequence, those that pass the filter, and the one that is looked at closely.
 
 import { useMemo } from "preact/hooks";
-import type { Engine } from "../engine/client";
-import { useJob } from "../engine/job";
+import { type Context, useJob } from "../engine/job";
 import type { FoundRepeat, Stack } from "../engine/types";
 import { state, update } from "../state/address";
 import type { State } from "../state/link";
@@ -11,6 +10,7 @@ import { type Opened, openSequence, sequenceInputs } from "../state/open";
 import { numberIn } from "../state/settings";
 import type { Axis } from "./axis";
 import { type Part, usePart } from "./part";
+import { searchInParts } from "./parted-search";
 
 export interface Found extends Opened {
   rows: Row[];
@@ -36,11 +36,14 @@ export interface TandemScene {
 const LEAST_FLANK = 120;
 const MOST_FLANK = 2000;
 
-export async function findTandems(engine: Engine, setup: State): Promise<Found> {
-  const [motif, given] = [setup.repeat, numberIn(setup.threshold, "threshold")];
-  const opened = await openSequence(engine, setup);
+export async function findTandems(context: Context, setup: State): Promise<Found> {
+  const motif = setup.repeat;
+  const given = numberIn(setup.threshold, "threshold");
+  const opened = await openSequence(context.engine(), setup);
+  const { engine } = opened;
+  if (!motif) await searchInParts(context, setup, opened, { isTandemOnly: true, threshold: given });
   const { repeats, defaultThreshold, longestPeriod } = await engine.ask((api) =>
-    api.findTandems(motif, given),
+    motif ? api.findTandems(motif, given) : api.gatheredTandems(),
   );
   return {
     ...opened,
@@ -53,7 +56,7 @@ export async function findTandems(engine: Engine, setup: State): Promise<Found> 
 
 export const useTandems = (current: State) =>
   useJob(
-    ({ engine }) => findTandems(engine(), current),
+    (context) => findTandems(context, current),
     [...sequenceInputs(current), current.repeat, current.threshold],
   );
 

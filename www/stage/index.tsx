@@ -32,6 +32,8 @@ interface Props {
   readout?: ComponentChildren;
   /** The result is being replaced. It stays, dimmed, so that typing does not make it flicker. */
   isStale?: boolean;
+  /** It has its usual panels whatever the link says, and they cannot be arranged. */
+  isFixed?: boolean;
 }
 
 const unknown = (id: string): Offer => ({
@@ -69,7 +71,7 @@ function withAxes(rows: Row[], shown: Offer[]) {
   });
 }
 
-export function Stage({ offers: own, usual, readout, isStale }: Props) {
+export function Stage({ offers: own, usual, readout, isStale, isFixed }: Props) {
   const offers = [...own, ...recordsOffers];
   const stepPanels = useContext(StepPanels);
   const { show = stepPanels, big, mode } = state.value;
@@ -78,7 +80,8 @@ export function Stage({ offers: own, usual, readout, isStale }: Props) {
   const [width, height] = [size.width / unit.value, size.height / unit.value];
 
   const usualIds = Array.isArray(usual) ? usual : usual(width < NARROW);
-  const ids = show ? [...new Set(show.split(","))] : usualIds.slice(0, mode === "embed" ? 1 : undefined);
+  const ids =
+    show && !isFixed ? [...new Set(show.split(","))] : usualIds.slice(0, mode === "embed" ? 1 : undefined);
   const isEnlarged = big !== undefined && ids.includes(big) && ids.length > 1;
   const shown = (isEnlarged ? [big] : ids).map(
     (id) => offers.find((offer) => offer.id === id) ?? unknown(id),
@@ -102,7 +105,7 @@ export function Stage({ offers: own, usual, readout, isStale }: Props) {
       const offer = shown[index];
       if (!offer) return [];
       const isRoomy = !mode && width >= NARROW && spare >= READING_HEIGHT && !offer.lack;
-      const arranging = <Arranging id={offer.id} ids={ids} />;
+      const arranging = !isFixed && <Arranging id={offer.id} ids={ids} />;
       const slot: Slot = { ...offer, isSubject: index === 0, isRoomy, opensAxis, closesAxis, arranging };
       return (
         <div key={offer.id} class={`slot ${panels.length > 1 ? "half" : ""} ${closesAxis ? "" : "joined"}`}>
@@ -121,7 +124,7 @@ export function Stage({ offers: own, usual, readout, isStale }: Props) {
       );
     });
 
-  const hasChooser = !mode && offers.length > 1;
+  const hasChooser = !mode && !isFixed && offers.length > 1;
   const hasFoot = hasChooser || below.length > 0 || isEnlarged || (mode !== "embed" && readout);
   return (
     <>

@@ -4,7 +4,9 @@ import { batch } from "@preact/signals";
 import type { Context } from "../engine/job";
 import { state, update } from "./address";
 import { bring } from "./arrival";
+import { droppedArchive } from "./dropped-archive";
 import { naming, type OpenedFile, openFile, sumOfFile } from "./files";
+import { type LargeFiles, sortLargeFiles } from "./genome-intake";
 import { ANNOTATION_PREFIXES } from "./link";
 import { openIn } from "./open";
 import { fetched } from "./remote";
@@ -170,10 +172,19 @@ export interface Taken {
   assignment?: Assignment;
 }
 
-/** Brings files to the page: the annotations among them, and by way of `take` any others. */
+function showLarge({ show, annotations = [], archive }: LargeFiles): void {
+  batch(() => {
+    if (archive) droppedArchive.value = { name: archive.name, file: archive };
+    show?.();
+    addAnnotations({ ofSequence: annotations });
+  });
+}
+
+/** Brings files to the page: the annotations among them, and by way of `take` any others. With `isWhole`, a large genome is read whole. */
 export function bringFiles(
   dropped: File[],
   take: (files: [File, ...File[]], annotations: Source[], context: Context) => Promise<Taken>,
+  { isWhole = false } = {},
 ): void {
   const files = dropped.every(({ name }) => ANNOTATIONS_NAME.test(name))
     ? [...arriving, ...dropped]
@@ -183,7 +194,9 @@ export function bringFiles(
     context.signal.addEventListener("abort", () => {
       arriving = [];
     });
-    const { sequences, annotations } = await sortFiles(files, context);
+    const large = isWhole ? { left: files } : await sortLargeFiles(files, context);
+    if (large.left.length === 0) return () => showLarge(large);
+    const { sequences, annotations } = await sortFiles(large.left, context);
     const [first, ...others] = sequences;
     const taken = first && (await take([first, ...others], annotations, context));
     const assignment = taken ? taken.assignment : await assignToOpen(context, annotations);

@@ -31,9 +31,10 @@ export function bring(lane: Lane, work: (context: Context) => Promise<() => void
   const report = (stage: Stage) => {
     if (!cancelled.aborted) arrival.value = stage;
   };
-  const engine = () => {
+  // Most steps of an arrival are too short to be worth their own progress, and so are quiet unless told.
+  const engine: Context["engine"] = ({ quiet } = { quiet: true }) => {
     cancelled.throwIfAborted();
-    const borrowed = new Engine();
+    const borrowed = new Engine({ onProgress: quiet ? undefined : report });
     cancelled.addEventListener("abort", () => borrowed.release());
     return borrowed;
   };

@@ -3,11 +3,11 @@
 import { fault } from "../engine/faults";
 import { state, update } from "./address";
 import { cancelArrival } from "./arrival";
-import { type State, viewOf } from "./link";
+import { hasOwnDefault, type State, viewOf } from "./link";
 import { firstChoice, pageChoices } from "./page-choices";
 import { NO_FOCUS, NO_PART, NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
 import { fromExample, type Source } from "./source";
-import { changeOfView, hasOwnDefault } from "./views";
+import { changeOfView } from "./views";
 
 export const TYPING = "typing";
 

@@ -13,7 +13,7 @@ export const isDemo = (start: Uint8Array) =>
 
 /** The sequences of a state that its link cannot carry. */
 export const localSources = (state: State) =>
-  sourcesOf(state).filter(({ keys }) => keys.sum && keys.file !== undefined);
+  sourcesOf(state).filter(({ keys }) => keys.sum && keys.file !== undefined && !keys.genome);
 
 export async function writeDemo(state: State): Promise<Blob> {
   const files = await Promise.all(localSources(state).map((source) => source.load()));

@@ -135,4 +135,4 @@ export const ZIPPED = /\.(b?gz|bz2|xz|zst|zip)$/i;
 
 /** A source's name as the start of a file name. */
 export const stem = (name: string) =>
-  name.replace(ZIPPED, "").replace(/\.(fa|fasta|fna|gbk?|gbff|embl|fastq|fq|txt|[ct]sv)$/i, "");
+  name.replace(ZIPPED, "").replace(/\.(fa|fasta|fna|gbk?|gbff|2bit|embl|fastq|fq|txt|[ct]sv)$/i, "");

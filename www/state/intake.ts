@@ -1,6 +1,6 @@
 // All that a person can bring: sequences are opened, archives restored, demos shown.
 
-import { batch, signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import type { Context } from "../engine/job";
 import type { Summary } from "../engine/types";
 import { isArchive } from "../engine/wasm/bitsperbase";
@@ -16,6 +16,7 @@ import {
 import { bring } from "./arrival";
 import { chooseReference, chooseSource, TYPING } from "./choosing";
 import { isDemo, readDemo } from "./demo";
+import { droppedArchive } from "./dropped-archive";
 import { noteOrigin, openFile, startOf } from "./files";
 import { join } from "./joining";
 import { sourcesOf, viewOf, withSources } from "./link";
@@ -23,9 +24,6 @@ import { pageChoices } from "./page-choices";
 import { pairOf, pairWithOpen } from "./pair";
 import { handOver, hasPapers, isPaperText } from "./papers";
 import { fromFile, fromText, type Source } from "./source";
-
-/** The archive that was last dropped, until its notice is dismissed. */
-export const droppedArchive = signal<{ name: string; file: Blob } | undefined>(undefined);
 
 /** How long typing must pause before the sequence is run. */
 const TYPING_PAUSE_MS = 120;
@@ -47,8 +45,9 @@ const isAwaited = (source: Source) => missingSources().some(({ keys }) => keys.s
 function supply(sources: Source[]): void {
   const supplied = (asked: Source) => {
     const found = asked.isMissing && sources.find(({ keys }) => keys.sum === asked.keys.sum);
-    // The link, and not the file, says which release's reading of a table it means.
-    return found ? { ...found, keys: { ...found.keys, reader: asked.keys.reader } } : asked;
+    // The link, and not the file, says which release's reading of a table it means, and where a part lies.
+    const { reader, "record-length": recordLength } = asked.keys;
+    return found ? { ...found, keys: { ...found.keys, reader, "record-length": recordLength } } : asked;
   };
   update(withSources(state.value, supplied));
 }
@@ -118,6 +117,15 @@ export function receiveFiles(dropped: File[]): void {
       ? takeSeveral(files, annotations, context)
       : takeOne(files[0], annotations, context);
   });
+}
+
+/** Reads all of a genome that would otherwise be opened by its records. */
+export function receiveWhole(file: File, annotations: File[]): void {
+  const take = async ([opened]: [File, ...File[]], _: Source[], context: Context) => {
+    const source = await fromFile(opened, opened.name, context);
+    return { show: () => chooseSource(source, {}, { view: "explore" }) };
+  };
+  bringFiles([file, ...annotations], take, { isWhole: true });
 }
 
 export function receiveReference([file]: File[]): void {

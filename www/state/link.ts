@@ -37,11 +37,11 @@ export const ANNOTATION_PREFIXES = ["", 2, 3, 4, 5, 6, 7, 8].map((number) => `an
 
 export const viewOf = ({ view = "explore" }: Settings) => view as View;
 
+/** These views take only some algorithms, and start with one of their own. */
+export const hasOwnDefault = (view: View) => view === "windows" || view === "relate" || view === "records";
+
 /** The ids of the algorithms that a view can use, its default first. */
-export const usableIn = (view: View) => [
-  ...algorithmsOf(view),
-  ...(view === "windows" || view === "relate" ? [] : [OWN]),
-];
+export const usableIn = (view: View) => [...algorithmsOf(view), ...(hasOwnDefault(view) ? [] : [OWN])];
 
 type Pair = [key: string, value: string];
 

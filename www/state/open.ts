@@ -6,7 +6,7 @@ import type { Role } from "../engine/worker";
 import { noteOrigin, originOf } from "./files";
 import type { Setup } from "./link";
 import { recipesOf } from "./recipes";
-import type { Source } from "./source";
+import { recordLengthOf, type Source } from "./source";
 import { noteWarnings } from "./warnings";
 
 export interface Opened {
@@ -74,7 +74,10 @@ export async function openAnnotated(
   { source, record, region, annotations = [] }: Pick<Setup, "source" | "record" | "region" | "annotations">,
   file: Blob,
 ): Promise<Summary> {
-  noteOrigin(file, { isCurrentTable: source.keys.reader !== undefined });
+  noteOrigin(file, {
+    isCurrentTable: source.keys.reader !== undefined,
+    recordLength: recordLengthOf(source),
+  });
   const genes = source.loadGenes?.();
   const carried = [...(genes ? [genes] : []), ...(originOf(file).annotations ?? [])];
   if (annotations.length + carried.length === 0) return openIn(engine, role, file, { record, region });
@@ -88,11 +91,12 @@ export async function openAnnotated(
   return { ...summary, warnings: [...new Set(warnings)] };
 }
 
-export async function openSequence(engine: Engine, setup: Setup): Promise<Opened> {
+/** With `isQuiet`, the warnings on the page stay those of an earlier opening. */
+export async function openSequence(engine: Engine, setup: Setup, { isQuiet = false } = {}): Promise<Opened> {
   const { source, shuffle } = setup;
   const file = await source.load();
   const summary = await openAnnotated(engine, "sequence", setup, file);
-  noteWarnings(source, summary.warnings);
+  if (!isQuiet) noteWarnings(source, summary.warnings);
   if (shuffle === undefined) return { engine, file, summary };
   return { engine, file, summary: await engine.ask((api) => api.shuffle(Number(shuffle))) };
 }

@@ -17,6 +17,8 @@ export const SOURCE_KEYS = [
   "sum",
   "slice",
   "reader",
+  "genome",
+  "record-length",
 ] as const;
 export type SourceKeys = Partial<Record<(typeof SOURCE_KEYS)[number], string>>;
 
@@ -157,6 +159,17 @@ function fromRemote(keys: SourceKeys): Source {
   return { name, keys, remote, load };
 }
 
+/** A genome that is too large to hold has no file to load. Its parts become sources of their own. */
+export function fromGenome(name: string, sum: string): Source {
+  const load = async () => {
+    throw new Error(`${name} is too large to use whole. Choose a record or a region of it first.`);
+  };
+  return { name, keys: { file: name, sum, genome: "1" }, load };
+}
+
+/** For a part of a genome, the length of the record that it was cut from. */
+export const recordLengthOf = ({ keys }: Source) => Number(keys["record-length"]) || undefined;
+
 /** The source that a link names, if it names one. */
 export function fromKeys(keys: SourceKeys): Source | undefined {
   const { example, seq, packed, file, url, ncbi, sum, slice } = keys;
@@ -166,6 +179,8 @@ export function fromKeys(keys: SourceKeys): Source | undefined {
   if (sum !== undefined && !/^[0-9a-f]{8}$/.test(sum)) throw new Error("Its checksum is cut off or garbled.");
   if (slice !== undefined && !/^\d+-\d+:[0-9a-f]{8}$/.test(slice))
     throw new Error("The checksum of its region is cut off or garbled.");
+  if (!/^[1-9]\d{0,9}$/.test(keys["record-length"] ?? "1") || Number(keys["record-length"]) >= 2 ** 32)
+    throw new Error("The length of its record is garbled.");
   if (url !== undefined || ncbi !== undefined) return fromRemote(keys);
   if (example !== undefined) return fromExample(example);
   if (seq !== undefined) return held(PASTED, keys, linked(seq, seq), seq);
@@ -182,6 +197,7 @@ export function fromKeys(keys: SourceKeys): Source | undefined {
   }
   if (file === undefined && sum === undefined) return undefined;
   if (file === undefined || sum === undefined) throw new Error("It names a file only in part.");
+  if (keys.genome !== undefined) return fromGenome(file, sum);
   const text = file === PASTED ? keptText(sum) : undefined;
   if (text !== undefined) return held(file, keys, new Blob([text]), text);
   const load = async () => {

@@ -3,7 +3,7 @@
 import { algorithmOf, algorithms } from "../engine/module";
 import type { Algorithm, Param } from "../engine/types";
 import { state, update } from "./address";
-import { type State, usableIn, viewOf } from "./link";
+import { hasOwnDefault, type State, usableIn, viewOf } from "./link";
 import { isOwn, LAST_MODEL, OWN } from "./models";
 import { firstChoice, type Method, type PageChoices, pageChoices } from "./page-choices";
 import { NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
@@ -25,9 +25,6 @@ export function withAlgorithm(method: Method, algo: string): Method {
 
 /** The panels that each view had when it was left. */
 const panelsOf: Partial<Record<View, string>> = {};
-
-/** These views take only some algorithms, and start with one of their own. */
-export const hasOwnDefault = (view: View) => view === "windows" || view === "relate";
 
 /** The person's algorithm is used in every view that can use it. The page's choice is made for each view. */
 function methodIn(view: View): { method: Method; choices: PageChoices } {
@@ -82,4 +79,4 @@ export function byFamily(list: Algorithm[]): [string, Algorithm[]][] {
 }
 
 /** The views in which one algorithm is chosen. */
-export const hasAlgorithm = (view: View) => view === "explore" || view === "windows" || view === "relate";
+export const hasAlgorithm = (view: View) => view === "explore" || hasOwnDefault(view);

@@ -1,21 +1,27 @@
 // One algorithm on one sequence, beside whatever is pinned.
 
+import { useComputed } from "@preact/signals";
 import { resultOf } from "../engine/job";
 import { type Offer, offers } from "../panels/panel";
 import { RUN_PANELS } from "../panels/run/catalog";
+import { GROWING_PANELS } from "../panels/run/growing";
 import { Readout } from "../panels/run/readout";
 import { usualRunPanels } from "../panels/run/usual";
 import { Comparing, useComparing } from "../results/differences";
+import { useEarlySurvey } from "../results/early-survey";
+import { SharedSurvey } from "../results/findings";
 import { type Run, useExploredRun, usePinnedRuns } from "../results/run";
 import { colourOfPin, useRunScene } from "../results/scene";
 import { Stage } from "../stage";
 import { state, update } from "../state/address";
+import { arrival } from "../state/arrival";
 import { isAskedFor, isOwn } from "../state/models";
 import { isSameSetup } from "../state/pins";
 import { lazy } from "../ui/lazy";
 import { JobStatus } from "../ui/status";
 import { isStale, Outcome, Summary } from "./frame";
 import { PinnedResult, Result } from "./summary/result";
+import { Unfinished } from "./summary/unfinished";
 
 const AskToRun = lazy(async () => (await import("./summary/asking")).AskToRun);
 const ModelStage = lazy(async () => (await import("./model")).ModelStage);
@@ -52,6 +58,12 @@ export function Explore() {
   const [job, pinning] = [useExploredRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
   const [run, pinned] = [job.value, resultOf(pinning)];
   const comparing = useComparing(current);
+  const growingBases = useComputed(() => job.progress.value.growing?.bases).value;
+  const isDna = useComputed(() => job.progress.value.growing?.plain_bits === 2).value;
+  // In a lesson the figure may be the answer. A model of one's own keeps its editor in view.
+  const mayGrow = job.status === "running" && !arrival.value && !current.lesson && !isOwn(current);
+  const isGrowing = mayGrow && growingBases !== undefined;
+  const survey = useEarlySurvey(current, run, isGrowing && isDna ? growingBases : undefined);
   const unpinAll = (
     <button type="button" onClick={() => update({ pins: undefined })}>
       Unpin
@@ -66,6 +78,7 @@ export function Explore() {
             <PinnedResult key={index} run={own} colour={colourOfPin(index)} />
           ))}
           {waiting.length > 0 && <AskToRun models={waiting} />}
+          {isGrowing && <Unfinished progress={job.progress} />}
           {isAskedFor(current) && (
             <Outcome job={job}>
               {run && <Result run={run} colour={pins.length > 0 ? "ink" : undefined} />}
@@ -73,10 +86,18 @@ export function Explore() {
           )}
         </div>
       </Summary>
-      {isOwn(current) ? (
-        <ModelStage {...{ job, pinned }} />
-      ) : (
-        run && <RunStage {...{ run, pinned }} isStale={isStale(job)} />
+      {isOwn(current) && <ModelStage {...{ job, pinned }} />}
+      {isGrowing && (
+        <Stage
+          offers={offers(GROWING_PANELS, job.progress)}
+          usual={GROWING_PANELS.map(({ id }) => id)}
+          isFixed
+        />
+      )}
+      {run && !isOwn(current) && !isGrowing && (
+        <SharedSurvey.Provider value={survey}>
+          <RunStage {...{ run, pinned }} isStale={isStale(job)} />
+        </SharedSurvey.Provider>
       )}
     </Comparing.Provider>
   );

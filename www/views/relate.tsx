@@ -1,18 +1,19 @@
 // How much each sequence shortens each other: the tree, the table, and any pair close up.
 
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { resultOf, useJob } from "../engine/job";
 import { startsJoinedFile } from "../engine/joined";
 import type { Related } from "../engine/types";
 import { Frame } from "../panels/frame";
 import { type Offer, offers, type Panel } from "../panels/panel";
+import { filling } from "../panels/relate/filling";
 import { matrix } from "../panels/relate/matrix";
 import { tree } from "../panels/relate/tree";
 import { cladeNamed, cladesOf } from "../plots/clade";
 import { useContents } from "../results/contents";
 import { Comparing, useComparing } from "../results/differences";
 import { useRun } from "../results/run";
-import { pairsOf, runStudy } from "../results/study";
+import { type Filling, pairsOf, runStudy } from "../results/study";
 import { Stage } from "../stage";
 import { state, update } from "../state/address";
 import { chooseExample, NO_REFERENCE } from "../state/choosing";
@@ -112,8 +113,12 @@ export function Relate() {
   const comparing = useComparing(pair);
 
   const { permit, question } = usePermit(pageChoices.value.isArranged ? UNASKED_SECONDS : undefined);
+  const [unfinished, setUnfinished] = useState<Filling>();
   const studying = useJob(
-    async (context) => (isAlone ? undefined : runStudy(context, current, permit)),
+    async (context) => {
+      setUnfinished(undefined);
+      return isAlone ? undefined : runStudy(context, current, { permit, onStart: setUnfinished });
+    },
     [source, shuffle, algo, recipe, JSON.stringify(params), isAlone, by],
   );
   const study = resultOf(studying);
@@ -158,6 +163,9 @@ export function Relate() {
       </Summary>
       {run && <RunStage run={run} before={own} isStale={isStale(running)} />}
       {!run && related && <Stage offers={own} usual={["tree", "matrix"]} />}
+      {!run && unfinished && studying.status === "running" && (
+        <Stage offers={offers([filling], unfinished)} usual={[filling.id]} isFixed />
+      )}
       {isAlone && !pair && <Stage offers={offers([alone], undefined)} usual={["tree"]} />}
     </Comparing.Provider>
   );

@@ -97,10 +97,9 @@ impl Comparison {
         let Some((block, edit)) = self.edit_of(change) else { return Vec::new() };
         let is_gain = matches!(change.kind, Kind::Insertion | Kind::New);
         // A replacement has a row for what is gained and one for what is lost. The longer side has the effects.
-        if change.kind != Kind::Substitution
-            && is_gain != (edit.query.len() > edit.source.len())
-            && !(edit.source.len() >= LONG && !is_gain)
-        {
+        let is_longer_side = is_gain == (edit.query.len() > edit.source.len());
+        let is_long_loss = !is_gain && edit.source.len() >= LONG;
+        if !(change.kind == Kind::Substitution || is_longer_side || is_long_loss) {
             return Vec::new();
         }
         let mut site = self.site(row, block, &Variant::of_edit(edit, &self.query, &self.strands));

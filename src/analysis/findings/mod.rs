@@ -3,15 +3,17 @@
 
 mod cheap;
 mod names;
+mod search;
 
 pub(crate) use names::Names;
+pub(crate) use search::{Gathered, PartFound, Searcher};
 
 use super::repeats::{Family, Found};
 use super::tandem::{self, Repeat};
-use crate::progress::Progress;
-use crate::{Result, Sequence};
+use crate::Sequence;
 use std::ops::Range;
 
+#[derive(Default)]
 pub(crate) struct Survey {
     pub repeats: Found,
     pub tandems: Vec<Repeat>,
@@ -34,13 +36,25 @@ pub(crate) struct Finding {
 }
 
 impl Survey {
-    pub fn new(sequence: &Sequence, progress: Progress) -> Result<Self> {
-        let mut repeats = Found::new(sequence, progress)?;
-        let tandems = tandem::find(sequence, &tandem::Options::default(), progress)?;
+    /// What the parts that have been searched so far hold.
+    pub fn new(sequence: &Sequence, gathered: &Gathered) -> Self {
+        let mut repeats = Found::new(sequence, &gathered.alignments);
+        let tandems = gathered.tandems.clone();
         let mut explained = vec![false; sequence.len()];
         tandems.iter().for_each(|repeat| explained[repeat.bases.clone()].fill(true));
         Family::credit(&mut repeats.families, &repeats.pairs, &mut explained);
-        Ok(Self { repeats, tandems, explained })
+        Self { repeats, tandems, explained }
+    }
+
+    #[cfg(test)]
+    pub fn of_whole(sequence: &Sequence) -> Self {
+        let mut searcher = Searcher::new(sequence).unwrap();
+        let mut gathered = Gathered::default();
+        for index in 0..searcher.part_count() {
+            let found = searcher.search(index, crate::UNWATCHED);
+            searcher.gather(sequence, &mut gathered, found);
+        }
+        Self::new(sequence, &gathered)
     }
 
     /// The greatest gain first. `costs` are some algorithm's bits per base, in equal bins.

@@ -88,7 +88,10 @@ pub(crate) fn region_in<R>(genome: &Genome<R>, query: &str) -> Option<Result<Reg
         Some(range) if genome.outline.records.len() == 1 => (Ok(0), range),
         Some(_) => {
             let first = excerpt(genome.outline.records[0].distinct_name());
-            return Some(Err(Error::Usage(format!("Name the record too, as in {first}:{}.", excerpt(query)))));
+            return Some(Err(Error::Usage(format!(
+                "Name the record too, as in {first}:{}.",
+                excerpt(query)
+            ))));
         }
         None => {
             let (name, range) = name_and_range(query)?;

@@ -27,6 +27,11 @@ pub struct Matrix {
     pub(crate) tree: Tree,
 }
 
+/// The share of 2 bits per base that is saved if so many `bases` take so many `bits`.
+pub(super) fn rate(bits: f64, bases: usize) -> f64 {
+    1.0 - bits / (2.0 * bases as f64)
+}
+
 impl Matrix {
     pub(super) fn new(
         names: Vec<String>,
@@ -38,7 +43,7 @@ impl Matrix {
             (0..names.len()).map(|x| (0..names.len()).map(|y| cell(x, y)).collect()).collect()
         };
         let given = |x: usize, y: usize| columns[y].after[x];
-        let rate = table(&|x, y| 1.0 - given(x, y) / (2.0 * bases[x] as f64));
+        let rate = table(&|x, y| rate(given(x, y), bases[x]));
         let distance = table(&|x, y| {
             if x == y { 0.0 } else { (given(x, y) + given(y, x)) / (columns[x].alone + columns[y].alone) }
         });

@@ -33,7 +33,7 @@ const OTHER_PASSES: usize = 2;
 
 /// Sequences to be coded after each other, and the method to do it with.
 pub struct Study {
-    names: Vec<String>,
+    pub(crate) names: Vec<String>,
     sequences: Vec<Vec<u8>>,
     /// Each sequence's index among the records of all files, empty ones counted; or among the files.
     pub(crate) records: Vec<usize>,
@@ -148,6 +148,16 @@ impl Study {
 
     /// Learns sequence `reference` once, and codes every sequence after it.
     pub fn column(&self, reference: usize, progress: Progress) -> Result<Column> {
+        self.watched_column(reference, progress, &|_, _| {})
+    }
+
+    /// As [`Study::column`], telling `on_cell` each row's index and its rate as soon as that is known.
+    pub(crate) fn watched_column(
+        &self,
+        reference: usize,
+        progress: Progress,
+        on_cell: &dyn Fn(usize, f64),
+    ) -> Result<Column> {
         let own = self
             .sequences
             .get(reference)
@@ -162,7 +172,9 @@ impl Study {
             progress("Relating", done as f64 / self.len() as f64);
             bases.splice(known.., target.iter().copied());
             let text = Text { bases: &bases, known, alphabet: Alphabet::Dna };
-            Ok(self.method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits)
+            let bits = self.method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits;
+            on_cell(done, matrix::rate(bits, target.len()));
+            Ok(bits)
         };
         Ok(Column { alone, after: self.sequences.iter().enumerate().map(code).collect::<Result<_>>()? })
     }

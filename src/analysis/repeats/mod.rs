@@ -17,14 +17,18 @@ mod families;
 mod pairs;
 
 pub(crate) use families::Family;
-pub(crate) use pairs::Pair;
+pub(crate) use pairs::{Pair, new_search};
 
 use super::export::{bed_line, name_column};
+use super::search_parts::{PART_BASES, part_range, search_all};
 use crate::progress::Progress;
+use crate::search::{Repeat, Strands, without_continuations};
 use crate::{Result, Sequence};
 use serde::Serialize;
 
 const MAX_BASES: usize = 100_000_000;
+/// Each thread has an index of its own.
+const INDEX_BYTES_PER_BASE: f64 = 12.0;
 
 /// A copy and its source, which starts before it. Positions count from 1 in their records.
 #[derive(Debug, Clone, Serialize)]
@@ -54,6 +58,7 @@ pub struct RepeatPair {
 }
 
 /// All that the search found.
+#[derive(Default)]
 pub(crate) struct Found {
     /// The greatest gain first.
     pub pairs: Vec<Pair>,
@@ -62,10 +67,10 @@ pub(crate) struct Found {
 }
 
 impl Found {
-    pub fn new(sequence: &Sequence, progress: Progress) -> Result<Self> {
-        super::require_dna(sequence, "repeats", MAX_BASES)?;
-        let pairs = pairs::find(sequence, progress);
-        Ok(Self { families: families::group(&pairs, sequence.len()), pairs })
+    /// From the alignments of all parts, or of the first so many.
+    pub fn new(sequence: &Sequence, alignments: &[Repeat]) -> Self {
+        let pairs = pairs::significant(sequence, alignments);
+        Self { families: families::group(&pairs, sequence.len()), pairs }
     }
 
     /// In order of position.
@@ -96,7 +101,27 @@ impl Found {
 
 /// The repeats, in order of position. None spans a long run of Ns or the end of a record.
 pub fn find(sequence: &Sequence, progress: Progress) -> Result<Vec<RepeatPair>> {
-    Ok(Found::new(sequence, progress)?.listed(sequence))
+    check(sequence)?;
+    let strands = &Strands::new(&sequence.bases);
+    let start = || {
+        let mut search = new_search(strands);
+        move |index, progress: Progress| search.in_part(strands, part_range(index, strands.len()), progress)
+    };
+    let mut alignments = Vec::new();
+    search_all(sequence.len(), INDEX_BYTES_PER_BASE, progress, start, |index, found| {
+        add_part(&mut alignments, index, found);
+    });
+    Ok(Found::new(sequence, &alignments).listed(sequence))
+}
+
+pub(crate) fn check(sequence: &Sequence) -> Result<()> {
+    super::require_dna(sequence, "repeats", MAX_BASES)
+}
+
+/// Adds what was `found` in a part to the `alignments` of all parts before it.
+pub(crate) fn add_part(alignments: &mut Vec<Repeat>, index: usize, found: Vec<Repeat>) {
+    let mut new = without_continuations(found, index * PART_BASES, alignments);
+    alignments.append(&mut new);
 }
 
 /// Positions are 1-based and inclusive, and the first line names the columns.

@@ -9,8 +9,7 @@ use crate::analysis::filled::gapless_ranges;
 use crate::analysis::tandem::default_threshold;
 use crate::codec::star::code::CODEWORD_BITS;
 use crate::coding::{fibonacci, width_for};
-use crate::progress::Progress;
-use crate::search::{Run, Scores, Seed, Strands, find_repeats, mirror};
+use crate::search::{Repeat, RepeatSearch, Run, Scores, Seed, Strands, mirror};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -85,27 +84,23 @@ fn bias(bases: &[u8]) -> f64 {
     2.0 + libm::log2(counts.iter().map(|count| (count / total) * (count / total)).sum())
 }
 
-/// The pairs that gain too much for chance, the greatest gain first.
-pub(super) fn find(sequence: &Sequence, progress: Progress) -> Vec<Pair> {
+/// The search for the alignments from which pairs are made.
+pub(crate) fn new_search(strands: &Strands) -> RepeatSearch {
+    let length = strands.len().max(1);
+    let least_score = default_threshold(length) as i32 + width_for(2 * length) as i32;
+    RepeatSearch::new(strands, Seed::new(Seed::PATTERN_HUNTER, length), SCORES, least_score)
+}
+
+/// The pairs in `alignments` that gain too much for chance, the greatest gain first.
+pub(super) fn significant(sequence: &Sequence, alignments: &[Repeat]) -> Vec<Pair> {
     let length = sequence.len();
-    if length == 0 {
-        return Vec::new();
-    }
     let ends = gapless_ranges(sequence).into_iter().flat_map(|range| [range.end, 2 * length - range.start]);
     let mut borders: Vec<_> = ends.collect();
     borders.sort_unstable();
 
-    let (threshold, bias) = (default_threshold(length), bias(&sequence.bases));
-    let least_score = threshold as i32 + width_for(2 * length) as i32;
-    let found = find_repeats(
-        &Strands::new(&sequence.bases),
-        0,
-        Seed::new(Seed::PATTERN_HUNTER, length),
-        SCORES,
-        least_score,
-        progress,
-    );
-    let pieces = found.into_iter().flat_map(|repeat| cut(&repeat.runs, &borders));
+    let threshold = default_threshold(length);
+    let bias = bias(&sequence.bases);
+    let pieces = alignments.iter().flat_map(|repeat| cut(&repeat.runs, &borders));
     let is_significant =
         |pair: &Pair| pair.gain as f64 - bias * pair.identity * pair.copy.len() as f64 >= threshold;
     let mut pairs: Vec<_> = pieces.map(|runs| Pair::new(runs, length)).filter(is_significant).collect();

@@ -14,14 +14,17 @@ mod diverged;
 mod local;
 mod long;
 mod nested;
+mod parts;
 mod prices;
 mod stack;
 
+pub(crate) use parts::PartedSearch;
 pub(crate) use stack::stack;
 #[doc(hidden)]
 pub use stack::{Row, Stack};
 
 use super::filled::Filled;
+use super::search_parts::search_all;
 use crate::codec::star::code::header_bits;
 use crate::codec::star::discovery::Fit;
 use crate::codec::star::motif::{canonical, rotated};
@@ -176,21 +179,29 @@ pub fn find(sequence: &Sequence, options: &Options, progress: Progress) -> Resul
     let motif = parse_motif(options.motif.as_deref().unwrap_or_default())?;
     check(sequence, options)?;
     let text = Filled::new(sequence);
-    let mut fits = if motif.is_empty() {
-        let usual = default_threshold(sequence.len());
-        let least = options.threshold.map_or(usual, |bits| bits.min(usual));
-        let fits = discover::repeats(&text, least, usual, progress);
-        fits.into_iter().map(|fit| (fit, '+')).collect()
+    let mut repeats = Vec::new();
+    if motif.is_empty() {
+        let search = &PartedSearch::new(&text, sequence.len(), options.threshold);
+        let start = || move |index, progress: Progress| search.in_part(index, progress);
+        search_all(sequence.len(), 1.0, progress, start, |_, fits| {
+            repeats.extend(discovered(sequence, &text, fits))
+        });
     } else {
-        of_motif(&text, &motif, progress)
+        let mut fits = of_motif(&text, &motif, progress);
+        fits.retain(|(fit, _)| options.threshold.is_none_or(|bits| fit.gain as f64 >= bits));
+        fits.sort_by_key(|(fit, _)| fit.bases.start);
+        repeats.extend(fits.into_iter().map(|(fit, strand)| Repeat::new(sequence, &text, fit, strand, 0)));
+    }
+    Ok(repeats)
+}
+
+/// The repeats of `fits`, whose motifs were not given, and so have been paid for.
+pub(crate) fn discovered(sequence: &Sequence, text: &Filled, fits: Vec<Fit>) -> Vec<Repeat> {
+    let repeat = |fit: Fit| {
+        let motif_bits = header_bits(fit.motif.len());
+        Repeat::new(sequence, text, fit, '+', motif_bits)
     };
-    fits.retain(|(fit, _)| options.threshold.is_none_or(|bits| fit.gain as f64 >= bits));
-    fits.sort_by_key(|(fit, _)| fit.bases.start);
-    let repeat = |(fit, strand): (Fit, char)| {
-        let motif_bits = if motif.is_empty() { header_bits(fit.motif.len()) } else { 0 };
-        Repeat::new(sequence, &text, fit, strand, motif_bits)
-    };
-    Ok(fits.into_iter().map(repeat).collect())
+    fits.into_iter().map(repeat).collect()
 }
 
 fn parse_motif(motif: &str) -> Result<Vec<u8>> {
@@ -215,7 +226,7 @@ fn known_part(letters: &[u8], mut fit: Fit) -> Fit {
     fit
 }
 
-fn check(sequence: &Sequence, options: &Options) -> Result<()> {
+pub(crate) fn check(sequence: &Sequence, options: &Options) -> Result<()> {
     if options.threshold.is_some_and(|bits| !bits.is_finite()) {
         return Err(Error::Usage("The threshold must be a number of bits.".into()));
     }

@@ -6,8 +6,8 @@ use crate::files::{open, print_json, read_up_to_limit, unpacked_name, warn_of, w
 use crate::output::{Destination, Output};
 use crate::progress::watched;
 use bitsperbase::{
-    Analysis, Error, MAX_FILE_BYTES, Method, Parts, Sequence, check_file_size, compress, compress_in_parts, decompress,
-    decompress_parts, is_in_parts,
+    Analysis, Error, MAX_FILE_BYTES, Method, Parts, Sequence, check_file_size, compress, compress_in_parts,
+    decompress, decompress_parts, is_in_parts,
 };
 use serde_json::json;
 use std::cell::Cell;
@@ -123,7 +123,12 @@ impl Compress {
         Ok((read.get(), written))
     }
 
-    fn whole_archive(&self, file: &[u8], method: &Method, reference: Option<&Sequence>) -> Result<Vec<u8>, Error> {
+    fn whole_archive(
+        &self,
+        file: &[u8],
+        method: &Method,
+        reference: Option<&Sequence>,
+    ) -> Result<Vec<u8>, Error> {
         check_file_size(file.len() as u64)?;
         // An archive of a cut-off file, or of one file of a zip, must not pass for whole.
         warn_of(&self.file, Sequence::read(file)?.warnings());

@@ -62,7 +62,9 @@ impl Part {
         let (record, positions) = self.record_and_positions();
         let sequence = match genome::open(file, !self.is_whole())? {
             Some(genome) => genome::read_part(genome, record, positions, annotations),
-            None => read_annotated(file, annotations)?.select(&Selection::new(record, positions)).map_err(Failure::from),
+            None => read_annotated(file, annotations)?
+                .select(&Selection::new(record, positions))
+                .map_err(Failure::from),
         };
         let sequence = sequence.map_err(|failure| failure.of(file))?;
         let set_aside = sequence.notable_set_aside();

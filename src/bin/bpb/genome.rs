@@ -76,7 +76,8 @@ pub fn read_part(
         let lines = match kind_of(path) {
             Some(Kind::Annotations) => {
                 let file = File::open(path)?;
-                watched(|progress| genome::annotations_near(file, &name, region, progress)).map_err(of_path)?
+                watched(|progress| genome::annotations_near(file, &name, region, progress))
+                    .map_err(of_path)?
             }
             _ => Some(read(path)?),
         };

@@ -79,7 +79,9 @@ impl Destination {
         if self.is_device() {
             return fill(&mut fs::File::create(&self.output).map_err(of_output)?);
         }
-        let path = fs::canonicalize(&self.output).or_else(|_| std::path::absolute(&self.output)).map_err(of_output)?;
+        let path = fs::canonicalize(&self.output)
+            .or_else(|_| std::path::absolute(&self.output))
+            .map_err(of_output)?;
         let mut draft = draft_beside(&path).map_err(of_output)?;
         let written = fill(&mut draft)?;
         draft.as_file().sync_all().map_err(of_output)?;
@@ -91,7 +93,8 @@ impl Destination {
 /// A file that is overwritten keeps its permissions.
 fn draft_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
     let folder = path.parent().unwrap_or(path);
-    let draft = tempfile::Builder::new().prefix(".bpb-").make_in(folder, |draft| fs::File::create_new(draft))?;
+    let draft =
+        tempfile::Builder::new().prefix(".bpb-").make_in(folder, |draft| fs::File::create_new(draft))?;
     if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;
     }

@@ -48,7 +48,8 @@ fn print_genome(genome: &Genome<File>, json: bool) -> Outcome {
 
 impl Records {
     pub fn run(self, json: bool) -> Outcome {
-        let wants_only_list = self.input.is_whole() && self.annotations.is_empty() && !self.features && !self.proteins;
+        let wants_only_list =
+            self.input.is_whole() && self.annotations.is_empty() && !self.features && !self.proteins;
         if wants_only_list && let Some(genome) = genome::open(&self.input.file, false)? {
             return print_genome(&genome, json);
         }

@@ -59,7 +59,10 @@ fn for_each_piece<R: Read + Seek>(
 
 fn check_kept(bytes: usize, remedy: &str) -> Result<()> {
     if bytes > MOST_KEPT_BYTES {
-        return Err(Error::TooLarge(format!("Over {} MiB of the annotations {remedy}", MOST_KEPT_BYTES >> 20)));
+        return Err(Error::TooLarge(format!(
+            "Over {} MiB of the annotations {remedy}",
+            MOST_KEPT_BYTES >> 20
+        )));
     }
     Ok(())
 }
@@ -99,13 +102,15 @@ pub(crate) fn lines_near<R: Read + Seek>(
         for line in lines(piece).map(|line| line.content).filter(|line| !line.is_empty()) {
             let name = first_cell(line);
             if name != last_name.0 {
-                let is_wanted = record_named(to_text(name).trim_matches('"'), std::slice::from_ref(record)).is_some();
+                let is_wanted =
+                    record_named(to_text(name).trim_matches('"'), std::slice::from_ref(record)).is_some();
                 last_name = (name.to_vec(), is_wanted);
             }
             if !last_name.1 || is_comment_or_track_line(line) {
                 continue;
             }
-            if let Some(span) = span_of(line, dialect).filter(|span| overlap(span, &positions, LONGEST_GENE)) {
+            if let Some(span) = span_of(line, dialect).filter(|span| overlap(span, &positions, LONGEST_GENE))
+            {
                 kept_bytes += line.len();
                 near.push((span, line.to_vec()));
             }
@@ -118,15 +123,19 @@ pub(crate) fn lines_near<R: Read + Seek>(
     let genes = near.iter().map(|(span, _)| span).filter(|span| {
         overlap(span, &positions, 0) && span.end().saturating_sub(*span.start()) <= LONGEST_GENE
     });
-    let reach =
-        genes.fold(positions.clone(), |all, span| *all.start().min(span.start())..=*all.end().max(span.end()));
+    let reach = genes
+        .fold(positions.clone(), |all, span| *all.start().min(span.start())..=*all.end().max(span.end()));
     let kept = near.into_iter().filter(|(span, _)| overlap(span, &reach, LONGEST_INTRON));
     let kept: Vec<u8> = kept.flat_map(|(_, line)| line.into_iter().chain([b'\n'])).collect();
     Ok(Some(kept).filter(|kept| !kept.is_empty()))
 }
 
 /// Where the features are that have `name` as one of their names, in either case.
-pub(crate) fn find<R: Read + Seek>(text: &mut SeekableText<R>, name: &str, progress: Progress) -> Result<Vec<Found>> {
+pub(crate) fn find<R: Read + Seek>(
+    text: &mut SeekableText<R>,
+    name: &str,
+    progress: Progress,
+) -> Result<Vec<Found>> {
     let name = name.trim();
     if name.is_empty() {
         return Ok(Vec::new());
@@ -138,7 +147,8 @@ pub(crate) fn find<R: Read + Seek>(text: &mut SeekableText<R>, name: &str, progr
     for_each_piece(text, "Searching the annotations", progress, |piece| {
         lower_case.clear();
         lower_case.extend(piece.iter().map(u8::to_ascii_lowercase));
-        let is_in_word = |at: Option<usize>| at.and_then(|at| piece.get(at)).is_some_and(u8::is_ascii_alphanumeric);
+        let is_in_word =
+            |at: Option<usize>| at.and_then(|at| piece.get(at)).is_some_and(u8::is_ascii_alphanumeric);
         let mut copied_until = 0;
         for at in finder.find_iter(&lower_case) {
             if at >= copied_until && !is_in_word(at.checked_sub(1)) && !is_in_word(Some(at + wanted.len())) {
@@ -162,8 +172,10 @@ pub(crate) fn find<R: Read + Seek>(text: &mut SeekableText<R>, name: &str, progr
             by_place.insert((entry.record, start, end), label);
         }
     }
-    let mut found: Vec<_> =
-        by_place.into_iter().map(|((record, start, end), label)| Found { record, start, end, label }).collect();
+    let mut found: Vec<_> = by_place
+        .into_iter()
+        .map(|((record, start, end), label)| Found { record, start, end, label })
+        .collect();
     found.dedup_by(|next, last| {
         let is_same = next.record == last.record && next.start <= last.end.saturating_add(LONGEST_INTRON);
         if is_same {

@@ -73,9 +73,14 @@ impl<R: Read> GzipReader<R> {
         let numbers: Vec<_> = numbers.iter().map(|&bytes| u64::from_le_bytes(bytes)).collect();
         let Some((&count, offsets)) = numbers.split_first() else { return false };
         let (blocks, odd) = offsets.as_chunks();
-        let is_valid = rest.is_empty() && odd.is_empty() && blocks.len() as u64 == count && blocks.is_sorted();
+        let is_valid =
+            rest.is_empty() && odd.is_empty() && blocks.len() as u64 == count && blocks.is_sorted();
         if is_valid {
-            let checkpoint = |&[file_offset, text_offset]: &[u64; 2]| Checkpoint { file_offset, text_offset, member: None };
+            let checkpoint = |&[file_offset, text_offset]: &[u64; 2]| Checkpoint {
+                file_offset,
+                text_offset,
+                member: None,
+            };
             self.checkpoints.extend(blocks.iter().map(checkpoint));
             self.spacing = u64::MAX;
         }
@@ -107,11 +112,14 @@ impl<R: Read> GzipReader<R> {
         if self.file.fill_buf()?.is_empty() {
             return Ok(None);
         }
-        let [0x1f, 0x8b, 8, flags, ..] = self.bytes(10)?[..] else { return Err(damaged("invalid gzip header")) };
+        let [0x1f, 0x8b, 8, flags, ..] = self.bytes(10)?[..] else {
+            return Err(damaged("invalid gzip header"));
+        };
         let mut is_bgzip = false;
         if flags & HAS_EXTRA != 0 {
             let length = self.bytes(2)?;
-            is_bgzip = self.bytes(u16::from_le_bytes([length[0], length[1]]).into())?.starts_with(BGZIP_FIELD);
+            is_bgzip =
+                self.bytes(u16::from_le_bytes([length[0], length[1]]).into())?.starts_with(BGZIP_FIELD);
         }
         for field in [HAS_NAME, HAS_COMMENT] {
             if flags & field != 0 {

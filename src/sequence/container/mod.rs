@@ -11,8 +11,8 @@ pub(super) mod two_bit;
 mod zip;
 mod zip_contents;
 
-pub use budget::{MAX_FILE_BYTES, check_file_size};
 pub(crate) use budget::unreadable;
+pub use budget::{MAX_FILE_BYTES, check_file_size};
 pub(super) use encoding::{Encoding, Text};
 pub(super) use seekable_text::SeekableText;
 pub(crate) use text_stream::TextStream;

@@ -34,8 +34,11 @@ impl<R: Read + Seek> SeekableText<R> {
         let mut start = Vec::new();
         file.rewind().and_then(|()| (&mut file).take(2).read_to_end(&mut start)).map_err(unreadable)?;
         file.rewind().map_err(unreadable)?;
-        let decoder =
-            if is_gzip(&start) { Decoder::Gzip(Box::new(GzipReader::new(file))) } else { Decoder::Plain(file) };
+        let decoder = if is_gzip(&start) {
+            Decoder::Gzip(Box::new(GzipReader::new(file)))
+        } else {
+            Decoder::Plain(file)
+        };
         let expansion = Expansion::default();
         Ok(Self { decoder, file_bytes, piece: Vec::new(), piece_offset: 0, offset: 0, expansion, counted: 0 })
     }
@@ -73,7 +76,8 @@ impl<R: Read + Seek> SeekableText<R> {
 
     /// What is wrong with a file that has been read to its end.
     pub fn warning(&self) -> Option<String> {
-        matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block).then(|| LACKS_END_BLOCK.into())
+        matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block)
+            .then(|| LACKS_END_BLOCK.into())
     }
 
     fn piece_end(&self) -> u64 {

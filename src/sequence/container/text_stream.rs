@@ -48,7 +48,10 @@ impl<R: BufRead> Read for ZstdReader<R> {
                 frame.set_max_window_size(MOST_WINDOW_BYTES.into());
                 match frame.init(&mut self.file) {
                     Ok(()) => self.frame = Some(frame),
-                    Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
+                    Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                        length,
+                        ..
+                    })) => {
                         io::copy(&mut (&mut self.file).take(length.into()), &mut io::sink())?;
                     }
                     Err(error) => return Err(io::Error::other(error.to_string())),
@@ -60,8 +63,13 @@ impl<R: BufRead> Read for ZstdReader<R> {
             }
             if !frame.is_finished() {
                 let strategy = BlockDecodingStrategy::UptoBlocks(1);
-                frame.decode_blocks(&mut self.file, strategy).map_err(|error| io::Error::other(error.to_string()))?;
-            } else if frame.get_checksum_from_data().is_some_and(|sum| Some(sum) != frame.get_calculated_checksum()) {
+                frame
+                    .decode_blocks(&mut self.file, strategy)
+                    .map_err(|error| io::Error::other(error.to_string()))?;
+            } else if frame
+                .get_checksum_from_data()
+                .is_some_and(|sum| Some(sum) != frame.get_calculated_checksum())
+            {
                 return Err(io::Error::other("a frame fails its checksum"));
             } else {
                 self.frame = None;
@@ -94,10 +102,15 @@ impl<'a> TextStream<'a> {
         let decoder = match container {
             None => Decoder::Plain(file),
             Some(Container::Gzip) => Decoder::Gzip(Box::new(GzipReader::new(file))),
-            Some(Container::Bzip2) => Decoder::Other("bzip2", Box::new(MultiBzDecoder::new(BufReader::new(file)))),
+            Some(Container::Bzip2) => {
+                Decoder::Other("bzip2", Box::new(MultiBzDecoder::new(BufReader::new(file))))
+            }
             Some(Container::Xz) => {
                 let memory_kib = (MOST_WINDOW_BYTES >> 10) + XZ_TABLES_KIB;
-                Decoder::Other("xz", Box::new(XzReader::new_mem_limit(BufReader::new(file), true, memory_kib)))
+                Decoder::Other(
+                    "xz",
+                    Box::new(XzReader::new_mem_limit(BufReader::new(file), true, memory_kib)),
+                )
             }
             Some(Container::Zstd) => {
                 Decoder::Other("zstd", Box::new(ZstdReader { file: BufReader::new(file), frame: None }))
@@ -118,7 +131,9 @@ impl<'a> TextStream<'a> {
     pub fn read_more(&mut self, text: &mut Vec<u8>) -> Result<bool> {
         let before = text.len();
         let (kind, decoder): (_, &mut dyn Read) = match &mut self.decoder {
-            Decoder::Plain(file) => return Ok(file.take(STEP_BYTES).read_to_end(text).map_err(unreadable)? > 0),
+            Decoder::Plain(file) => {
+                return Ok(file.take(STEP_BYTES).read_to_end(text).map_err(unreadable)? > 0);
+            }
             Decoder::TwoBit(pieces) => {
                 text.append(&mut pieces.next().transpose()?.unwrap_or_default());
                 return Ok(text.len() > before);
@@ -133,6 +148,7 @@ impl<'a> TextStream<'a> {
 
     /// What is wrong with a file that has been read to its end.
     pub fn warning(&self) -> Option<String> {
-        matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block).then(|| LACKS_END_BLOCK.into())
+        matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block)
+            .then(|| LACKS_END_BLOCK.into())
     }
 }

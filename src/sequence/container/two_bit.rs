@@ -90,7 +90,9 @@ impl<R: Read + Seek> TwoBit<R> {
         let count = self.number()?;
         let starts = self.numbers(count)?;
         let sizes = self.numbers(count)?;
-        let block = |(start, size): (usize, usize)| Some(start..start.checked_add(size).filter(|&end| end <= length)?);
+        let block = |(start, size): (usize, usize)| {
+            Some(start..start.checked_add(size).filter(|&end| end <= length)?)
+        };
         let blocks: Option<Vec<_>> = starts.into_iter().zip(sizes).map(block).collect();
         blocks
             .filter(|blocks| blocks.is_sorted_by(|one, next| one.end <= next.start))
@@ -119,7 +121,8 @@ impl<R: Read + Seek> TwoBit<R> {
             self.go_to(offset)?;
             let length = self.number()?;
             let unknown_blocks = self.blocks(length)?;
-            claimed_bytes += LEAST_RECORD_BYTES + 8 * unknown_blocks.len() as u64 + (length / BASES_PER_BYTE) as u64;
+            claimed_bytes +=
+                LEAST_RECORD_BYTES + 8 * unknown_blocks.len() as u64 + (length / BASES_PER_BYTE) as u64;
             if claimed_bytes > self.file_bytes {
                 return Err(ErrorKind::UnexpectedEof.into());
             }
@@ -166,7 +169,8 @@ impl<R: Read + Seek> TwoBit<R> {
             let mut fasta = if start == 0 { format!(">{name}\n").into_bytes() } else { Vec::new() };
             let positions = start..start.saturating_add(LINE_LENGTH * LINES_PER_PIECE).min(*length);
             let index = record;
-            (record, start) = if positions.end == *length { (record + 1, 0) } else { (record, positions.end) };
+            (record, start) =
+                if positions.end == *length { (record + 1, 0) } else { (record, positions.end) };
             Some(self.write_lines(index, positions, &mut fasta).map(|()| fasta))
         })
     }

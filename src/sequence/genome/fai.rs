@@ -11,8 +11,6 @@ use std::io::{Read, Seek};
 
 /// So much text before a record's first base is searched for its header.
 const HEADER_SEARCH_BYTES: u64 = 1 << 12;
-/// So many lines decide whether a file is an index.
-const SNIFFED_LINES: usize = 20;
 
 /// Where a record's positions are: in lines of one length, from an offset in the text on.
 pub(super) struct Lines {
@@ -30,24 +28,10 @@ fn read_line(line: &[u8]) -> Option<(Record, Lines)> {
     let numbers: Vec<_> = numbers.split('\t').map(number).collect::<Option<_>>()?;
     let [length, offset, positions_per_line, bytes_per_line] = numbers[..] else { return None };
     let line_end_bytes = bytes_per_line.checked_sub(positions_per_line)?;
-    let is_valid = offset > name.len() as u64 && line_end_bytes <= 2 && (positions_per_line > 0 || length == 0);
+    let is_valid =
+        offset > name.len() as u64 && line_end_bytes <= 2 && (positions_per_line > 0 || length == 0);
     let record = record_of(name.to_owned(), String::new(), length.try_into().ok()?, 0);
     is_valid.then_some((record, Lines { offset, positions_per_line, bytes_per_line }))
-}
-
-/// Whether a file with these first bytes is a `.fai` index. A BED file of five columns is none, because each
-/// record of an index starts after the one before, and the first starts after nothing but its header.
-pub fn is_fasta_index(start: &[u8]) -> bool {
-    let whole_lines = &start[..memchr::memrchr(b'\n', start).unwrap_or(start.len())];
-    let lines = filled_lines(whole_lines, 0).take(SNIFFED_LINES);
-    let Some(entries) = lines.map(|line| read_line(line.content)).collect::<Option<Vec<_>>>() else {
-        return false;
-    };
-    let is_in_order = entries.is_sorted_by(|(record, lines), (_, next)| lines.end(record.length) < next.offset);
-    let is_first = |(_, lines): &(Record, Lines)| {
-        lines.offset <= HEADER_SEARCH_BYTES && lines.bytes_per_line > lines.positions_per_line
-    };
-    is_in_order && entries.first().is_some_and(is_first)
 }
 
 /// The records of `index`, if its first and last are where it says. The last is only looked at if that
@@ -57,7 +41,8 @@ pub(super) fn read<R: Read + Seek>(
     text: &mut SeekableText<R>,
     has_blocks: bool,
 ) -> Option<(Vec<Record>, Vec<Lines>)> {
-    let entries: Vec<_> = filled_lines(index, 0).map(|line| read_line(line.content)).collect::<Option<_>>()?;
+    let entries: Vec<_> =
+        filled_lines(index, 0).map(|line| read_line(line.content)).collect::<Option<_>>()?;
     let (record, lines) = entries.first()?;
     lines.description(text, &record.name).ok()?;
     if has_blocks || !text.is_gzip() {
@@ -77,7 +62,10 @@ impl Lines {
     /// The offset after the first `positions`.
     fn end(&self, positions: usize) -> u64 {
         let Some(last) = (positions as u64).checked_sub(1) else { return self.offset };
-        self.offset + last / self.positions_per_line * self.bytes_per_line + last % self.positions_per_line + 1
+        self.offset
+            + last / self.positions_per_line * self.bytes_per_line
+            + last % self.positions_per_line
+            + 1
     }
 
     /// The rest of the record's header. It fails unless a header with this `name` is there.
@@ -92,7 +80,8 @@ impl Lines {
             }
             before.extend_from_slice(&piece[..piece.len().min(length - before.len())]);
         }
-        let line = filled_lines(&before, 0).last().filter(|_| before.ends_with(b"\n")).ok_or_else(misplaced)?;
+        let line =
+            filled_lines(&before, 0).last().filter(|_| before.ends_with(b"\n")).ok_or_else(misplaced)?;
         let header = to_text(line.content.strip_prefix(b">").ok_or_else(misplaced)?);
         match first_word(header.trim()) {
             (found, description) if found == name => Ok(description.to_owned()),

@@ -21,8 +21,6 @@ mod extract;
 mod fai;
 mod scan;
 
-pub use fai::is_fasta_index;
-
 use super::annotations::{self, streaming};
 use super::container::two_bit::{TwoBit, is_two_bit};
 use super::container::{MAX_FILE_BYTES, SeekableText, is_gzip, sniffed_text, unreadable};
@@ -124,8 +122,6 @@ pub enum Kind {
     SmallGenome,
     /// GFF3, GTF or BED, plain or gzipped.
     Annotations,
-    /// A `.fai` file.
-    FastaIndex,
     /// Anything else.
     Other,
 }
@@ -138,9 +134,7 @@ pub fn kind_of(file: &mut (impl Read + Seek)) -> Result<Kind> {
     let start = start_of(file)?;
     let text = sniffed_text(&start);
     let mut text_bytes = file_bytes;
-    if is_fasta_index(&start) {
-        return Ok(Kind::FastaIndex);
-    } else if is_two_bit(&start) {
+    if is_two_bit(&start) {
         text_bytes *= USUAL_RATIO;
     } else if !filled_lines(&text, 0).next().is_some_and(|line| line.content.starts_with(b">")) {
         let is_annotations = annotations::recognise(&text).is_some() || annotations::has_only_comments(&text);
@@ -207,8 +201,11 @@ impl<R: Read + Seek> Genome<R> {
             )));
         }
         let record = &self.outline.records[region.record];
-        let positions =
-            if region.len() == record.length { String::new() } else { format!(":{}-{}", region.start, region.end) };
+        let positions = if region.len() == record.length {
+            String::new()
+        } else {
+            format!(":{}-{}", region.start, region.end)
+        };
         let header = |description: &str| {
             let header = format!(">{}{positions} {description}", record.name);
             format!("{}\n", header.trim_end()).into_bytes()
@@ -326,10 +323,15 @@ impl<R> Genome<R> {
             return Err(Error::Input(format!("{name} is a record with no sequence.")));
         }
         if start == 0 || start > end {
-            return Err(Error::Usage("A region starts at 1 or later, and ends no sooner than it starts.".into()));
+            return Err(Error::Usage(
+                "A region starts at 1 or later, and ends no sooner than it starts.".into(),
+            ));
         }
         if end > record.length {
-            return Err(Error::Input(format!("The region runs past the end of {name}, at {}.", grouped(record.length))));
+            return Err(Error::Input(format!(
+                "The region runs past the end of {name}, at {}.",
+                grouped(record.length)
+            )));
         }
         Ok(())
     }
@@ -348,6 +350,10 @@ pub fn annotations_near(
 }
 
 /// Where the features called `name` are, in a GFF3, GTF or BED file of any size.
-pub(crate) fn find_features(file: impl Read + Seek, name: &str, progress: Progress) -> Result<Vec<streaming::Found>> {
+pub(crate) fn find_features(
+    file: impl Read + Seek,
+    name: &str,
+    progress: Progress,
+) -> Result<Vec<streaming::Found>> {
     streaming::find(&mut SeekableText::new(file)?, name, progress)
 }

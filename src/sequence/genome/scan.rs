@@ -37,7 +37,12 @@ pub(super) fn mark_before(marks: &[Mark], region: Region) -> Mark {
 /// A letter, a gap or a question mark.
 #[inline]
 fn takes_position(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() | (byte == b'-') | (byte == b'.') | (byte == b'*') | (byte == b'~') | (byte == b'?')
+    byte.is_ascii_alphabetic()
+        | (byte == b'-')
+        | (byte == b'.')
+        | (byte == b'*')
+        | (byte == b'~')
+        | (byte == b'?')
 }
 
 #[derive(Default)]
@@ -53,7 +58,8 @@ struct Scan {
 impl Scan {
     fn refusal(&self, cause: String) -> Error {
         let record = self.records.last().map(|record| record.name.clone());
-        let cause = format!("{cause} A file this large must be plain FASTA: only headers, and lines of letters.");
+        let cause =
+            format!("{cause} A file this large must be plain FASTA: only headers, and lines of letters.");
         Error::Line { place: Line { number: self.lines_before + 1, record }, cause }
     }
 
@@ -83,7 +89,8 @@ impl Scan {
             let at = lines.iter().position(|&byte| !is_allowed(byte)).unwrap_or(0);
             self.lines_before += count(&lines[..at], |byte| byte == b'\n');
             let rest = lines[at..].split(|&byte| byte == b'\n').next().unwrap_or_default();
-            let problem = if self.records.is_empty() { "stands above the first header" } else { "is not sequence" };
+            let problem =
+                if self.records.is_empty() { "stands above the first header" } else { "is not sequence" };
             return Err(self.refusal(format!("\"{}\" {problem}.", excerpt(&to_text(rest.trim_ascii_end())))));
         }
         self.lines_before += count(lines, |byte| byte == b'\n');
@@ -92,7 +99,8 @@ impl Scan {
         if self.marks.last().is_some_and(|mark| offset >= mark.offset + BYTES_PER_MARK) {
             self.marks.push(Mark { record: index, positions: record.length, offset });
         }
-        let too_long = || Error::TooLarge(format!("{} has too many positions to count.", excerpt(&record.name)));
+        let too_long =
+            || Error::TooLarge(format!("{} has too many positions to count.", excerpt(&record.name)));
         record.length = record.length.checked_add(positions).ok_or_else(too_long)?;
         record.bases += count(lines, |byte| is_nucleotide(byte) & (byte != b'N') & (byte != b'n'));
         Ok(())

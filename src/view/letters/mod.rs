@@ -142,7 +142,7 @@ impl LetterStory {
         if length > MOST_LETTERS {
             return Err(Error::TooLarge(format!("At most {MOST_LETTERS} letters can be shown one by one.")));
         }
-        let analysis = Analysis::detailing(sequence, method, reference, 0..length, progress)?;
+        let analysis = Analysis::detailing(sequence, method, reference, 0..length, progress, &|_| {})?;
         analysis.verify(progress)?;
 
         let alphabet = analysis.sequence.alphabet;

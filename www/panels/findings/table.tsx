@@ -1,6 +1,7 @@
 // The findings, ranked by the bits that they save.
 
 import { attempt } from "../../engine/faults";
+import type { Job } from "../../engine/job";
 import { chosenOf, type Row } from "../../results/listing";
 import { state, update } from "../../state/address";
 import { withPanel } from "../../state/settings";
@@ -34,9 +35,21 @@ const COLUMNS: Column<Row>[] = [
   { key: "gain", title: "Bits saved", digits: 0, value: (row) => row.gain },
 ];
 
+function StillSearching({ job }: { job: Job<unknown> }) {
+  return (
+    <span class="running">
+      <progress class="short" value={job.progress.value.fraction} aria-label="Searching" />
+      <button type="button" class="link" onClick={job.cancel}>
+        Cancel
+      </button>
+    </span>
+  );
+}
+
 export function Findings({ scene }: BodyProps) {
   const listing = useFindings(scene);
-  if (!listing) return <Waiting job={scene.survey.job} />;
+  const isFinished = listing?.share === 1;
+  if (!listing || (!isFinished && listing.rows.length === 0)) return <Waiting job={scene.survey.job} />;
   const { rows, engine, summary } = listing;
   const { sort = "-gain", show = "" } = state.value;
   const columns =
@@ -49,33 +62,37 @@ export function Findings({ scene }: BodyProps) {
   const showing = (id: string) => () => update({ show: `${id},findings`, zoom: undefined });
   return (
     <Frame
-      title={`What is in it: ${counted(rows.length, "finding")}`}
+      title={`What is in it: ${counted(rows.length, "finding")}${isFinished ? "" : " so far"}`}
+      tools={!isFinished && <StillSearching job={scene.survey.job} />}
       legend={
+        isFinished &&
         summary.features === 0 &&
         rows.length > 0 && (
           <span class="muted hint naming-hint">Drop a GFF3, GTF or BED file to name them.</span>
         )
       }
       menu={
-        <>
-          <Item action={showing("dots")}>Dot plot</Item>
-          <Item action={showing("genes")}>Predicted genes</Item>
-          <CsvItem table={() => ({ ...contents, columns: COLUMNS })} />
-          <ExportItems
-            name="repeat pairs"
-            what="every pair of copies"
-            write={(asBed) => engine.ask((api) => api.exportPairs(asBed))}
-          />
-        </>
+        isFinished && (
+          <>
+            <Item action={showing("dots")}>Dot plot</Item>
+            <Item action={showing("genes")}>Predicted genes</Item>
+            <CsvItem table={() => ({ ...contents, columns: COLUMNS })} />
+            <ExportItems
+              name="repeat pairs"
+              what="every pair of copies"
+              write={(asBed) => engine.ask((api) => api.exportPairs(asBed))}
+            />
+          </>
+        )
       }
     >
-      <div class="dense" data-testid="findings">
+      <div class="dense" data-testid="findings" aria-busy={!isFinished}>
         {rows.length > 0 ? (
           <Table
             {...contents}
             selected={chosenOf(listing).row}
             onSort={(next) => update({ sort: next })}
-            onSelect={select}
+            onSelect={isFinished ? select : undefined}
           />
         ) : (
           <p role="status">

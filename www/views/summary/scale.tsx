@@ -1,6 +1,7 @@
 // A run's size beside the plain size and that of gzip, so that the number has a scale.
 
 import { resultOf, useJob } from "../../engine/job";
+import { afterSearches } from "../../results/parted-search";
 import type { Run } from "../../results/run";
 import { sequenceInputs } from "../../state/open";
 import { decimal } from "../../ui/format";
@@ -10,6 +11,7 @@ const GZIP_BASES = 5_000_000;
 
 function useGzip({ engine, summary, setup }: Run) {
   return useJob(async (context) => {
+    await afterSearches(context);
     const bases = await engine.ask((api) => api.firstBases(GZIP_BASES));
     const worker = context.engine({ quiet: true });
     const bitsPerBase = await worker.ask((api) => api.gzipBitsPerBase(bases, summary.alphabet));

@@ -2,14 +2,17 @@
 
 import { transfer } from "comlink";
 import { useJob } from "../../engine/job";
+import { afterSearches } from "../../results/parted-search";
 import type { Run } from "../../results/run";
 import { Glossed } from "../../ui/term";
 
 export function Verdict({ run }: { run: Run }) {
   const job = useJob(
-    async ({ engine }) => {
+    async (context) => {
+      await afterSearches(context);
       const { bases, alphabet } = run.outcome.report;
-      const [checker, proof] = [engine(), await run.engine.ask((api) => api.proof())];
+      const checker = context.engine();
+      const proof = await run.engine.ask((api) => api.proof());
       const moved = transfer(proof, [proof.stream.buffer, proof.bases.buffer]);
       const seconds = await checker.ask((api) => api.verify(run.choice, moved, bases, alphabet));
       checker.release();
@@ -29,5 +32,6 @@ export function Verdict({ run }: { run: Run }) {
         ✓ <Glossed>decodes exactly</Glossed>
       </span>
     );
-  return <span class="muted">decoding to check… {Math.round(100 * job.progress.value.fraction)}%</span>;
+  const percent = Math.round(100 * job.progress.value.fraction);
+  return <span class="muted">decoding to check… {percent > 0 && `${percent}%`}</span>;
 }

@@ -1,0 +1,103 @@
+// A search for repeats whose parts are shared among workers. The worker that has the sequence gathers them.
+
+import { type ReadonlySignal, signal } from "@preact/signals";
+import { transfer } from "comlink";
+import { CORES, type Engine } from "../engine/client";
+import type { Context } from "../engine/job";
+import { workersFor } from "../engine/pool";
+import type { Setup } from "../state/link";
+import { type Opened, openSequence } from "../state/open";
+
+/** What a worker needs for each base: the file, the sequence and an index of it. */
+const BYTES_PER_BASE = 20;
+
+/** How many searches are under way that take every core. */
+const longSearches = signal(0);
+
+/** Waits until `value` is false or zero. If the job ends first, it never goes on. */
+function untilClear(value: ReadonlySignal<boolean | number>, { signal: ended }: Context): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = value.subscribe((isSet) => {
+      if (isSet) return;
+      resolve();
+      queueMicrotask(() => stop());
+    });
+    ended.addEventListener("abort", stop);
+  });
+}
+
+/** Work that nobody is waiting for, such as checking a stream, lets the searches go first. */
+export const afterSearches = (context: Context) => untilClear(longSearches, context);
+
+interface Options {
+  isTandemOnly?: boolean;
+  threshold?: number;
+  /** While this holds, one core is left to the encoder. */
+  isEncoding?: ReadonlySignal<boolean>;
+  /** Is called each time that more has been gathered, with the share of the sequence that this covers. */
+  onGathered?(share: number): Promise<void>;
+}
+
+/** Searches all of `opened`, whose worker then holds the result. */
+export async function searchInParts(context: Context, setup: Setup, opened: Opened, options: Options) {
+  const { isTandemOnly = false, threshold, isEncoding = signal(false), onGathered } = options;
+  const start = (engine: Engine) => engine.ask((api) => api.startSearch(isTandemOnly, threshold));
+  const count = await start(opened.engine);
+  const waiting = new Map<number, Uint32Array>();
+  let taken = 0;
+  let gathered = 0;
+
+  // Parts may end out of order, but are gathered in order, so that the result does not depend on the workers.
+  const gather = async () => {
+    const added: Promise<void>[] = [];
+    for (let found = waiting.get(gathered); found; found = waiting.get(gathered)) {
+      const numbers = transfer(found, [found.buffer]);
+      waiting.delete(gathered++);
+      added.push(opened.engine.ask((api) => api.addPart(numbers)));
+    }
+    if (count > 1) context.report({ stage: "Searching", fraction: gathered / count });
+    await Promise.all(added);
+    if (gathered < count) await onGathered?.(gathered / count);
+  };
+  const gathering: Promise<void>[] = [];
+  const serve = async (engine: Engine) => {
+    while (taken < count) {
+      const index = taken++;
+      waiting.set(index, await engine.ask((api) => api.searchPart(index)));
+      // The gathering worker may be busy with a part of its own, and this one must not wait for it.
+      const added = gather();
+      added.catch(() => {});
+      gathering.push(added);
+    }
+  };
+  const help = async () => {
+    if (taken >= count) return;
+    const engine = context.engine({ quiet: true });
+    await openSequence(engine, { ...setup, annotations: undefined }, { isQuiet: true });
+    await start(engine);
+    await serve(engine);
+    engine.release();
+  };
+  const work = async (_: unknown, worker: number) => {
+    if (worker === CORES - 1) await untilClear(isEncoding, context);
+    await (worker === 0 ? serve(opened.engine) : help());
+  };
+
+  const workers = Math.min(count, workersFor(BYTES_PER_BASE * opened.summary.bases));
+  const end = count > 1 ? countAsLong(context) : undefined;
+  await Promise.all(Array.from({ length: workers }, work));
+  await Promise.all(gathering);
+  end?.();
+}
+
+/** Gives the way to stop counting, which the end of the job does too. */
+function countAsLong({ signal: ended }: Context): () => void {
+  let isCounted = true;
+  const end = () => {
+    if (isCounted) longSearches.value--;
+    isCounted = false;
+  };
+  longSearches.value++;
+  ended.addEventListener("abort", end);
+  return end;
+}
