@@ -53,9 +53,12 @@ fn sharing_for(method: &Method, bases: usize) -> Sharing {
     Sharing { threads, most_pending: threads + 1 }
 }
 
-/// Cuts the text into parts of at most `most_bytes`.
-fn cut_into_parts(text: &mut TextStream, most_bytes: usize) -> impl Iterator<Item = Result<Vec<u8>>> {
-    let mut rest = Vec::new();
+/// Cuts the text into parts of at most `most_bytes`. `rest` is what has been read of it already.
+fn cut_into_parts(
+    text: &mut TextStream,
+    mut rest: Vec<u8>,
+    most_bytes: usize,
+) -> impl Iterator<Item = Result<Vec<u8>>> {
     let mut next_part = move || {
         while rest.len() <= most_bytes && text.read_more(&mut rest)? {}
         let mut end = rest.len();
@@ -70,8 +73,8 @@ fn cut_into_parts(text: &mut TextStream, most_bytes: usize) -> impl Iterator<Ite
 }
 
 /// Refuses a file that is no sequence, or that `method` cannot take.
-fn check_start(part: &[u8], method: &Method, known: usize) -> Result<()> {
-    let start = &part[..part.len().min(SNIFF_LENGTH)];
+fn check_start(text: &[u8], method: &Method, known: usize) -> Result<()> {
+    let start = &text[..text.len().min(SNIFF_LENGTH)];
     match Sequence::read(start) {
         Ok(sequence) => method.check(0, known, sequence.alphabet),
         // The cut may be the only fault, as in the middle of a read or of a table of features.
@@ -127,6 +130,9 @@ pub fn compress_in_parts<Failure: From<Error>>(
     method.check(LINE_SEARCH_BYTES, known, Alphabet::Dna)?;
     let most_bytes = options.most_bytes.clamp(1, (method.max_bases() - known).min(MAX_FILE_BYTES / 2));
     let mut text = TextStream::new(file)?;
+    let mut start = Vec::new();
+    while start.len() < SNIFF_LENGTH && text.read_more(&mut start)? {}
+    check_start(&start, method, known)?;
 
     let mut checksum = crc32fast::Hasher::new();
     let mut count = 0;
@@ -138,12 +144,9 @@ pub fn compress_in_parts<Failure: From<Error>>(
             write(bytes)
         })
     };
-    let mut parts = cut_into_parts(&mut text, most_bytes);
-    let first = parts.next().transpose()?.unwrap_or_default();
-    check_start(&first, method, known)?;
     map_in_order(
         sharing_for(method, known + most_bytes),
-        std::iter::once(Ok(first)).chain(parts).map(|part| Ok(part?)),
+        cut_into_parts(&mut text, start, most_bytes).map(|part| Ok(part?)),
         || |part: Vec<u8>| compress_part(&part, method, reference, options.verify),
         |archive| write_part(&archive?),
     )?;

@@ -78,7 +78,7 @@ pub(super) struct SeedIndex {
 
 impl SeedIndex {
     pub fn new(strands: &Strands, seed: Seed) -> Self {
-        let hash_bits = slot_bits(strands.len());
+        let hash_bits = slot_bits(strands.len().max(1));
         let (latest, earlier) = (vec![0; 1 << hash_bits], Vec::with_capacity(strands.len()));
         Self { seed, hash_bits, latest, earlier }
     }

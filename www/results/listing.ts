@@ -50,7 +50,9 @@ function labelOf(row: FindingRow, run: Run): string {
 async function list(opened: Surveyed, run: Run): Promise<Listing> {
   const { bases } = run.summary;
   const viewport = { from: 0, to: bases, pixels: Math.min(BIN.most, Math.ceil(bases / BIN.bases)) };
-  const costs = await run.engine.ask((api) => api.profile(viewport, 1));
+  // Until the search has ended, a dip may yet turn out to be a repeat.
+  const costs =
+    opened.share < 1 ? new Float32Array() : await run.engine.ask((api) => api.profile(viewport, 1));
   const rows = await opened.engine.ask((api) => api.findings(costs));
   return {
     ...opened,

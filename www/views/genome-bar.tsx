@@ -32,7 +32,7 @@ function Candidates({ genome }: { genome: Genome }) {
 
 export function GenomeSearch({ genome }: { genome: Genome }) {
   const [first] = genome.listing.records;
-  const example = `${excerpt(first?.name ?? "", 16)}:${count(Math.ceil((first?.length ?? 0) / 2))}-…`;
+  const example = `${excerpt(first?.name ?? "", 16)}:1,000-9,000`;
   const open = (event: SubmitEvent) => {
     event.preventDefault();
     const query = String(new FormData(event.currentTarget as HTMLFormElement).get("query")).trim();

@@ -2,6 +2,7 @@
 
 import type { RunScene } from "../../results/scene";
 import { state } from "../../state/address";
+import { genomeOf } from "../../state/genome";
 import { clamp } from "../../ui/clamp";
 import { lazy } from "../../ui/lazy";
 import { hasFeatures } from "../features";
@@ -14,13 +15,15 @@ const body = (name: keyof Bodies) => lazy<{ scene: RunScene }>(async () => (awai
 const lacksDna = ({ run }: RunScene) => run.summary.alphabet !== "dna" && "This is for DNA only.";
 
 /** A list beside the dash notation takes this much for its head and pager, and for each of up to eight rows. */
-const LIST = { around: 103, row: 24, fewestRows: 2, mostRows: 8 };
+const LIST = { around: 103, row: 24, fewestRows: 2, mostRows: 8, mostRowsInGenome: 5 };
 
 /** A list that is still being made is taken to be long. */
 function listRoom(list: { rows: unknown[] } | undefined, isNarrow: boolean): Room {
   if (isNarrow) return { least: 190, grow: 3 };
   if (state.value.show) return { least: 205, grow: 3 };
-  const rows = clamp(list?.rows.length ?? Infinity, LIST.fewestRows, LIST.mostRows);
+  // Above a part of a genome stands the bar that leads to the other parts.
+  const mostRows = genomeOf(state.value.source) ? LIST.mostRowsInGenome : LIST.mostRows;
+  const rows = clamp(list?.rows.length ?? Infinity, LIST.fewestRows, mostRows);
   return { least: LIST.around + LIST.row * rows, grow: 1, isHalf: true };
 }
 

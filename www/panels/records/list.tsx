@@ -63,7 +63,7 @@ function columnsOf({ catalog, rows }: Scene): Column<RecordRow>[] {
       isMinor: true,
       value: (row) => row.parts,
     },
-    {
+    rows.some(({ description }) => description) && {
       key: "description",
       title: "Description",
       width: 200,
