@@ -118,7 +118,11 @@ test("after one visit it works offline, and it picks up a new release", async ({
   edit("service-worker.js", '"id":"', '"id":"next');
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "en-GB");
-  await expect.poll(stored).toEqual([first.replace(/ (?=\S+$)/, " next")]);
+  // The earlier release is kept until a page of the new one is the only tab.
+  await expect(async () => {
+    await page.reload();
+    await expect.poll(stored, { timeout: 3000 }).toEqual([first.replace(/ (?=\S+$)/, " next")]);
+  }).toPass();
 
   server.close();
   server.closeAllConnections();

@@ -148,7 +148,9 @@ test("a result prints with no panel out of sight", async ({ page }) => {
   );
   await settled(page);
   const hidden = () =>
-    page.locator(".panels").evaluate((panels) => panels.scrollHeight - panels.clientHeight);
+    page
+      .locator(".panels, .panels .table > .scrolls")
+      .evaluateAll((parts) => parts.reduce((sum, part) => sum + part.scrollHeight - part.clientHeight, 0));
   expect(await hidden()).toBeGreaterThan(0);
   const pdf = await page.pdf({ preferCSSPageSize: true });
   const [, width, height] = /MediaBox \[0 0 ([\d.]+) ([\d.]+)/.exec(pdf.toString("latin1"));

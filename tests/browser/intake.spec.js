@@ -25,8 +25,10 @@ function onDisk({ outputDir }, name, contents) {
 const fileInput = (page) => page.locator("input[type=file]").first();
 
 /** Makes the page's reading of files wait until `release` is called in it, and counts the reads. */
-const holdReads = (page) =>
-  page.evaluate(() => {
+async function holdReads(page) {
+  // The engine's own download is read in the same way.
+  await fileInput(page).waitFor({ state: "attached" });
+  await page.evaluate(() => {
     const read = Blob.prototype.arrayBuffer;
     const gate = new Promise((resolve) => Object.assign(window, { release: resolve, reads: 0 }));
     Blob.prototype.arrayBuffer = async function () {
@@ -35,6 +37,7 @@ const holdReads = (page) =>
       return read.call(this);
     };
   });
+}
 
 for (const [name, chooseLater, shown] of [
   ["an example", (page) => chooseExample(page, "Phage lambda"), "Phage lambda"],

@@ -19,17 +19,19 @@ import {
 } from "./support.js";
 
 /** All that the view says, but for the times, which differ from run to run. */
-const figures = async (page) => (await page.locator("main").innerText()).replace(/(<1|[\d.]+) m?s\b/g, "");
+async function figures(page) {
+  // A link does not hold how far the page is scrolled, and a click may have scrolled it.
+  await page.locator("main, main *").evaluateAll((parts) => {
+    for (const part of parts) part.scrollTo(0, 0);
+  });
+  return (await page.locator("main").innerText()).replace(/(<1|[\d.]+) m?s\b/g, "");
+}
 
 for (const [name, link] of Object.entries(VIEW_LINKS)) {
   test(`a copied link gives the same ${name} in a fresh profile`, async ({ page, browser }) => {
     await page.goto(`./#v=1&${link}`);
     await settled(page);
     for (const zoom of await button(page, "Zoom in").all()) await zoom.click();
-    // A link does not hold how far the page is scrolled, and a click may have scrolled it.
-    await page.locator("main, main *").evaluateAll((parts) => {
-      for (const part of parts) part.scrollTo(0, 0);
-    });
     const copied = await copyLink(page);
     await expect(page.getByRole("dialog")).toContainText(`It is ${copied.length} characters long`);
     await expect(page.getByRole("img", { name: /^QR code/ })).toBeVisible();

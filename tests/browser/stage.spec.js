@@ -208,7 +208,11 @@ for (const [link, id, words] of [
   ["example=alu&algo=mix&show=copies", "copies", ["same strand"]],
   ["example=alu&algo=mix&show=phrases", "phrases", ["single base"]],
   ["example=lambda&algo=mix", "states", ["frame +1"]],
-  ["example=16s&record=Mycoplasma_mycoides&ref-record=Mycoplasma_capricolum", "map", ["same strand: rises"]],
+  [
+    "example=16s&record=Mycoplasma_mycoides&ref-record=Mycoplasma_capricolum&show=map",
+    "map",
+    ["same strand: rises"],
+  ],
   ["example=microsatellite&view=compare&algos=arith,mix", "gain", ["Arithmetic coding"]],
   ["example=microsatellite&view=tandem", "places", ["threshold"]],
   ["example=microsatellite&view=windows", "savings", ["significant"]],

@@ -179,7 +179,7 @@ test("files dropped together become a tree, and a cell opens its pair", async ({
   await expectDrawn(image(page, /^The tree/));
   await image(page, /^Heat map/).click({ position: { x: 290, y: 45 } });
   await expect(page.getByTestId("mutual")).toContainText("mutual information");
-  await expectDrawn(image(page, /^A map of the copies/));
+  await expectDrawn(panel(page, "pair-dots").locator("canvas"));
   await menuOf(page, "tree").click();
   await page.getByLabel("Root", { exact: true }).selectOption("Streptomyces_ambofaciens");
   await expect(page.getByTestId("newick")).toHaveText(/^\(Streptomyces_ambofaciens:/);

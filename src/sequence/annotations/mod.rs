@@ -214,7 +214,13 @@ impl Table {
         };
         let lines = sniffed_lines(text);
         let has_line = |dialect: &Dialect| lines.iter().any(|line| dialect.cut(line).is_some());
-        match recognise(text).or_else(|| [Dialect::Bed, Dialect::Gff].into_iter().find(has_line)) {
+        // Even if no line can be read, a start in its column lets the error say what is wrong with the line.
+        let has_start = |dialect: &Dialect| {
+            Cells::of(&lines[0])
+                .any(|cells| cells.len() > 2 && cells.position(dialect.start_column()).is_ok())
+        };
+        let dialects = || [Dialect::Bed, Dialect::Gff].into_iter();
+        match recognise(text).or_else(|| dialects().find(has_line)).or_else(|| dialects().find(has_start)) {
             Some(Dialect::Bed) => {
                 let (entries, warnings) = read_lines(text, Dialect::Bed, bed::read_line)?;
                 Ok(Self { entries, warnings, ..Self::default() })

@@ -79,7 +79,7 @@ function columnsOf({ summary, reference }: Run, hasGenes: boolean): Column<Row>[
       key: "place",
       title: "In sequence",
       isMinor: true,
-      width: hasGenes ? 400 : undefined,
+      width: hasGenes ? 400 : 150,
       value: ({ index }) => index,
       show: ({ difference: { kind, record, start, end } }) =>
         kind === "lost" ? showPlace(false) : showPlace(summary.record_count > 1 && record, [start, end]),
