@@ -8,7 +8,8 @@ import { GUTTER, line, xScale } from "./scale";
 
 export interface Label {
   position: number;
-  text: string;
+  /** It is asked for only if the label is drawn. */
+  text(): string;
 }
 
 type Pixel = [x: number, y: number];
@@ -78,7 +79,7 @@ export function drawLabels(
     const x = xScale(viewport)(label.position);
     const y = heightAt(curve, x);
     if (y === undefined) continue;
-    const text = fitted(pen, label.text, Math.min(WIDEST, 0.8 * viewport.pixels));
+    const text = fitted(pen, label.text(), Math.min(WIDEST, 0.8 * viewport.pixels));
     const endOfStem = (box: Box) => (box.top > y ? box.top : box.bottom);
     const stemTo = (box: Box): Box => ({
       left: x - 1,

@@ -16,9 +16,6 @@ const MANY_COPIES = 20;
 
 export interface Row extends FindingRow {
   index: number;
-  what: string;
-  /** A shorter name, for a plot. */
-  label: string;
 }
 
 export interface Listing extends Surveyed {
@@ -32,7 +29,8 @@ function copiesOf({ places, length, length_range: range }: FindingRow): string {
   return `${count(places)} copies of ${range.map(count).join("–")} bases${median}`;
 }
 
-function described(row: FindingRow, run: Run): string {
+/** It is worked out only for the rows in view, because a chromosome has tens of thousands. */
+export function described(row: FindingRow, run: Run): string {
   const { kind, places, length, tandem } = row;
   if (kind === "cheap") return `${counted(length, "base")}, cheap for ${algorithmName(run.setup)}`;
   if (!tandem) return places > 1 ? copiesOf(row) : `${count(length)} bases that overlap a copy`;
@@ -40,7 +38,8 @@ function described(row: FindingRow, run: Run): string {
   return `Tandem: ${decimal(tandem.copies, 1)} × ${unit}`;
 }
 
-function labelOf(row: FindingRow, run: Run): string {
+/** A shorter name, for a plot. */
+export function labelOf(row: FindingRow, run: Run): string {
   if (row.kind !== "family" || row.places < 2) return described(row, run);
   // A name such as "rRNA: rrlA, rrlB and 20 more" is cut to its kind and its first feature.
   const name = row.name.includes(":") && row.name.replace(":", "").split(", ")[0];
@@ -57,7 +56,7 @@ async function list(opened: Surveyed, run: Run): Promise<Listing> {
   return {
     ...opened,
     run,
-    rows: rows.map((row, index) => ({ ...row, index, what: described(row, run), label: labelOf(row, run) })),
+    rows: rows.map((row, index) => Object.assign(row, { index })),
   };
 }
 

@@ -2,7 +2,8 @@
 
 import { attempt } from "../../engine/faults";
 import type { Job } from "../../engine/job";
-import { chosenOf, type Row } from "../../results/listing";
+import { chosenOf, described, type Row } from "../../results/listing";
+import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
 import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
@@ -12,8 +13,8 @@ import { ExportItems } from "../exports";
 import { CsvItem, Frame } from "../frame";
 import { type BodyProps, choose, useFindings, Waiting } from "./parts";
 
-const COLUMNS: Column<Row>[] = [
-  { key: "what", title: "What", width: 250, wraps: true, value: (row) => row.what },
+const columnsOf = (run: Run): Column<Row>[] => [
+  { key: "what", title: "What", width: 250, wraps: true, value: (row) => described(row, run) },
   { key: "name", title: "Lies in", width: 260, isClipped: true, value: (row) => row.name },
   {
     key: "place",
@@ -52,8 +53,8 @@ export function Findings({ scene }: BodyProps) {
   if (!listing || (!isFinished && listing.rows.length === 0)) return <Waiting job={scene.survey.job} />;
   const { rows, engine, summary } = listing;
   const { sort = "-gain", show = "" } = state.value;
-  const columns =
-    summary.features > 0 ? COLUMNS : COLUMNS.filter(({ key }) => key !== "name" && key !== "copies");
+  const all = columnsOf(listing.run);
+  const columns = summary.features > 0 ? all : all.filter(({ key }) => key !== "name" && key !== "copies");
   const contents = { caption: "Findings", columns, rows, sort };
   const select = (row: Row) => {
     if (show) update(withPanel(state.value, "finding"), "finding");
@@ -76,7 +77,7 @@ export function Findings({ scene }: BodyProps) {
           <>
             <Item action={showing("dots")}>Dot plot</Item>
             <Item action={showing("genes")}>Predicted genes</Item>
-            <CsvItem table={() => ({ ...contents, columns: COLUMNS })} />
+            <CsvItem table={() => ({ ...contents, columns: all })} />
             <ExportItems
               name="repeat pairs"
               what="every pair of copies"

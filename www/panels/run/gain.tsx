@@ -8,7 +8,7 @@ import type { Label } from "../../plots/labels";
 import type { Key } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import type { Axis } from "../../results/axis";
-import type { Listing } from "../../results/listing";
+import { type Listing, labelOf } from "../../results/listing";
 import type { Coded } from "../../results/run";
 import type { Contender, RunScene } from "../../results/scene";
 import type { Stretches } from "../../results/stretches";
@@ -78,8 +78,8 @@ interface Props {
   stretches?: Stretches;
 }
 
-const labelsOf = ({ rows }: Listing): Label[] =>
-  rows.map(({ start, end, label }) => ({ position: (start + end) / 2, text: label }));
+const labelsOf = ({ rows, run }: Listing): Label[] =>
+  rows.map((row) => ({ position: (row.start + row.end) / 2, text: () => labelOf(row, run) }));
 
 export function GainPlot({ coded, axis, title, below, isLiftable, listing, stretches }: Props) {
   const { engine, outcome } = coded;
