@@ -6,14 +6,25 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
-/** `onRead` is told how far into the file each piece starts, from 0 to 1. */
+/** Frees a piece at once. Left to the garbage collector, hundreds of them would pile up. */
+function discard(buffer: ArrayBuffer): void {
+  const { port1, port2 } = new MessageChannel();
+  port2.close();
+  port1.postMessage(null, [buffer]);
+  port1.close();
+}
+
+/** A piece is valid until the next is read. `onRead` is told how far into the file each piece starts, from 0 to 1. */
 export function randomAccess(file: Blob, onRead?: (fraction: number) => void): RandomAccess {
   const reader = new FileReaderSync();
+  let last: ArrayBuffer | undefined;
   return {
     size: file.size,
     read(offset, length) {
       onRead?.(offset / file.size);
-      return new Uint8Array(reader.readAsArrayBuffer(file.slice(offset, offset + length)));
+      if (last) discard(last);
+      last = reader.readAsArrayBuffer(file.slice(offset, offset + length));
+      return new Uint8Array(last);
     },
   };
 }

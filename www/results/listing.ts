@@ -53,6 +53,8 @@ async function list(opened: Surveyed, run: Run): Promise<Listing> {
   const costs =
     opened.share < 1 ? new Float32Array() : await run.engine.ask((api) => api.profile(viewport, 1));
   const rows = await opened.engine.ask((api) => api.findings(costs));
+  // Receiving the rows and drawing them are two tasks, so that the page can answer between them.
+  await new Promise((resolve) => setTimeout(resolve));
   return {
     ...opened,
     run,
