@@ -166,6 +166,7 @@ export const VIEW_LINKS = {
   "Windows view": "example=microsatellite&view=windows&algo=mj-optimal&stride=32&sel=500",
   "Relate view":
     "example=16s&view=relate&table=distance&outgroup=Bartonella_quintana&record=Mycoplasma_mycoides&ref-record=Brucella_abortus_2308",
+  "Records view": "example=16s&view=records&algo=arith&every=record&sort=size",
   game: "example=tpa-window&view=game&joins=100000001111",
   guessing: "example=lambda&view=guess&bets=G70A40G97&show=bets,questions",
   "list of lessons": "example=tpa-window&view=lessons",

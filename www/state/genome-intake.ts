@@ -56,9 +56,7 @@ async function takeGenome(
   context: Context,
 ): Promise<LargeFiles | undefined> {
   // A link that was made for the whole file must still get the whole file.
-  const isAwaited = sourcesOf(state.value).some(
-    ({ isMissing, keys }) => isMissing && keys.file === file.name,
-  );
+  const isAwaited = sourcesOf(state.value).some(({ isMissing }) => isMissing);
   const genome = await listGenome(file, indexes, context).catch((error: unknown) => {
     // The reader of whole files mends much that is not plain FASTA.
     if (!mayFit(file)) throw error;
