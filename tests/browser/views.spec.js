@@ -11,6 +11,7 @@ import {
   expectDrawn,
   menuOf,
   openControls,
+  panel,
   pick,
   randomDna,
   ratio,

@@ -65,7 +65,7 @@ function columnsOf({ summary, reference }: Run, hasGenes: boolean): Column<Row>[
       value: ({ difference, folded }) => (folded ? "diverged" : difference.kind),
       show: showKind,
     },
-    { key: "length", title: "Change", value: lengthOf, show: changeText },
+    { key: "length", title: "Change", width: 150, value: lengthOf, show: changeText },
     ...(hasGenes ? [genes] : []),
     {
       key: "reference",

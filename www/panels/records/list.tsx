@@ -41,7 +41,7 @@ function columnsOf({ catalog, rows }: Scene): Column<RecordRow>[] {
   const longest = rows.reduce((most, row) => Math.max(most, bitsPerBase(row) ?? 0), isDna ? 2 : 0);
   const columns: (Column<RecordRow> | false)[] = [
     { key: "name", title: "Record", width: 120, wraps: true, value: (row) => row.name },
-    { key: "length", title: "Length", digits: 0, value: (row) => row.length },
+    { key: "length", title: "Length", digits: 0, isMinor: isCoded, value: (row) => row.length },
     rows[0]?.bases !== undefined && {
       key: "bases",
       title: "Bases",
