@@ -288,7 +288,7 @@ const searches = {
   /** Gives the number of its parts. */
   startSearch: (isTandemOnly: boolean, threshold?: number) =>
     hold("search", () => new wasm.PartedSearch(need("sequence"), isTandemOnly, threshold)).partCount(),
-  /** Among many parts, the page counts those that have ended. */
+  /** Progress is reported only if there is one part. With several, the page counts the finished parts instead. */
   searchPart: (index: number) =>
     moved(need("search").searchPart(index, need("search").partCount() > 1 ? () => {} : progress)),
   addPart: (found: Uint32Array) => need("search").addPart(found),

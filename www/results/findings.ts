@@ -17,8 +17,8 @@ export const openAside = ({ engine }: Context, setup: Setup) => openSequence(eng
 
 /** The worker that holds the findings. */
 export interface Surveyed extends Opened {
-  /** The share of the sequence that they cover. It is 1 when the search has ended. */
-  share: number;
+  /** The search has ended, and so they cover the whole sequence. */
+  isFinished: boolean;
 }
 
 export interface Survey {
@@ -54,17 +54,17 @@ export function useSurvey(setup: Setup, { isExpected = false, isEncoding = false
       if (!isWanted) return undefined;
       const opened = await openAside(context, setup);
       let nextUpdate = performance.now() + UPDATES.everyMs;
-      const onGathered = async (share: number) => {
-        if (encoding.peek() || share === 0 || performance.now() < nextUpdate) return;
+      const onGathered = async () => {
+        if (encoding.peek() || performance.now() < nextUpdate) return;
         nextUpdate = Infinity;
         const took = await opened.engine.ask((api) => api.survey());
         nextUpdate = performance.now() + Math.max(UPDATES.everyMs, took / UPDATES.timeShare);
-        setUnfinished({ surveyed: { ...opened, share }, ended: context.signal });
+        setUnfinished({ surveyed: { ...opened, isFinished: false }, ended: context.signal });
       };
       await searchInParts(context, setup, opened, { isEncoding: encoding, onGathered });
       await opened.engine.ask((api) => api.survey());
       await opened.engine.ask((api) => api.endSearch());
-      return { ...opened, share: 1 };
+      return { ...opened, isFinished: true };
     },
     [isWanted, ...sequenceInputs(setup)],
   );

@@ -29,7 +29,7 @@ function copiesOf({ places, length, length_range: range }: FindingRow): string {
   return `${count(places)} copies of ${range.map(count).join("–")} bases${median}`;
 }
 
-/** It is worked out only for the rows in view, because a chromosome has tens of thousands. */
+/** A finding in words. Rows do not store this, because a chromosome has tens of thousands of them. */
 export function described(row: FindingRow, run: Run): string {
   const { kind, places, length, tandem } = row;
   if (kind === "cheap") return `${counted(length, "base")}, cheap for ${algorithmName(run.setup)}`;
@@ -50,8 +50,9 @@ async function list(opened: Surveyed, run: Run): Promise<Listing> {
   const { bases } = run.summary;
   const viewport = { from: 0, to: bases, pixels: Math.min(BIN.most, Math.ceil(bases / BIN.bases)) };
   // Until the search has ended, a dip may yet turn out to be a repeat.
-  const costs =
-    opened.share < 1 ? new Float32Array() : await run.engine.ask((api) => api.profile(viewport, 1));
+  const costs = opened.isFinished
+    ? await run.engine.ask((api) => api.profile(viewport, 1))
+    : new Float32Array();
   const rows = await opened.engine.ask((api) => api.findings(costs));
   // Receiving the rows and drawing them are two tasks, so that the page can answer between them.
   await new Promise((resolve) => setTimeout(resolve));
@@ -69,8 +70,8 @@ export function useListing(opened: Surveyed | undefined, run: Run): Listing | un
 }
 
 /** Until the search has ended the rows change places, and so none can be chosen. */
-export function chosenOf({ rows, share }: Listing): { row?: Row; place: number } {
-  if (share < 1) return { place: 0 };
+export function chosenOf({ rows, isFinished }: Listing): { row?: Row; place: number } {
+  if (!isFinished) return { place: 0 };
   const row = rows[Number(state.value.row) - 1] ?? rows[0];
   const place = Number(state.value.copy) - 1;
   return { row, place: row && place < row.places ? place : (row?.main ?? 0) };

@@ -34,8 +34,8 @@ interface Options {
   threshold?: number;
   /** While this holds, one core is left to the encoder. */
   isEncoding?: ReadonlySignal<boolean>;
-  /** Is called each time that more has been gathered, with the share of the sequence that this covers. */
-  onGathered?(share: number): Promise<void>;
+  /** This is called after a part has been searched, while some parts but not all have been gathered. */
+  onGathered?(): Promise<void>;
 }
 
 /** Searches all of `opened`, whose worker then holds the result. */
@@ -57,7 +57,7 @@ export async function searchInParts(context: Context, setup: Setup, opened: Open
     }
     if (count > 1) context.report({ stage: "Searching", fraction: gathered / count });
     await Promise.all(added);
-    if (gathered < count) await onGathered?.(gathered / count);
+    if (gathered > 0 && gathered < count) await onGathered?.();
   };
   const gathering: Promise<void>[] = [];
   const serve = async (engine: Engine) => {
@@ -90,7 +90,7 @@ export async function searchInParts(context: Context, setup: Setup, opened: Open
   end?.();
 }
 
-/** Gives the way to stop counting, which the end of the job does too. */
+/** Adds this job to `longSearches`, until the job ends or the returned function is called. */
 function countAsLong({ signal: ended }: Context): () => void {
   let isCounted = true;
   const end = () => {

@@ -1,17 +1,18 @@
 // GFF3, GTF and BED files that lie over a sequence.
 
 import { batch } from "@preact/signals";
+import type { Engine } from "../engine/client";
 import type { Context } from "../engine/job";
 import { state, update } from "./address";
 import { bring } from "./arrival";
 import { droppedArchive } from "./dropped-archive";
-import { naming, type OpenedFile, openFile, sumOfFile } from "./files";
+import { naming, type OpenedFile, openFile } from "./files";
 import { type LargeFiles, sortLargeFiles } from "./genome-intake";
 import { ANNOTATION_PREFIXES } from "./link";
 import { openIn } from "./open";
 import { fetched } from "./remote";
 import { withPanel } from "./settings";
-import { rememberFile, type Source } from "./source";
+import { fromAnnotations, type Source } from "./source";
 
 const ANNOTATIONS_NAME = /\.(gff[23]?|gtf|bed)(\.(b?gz|bz2|xz|zst|zip))?$/i;
 
@@ -23,18 +24,12 @@ interface Sorted {
 /** For annotations that came out of a zip file, the sequence that lay beside them. */
 const owners = new WeakMap<Source, Blob>();
 
-async function annotationsFrom(file: File, context: Context): Promise<Source> {
-  const sum = await sumOfFile(file, context);
-  rememberFile(sum, file);
-  return { name: file.name, keys: { file: file.name, sum }, load: async () => file };
-}
-
 /** The annotations that came in one zip file with a sequence. */
 export async function annotationsBeside(
   { role, file, annotations }: OpenedFile,
   context: Context,
 ): Promise<Source[]> {
-  const sources = await Promise.all(annotations.map((inner) => annotationsFrom(inner, context)));
+  const sources = await Promise.all(annotations.map((inner) => fromAnnotations(inner, context)));
   if (role !== "annotations") for (const source of sources) owners.set(source, file);
   return sources;
 }
@@ -44,15 +39,18 @@ export const cameWithSequence = (annotations: Source) => owners.has(annotations)
 const isLoadable = ({ isMissing, remote }: Source) =>
   !isMissing && (!remote || fetched.value.has(remote.address));
 
+const opensAsSequence = (engine: Engine, file: Blob) =>
+  openIn(engine, "sequence", file).then(
+    () => true,
+    () => false,
+  );
+
 async function describesAny(context: Context, annotations: Blob, sequences: Blob[]): Promise<boolean> {
   const engine = context.engine();
   let isFound = false;
   for (const file of sequences) {
     // A sequence that cannot be read is described by nothing. Its own turn will say what is wrong with it.
-    const isRead = await openIn(engine, "sequence", file).then(
-      () => true,
-      () => false,
-    );
+    const isRead = await opensAsSequence(engine, file);
     isFound ||= isRead && (await engine.ask((api) => api.isDescribedBy(annotations)));
   }
   engine.release();
@@ -63,10 +61,7 @@ async function describesAny(context: Context, annotations: Blob, sequences: Blob
 async function isBrokenAnnotations(file: File, context: Context): Promise<boolean> {
   if (!ANNOTATIONS_NAME.test(file.name)) return false;
   const engine = context.engine();
-  const isSequence = await openIn(engine, "sequence", file).then(
-    () => true,
-    () => false,
-  );
+  const isSequence = await opensAsSequence(engine, file);
   if (!isSequence) await engine.ask((api) => api.checkAnnotations(file)).catch(naming(file.name));
   engine.release();
   return !isSequence;
@@ -96,7 +91,7 @@ async function sortFiles(files: File[], context: Context): Promise<Sorted> {
   const sorted: Sorted = { sequences: [], annotations: [] };
   for (const opened of all) {
     if (await isAnnotations(opened, dropped, context))
-      sorted.annotations.push(await annotationsFrom(opened.file, context));
+      sorted.annotations.push(await fromAnnotations(opened.file, context));
     else sorted.sequences.push(opened.file);
     sorted.annotations.push(...(await annotationsBeside(opened, context)));
   }

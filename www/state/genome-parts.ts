@@ -7,10 +7,10 @@ import { state } from "./address";
 import { bring } from "./arrival";
 import { chooseSource } from "./choosing";
 import { excerpt } from "./excerpt";
-import { naming, noteOrigin, stem, sumOfFile } from "./files";
+import { naming, noteOrigin, stem } from "./files";
 import { type Genome, isGenome } from "./genome";
 import { viewOf } from "./link";
-import { fromFile, rememberFile, type Source } from "./source";
+import { fromAnnotations, fromFile, type Source } from "./source";
 
 /** A gene is shown with this much on each side, for its promoter and its end. */
 const GENE_FLANK = 1000;
@@ -31,11 +31,8 @@ export async function annotationsNear(files: File[], name: string, region: Regio
     const engine = context.engine({ quiet: false });
     const lines = await engine.ask((api) => api.annotationsNear(file, name, region)).catch(naming(file.name));
     engine.release();
-    if (lines) {
-      const sum = await sumOfFile(lines);
-      rememberFile(sum, lines);
-      sources.push({ name: file.name, keys: { file: file.name, sum }, load: async () => lines });
-    } else warnings.push(`${file.name} has no feature in or near this part of ${excerpt(name)}.`);
+    if (lines) sources.push(await fromAnnotations(new File([lines], file.name)));
+    else warnings.push(`${file.name} has no feature in or near this part of ${excerpt(name)}.`);
   }
   return { sources, warnings };
 }

@@ -128,6 +128,13 @@ export async function fromFile(file: Blob, name: string, watching?: Watching): P
   );
 }
 
+/** Annotations never travel in a link, so they are kept by their checksum. */
+export async function fromAnnotations(file: File, watching?: Watching): Promise<Source> {
+  const sum = await sumOfFile(file, watching);
+  rememberFile(sum, file);
+  return { name: file.name, keys: { file: file.name, sum }, load: async () => file };
+}
+
 async function exampleFile(address: string): Promise<Blob> {
   const response = await fetch(address).catch(() => {
     throw new Error("The example did not load. You may be offline.");

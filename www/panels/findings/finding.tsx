@@ -29,7 +29,7 @@ export function Finding({ scene }: BodyProps) {
   const { row, place = 0 } = listing ? chosenOf(listing) : {};
   const { site } = scene;
   useSpotlight(site && marksOf(site), [site]);
-  if (listing?.share !== 1) return <Waiting job={scene.survey.job} />;
+  if (!listing?.isFinished) return <Waiting job={scene.survey.job} />;
   if (!row || !site) return <Frame>{!row && <p class="muted">Nothing was found.</p>}</Frame>;
   const step = (index: number) => attempt(() => choose(listing, row, index));
   return (

@@ -49,7 +49,7 @@ function StillSearching({ job }: { job: Job<unknown> }) {
 
 export function Findings({ scene }: BodyProps) {
   const listing = useFindings(scene);
-  const isFinished = listing?.share === 1;
+  const isFinished = listing?.isFinished === true;
   if (!listing || (!isFinished && listing.rows.length === 0)) return <Waiting job={scene.survey.job} />;
   const { rows, engine, summary } = listing;
   const { sort = "-gain", show = "" } = state.value;
