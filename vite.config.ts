@@ -4,6 +4,7 @@ import { interpreter } from "./scripts/lib/interpreter.mjs";
 import { manual } from "./scripts/lib/manual.mjs";
 import { BUILD_TARGETS } from "./scripts/lib/oldest-browsers.mjs";
 import { SERVICE_WORKER, site } from "./scripts/lib/site.mjs";
+import { checkLicenses, licenses } from "./scripts/licenses/index.mjs";
 
 const ENGINE = new URL("www/engine/wasm/bitsperbase_bg.wasm", import.meta.url);
 
@@ -27,7 +28,7 @@ const SINGLE = {
 export default defineConfig(({ mode }) => ({
   // Relative addresses let the site work under any path.
   base: "./",
-  plugins: [manual(), site(mode === "single")],
+  plugins: [manual(), licenses(), checkLicenses(), site(mode === "single")],
   // A host that gzips the engine states the zipped length, so the progress bar needs the real one.
   define: { ENGINE_BYTES: statSync(ENGINE).size },
   build: {
@@ -37,7 +38,7 @@ export default defineConfig(({ mode }) => ({
     modulePreload: false,
     ...(mode === "single" ? SINGLE : SITE),
   },
-  worker: { plugins: () => [interpreter()] },
+  worker: { plugins: () => [interpreter(), checkLicenses()] },
   server: { watch: { ignored: ["**/target/**"] } },
-  test: { include: ["tests/unit/*.test.js"], testTimeout: 120_000 },
+  test: { include: [`tests/${mode === "webkit" ? "webkit" : "unit"}/*.test.js`], testTimeout: 120_000 },
 }));

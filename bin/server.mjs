@@ -12,7 +12,14 @@ export async function serve({
   base = "/",
   folder = fileURLToPath(new URL("../dist", import.meta.url)),
 }) {
-  const files = sirv(folder, { dev: true, etag: true });
+  const files = sirv(folder, {
+    dev: true,
+    etag: true,
+    setHeaders(response, path) {
+      // An asset's name has the hash of its contents, so a browser never has to ask for it again.
+      if (path.startsWith("/assets/")) response.setHeader("Cache-Control", "max-age=31536000, immutable");
+    },
+  });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(base)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);

@@ -55,23 +55,23 @@ function cells({ name, algorithm, theirs, ours, closerOurs }) {
 }
 
 const tables = [...new Set(rows.map(({ method }) => method))].map((method) => {
-  const own = rows.filter((row) => row.method === method);
-  const classic = own.filter(({ name }) => name !== "YSCCHRIII" && !name.includes("_"));
+  const ofMethod = rows.filter((row) => row.method === method);
+  const classic = ofMethod.filter(({ name }) => name !== "YSCCHRIII" && !name.includes("_"));
   const mean = (/** @type {"ours" | "theirs" | "closerOurs"} */ key) =>
     classic.reduce((sum, row) => sum + row[key], 0) / classic.length;
   const means = {
     name: "**Classic 11, mean**",
-    algorithm: own[0]?.algorithm ?? "",
+    algorithm: ofMethod[0]?.algorithm ?? "",
     theirs: mean("theirs"),
     ours: mean("ours"),
     closerOurs: mean("closerOurs"),
   };
-  const closer = own[0]?.closer ? [`\`${own[0].closer}\``, "Difference"] : [];
+  const closer = ofMethod[0]?.closer ? [`\`${ofMethod[0].closer}\``, "Difference"] : [];
   const table = markdown([
     ["Sequence", "Paper", "Ours", "Difference", ...closer],
-    ...[...own, means].map(cells),
+    ...[...ofMethod, means].map(cells),
   ]);
-  return `### \`${method}\`, against ${own[0]?.paper}\n\n${table}`;
+  return `### \`${method}\`, against ${ofMethod[0]?.paper}\n\n${table}`;
 });
 writeSection("reproduction.md", "tables", tables.join("\n\n"));
 console.log(`Wrote ${rows.length} rows to docs/reproduction.md.`);

@@ -6,11 +6,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findChromium, findFirefox } from "./lib/browsers.mjs";
 import { RAGOUT } from "./lib/ragout.mjs";
-import { root, run } from "./lib/shell.mjs";
+import { onPath, root, run } from "./lib/shell.mjs";
 import {
   CHROMIUM,
   canInstall,
   FIREFOX,
+  HEADLESS_SHELL,
   install,
   STRAINS,
   thisMachine,
@@ -38,6 +39,7 @@ if (process.argv.includes("--compiler") && !findWasmToolchain()) install(WASM_CO
 
 if (process.argv.includes("--browsers")) {
   if (!findChromium()) install(CHROMIUM);
+  if (!onPath("chromium-headless-shell") && canInstall(thisMachine())) install(HEADLESS_SHELL);
   // Elsewhere the tests that need Firefox are reported as skipped.
   if (!findFirefox() && canInstall(thisMachine())) install(FIREFOX);
   if (process.env.BPB_DATA && !existsSync(RAGOUT) && canInstall(thisMachine())) install(STRAINS);

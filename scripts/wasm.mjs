@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSyn
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { root, run } from "./lib/shell.mjs";
-import { TARGET, wasmToolchain } from "./lib/toolchain.mjs";
+import { PLAIN_ENGINE, TARGET, wasmToolchain } from "./lib/toolchain.mjs";
 
 const FEATURES = [
   "simd",
@@ -17,7 +17,7 @@ const FEATURES = [
   "mutable-globals",
 ];
 
-/** Functions that stay whole, next to those of like name, gzip better. */
+/** The engine gzips better if functions are not inlined, and are sorted by name. */
 const SHRINK = ["-Os", "--one-caller-inline-max-function-size=20", "--reorder-functions-by-name"];
 
 const { cargo, args, env, folder } = wasmToolchain();
@@ -39,11 +39,16 @@ run(
 );
 
 const compiled = join(root, folder, TARGET, "wasm/bitsperbase.wasm");
-const [draft, bindings] = [join(root, "target/bindings"), join(root, "www/engine/wasm")];
+const draft = join(root, "target/bindings");
+const bindings = join(root, "www/engine/wasm");
 const MODULE = "bitsperbase_bg.wasm";
 const finished = join(bindings, MODULE);
 
-if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mtimeMs) {
+if (
+  !existsSync(finished) ||
+  !existsSync(PLAIN_ENGINE) ||
+  statSync(finished).mtimeMs < statSync(compiled).mtimeMs
+) {
   run("cargo", [
     "run",
     "--locked",
@@ -64,12 +69,12 @@ if (!existsSync(finished) || statSync(finished).mtimeMs < statSync(compiled).mti
     ...enabled,
     module,
     "-o",
-    module,
+    PLAIN_ENGINE,
   ]);
   const { withConstantsAsGlobals } = await import("./lib/vector-constants.mjs");
-  writeFileSync(module, withConstantsAsGlobals(readFileSync(module)));
+  writeFileSync(module, withConstantsAsGlobals(readFileSync(PLAIN_ENGINE)));
   mkdirSync(bindings, { recursive: true });
-  // The module goes last: its date says that all three are current.
+  // The module is moved last, because its date shows that all three files are up to date.
   for (const file of ["bitsperbase.js", "bitsperbase.d.ts", MODULE])
     renameSync(join(draft, file), join(bindings, file));
 }

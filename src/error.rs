@@ -1,4 +1,4 @@
-//! What can go wrong, in words that name the cause and the place.
+//! The errors of the engine. Each message names the cause and the place.
 
 use std::fmt;
 
@@ -34,7 +34,7 @@ pub enum Error {
     /// The work is past a stated limit, and was not started.
     #[error("{0}")]
     TooLarge(String),
-    /// The archive is whole, but cannot be opened here or without its reference.
+    /// The archive is not damaged, but it needs a later release, another function or its reference.
     #[error("{0}")]
     Archive(String),
     /// An archive or a stream is cut off or altered.
@@ -45,9 +45,9 @@ pub enum Error {
         "The compressed data is damaged in part {part}, after {restored_bytes} good bytes of the file: {cause}."
     )]
     DamagedPart {
-        /// Counting from 1.
+        /// The number of the part, counted from 1.
         part: usize,
-        /// The size of what the parts before it hold.
+        /// The number of bytes that the earlier parts hold.
         restored_bytes: u64,
         /// What is wrong with it.
         cause: &'static str,
@@ -58,7 +58,7 @@ pub enum Error {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Line {
-    /// Counting from 1.
+    /// The line number, counted from 1.
     pub number: usize,
     /// The name of the record that the line is in, if any.
     pub record: Option<String>,
@@ -74,7 +74,7 @@ impl fmt::Display for Line {
     }
 }
 
-/// The start of a user's text, short and free of control characters, to quote in a message.
+/// Returns the start of a user's text, short and free of control characters, to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
     let printable = |c: char| if c.is_control() { ' ' } else { c };
@@ -85,7 +85,7 @@ pub(crate) fn excerpt(text: &str) -> String {
     start
 }
 
-/// A count with thousands separated, for messages.
+/// Returns a count with thousands separated, for messages.
 pub(crate) fn grouped(count: usize) -> String {
     let digits = count.to_string();
     let mut text = String::new();

@@ -21,7 +21,8 @@
 //!   It also gives the public types their `Tsify`. For the target wasm32 it is always on.
 
 #![warn(missing_docs)]
-// Only the page calls some of the engine. The lint, which has every feature, finds what is truly dead.
+// Some functions are called only by the page. The lint runs with every feature, so it still finds unused
+// code.
 #![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
@@ -67,7 +68,7 @@ pub use analysis::{
 pub use archive::{
     Parts, compress, compress_in_parts, decompress, decompress_parts, is_archive, is_in_parts, reference_for,
 };
-pub use codec::own::{Predictor, source_bits};
+pub use codec::custom::{Predictor, source_bits};
 pub use codec::{Algorithm, Method, Param, ParamKind, algorithms};
 pub use error::{Error, Line, Result};
 pub use parallel::set_threads;

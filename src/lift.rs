@@ -1,19 +1,21 @@
-//! TurboOptLift (Delgrange and Rivals 2005): the ruptures that lift a gain curve most.
+//! TurboOptLift (Delgrange and Rivals 2005) finds the ruptures that raise a gain curve the most.
 //!
-//! A rupture from separating position i to j gives up the codec there and copies the bases as
-//! they are, for `flag_bits + |Fibo(j - i)|` bits. The curve is read once from left to right,
-//! keeping a list of potential ruptures. Of all optimal sets of ruptures, the result is the one
-//! that covers the fewest bases. Time is O(n log n).
+//! In a rupture from separating position i to j, the codec is switched off and the bases are written plainly.
+//! That costs `flag_bits + |Fibo(j - i)|` extra bits. The algorithm reads the curve once from left to right,
+//! and keeps a list of potential ruptures. If several sets of ruptures are optimal, it returns the one that
+//! covers the fewest bases. It takes O(n log n) time.
 //!
-//! The paper bounds the list by the crossing of rupture curves, which needs gains in whole bits.
-//! Ours may be fractions, so the list can be longer; but it is sorted, and only its oldest entry
-//! for each length of Fibonacci codeword is ever looked at.
+//! The paper's sections are "Modular compression and ruptures" and "TurboOptLift algorithm".
+//!
+//! The paper keeps the list short by testing where rupture curves cross, which needs gains in whole bits. Our
+//! gains may be fractions, so our list can be longer. But the list is sorted, and we look only at the oldest
+//! entry for each length of Fibonacci codeword.
 
 use crate::coding::fibonacci;
 use crate::trace::UNITS_PER_BIT;
 use std::ops::Range;
 
-/// What a rupture over `length` bases costs, in bits: the basic rupture curve, negated.
+/// Returns the extra bits of a rupture over `length` bases. This is the paper's basic rupture curve, negated.
 #[inline]
 pub(crate) fn rupture_bits(flag_bits: u32, length: usize) -> u32 {
     flag_bits + fibonacci::width(length + 1)
@@ -22,7 +24,7 @@ pub(crate) fn rupture_bits(flag_bits: u32, length: usize) -> u32 {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Lifting {
     pub ruptures: Vec<Range<usize>>,
-    /// The lifted curve's final gain, in units.
+    /// The final gain of the lifted curve, in [`UNITS_PER_BIT`].
     pub gain: i64,
 }
 
@@ -38,13 +40,13 @@ pub(crate) fn turbo_opt_lift(mut points: impl Iterator<Item = (usize, i64)>, fla
 pub(crate) struct Prefix {
     pub position: usize,
     pub gain: i64,
-    /// Bases outside ruptures.
+    /// The number of bases outside ruptures.
     regular: usize,
     last: Option<Rupture>,
 }
 
 impl Prefix {
-    /// Where the rupture starts that ends here, if one does.
+    /// Returns the start of the rupture that ends at this position, if there is one.
     pub fn rupture_start(&self) -> Option<usize> {
         self.last.filter(|last| last.end as usize == self.position).map(|last| last.start as usize)
     }
@@ -66,12 +68,13 @@ pub(crate) struct Lifter {
     flag_bits: u32,
     best: Prefix,
     raw_gain: i64,
-    /// Whether a rupture from the current position could ever be the greatest.
+    /// Whether a rupture that starts at the current position could ever be the best one.
     may_start: bool,
-    /// Where a rupture may start, oldest first and in falling merit, with the index in `history`
-    /// of the last rupture before it.
+    /// The positions at which a rupture may start, oldest and best first. Each comes with the index in
+    /// `history` of the last rupture before it.
     potential: Vec<(Prefix, Option<u32>)>,
-    /// For each codeword width, about where in `potential` the ruptures that short begin.
+    /// For each codeword length, the approximate index in `potential` from which ruptures have a shorter
+    /// codeword.
     oldest_within: [usize; fibonacci::NUMBERS.len() + 2],
     history: Vec<Rupture>,
 }
@@ -90,7 +93,7 @@ impl Lifter {
         }
     }
 
-    /// One step: optimises the curve up to the next separating position.
+    /// Does one step of the algorithm, which optimises the curve up to the next separating position.
     #[inline]
     pub fn advance(&mut self, (position, raw_gain): (usize, i64)) {
         // Where the curve does not fall, no rupture should start or end.
@@ -104,7 +107,8 @@ impl Lifter {
         let least_length_cost = i64::from(rupture_bits(0, 1)) * UNITS_PER_BIT;
         if falls && self.best.gain <= self.potential[0].0.gain - least_length_cost {
             let rupture = self.greatest_rupture(position);
-            // Otherwise a new rupture could never overtake that one, which has paid its flag already.
+            // If the gain is not higher than this, a new rupture can never overtake the current one, which
+            // has paid for its flag already.
             self.may_start = self.best.gain > rupture.gain + i64::from(self.flag_bits) * UNITS_PER_BIT;
             if rupture.merit() > self.best.merit() {
                 self.best = rupture;
@@ -127,7 +131,7 @@ impl Lifter {
         greatest
     }
 
-    /// The first potential rupture whose length, at `position`, takes fewer than `width` bits.
+    /// Returns the first potential rupture whose length, at `position`, takes fewer than `width` bits.
     fn oldest_cheaper_than(&mut self, width: usize, position: usize) -> usize {
         let is_cheaper =
             |index: usize| position - self.potential[index].0.position + 1 < fibonacci::NUMBERS[width - 2];
@@ -142,7 +146,8 @@ impl Lifter {
         index
     }
 
-    /// A newer rupture is never the dearer one, so it replaces all older ones of no more merit.
+    /// Adds a potential rupture. A newer rupture never costs more than an older one, so it replaces all older
+    /// ones that are no better.
     fn add_potential_rupture(&mut self) {
         while self.potential.pop_if(|(older, _)| older.merit() <= self.best.merit()).is_some() {}
         if let Some(last) = self.best.last
@@ -157,14 +162,14 @@ impl Lifter {
         &self.best
     }
 
-    /// The starts of the potential ruptures, oldest first.
+    /// Returns the starts of the potential ruptures, oldest first.
     pub fn potential(&self) -> impl Iterator<Item = &Prefix> {
         let here = self.may_start.then_some(&self.best);
         let earlier = self.potential.iter().map(|(prefix, _)| prefix);
         earlier.filter(move |prefix| here.is_none_or(|here| prefix.merit() > here.merit())).chain(here)
     }
 
-    /// The optimum for the curve read so far.
+    /// Returns the optimum for the curve read so far.
     pub fn lifting(&self) -> Lifting {
         let earlier = |rupture: &Rupture| rupture.previous.map(|index| self.history[index as usize]);
         let backwards = std::iter::successors(self.best.last, earlier);
@@ -184,7 +189,8 @@ mod tests {
         i64::from(flag_bits + fibonacci::codeword(length + 1).width) * UNITS_PER_BIT
     }
 
-    /// The best gain and, negated, the fewest bases on ruptures, trying every start for every end.
+    /// Returns the best gain, and the fewest bases in ruptures as a negative number. It tries every start for
+    /// every end.
     fn brute_force(points: &[(usize, i64)], flag_bits: u32) -> (i64, i64) {
         let mut best = vec![(points[0].1, 0)];
         for end in 1..points.len() {

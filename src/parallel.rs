@@ -7,7 +7,7 @@ use std::sync::{Mutex, mpsc};
 /// What all threads together may use, in bytes.
 const SHARED_MEMORY: f64 = 8e9;
 
-/// Zero stands for one thread on each core.
+/// The value 0 means one thread for each core.
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 
 /// Sets the most threads that a search or an archive in parts may use. Zero, the default, means one for
@@ -16,7 +16,7 @@ pub fn set_threads(count: usize) {
     THREADS.store(count, Ordering::Relaxed);
 }
 
-/// How many threads to use for work in which each needs `bytes` of memory.
+/// Returns how many threads to use for work in which each needs `bytes` of memory.
 pub(crate) fn threads_for(bytes: f64) -> usize {
     let wanted = match THREADS.load(Ordering::Relaxed) {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
@@ -29,13 +29,13 @@ pub(crate) fn threads_for(bytes: f64) -> usize {
 #[derive(Clone, Copy)]
 pub(crate) struct Sharing {
     pub threads: usize,
-    /// The most tasks that are held at once. It bounds the memory.
+    /// The maximum number of tasks that are held at once. This limits the memory.
     pub most_pending: usize,
 }
 
-/// Performs `tasks` on several threads, and gives their results to `deliver` in the order of the tasks.
+/// Runs `tasks` on several threads, and gives their results to `deliver` in the order of the tasks.
 ///
-/// Each thread calls `start` once, and so can keep a state of its own. It meets its tasks in rising order.
+/// Each thread calls `start` once, so it can keep its own state. A thread gets its tasks in increasing order.
 /// The first error ends the work.
 pub(crate) fn map_in_order<Task: Send, Done: Send, Perform: FnMut(Task) -> Done, Failure>(
     Sharing { threads, most_pending }: Sharing,

@@ -1,4 +1,4 @@
-//! How work that takes long reports on itself.
+//! Progress reports from work that takes a long time.
 
 /// Called now and then with the name of the stage under way and the fraction of it that is done.
 ///
@@ -17,7 +17,7 @@
 /// ```
 pub type Progress<'a> = &'a (dyn Fn(&'static str, f64) + 'a);
 
-/// The [`Progress`] of a caller that does not watch.
+/// A [`Progress`] that ignores the reports.
 pub const UNWATCHED: Progress<'static> = &|_, _| {};
 
 /// Passes progress on once in a while, so that inner loops can report every step.

@@ -1,5 +1,7 @@
-//! SplitMix64. It is spelled out because a library may change its numbers between versions, and a
-//! seed written in a lesson plan must keep its meaning.
+//! The random number generator SplitMix64.
+//!
+//! We do not use a library, because a library may change its numbers between versions. A seed in a teacher's
+//! lesson must always give the same sequence.
 
 use std::ops::Range;
 

@@ -1,15 +1,15 @@
 import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
-import { attempt } from "./engine/faults";
 import { Header } from "./header";
 import { BareHeader } from "./header/bare";
 import { linkError, state } from "./state/address";
+import { classFiles } from "./state/class-files";
 import { areControlsOpen } from "./state/controls";
+import { attempt } from "./state/faults";
 import { genomeOf, isGenome } from "./state/genome";
 import { receiveFiles, receiveText } from "./state/intake";
 import { viewOf } from "./state/link";
 import { pageName } from "./state/names";
-import { papers } from "./state/papers";
 import type { View } from "./state/settings";
 import { unfetched } from "./state/wanted";
 import { isWriting } from "./state/writing";
@@ -40,9 +40,11 @@ const InLesson = lazy(async () => (await import("./lessons/player")).InLesson);
 const Editor = lazy(async () => (await import("./lessons/editor")).Editor);
 
 function Main() {
-  const [view, waiting, { title }] = [viewOf(state.value), unfetched(state.value), state.value];
+  const view = viewOf(state.value);
+  const waiting = unfetched(state.value);
+  const { title } = state.value;
   const { source } = state.value;
-  // No view can use a genome whole, so each asks for a part of it first.
+  // No view can use a whole genome, so the page first asks the user to choose a part of it.
   const Page = isGenome(source) && view !== "lessons" ? PAGES.records : PAGES[view];
   const genome = Page === PAGES.records || view === "lessons" ? undefined : genomeOf(source);
   return (
@@ -84,9 +86,9 @@ export function App() {
   }, [name]);
   const isInLesson = lesson && !linkError.value && viewOf(state.value) !== "lessons";
   const isEditing = isWriting.value && !isInLesson && !mode;
-  const files = papers.value;
+  const files = classFiles.value;
   useEffect(() => {
-    if (files) attempt(async () => (await import("./lessons/handins/receive")).receivePapers(files));
+    if (files) attempt(async () => (await import("./lessons/handins/receive")).receiveHandIns(files));
   }, [files]);
   return (
     <div class={`page ${mode ?? ""} ${isInLesson ? "in-lesson" : ""}`}>

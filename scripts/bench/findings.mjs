@@ -99,7 +99,8 @@ function startsByStop(gff) {
  * @param {Buffer} known
  */
 function agreement(called, known) {
-  const [ours, theirs] = [startsByStop(called), startsByStop(known)];
+  const ours = startsByStop(called);
+  const theirs = startsByStop(known);
   const right = [...ours].filter(([stop]) => theirs.has(stop));
   const exact = right.filter(([stop, start]) => theirs.get(stop) === start);
   return [

@@ -3,7 +3,8 @@
 import { markdown } from "../lib/tables.mjs";
 import { BPB, fastest, native, scratch } from "./measure.mjs";
 
-const [SHORT, LONG] = [100_000, 1_000_000];
+const SHORT = 100_000;
+const LONG = 1_000_000;
 
 /** Copies of a 171-base unit, with one base in 50 changed. */
 function satellite(length = 0) {

@@ -5,6 +5,8 @@ import { parseArgs } from "node:util";
 import { findChromium } from "../lib/browsers.mjs";
 import { output, stop } from "../lib/shell.mjs";
 import { writeSection } from "../lib/tables.mjs";
+import { constants } from "./constants.mjs";
+import { customModel } from "./custom-model.mjs";
 import { differences } from "./differences.mjs";
 import { genes, repeats } from "./findings.mjs";
 import { listing, parts } from "./genome.mjs";
@@ -12,7 +14,6 @@ import { hard } from "./hard.mjs";
 import { matrix } from "./matrix.mjs";
 import { mix } from "./mix.mjs";
 import { mixChromosome } from "./mix-chromosome.mjs";
-import { own } from "./own.mjs";
 import { papers } from "./papers.mjs";
 import { reading } from "./reading.mjs";
 import { related } from "./related.mjs";
@@ -24,10 +25,11 @@ import { waiting } from "./waiting.mjs";
 const SUITES = {
   mix,
   "mix-chromosome": mixChromosome,
+  constants,
   related,
   differences,
   papers,
-  own,
+  own: customModel,
   hard,
   tandem,
   repeats,

@@ -73,9 +73,9 @@ export async function fastest(attempt, tries = TRIES, enoughSeconds = ENOUGH_SEC
 export async function fastestInTurns(ours, theirs) {
   let theirBest = Number.POSITIVE_INFINITY;
   const turn = async () => {
-    const own = await ours();
+    const result = await ours();
     theirBest = Math.min(theirBest, (await theirs()).seconds);
-    return own;
+    return result;
   };
   return { ...(await fastest(turn, 3 * TRIES, 5 * ENOUGH_SECONDS)), peerSeconds: theirBest };
 }
@@ -108,13 +108,15 @@ export const xz = (file) => fastest(() => native("xz", ["-9e", "-T1", "-c", file
  * @template T
  * @param {string} link
  * @param {(page: Page) => Promise<T>} use
+ * @param {string} [engine] This file is served instead of the built engine.
  */
-export async function inBrowser(link, use) {
+export async function inBrowser(link, use, engine) {
   const { server, address } = await serve({ port: 0 });
   const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
   try {
     const page = await browser.newPage({ viewport: { width: 1400, height: 950 }, serviceWorkers: "block" });
     page.setDefaultTimeout(1_800_000);
+    if (engine) await page.route("**/bitsperbase_bg*.wasm", (route) => route.fulfill({ path: engine }));
     // The usual panels would start the search for findings, which takes a core from what is being timed.
     const panels = /view=|show=|algo=own/.test(link) ? "" : "&show=gain,states,copies,dash";
     await page.goto(`${address}#v=1&example=16s&${link}${panels}`);
@@ -142,7 +144,8 @@ export async function secondsUntil(page, files, testId) {
     /** @type {Promise<number>} */
     const seconds = new Promise((resolve, reject) => {
       new MutationObserver(() => {
-        const [fresh, alert] = [document.querySelector(selector), document.querySelector("[role=alert]")];
+        const fresh = document.querySelector(selector);
+        const alert = document.querySelector("[role=alert]");
         if (alert) reject(new Error(alert.textContent ?? ""));
         if (fresh && fresh !== old) resolve((performance.now() - start) / 1000);
       }).observe(document.body, { childList: true, subtree: true });

@@ -49,8 +49,10 @@ function panel({ name, bases, results }) {
   const { left, right, top, bottom } = PANEL;
   const times = results.map(({ seconds }) => Math.log10(seconds));
   const sizes = results.map(({ bytes }) => (8 * bytes) / bases);
-  const [soonest, latest] = [Math.min(...times) - 0.2, Math.max(...times) + 0.2];
-  const [least, most] = [Math.floor(Math.min(...sizes) * 10 - 0.3), Math.ceil(Math.max(...sizes) * 10 + 0.3)];
+  const soonest = Math.min(...times) - 0.2;
+  const latest = Math.max(...times) + 0.2;
+  const least = Math.floor(Math.min(...sizes) * 10 - 0.3);
+  const most = Math.ceil(Math.max(...sizes) * 10 + 0.3);
   const x = (seconds = 1) => left + ((Math.log10(seconds) - soonest) / (latest - soonest)) * (right - left);
   const y = (size = 0) => bottom - ((10 * size - least) / (most - least)) * (bottom - top);
 
@@ -83,7 +85,8 @@ function panel({ name, bases, results }) {
 
 /** @param {Genome[]} genomes */
 export function sizeAgainstTime(genomes) {
-  const [width, height] = [PANEL.width * genomes.length, PANEL.height + LEGEND_HEIGHT];
+  const width = PANEL.width * genomes.length;
+  const height = PANEL.height + LEGEND_HEIGHT;
   const legend = Object.values(GROUPS).flatMap(({ title, colour }, index) => {
     const x = PANEL.left + (index * (width - PANEL.left)) / Object.keys(GROUPS).length;
     return [dot(x, PANEL.height + 10, colour), text(x + 10, PANEL.height + 14, title, 'text-anchor="start"')];

@@ -42,7 +42,7 @@ async function measureGenome(name, path) {
   const results = [];
   for (const { level, peer } of LEVELS) {
     const natively = await roundTrip(bpb(level), file);
-    const rival = installedPeers().find((own) => own.name === peer);
+    const rival = installedPeers().find((installed) => installed.name === peer);
     const { encode, ...inTab } = await fastestInTurns(
       () => inBrowser(`algo=mix&recipe=2&level=${level}`, (page) => explore(page, file)),
       () => (rival ? encodeOnce(rival, file) : { seconds: Number.NaN }),

@@ -4,8 +4,10 @@ import { markdown } from "../lib/tables.mjs";
 import { bare, explore, fastest, inBrowser, secondsUntil, xz } from "./measure.mjs";
 
 export async function papers() {
-  const [coli, virus] = [bare("genomes/E_coli_K12_MG1655.fa").file, bare("classic/HEHCMVCG.fa").file];
-  const [onColi, onVirus] = [await xz(coli), await xz(virus)];
+  const coli = bare("genomes/E_coli_K12_MG1655.fa").file;
+  const virus = bare("classic/HEHCMVCG.fa").file;
+  const onColi = await xz(coli);
+  const onVirus = await xz(virus);
   const alone = (algo = "") => fastest(() => inBrowser(`algo=${algo}`, (page) => explore(page, coli)));
   const together = await fastest(() =>
     inBrowser("view=compare", async (page) => ({ seconds: await secondsUntil(page, virus, "compared") })),

@@ -79,14 +79,17 @@ async function sizes() {
   const bytes = [["Bytes", "Recipe 2", "Target", "Recipe 1", "`zstd -19`"]];
   const times = [["Seconds to encode / decode", "Recipe 2", "Recipe 1", "Ratio", "`zstd -19`"]];
   for (const [name, file, given, target] of cases) {
-    const [ours, first] = [await roundTrip(mix(2, given), file), await roundTrip(mix(1, given), file)];
+    const ours = await roundTrip(mix(2, given), file);
+    const first = await roundTrip(mix(1, given), file);
     const peer = onPath("zstd") ? await roundTrip(zstd(given), file) : undefined;
-    const pair = (/** @type {{ seconds: number, decode: number } | undefined} */ own) =>
-      own ? `${own.seconds.toFixed(2)} / ${own.decode.toFixed(2)}` : "";
+    const pair = (/** @type {{ seconds: number, decode: number } | undefined} */ measured) =>
+      measured ? `${measured.seconds.toFixed(2)} / ${measured.decode.toFixed(2)}` : "";
     const ratio = { seconds: ours.seconds / first.seconds, decode: ours.decode / first.decode };
     bytes.push([
       name,
-      ...[ours.bytes, target, first.bytes, peer?.bytes].map((own) => (own ? grouped(own) : "")),
+      ...[ours.bytes, target, first.bytes, peer?.bytes].map((measured) =>
+        measured ? grouped(measured) : "",
+      ),
     ]);
     times.push([name, ...[ours, first, ratio, peer].map(pair)]);
   }

@@ -24,10 +24,11 @@ export function simulator() {
     array(period, rate, length) {
       const motif = random(period);
       const copy = Array.from({ length }, (_, index) => {
-        const [own, luck] = [motif.charAt(index % period), chance()];
-        if (luck >= rate) return own;
-        if (luck >= 0.2 * rate) return base(own);
-        return luck >= 0.1 * rate ? "" : own + base();
+        const original = motif.charAt(index % period);
+        const luck = chance();
+        if (luck >= rate) return original;
+        if (luck >= 0.2 * rate) return base(original);
+        return luck >= 0.1 * rate ? "" : original + base();
       });
       return copy.join("");
     },

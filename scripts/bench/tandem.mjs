@@ -88,7 +88,9 @@ async function againstTrf(file) {
 
 /** Arrays of period 2 to 40 between random bases, and how many of them are at least half covered. */
 async function diverged() {
-  const [TRIALS, LENGTH, FLANK] = [200, 250, 2000];
+  const TRIALS = 200;
+  const LENGTH = 250;
+  const FLANK = 2000;
   const dna = simulator();
   /** @type {(bases: string) => Promise<Span[]>} */
   const found = async (bases) =>
@@ -99,7 +101,8 @@ async function diverged() {
   for (const rate of [0.2, 0.25, 0.3]) {
     let bases = dna.random(FLANK);
     const planted = Array.from({ length: TRIALS }, (_, trial) => {
-      const [start, array] = [bases.length + 1, dna.array(2 + (trial % 39), rate, LENGTH)];
+      const start = bases.length + 1;
+      const array = dna.array(2 + (trial % 39), rate, LENGTH);
       bases += array + dna.random(FLANK);
       return { start, end: start + array.length - 1 };
     });

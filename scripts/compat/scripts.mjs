@@ -29,8 +29,8 @@ function interfacesOf(type) {
   const apparent = type.getApparentType();
   const declared = apparent.isTypeReference() ? apparent.getTarget() : apparent;
   const symbol = declared.getSymbol();
-  const own = symbol && isBuiltIn(symbol) ? [symbol.name, mdnName(symbol.name)] : [];
-  return [...own, ...(declared.getBaseTypes() ?? []).flatMap(interfacesOf)];
+  const names = symbol && isBuiltIn(symbol) ? [symbol.name, mdnName(symbol.name)] : [];
+  return [...names, ...(declared.getBaseTypes() ?? []).flatMap(interfacesOf)];
 }
 
 /**

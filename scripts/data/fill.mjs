@@ -22,7 +22,8 @@ const named = ({ path }, fasta) =>
  * @param {Buffer} contents
  */
 function save(folder, { path }, contents) {
-  const [draft, finished] = [join(folder, ".unfinished"), join(folder, path)];
+  const draft = join(folder, ".unfinished");
+  const finished = join(folder, path);
   mkdirSync(dirname(finished), { recursive: true });
   writeFileSync(draft, contents);
   renameSync(draft, finished);

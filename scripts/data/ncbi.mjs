@@ -31,7 +31,8 @@ function addressOf(service, accession) {
 async function ask(address) {
   try {
     const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-    const [text, { status }] = [await response.text(), response];
+    const text = await response.text();
+    const { status } = response;
     if (response.ok && text.startsWith(">")) return { fasta: text };
     if (response.ok) return { trouble: `the answer is not FASTA: ${JSON.stringify(text.slice(0, 80))}` };
     return {

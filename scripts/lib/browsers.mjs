@@ -16,6 +16,10 @@ export function findChromium() {
   );
 }
 
+/** The headless shell is Chromium without its windows. It runs the tests in little more than half the time. */
+export const findTestBrowser = () =>
+  process.env.BPB_CHROMIUM ?? onPath("chromium-headless-shell") ?? findChromium();
+
 export const findFirefox = () => process.env.BPB_FIREFOX ?? onPath("firefox-esr", "firefox");
 
 /** Keeps Chromium from calling home, so that every request seen is the page's. */

@@ -40,10 +40,10 @@ function listedDocs(readme) {
 
 /**
  * @param {string} markdown
- * @param {string} ownName
+ * @param {string} pageName
  * @param {string[]} names The docs that a link can lead to.
  */
-export function rendered(markdown, ownName, names) {
+export function rendered(markdown, pageName, names) {
   /** @type {import("marked").RendererObject} */
   const renderer = {
     link({ href, tokens }) {
@@ -51,7 +51,7 @@ export function rendered(markdown, ownName, names) {
       if (/^https?:/.test(href))
         return `<a href="${escaped(href)}" target="_blank" rel="noreferrer">${text}</a>`;
       const [file, heading] = href.split("#");
-      const name = file ? names.find((name) => file.replace(/^\.\//, "") === `${name}.md`) : ownName;
+      const name = file ? names.find((name) => file.replace(/^\.\//, "") === `${name}.md`) : pageName;
       if (!name) return text;
       // With an href, a click could change the fragment, which is the page's state.
       const target = heading ? ` data-heading="${ID_PREFIX}${escaped(heading)}"` : "";

@@ -1,6 +1,7 @@
 // Running other programs from the build scripts.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,21 +9,40 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 /**
+ * @param {string} program
+ * @param {Record<string, string>} [env]
+ * @returns {import("node:child_process").CommonSpawnOptions}
+ */
+const optionsFor = (program, env = {}) => ({
+  cwd: root,
+  env: { ...process.env, ...env },
+  stdio: ["ignore", "inherit", "inherit"],
+  // On Windows npm is a batch file, which only a shell can start.
+  shell: process.platform === "win32" && program === "npm",
+});
+
+/**
  * Runs a program in the project's folder, and ends the script if it fails.
  * @param {string} program
  * @param {string[]} args
  * @param {Record<string, string>} [env]
  */
-export function run(program, args, env = {}) {
-  // On Windows npm is a batch file, which only a shell can start.
-  const shell = process.platform === "win32" && program === "npm";
-  const { status, error } = spawnSync(program, args, {
-    cwd: root,
-    env: { ...process.env, ...env },
-    stdio: ["ignore", "inherit", "inherit"],
-    shell,
-  });
+export function run(program, args, env) {
+  const { status, error } = spawnSync(program, args, optionsFor(program, env));
   if (status !== 0) stop(`${program} ${args.join(" ")} failed. ${error?.message ?? ""}`);
+}
+
+/**
+ * Runs several programs at once. If any of them fails, the script ends once they have all stopped.
+ * @param {[program: string, args: string[]][]} commands
+ */
+export async function runTogether(...commands) {
+  const endings = commands.map(async ([program, args]) => {
+    const [status] = await once(spawn(program, args, optionsFor(program)), "exit").catch(() => []);
+    return status === 0 ? [] : [`${program} ${args.join(" ")} failed.`];
+  });
+  const failures = (await Promise.all(endings)).flat();
+  if (failures.length > 0) stop(failures.join("\n"));
 }
 
 /**
@@ -31,7 +51,8 @@ export function run(program, args, env = {}) {
  * @param {string[]} args
  */
 export function output(program, args) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8", timeout: 300_000 });
+  const limits = { timeout: 300_000, maxBuffer: 1 << 26 };
+  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8", ...limits });
   return status === 0 ? stdout.trim() : undefined;
 }
 

@@ -11,6 +11,7 @@ const SINGLE_FILE = "dist/bits-per-base.html";
 const TYPES = new Map([
   ["wasm", "application/wasm"],
   ["png", "image/png"],
+  ["webp", "image/webp"],
   ["svg", "image/svg+xml"],
 ]);
 
@@ -77,10 +78,8 @@ export function site(isSingle) {
       html.replace(/<meta charset[^>]*>/, (charset) => `${charset}\n    ${policy("'self'", "'self'")}`),
     writeBundle({ dir = "dist" }, bundle) {
       const read = (file = "") => readFileSync(join(dir, file));
-      const [page, assets] = [
-        String(read("index.html")),
-        Object.keys(bundle).filter((file) => file.startsWith("assets/")),
-      ];
+      const page = String(read("index.html"));
+      const assets = Object.keys(bundle).filter((file) => file.startsWith("assets/"));
       if (isSingle) return writeFileSync(SINGLE_FILE, inlined(page, assets, read));
       const script = assets.find((file) => file.endsWith(".js") && page.includes(file));
       // An asset's name has the hash of its contents.

@@ -34,6 +34,20 @@ export const FIREFOX = {
 };
 
 /** @type {Need} */
+export const HEADLESS_SHELL = {
+  what: "Chromium's headless shell, which runs the browser tests faster",
+  packages: ["chromium-headless-shell"],
+  otherwise: () => "Put chromium-headless-shell on PATH.",
+};
+
+/** @type {Need} */
+export const WEBKIT = {
+  what: "WebKit's driver and a virtual screen, for the WebKit tests",
+  packages: ["webkit2gtk-driver", "xvfb", "xauth", "fonts-dejavu-core"],
+  otherwise: () => "These tests run only on Linux, with WebKitWebDriver and xvfb-run on PATH.",
+};
+
+/** @type {Need} */
 export const STRAINS = {
   what: "real strains of E. coli, for one browser test",
   packages: ["ragout-examples"],

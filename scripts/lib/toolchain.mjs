@@ -1,10 +1,14 @@
 // Finding a Rust toolchain that builds for the browser.
 
 import { existsSync } from "node:fs";
-import { onPath, output, stop } from "./shell.mjs";
+import { join } from "node:path";
+import { onPath, output, root, stop } from "./shell.mjs";
 import { advice, thisMachine, WASM_COMPILER } from "./system-packages.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
+
+/** This is the engine before its vector constants become globals. A test and a benchmark compare the two. */
+export const PLAIN_ENGINE = join(root, "target/bindings/plain.wasm");
 
 /** @typedef {{ cargo: string, args: string[], env: Record<string, string>, folder: string }} Toolchain */
 

@@ -1,11 +1,11 @@
-// V8 on x86 builds a constant of four lanes anew at each use, in three instructions. Reading a
-// global takes one, which makes `mix` several percent faster in Chromium.
+// Moves the engine's vector constants into globals. V8 on x86 builds such a constant again at each use, with
+// three instructions, but reads a global with one. docs/benchmarks.md says how much time this saves.
 
 import binaryen from "binaryen";
 
 const { Features } = binaryen;
 
-/** These are all that the engine uses. With others, Binaryen would write encodings that old browsers lack. */
+/** The engine uses only these features. With others, Binaryen would write encodings that old browsers lack. */
 const FEATURES =
   Features.SIMD128 |
   Features.BulkMemory |
@@ -16,7 +16,7 @@ const FEATURES =
   Features.Multivalue |
   Features.MutableGlobals;
 
-/** Zeros cost nothing. */
+/** A constant of zeros is left alone, because V8 builds it with one instruction. */
 const CONSTANT = /\(v128\.const i32x4(?!( 0x0+){4}\))[^)]*\)/g;
 
 /** @param {Uint8Array<ArrayBuffer>} bytes */

@@ -1,15 +1,16 @@
-//! The algorithm that the page uses when nobody has chosen one.
+//! Chooses the algorithm that the page uses when the user has not chosen one.
 
 use super::Analysis;
 use crate::codec::{Method, Text, algorithms};
 use crate::trace::Phrase;
 use crate::{Alphabet, Result, Sequence, UNWATCHED};
 
-/// From this length on, the size matters most. Below it, a person reads every letter.
+/// From this length on, we choose by size. A user reads a shorter sequence letter by letter, so we choose an
+/// algorithm that shows its repeats.
 const LONG_BASES: usize = 300;
 /// These write their repeats as copies, which dash notation shows.
 const FOR_SHORT_DNA: [&str; 4] = ["mj-optimal", "biocompress", "cfact", "dnacompress"];
-/// A short sequence may cost this many bits per base for the sake of showing a copy.
+/// For a short sequence we accept up to this many bits per base, if the algorithm then shows a copy.
 const MOST_BITS_PER_BASE: f64 = 2.05;
 /// It may cost more if at least one base in this many is copied.
 const BASES_PER_COPIED_BASE: usize = 4;
@@ -53,7 +54,7 @@ fn for_protein(residues: &[u8]) -> Result<Option<Candidate>> {
     Ok(smallest(sizes))
 }
 
-/// The smallest of the algorithms that show a repeat. There is none if the sequence has no repeat.
+/// Returns the algorithm with the smallest size among those that show a repeat, or `None` if none does.
 fn for_short_dna(bases: &[u8]) -> Result<Option<Candidate>> {
     let text = Text { bases, known: 0, alphabet: Alphabet::Dna };
     let mut sizes = Vec::new();

@@ -6,18 +6,19 @@ use crate::progress::Progress;
 use crate::{Method, Result, Sequence};
 use serde::Serialize;
 
-/// Several workers must each hold a part. The limit is the same on every device, so that the sizes are too.
+/// The maximum length of a part. Several workers each hold one in memory. The limit is the same on every
+/// device, so that the results are the same too.
 const MOST_POSITIONS: usize = 60_000_000;
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub(crate) struct PartSize {
     bases: usize,
-    /// Of a stream that has been decoded again.
+    /// The size of a stream that has been checked by decoding it.
     model_bits: f64,
 }
 
-/// Every record that has a sequence. One that is too long is cut into equal parts.
+/// Returns a part for every record that has a sequence. A record that is too long is cut into equal parts.
 pub(crate) fn parts(records: &[GenomeRecord], method: &Method) -> Vec<Region> {
     cut(records.iter().map(|record| record.length), MOST_POSITIONS.min(method.max_bases()))
 }

@@ -12,6 +12,7 @@
 use super::tandem::Repeat;
 use super::windows::Window;
 use super::{Analysis, Bin};
+use crate::sequence::Strand;
 use crate::sequence::escaping::bed_name;
 use std::fmt::Write;
 
@@ -20,15 +21,16 @@ pub(crate) use crate::sequence::escaping::{name_column, starts_like_formula};
 /// BED's score is a whole number up to this.
 const HIGHEST_BED_SCORE: f64 = 1000.0;
 
-/// `start` counts from 1.
+/// Returns one line of BED6. `start` is 1-based.
 pub(crate) fn bed_line(
     record: &str,
     start: usize,
     end: usize,
     name: &str,
     score: f64,
-    strand: char,
+    strand: Option<Strand>,
 ) -> String {
+    let strand = strand.map_or('.', Strand::symbol);
     format!(
         "{}\t{}\t{end}\t{}\t{}\t{strand}\n",
         bed_name(record),
@@ -38,12 +40,15 @@ pub(crate) fn bed_line(
     )
 }
 
-/// Six columns; the name is the motif and the score the gain.
+/// Returns tandem repeats as BED6. The name is the motif, and the score is the gain.
 pub fn repeats_bed(repeats: &[Repeat]) -> String {
-    repeats.iter().map(|r| bed_line(&r.record, r.start, r.end, &r.motif, r.gain, r.strand)).collect()
+    repeats
+        .iter()
+        .map(|r| bed_line(&r.record, r.start, r.end, &r.motif, r.gain, Some(Strand::from_symbol(r.strand))))
+        .collect()
 }
 
-/// Positions are 1-based and inclusive, and the first line names the columns.
+/// Returns tandem repeats as TSV with a header line. Positions are 1-based and inclusive.
 pub fn repeats_tsv(repeats: &[Repeat]) -> String {
     let mut table = "#record\tstart\tend\tmotif\tcopies\tsubstitutions\tinsertions\tdeletions\tgain\t\
                      period\tlongest_pure\tfitted_gain\n"
@@ -61,12 +66,12 @@ pub fn repeats_tsv(repeats: &[Repeat]) -> String {
     table
 }
 
-/// Six columns; the score is the saving.
+/// Returns windows as BED6. The score is the saving.
 pub fn windows_bed(windows: &[Window]) -> String {
-    windows.iter().map(|w| bed_line(&w.record, w.start, w.end, "significant", w.saving, '.')).collect()
+    windows.iter().map(|w| bed_line(&w.record, w.start, w.end, "significant", w.saving, None)).collect()
 }
 
-/// Positions are 1-based and inclusive, and the first line names the columns.
+/// Returns windows as TSV with a header line. Positions are 1-based and inclusive.
 pub fn windows_tsv(windows: &[Window]) -> String {
     let rows = windows
         .iter()
@@ -74,7 +79,7 @@ pub fn windows_tsv(windows: &[Window]) -> String {
     std::iter::once("#record\tstart\tend\tsaving\n".to_owned()).chain(rows).collect()
 }
 
-/// The information profile: mean bits per base over each `bin` bases.
+/// Returns the information profile as bedGraph, with the mean bits per base of each `bin` bases.
 pub fn profile_bedgraph(analysis: &Analysis, bin: usize) -> String {
     let mut text = String::new();
     for Bin { record, start, end, bits_per_base } in analysis.profile(bin) {

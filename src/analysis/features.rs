@@ -9,15 +9,15 @@ use std::ops::Range;
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct KindCost {
-    /// None for the bases that lie in no feature.
+    /// This is `None` for the bases that lie in no feature.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub kind: Option<String>,
-    /// Those in any feature of the kind, each counted once.
+    /// The number of bases in features of this kind. Overlaps are counted once.
     pub bases: usize,
     pub bits: f64,
 }
 
-/// Each part of each feature that holds any of the sequence's bases.
+/// Returns each part of each feature that holds any of the sequence's bases.
 pub(crate) fn parts(sequence: &Sequence) -> impl Iterator<Item = (Range<usize>, &Feature)> {
     let features = sequence
         .records
@@ -31,11 +31,12 @@ pub(crate) fn parts(sequence: &Sequence) -> impl Iterator<Item = (Range<usize>, 
 }
 
 impl Analysis {
-    /// For each kind in order of name, and last for the rest.
+    /// Returns the cost of each kind in order of name, and then that of the bases outside features.
     pub(crate) fn costs_by_kind(&self) -> Vec<KindCost> {
         let curve = &self.trace.curve;
         let cost = |kind: Option<&str>, parts: &[(&str, usize, usize)]| {
-            let (mut done, mut cost) = (0, KindCost { kind: kind.map(String::from), bases: 0, bits: 0.0 });
+            let mut done = 0;
+            let mut cost = KindCost { kind: kind.map(String::from), bases: 0, bits: 0.0 };
             for &(_, start, end) in parts {
                 let fresh = start.max(done)..end.max(done);
                 (done, cost.bases, cost.bits) =
@@ -48,8 +49,10 @@ impl Analysis {
                 .map(|(bases, feature)| (&feature.kind[..], bases.start, bases.end))
                 .collect(),
         );
-        let mut costs: Vec<_> =
-            parts.chunk_by(|one, next| one.0 == next.0).map(|own| cost(Some(own[0].0), own)).collect();
+        let mut costs: Vec<_> = parts
+            .chunk_by(|one, next| one.0 == next.0)
+            .map(|of_kind| cost(Some(of_kind[0].0), of_kind))
+            .collect();
         let any = cost(None, &sorted(parts.iter().map(|&(_, start, end)| ("", start, end)).collect()));
         if any.bases < curve.len() {
             costs.push(KindCost {

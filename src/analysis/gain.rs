@@ -15,7 +15,7 @@ pub struct GainCurve {
     pub gain: Vec<f64>,
     /// What it costs to announce a rupture.
     pub flag_bits: u32,
-    /// The set that lifts the curve most, in order of position.
+    /// The ruptures that lift the curve most, in order of position.
     pub ruptures: Vec<Rupture>,
     /// The final gain with the ruptures.
     pub lifted_gain: f64,
@@ -36,7 +36,7 @@ pub struct Rupture {
 }
 
 impl Analysis {
-    /// The gain curve, with the ruptures that TurboOptLift chooses.
+    /// Returns the gain curve, with the ruptures that TurboOptLift chooses.
     ///
     /// ```
     /// use bitsperbase::{Analysis, Method, Sequence, UNWATCHED};
@@ -49,7 +49,8 @@ impl Analysis {
     /// # Ok::<(), bitsperbase::Error>(())
     /// ```
     pub fn curve(&self) -> GainCurve {
-        let ((curve, flag_bits), lifting) = (self.raw_curve(), self.lifting());
+        let (curve, flag_bits) = self.raw_curve();
+        let lifting = self.lifting();
         let (positions, gain) = curve.points().map(|(position, gain)| (position, to_bits(gain))).unzip();
         GainCurve {
             positions,

@@ -2,12 +2,12 @@
 
 mod account;
 pub(crate) mod choice;
+pub(crate) mod concatenated;
 mod dash;
 pub mod differences;
 pub(crate) mod every_record;
 pub mod export;
 pub(crate) mod features;
-mod filled;
 pub(crate) mod findings;
 mod gain;
 pub mod genes;
@@ -22,7 +22,7 @@ mod report;
 pub(crate) mod search_parts;
 pub(crate) mod statistics;
 pub mod tandem;
-pub(crate) mod unions;
+pub(crate) mod union_find;
 pub mod windows;
 
 pub use account::{AccountKind, AccountRow};
@@ -41,18 +41,18 @@ use crate::{Alphabet, Error, Result, Sequence};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-/// What a rupture flag is taken to cost a codec that has none: one of STAR's codewords.
+/// The assumed cost of a rupture flag for a codec that has none. It is the size of one of STAR's codewords.
 const ASSUMED_FLAG_BITS: u32 = crate::codec::star::code::CODEWORD_BITS;
 
-/// Each base is counted this many times more when the make-up of some DNA is estimated.
-const MAKE_UP_PRIOR: f64 = 25.0;
+/// The pseudocount of each base when the composition of some DNA is estimated.
+const COMPOSITION_PRIOR: f64 = 25.0;
 
-/// How many bases two ranges have in common.
+/// Returns how many bases two ranges have in common.
 pub(crate) fn shared(one: &Range<usize>, other: &Range<usize>) -> usize {
     one.end.min(other.end).saturating_sub(one.start.max(other.start))
 }
 
-/// Refuses a sequence in which `things` cannot be looked for.
+/// Fails if the sequence is a protein or is too long for a search. `things` names what is searched for.
 fn require_dna(sequence: &Sequence, things: &str, most_bases: usize) -> Result<()> {
     if sequence.alphabet == Alphabet::Protein {
         return Err(Error::Input(format!("This is a protein, and {things} are found in DNA only.")));
@@ -103,7 +103,7 @@ impl Analysis {
         Self::detailing(sequence.into(), method, reference, 0..0, progress, &|_| {})
     }
 
-    /// As [`Analysis::new`], keeping the encoder's every step over the bases `detailed`.
+    /// Works like [`Analysis::new`], and also keeps every step of the encoder over the bases `detailed`.
     pub(crate) fn detailing(
         sequence: Arc<Sequence>,
         method: &Method,
@@ -131,7 +131,7 @@ impl Analysis {
         Text::ending_with(&self.sequence, self.joined.as_ref().unwrap_or(&self.sequence.bases))
     }
 
-    /// The sizes. [`Analysis::verify`] proves them.
+    /// Returns the sizes. Call [`Analysis::verify`] to check that the stream decodes.
     pub fn report(&self) -> Report {
         Report::new(&self.method, &self.sequence, self.reference.is_some(), &self.encoded)
     }
@@ -141,12 +141,12 @@ impl Analysis {
         verify(&self.method, &self.encoded.stream, self.text(), progress)
     }
 
-    /// The bits saved on `bases` against spelling them out.
+    /// Returns the bits saved on `bases` against spelling them out.
     pub(crate) fn saving(&self, bases: Range<usize>) -> f64 {
         self.sequence.alphabet.plain_bits() * bases.len() as f64 - self.trace.curve.bits(bases)
     }
 
-    /// The gain curve before any rupture, and the cost of the flag with which it is lifted.
+    /// Returns the gain curve before any rupture, and the cost of the flag with which it is lifted.
     pub(crate) fn raw_curve(&self) -> (&Curve, u32) {
         match &self.trace.before_lifting {
             Some((curve, flag_bits)) => (curve, *flag_bits),

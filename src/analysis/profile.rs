@@ -18,7 +18,7 @@ pub struct Bin<'a> {
 }
 
 impl Analysis {
-    /// The mean cost of each `bin` bases. A bin is cut short at an N, a gap or the end of a record.
+    /// Returns the mean cost of each `bin` bases. A bin is cut short at an N, a gap or the end of a record.
     ///
     /// ```
     /// use bitsperbase::{Analysis, Method, Sequence, UNWATCHED};
@@ -33,7 +33,8 @@ impl Analysis {
         let bin = bin.clamp(1, self.sequence.len());
         self.sequence.contiguous_ranges().flat_map(move |range| {
             range.clone().step_by(bin).map(move |first| {
-                let (place, length) = (self.sequence.place(first), bin.min(range.end - first));
+                let place = self.sequence.place(first);
+                let length = bin.min(range.end - first);
                 Bin {
                     record: self.sequence.records[place.record].distinct_name(),
                     start: place.position,

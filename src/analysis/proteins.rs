@@ -36,7 +36,7 @@ pub struct Protein {
     pub letters: String,
 }
 
-/// A place as FASTA headers give it.
+/// Formats a location for a FASTA header.
 pub(crate) fn place_name(sequence: &Sequence, record: usize, parts: &[Part]) -> String {
     let of_strand = |same: &[Part]| {
         let ranges: Vec<_> = same.iter().map(|part| format!("{}-{}", part.start, part.end)).collect();
@@ -46,7 +46,7 @@ pub(crate) fn place_name(sequence: &Sequence, record: usize, parts: &[Part]) -> 
     format!("{}:{}", sequence.records[record].distinct_name(), strands.join(","))
 }
 
-/// One entry of FASTA.
+/// Formats one FASTA entry.
 pub(crate) fn fasta_entry(header: &str, letters: &[u8]) -> String {
     let mut text = format!(">{}\n", header.replace(char::is_control, " ").trim_end());
     for line in letters.chunks(LINE) {
@@ -85,7 +85,7 @@ impl Protein {
         Self { label: format!("{label}{}", self.label).trim().to_owned(), ..self }
     }
 
-    /// There is none unless `feature` is a CDS. `usual` is the code for one that states none.
+    /// Returns `None` unless `feature` is a CDS. `usual` is the genetic code for a CDS that states none.
     pub(crate) fn of_feature(
         sequence: &Sequence,
         record: usize,
@@ -107,8 +107,8 @@ pub(crate) fn require_dna(sequence: &Sequence) -> Result<()> {
     Ok(())
 }
 
-/// The protein of every CDS among the features. `code` is for those that state no genetic code, and is
-/// the standard code unless it is given.
+/// Returns the protein of every CDS among the features. `code` is for those that state no genetic code, and
+/// is the standard code unless it is given.
 pub fn annotated(sequence: &Sequence, code: Option<u8>) -> Result<Vec<Protein>> {
     let usual = code.map_or(Ok(GeneticCode::standard()), GeneticCode::numbered)?;
     require_dna(sequence)?;
@@ -122,7 +122,7 @@ pub fn annotated(sequence: &Sequence, code: Option<u8>) -> Result<Vec<Protein>> 
     Ok(proteins)
 }
 
-/// What has to be said if proteins have a stop before their end, and are not known to be pseudogenes.
+/// Returns a warning if any protein has a stop before its end and is not marked as a pseudogene.
 pub fn warning(proteins: &[Protein]) -> Option<String> {
     let mut broken =
         proteins.iter().filter(|protein| !protein.pseudo && protein.letters.as_bytes().contains(&STOP));
@@ -136,7 +136,7 @@ pub fn warning(proteins: &[Protein]) -> Option<String> {
     ))
 }
 
-/// Each header gives the place, the name and the genetic code.
+/// Returns the proteins as FASTA. Each header gives the location, the name and the genetic code.
 pub fn fasta(proteins: &[Protein]) -> String {
     let entry = |Protein { place, label, code, pseudo, letters }: &Protein| {
         let name = format!("{place} {label}");

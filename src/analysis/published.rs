@@ -14,12 +14,12 @@ pub struct Published {
     pub paper: &'static str,
     /// The figure, converted if the paper gives a rate.
     pub bits_per_base: f64,
-    /// A parameter and its value with which our method comes closer to the paper's, if they are not set.
+    /// A parameter and value that would bring our result closer to the paper's, if they are not set already.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub closer_with: Option<(&'static str, &'static str)>,
 }
 
-/// A sequence is known by its length and the CRC-32 of its bases, coded 0 to 3.
+/// A benchmark sequence is recognised by its length and by the CRC-32 of its bases, coded as 0 to 3.
 struct Benchmark {
     name: &'static str,
     bases: usize,
@@ -42,7 +42,7 @@ const RATE_COLUMNS: [Column; 8] = [
     ("biocompress", &[]),
     ("biocompress2", &[]),
 ];
-/// The paper does not say how edits are coded, so its figure stands beside either of our codes.
+/// The paper does not say how edits are coded, so we show its figure beside both of our codes.
 const BITS_COLUMNS: [&str; 3] = ["gencompress", "ctw-lz", "dnacompress"];
 const PLAIN_EDITS: (&str, &str) = ("edits", "plain");
 
@@ -78,7 +78,7 @@ const BENCHMARKS: &[Benchmark] = &[
         rates: &[], bits: [Some(1.9208), None, Some(1.9172)] },
 ];
 
-/// What is left of 2 bits when this many per cent are saved, to four decimals.
+/// Returns what is left of 2 bits when this many per cent are saved, to four decimals.
 fn bits_per_base_at(rate: f64) -> f64 {
     (200.0 * (100.0 - rate)).round() / 1e4
 }
@@ -100,7 +100,7 @@ pub(super) fn published(sequence: &Sequence, method: &Method) -> Option<Publishe
         ),
     };
     let is_unset =
-        |&(key, value): &(&str, &str)| method.params().iter().any(|own| own.0 == key && own.1 != value);
+        |&(key, value): &(&str, &str)| method.params().iter().any(|param| param.0 == key && param.1 != value);
     Some(Published {
         sequence: benchmark.name,
         paper,

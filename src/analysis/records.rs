@@ -16,7 +16,7 @@ use serde::Serialize;
 
 const RECORD_COLUMNS: &str = "#record\tlength\tbases\tfeatures\tdescription\n";
 
-/// All that was read from a file, but for its bases.
+/// Everything that was read from a file, except its bases.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -27,9 +27,9 @@ pub struct Contents {
     pub alphabet: Alphabet,
     /// What was mended or left out.
     pub warnings: Vec<String>,
-    /// What is in the records but is no base, such as "120 gaps".
+    /// Phrases for the symbols that are not bases, such as "120 gaps".
     pub set_aside: Vec<String>,
-    /// In the file's order.
+    /// The records, in the order of the file.
     pub records: Vec<ListedRecord>,
 }
 
@@ -42,11 +42,11 @@ pub struct ListedRecord {
     pub name: String,
     /// The rest of its header.
     pub description: String,
-    /// Its positions, N included.
+    /// The number of its positions, including N.
     pub length: usize,
-    /// How many of them are coded.
+    /// The number of its positions that are bases.
     pub bases: usize,
-    /// Of a region, those that reach into it.
+    /// Its features. For a region, only those that overlap the region are listed.
     pub features: Vec<ListedFeature>,
 }
 
@@ -55,18 +55,18 @@ pub struct ListedRecord {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ListedFeature {
-    /// Such as `gene` or `CDS`.
+    /// The feature key, such as `gene` or `CDS`.
     pub kind: String,
     /// Its name, which may be empty.
     pub label: String,
     /// Everything by which a search finds it.
     pub names: Vec<String>,
-    /// In the order in which the feature is read, from its 5' end.
+    /// Its parts in the order in which they are read, from the 5' end.
     #[cfg_attr(feature = "wasm", tsify(type = "{ start: number; end: number; strand: \"+\" | \"-\" }[]"))]
     pub parts: Vec<crate::Part>,
 }
 
-/// The features of a record; of a region, those that reach into it.
+/// Returns the features of a record; of a region, those that reach into it.
 pub(crate) fn features_in<'a>(sequence: &Sequence, record: &'a Record) -> impl Iterator<Item = &'a Feature> {
     let (first, last) = sequence.region.unwrap_or((1, record.length));
     record
@@ -101,15 +101,16 @@ impl Contents {
     }
 }
 
-/// Words as a last column, where a space does no harm.
+/// Escapes text for a last column, in which spaces are allowed.
 fn text_column(words: &str) -> String {
     name_column(words).replace("%20", " ")
 }
 
-/// A row for each record. The first line names the columns.
+/// Returns TSV with a header line and a row for each record.
 pub fn records_tsv(sequence: &Sequence) -> String {
     let rows = sequence.records.iter().map(|record| {
-        let (name, features) = (name_column(record.distinct_name()), features_in(sequence, record).count());
+        let name = name_column(record.distinct_name());
+        let features = features_in(sequence, record).count();
         format!(
             "{name}\t{}\t{}\t{features}\t{}\n",
             record.length,
@@ -120,7 +121,7 @@ pub fn records_tsv(sequence: &Sequence) -> String {
     std::iter::once(RECORD_COLUMNS.to_owned()).chain(rows).collect()
 }
 
-/// As [`records_tsv`], for a genome. A count of bases that is not known is a dot.
+/// Works like [`records_tsv`], for a large genome. An unknown number of bases is written as a dot.
 pub fn genome_tsv(records: &[GenomeRecord]) -> String {
     let rows = records.iter().map(|record| {
         let bases = record.bases.map_or_else(|| ".".to_owned(), |bases| bases.to_string());
@@ -130,13 +131,15 @@ pub fn genome_tsv(records: &[GenomeRecord]) -> String {
     std::iter::once(RECORD_COLUMNS.to_owned()).chain(rows).collect()
 }
 
-/// A row for each part of each feature, in reading order. Positions are 1-based and inclusive.
+/// Returns TSV with a row for each part of each feature, in reading order. Positions are 1-based and
+/// inclusive.
 pub fn features_tsv(sequence: &Sequence) -> String {
     let mut table = "#record\tstart\tend\tstrand\tfeature\tkind\tlabel\n".to_owned();
     for record in &sequence.records {
         let name = name_column(record.distinct_name());
         for (number, feature) in (1..).zip(features_in(sequence, record)) {
-            let (kind, label) = (text_column(&feature.kind), text_column(&feature.label));
+            let kind = text_column(&feature.kind);
+            let label = text_column(&feature.label);
             for part in &feature.reading {
                 table += &format!(
                     "{name}\t{}\t{}\t{}\t{number}\t{kind}\t{label}\n",

@@ -7,7 +7,7 @@ use crate::progress::Progress;
 use crate::sequence::{Alphabet, Sequence, SetAside};
 use serde::{Serialize, Serializer};
 
-/// The sizes of one run. [`measure`] and [`Analysis::report`](super::Analysis::report) give it.
+/// The sizes of one run, from [`measure`] or [`Analysis::report`](super::Analysis::report).
 ///
 /// ```
 /// use bitsperbase::{Method, Sequence, UNWATCHED, measure};
@@ -22,7 +22,7 @@ use serde::{Serialize, Serializer};
 pub struct Report {
     /// The algorithm's id.
     pub algorithm: &'static str,
-    /// Each parameter and its value, whether set or left as it was.
+    /// Each parameter and its value, including the defaults.
     #[serde(serialize_with = "as_object")]
     #[cfg_attr(feature = "wasm", tsify(type = "Record<string, string>"))]
     pub params: Vec<(&'static str, String)>,
@@ -34,21 +34,21 @@ pub struct Report {
     pub model_bits: f64,
     /// The size of the stream that was really written.
     pub stream_bytes: usize,
-    /// `model_bits` over `bases`.
+    /// `model_bits` divided by `bases`.
     pub bits_per_base: f64,
     /// What a base costs uncompressed: 2 bits, or log2 20 for a protein.
     pub plain_bits: f64,
     /// The share of `plain_bits` that is saved.
     pub rate: f64,
-    /// A size that the method's paper claims, and that no stream has.
+    /// The size that the method's paper claims, if no stream of that size can be decoded.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub claimed_bits: Option<f64>,
     /// The paper's figure, if this is one of its sequences.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub published: Option<Published>,
-    /// What the codec has to say of this run, in sentences.
+    /// The codec's remarks about this run, as sentences.
     pub remarks: Vec<String>,
-    /// What is in the records but is no base, and so was not coded.
+    /// The symbols that are not bases, and so were not coded.
     pub set_aside: SetAside,
 }
 
@@ -58,8 +58,8 @@ fn as_object<S: Serializer>(pairs: &[(&'static str, String)], serializer: S) -> 
 
 impl Report {
     pub(crate) fn new(method: &Method, sequence: &Sequence, has_reference: bool, encoded: &Encoded) -> Self {
-        let (bits_per_base, plain_bits) =
-            (encoded.model_bits / sequence.len() as f64, sequence.alphabet.plain_bits());
+        let bits_per_base = encoded.model_bits / sequence.len() as f64;
+        let plain_bits = sequence.alphabet.plain_bits();
         Self {
             algorithm: method.algorithm().id,
             params: method.params(),
@@ -78,7 +78,7 @@ impl Report {
     }
 }
 
-/// The sizes of a stream that has been written and decoded again. It keeps no trace, and so needs
+/// Returns the sizes of a stream that has been written and decoded again. It keeps no trace, and so needs
 /// less time and memory than an [`Analysis`](super::Analysis).
 ///
 /// ```

@@ -1,6 +1,7 @@
-//! The parts into which the searches for repeats and for tandem repeats are cut.
+//! Cuts the searches for repeats and for tandem repeats into parts.
 //!
-//! The cuts depend only on the sequence. So threads and web workers find the same, however many there are.
+//! The cuts depend only on the sequence. So the results are the same with any number of threads or web
+//! workers.
 
 use crate::parallel::{Sharing, map_in_order, threads_for};
 use crate::progress::{Progress, UNWATCHED};
@@ -18,8 +19,8 @@ pub(crate) fn part_range(index: usize, bases: usize) -> Range<usize> {
     index * PART_BASES..bases.min((index + 1) * PART_BASES)
 }
 
-/// Searches every part of so many `bases`, and gives what each found to `deliver`, in order. Each thread
-/// calls `start` for a searcher of its own, which takes `bytes_per_base` of memory.
+/// Searches every part of a sequence of `bases` bases, and gives the results to `deliver` in order. Each
+/// thread calls `start` to get its own searcher, which takes `bytes_per_base` of memory.
 pub(super) fn search_all<Found: Send, Search: FnMut(usize, Progress) -> Found>(
     bases: usize,
     bytes_per_base: f64,

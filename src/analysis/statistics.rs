@@ -1,8 +1,8 @@
-//! The figures that say what a file is, whatever compresses it.
+//! Basic statistics of a sequence, which do not depend on any algorithm.
 
 use crate::{Alphabet, Sequence};
 
-/// The share of the bases that are G or C. A protein or an empty sequence has none.
+/// Returns the share of the bases that are G or C. A protein or an empty sequence has none.
 pub(crate) fn gc_content(sequence: &Sequence) -> Option<f64> {
     if sequence.alphabet != Alphabet::Dna || sequence.is_empty() {
         return None;
@@ -12,7 +12,7 @@ pub(crate) fn gc_content(sequence: &Sequence) -> Option<f64> {
     Some(count as f64 / sequence.len() as f64)
 }
 
-/// Records of this length or more hold at least half of all positions.
+/// Returns the N50. Records of this length or more hold at least half of all positions.
 pub(crate) fn n50(sequence: &Sequence) -> usize {
     let mut lengths: Vec<_> = sequence.records.iter().map(|record| record.length as u64).collect();
     lengths.sort_unstable();

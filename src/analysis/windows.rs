@@ -1,7 +1,8 @@
-//! Milosavljevic and Jurka's algorithmic significance: windows that compress too well for chance.
+//! Finds windows that compress too well for chance. This is Milosavljevic and Jurka's algorithmic
+//! significance (Powell et al. 1998, section 2).
 //!
-//! Overlapping windows are each coded by themselves. Random DNA saves d bits or more with
-//! probability at most 2^-d, so a window that saves the threshold is significant.
+//! Each of the overlapping windows is coded by itself. Random DNA saves d bits or more with probability at
+//! most 2^-d, so a window that saves the threshold is significant.
 
 use super::tandem::default_threshold;
 use crate::codec::Text;
@@ -14,16 +15,16 @@ use std::ops::Range;
 /// The algorithm that scores windows unless another is given.
 pub const DEFAULT_ALGORITHM: &str = "mj";
 
-/// A scan takes as long as coding this many bases, at most.
+/// The limit on the total length of all windows.
 const MOST_BASES_CODED: u64 = 1_000_000_000;
 
 /// How to scan. The width of a window is the method's `window` parameter.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// From the start of one window to the next; by default half a window.
+    /// The distance from the start of one window to the next. The default is half a window.
     pub step: Option<usize>,
-    /// The bits that a window must save; by default 7 + log2 of the sequence's length.
+    /// The bits that a window must save. The default is 7 + log2 of the sequence's length.
     pub threshold: Option<f64>,
 }
 
@@ -38,7 +39,7 @@ pub struct Window {
     pub start: usize,
     /// The last position.
     pub end: usize,
-    /// Bits saved against 2 per base; for a segment, by its best window.
+    /// The bits saved against 2 bits per base. For a segment, it is the saving of its best window.
     pub saving: f64,
 }
 
@@ -51,12 +52,12 @@ pub struct Scan {
     threshold: f64,
 }
 
-/// The algorithms that can score a window.
+/// Returns the algorithms that can score a window.
 pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
     crate::algorithms().filter(|algorithm| algorithm.family == WINDOWED_FAMILY)
 }
 
-/// No window spans an N or a record boundary, and the last before one may be short.
+/// Returns the windows. None spans an N or a record boundary, so the last window before one may be short.
 fn windows(sequence: &Sequence, width: usize, step: usize) -> Vec<Range<usize>> {
     let within = |range: Range<usize>| {
         let adds_bases = move |&start: &usize| start == range.start || start - step + width < range.end;
@@ -129,7 +130,8 @@ pub fn scan(
 
 impl Window {
     pub(crate) fn new(sequence: &Sequence, bases: &Range<usize>, saving: f64) -> Self {
-        let (first, last) = (sequence.place(bases.start), sequence.place(bases.end - 1));
+        let first = sequence.place(bases.start);
+        let last = sequence.place(bases.end - 1);
         Self {
             record: sequence.records[first.record].distinct_name().to_owned(),
             start: first.position,
@@ -140,7 +142,7 @@ impl Window {
 }
 
 impl Scan {
-    /// The bits that a window must save to be significant.
+    /// Returns the bits that a window must save to be significant.
     pub fn threshold(&self) -> f64 {
         self.threshold
     }
@@ -149,12 +151,12 @@ impl Scan {
         self.windows.iter().zip(self.savings.iter().copied()).filter(|&(_, saving)| saving >= self.threshold)
     }
 
-    /// The windows that save the threshold or more. `sequence` is the one that was scanned.
+    /// Returns the windows that save the threshold or more. `sequence` is the one that was scanned.
     pub fn significant(&self, sequence: &Sequence) -> Vec<Window> {
         self.over_threshold().map(|(bases, saving)| Window::new(sequence, bases, saving)).collect()
     }
 
-    /// The significant windows, merged where they overlap or touch.
+    /// Returns the significant windows, merged where they overlap or touch.
     pub fn segments(&self, sequence: &Sequence) -> Vec<Window> {
         self.merged(sequence).iter().map(|(bases, saving)| Window::new(sequence, bases, *saving)).collect()
     }

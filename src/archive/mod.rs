@@ -16,10 +16,10 @@ use crate::progress::{Progress, UNWATCHED};
 use crate::sequence::{self, Alphabet, Sequence};
 use crate::{Error, Result};
 use packing::Packing;
-use reference::Wanted;
+use reference::ReferenceId;
 
 const MAGIC: &[u8] = b"\x89BP";
-/// That of the format, which does not follow the crate's.
+/// The version of the archive format. It is independent of the crate's version.
 const VERSION: u8 = 1;
 const PARTS_VERSION: u8 = 2;
 const CHECKSUM_BYTES: usize = 4;
@@ -53,7 +53,8 @@ pub fn compress(
     compress_with(file, method, reference, |text| Ok(method.encode(text, None, progress)?.stream))
 }
 
-/// As [`compress`], for a caller that may have the stream already.
+/// Works like [`compress`], but takes the stream from `stream_of`, because the caller may have encoded it
+/// already.
 pub(crate) fn compress_with(
     file: &[u8],
     method: &Method,
@@ -65,9 +66,11 @@ pub(crate) fn compress_with(
     write(&file, Sequence::read_with_layout(&file)?, method, reference, stream_of)
 }
 
-/// Any text of up to `limit` bytes, for a link: at two bits per base, a code that will never be tuned.
+/// Packs any text of up to `limit` bytes for a link. It uses two bits per base, because that code will never
+/// change.
 pub(crate) fn pack(file: &[u8], limit: usize) -> Result<Vec<u8>> {
-    let (file, method) = (sequence::unzip_within(limit, file)?.bytes, Method::new("twobit", &[])?);
+    let file = sequence::unzip_within(limit, file)?.bytes;
+    let method = Method::new("twobit", &[])?;
     let stream_of = |text: Text| Ok(method.encode(text, None, UNWATCHED)?.stream);
     write(&file, Sequence::split_blindly(&file)?, &method, None, stream_of)
 }
@@ -100,7 +103,7 @@ fn write(
     Ok(archive)
 }
 
-/// The file that `archive` was made from. `reference` is needed if it was made with one.
+/// Returns the file that `archive` was made from. `reference` is needed if it was made with one.
 ///
 /// ```
 /// use bitsperbase::{Method, Sequence, UNWATCHED, compress, decompress};
@@ -128,7 +131,8 @@ pub fn decompress(archive: &[u8], reference: Option<&Sequence>, progress: Progre
     Ok(file)
 }
 
-/// As [`decompress`], refusing before any work an archive that claims more than `limit` bytes.
+/// Works like [`decompress`], but refuses an archive that claims more than `limit` bytes before it decodes
+/// anything.
 pub(crate) fn decompress_within(
     limit: usize,
     archive: &[u8],
@@ -136,9 +140,10 @@ pub(crate) fn decompress_within(
     progress: Progress,
 ) -> Result<Vec<u8>> {
     let mut bytes = open(archive)?;
-    let Header { flags, method, length, file_checksum, wanted } = Header::read(&mut bytes)?;
+    let Header { flags, method, length, file_checksum, reference_id } = Header::read(&mut bytes)?;
     let alphabet = if flags & IS_PROTEIN == 0 { Alphabet::Dna } else { Alphabet::Protein };
-    let known = wanted.map(|wanted| wanted.find(reference)).transpose()?.unwrap_or_default();
+    let known =
+        reference_id.map(|reference_id| reference_id.find(reference)).transpose()?.unwrap_or_default();
     let layout = Packing::read(flags & PACKING_MASK, &mut bytes, limit)?;
     if layout.file_length(length)? > limit as u64 {
         return Err(Error::TooLarge(format!("The archive claims a file of over {} bytes.", grouped(limit))));
@@ -150,28 +155,28 @@ pub(crate) fn decompress_within(
     Ok(file)
 }
 
-/// Reads `file` as the reference of `archive`. Unlike [`Sequence::read`], this also takes a file that
-/// only an earlier release read, if the archive was made against what it found there.
+/// Reads `file` as the reference of `archive`. Earlier releases read some files differently. Unlike
+/// [`Sequence::read`], this uses such an earlier reading if the archive was made against it.
 pub fn reference_for(archive: &[u8], file: &[u8]) -> Result<Sequence> {
     let read = Sequence::read(file);
-    match wanted_by(archive) {
-        Some(wanted) if !read.as_ref().is_ok_and(|sequence| wanted.is_in(sequence)) => {
-            Sequence::read_as_before(file, |earlier| wanted.is_in(earlier)).map_or(read, Ok)
+    match reference_id_of(archive) {
+        Some(reference_id) if !read.as_ref().is_ok_and(|sequence| reference_id.is_in(sequence)) => {
+            Sequence::read_as_before(file, |earlier| reference_id.is_in(earlier)).map_or(read, Ok)
         }
         _ => read,
     }
 }
 
-/// Whether `archive` was made against a reference, and `given` is not it.
+/// Returns whether `archive` was made against a reference other than `given`.
 pub(crate) fn lacks_reference(archive: &[u8], given: Option<&Sequence>) -> bool {
     if is_in_parts(archive) {
         return parts_lack_reference(archive, given);
     }
-    wanted_by(archive).is_some_and(|wanted| wanted.find(given).is_err())
+    reference_id_of(archive).is_some_and(|reference_id| reference_id.find(given).is_err())
 }
 
-fn wanted_by(archive: &[u8]) -> Option<Wanted<'_>> {
-    Header::read(&mut open(archive).ok()?).ok()?.wanted
+fn reference_id_of(archive: &[u8]) -> Option<ReferenceId<'_>> {
+    Header::read(&mut open(archive).ok()?).ok()?.reference_id
 }
 
 struct Header<'a> {
@@ -179,7 +184,7 @@ struct Header<'a> {
     method: Method,
     length: usize,
     file_checksum: &'a [u8],
-    wanted: Option<Wanted<'a>>,
+    reference_id: Option<ReferenceId<'a>>,
 }
 
 impl<'a> Header<'a> {
@@ -188,10 +193,11 @@ impl<'a> Header<'a> {
         if flags & !(PACKING_MASK | IS_PROTEIN | HAS_REFERENCE) != 0 {
             return Err(Error::Damaged("it has unknown flags"));
         }
-        let (method, length, file_checksum) =
-            (Method::read(bytes)?, bytes.number()?, bytes.take(CHECKSUM_BYTES)?);
-        let wanted = (flags & HAS_REFERENCE != 0).then(|| Wanted::read(bytes)).transpose()?;
-        Ok(Self { flags, method, length, file_checksum, wanted })
+        let method = Method::read(bytes)?;
+        let length = bytes.number()?;
+        let file_checksum = bytes.take(CHECKSUM_BYTES)?;
+        let reference_id = (flags & HAS_REFERENCE != 0).then(|| ReferenceId::read(bytes)).transpose()?;
+        Ok(Self { flags, method, length, file_checksum, reference_id })
     }
 }
 
@@ -199,7 +205,8 @@ fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
     crc32fast::hash(bytes).to_le_bytes()
 }
 
-/// What follows the version. The closing checksum is tested first, so no decoder meets an accident.
+/// Checks the archive and returns the bytes after its version. The closing checksum is tested first, so a
+/// damaged archive never reaches a decoder.
 fn open(archive: &[u8]) -> Result<Bytes<'_>> {
     if !is_archive(archive) {
         return Err(Error::Archive("This is not a .bpb archive.".into()));

@@ -1,4 +1,4 @@
-//! How an archive stores the layout: all of the file that is not bases.
+//! How an archive stores the layout, which is everything in the file except the bases.
 
 use crate::coding::varint::{self, Bytes};
 use crate::sequence::layout::{Layout, MISFIT};
@@ -8,23 +8,23 @@ use flate2::Compression;
 use flate2::bufread::{DeflateDecoder, DeflateEncoder};
 use std::io::Read;
 
-/// Stands for the width of a file that is a single line.
+/// This line width means that the whole file is one line.
 const ONE_LINE: usize = 0;
-/// A layout may be larger than its file, but is not inflated past this many times the limit on files.
+/// A layout may be larger than its file, so it may inflate to this many times the limit on files.
 const MOST_LAYOUT_RATIO: u64 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) enum Packing {
     /// The file is its bases in upper case, and nothing else.
     Bare = 0,
-    /// The same in lines of one width, each ending in LF.
+    /// The file is its bases in upper case, in lines of equal width that end in LF.
     Lines = 1,
     /// Any other file has a [`Layout`], as it is or deflated.
     Stored = 2,
     Deflated = 3,
 }
 
-/// What it takes to make a file of its bases.
+/// The information that turns the bases back into the file.
 pub(super) enum Unpacked {
     Bare,
     /// The width of a line, or [`ONE_LINE`].
@@ -33,7 +33,7 @@ pub(super) enum Unpacked {
 }
 
 impl Packing {
-    /// The smallest way to store `layout`, and its bytes.
+    /// Returns the smallest way to store `layout`, and its bytes.
     pub fn best(file: &[u8], sequence: &Sequence, layout: Vec<u8>) -> (Self, Vec<u8>) {
         let mut packed = Vec::new();
         let letters = sequence.alphabet.letters();
@@ -76,7 +76,7 @@ impl Packing {
 }
 
 impl Unpacked {
-    /// About the size of the file, known before its `bases` bases are decoded.
+    /// Estimates the size of the file, so that it can be checked before the bases are decoded.
     pub fn file_length(&self, bases: usize) -> Result<u64> {
         match self {
             Self::Layout(layout) => {

@@ -9,17 +9,16 @@ use super::{
 use crate::codec::{Method, Text};
 use crate::parallel::{Sharing, map_in_order, threads_for};
 use crate::progress::UNWATCHED;
-use crate::sequence::{Alphabet, MAX_FILE_BYTES, Sequence, TextStream, unreadable};
+use crate::sequence::{Alphabet, MAX_FILE_BYTES, SNIFF_LENGTH, Sequence, TextStream, unreadable};
 use crate::{Error, Result};
 use std::io::Read;
 
-/// Longer parts would find more copies, but each thread holds one with its model.
+/// The size of a part. Longer parts would find more copies, but each thread holds one part and its model in
+/// memory.
 const PART_BYTES: usize = 64 << 20;
-/// A part is cut at a line's end, if there is one in its last so many bytes.
+/// A part is cut at the end of a line, if there is one in this many bytes before its limit.
 const LINE_SEARCH_BYTES: usize = 1 << 16;
-/// This much of the text is read as a sequence, to refuse what is none.
-const SNIFF_LENGTH: usize = 1 << 16;
-/// Each part follows its number and its length, which have four bytes each.
+/// Each part is preceded by its number and its length, which have four bytes each.
 const LABEL_BYTES: usize = 8;
 const CUT_OFF: &str = "the archive is cut off";
 
@@ -27,7 +26,8 @@ const CUT_OFF: &str = "the archive is cut off";
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Parts {
-    /// The most text in a part. It is less if the algorithm takes no more.
+    /// The maximum number of bytes of text in a part. Parts are smaller if the algorithm's own limit is
+    /// lower.
     pub most_bytes: usize,
     /// Decode each part again before it is written.
     pub verify: bool,
@@ -72,12 +72,13 @@ fn cut_into_parts(
     std::iter::from_fn(move || next_part().transpose())
 }
 
-/// Refuses a file that is no sequence, or that `method` cannot take.
+/// Refuses a file that is not a sequence, or that `method` cannot compress.
 fn check_start(text: &[u8], method: &Method, known: usize) -> Result<()> {
     let start = &text[..text.len().min(SNIFF_LENGTH)];
     match Sequence::read(start) {
         Ok(sequence) => method.check(0, known, sequence.alphabet),
-        // The cut may be the only fault, as in the middle of a read or of a table of features.
+        // The sample may end in the middle of a read or a feature table, so this error need not be the file's
+        // fault.
         Err(_) if [&b">"[..], b"@", b"LOCUS", b"ID "].iter().any(|first| start.starts_with(first)) => Ok(()),
         Err(error) => Err(error),
     }
@@ -94,7 +95,7 @@ fn compress_part(
     let stream_of = |bases: Text| Ok(method.encode(bases, None, UNWATCHED)?.stream);
     let archive = super::write(text, split, method, reference, stream_of)?;
     if verify {
-        // This holds the restored text to the original's checksum.
+        // Decompressing compares the restored text with the checksum of the original.
         decompress_within(MAX_FILE_BYTES, &archive, reference, UNWATCHED)?;
     }
     Ok(archive)
@@ -126,7 +127,7 @@ pub fn compress_in_parts<Failure: From<Error>>(
 ) -> Result<Vec<String>, Failure> {
     method.check_archivable()?;
     let known = Sequence::reference_bases(reference)?.len();
-    // A reference must leave room for parts that are worth coding.
+    // The reference must leave room for parts of a useful size.
     method.check(LINE_SEARCH_BYTES, known, Alphabet::Dna)?;
     let most_bytes = options.most_bytes.clamp(1, (method.max_bases() - known).min(MAX_FILE_BYTES / 2));
     let mut text = TextStream::new(file)?;
@@ -150,7 +151,7 @@ pub fn compress_in_parts<Failure: From<Error>>(
         || |part: Vec<u8>| compress_part(&part, method, reference, options.verify),
         |archive| write_part(&archive?),
     )?;
-    // A part of no length marks the end.
+    // A part of length zero marks the end.
     write_part(&[])?;
     write(&checksum.finalize().to_le_bytes())?;
     Ok(text.warning().into_iter().collect())
@@ -179,7 +180,7 @@ impl<R: Read> PartReader<R> {
         if bytes.len() < length { Err(Error::Damaged(CUT_OFF)) } else { Ok(bytes) }
     }
 
-    /// There is none after the last, and the archive's end has then been checked.
+    /// Returns the next part. After the last one it checks the end of the archive and returns `None`.
     fn next_part(&mut self) -> Result<Option<Vec<u8>>> {
         self.count += 1;
         let written = self.take(LABEL_BYTES)?;
@@ -203,7 +204,7 @@ impl<R: Read> PartReader<R> {
     }
 }
 
-/// Whether an archive in parts was made against a reference, and `given` is not it.
+/// Returns whether an archive in parts was made against a reference other than `given`.
 pub(crate) fn parts_lack_reference(archive: impl Read, given: Option<&Sequence>) -> bool {
     let first = PartReader::new(archive).and_then(|mut reader| reader.next_part());
     first.is_ok_and(|part| part.is_some_and(|part| !is_in_parts(&part) && lacks_reference(&part, given)))
@@ -223,7 +224,8 @@ pub fn decompress_parts<Failure: From<Error>>(
     let sharing = header.map_or(one_thread, |header| {
         sharing_for(&header.method, header.length + reference.map_or(0, Sequence::len))
     });
-    // Nothing is read after a fault, whose place is only known once the parts before it are restored.
+    // Reading stops at the first error. Its offset in the file is known only after the earlier parts have
+    // been restored.
     let mut has_failed = false;
     let parts = parts.take_while(|part| !std::mem::replace(&mut has_failed, part.is_err()));
     let mut part = 0;

@@ -1,7 +1,7 @@
-//! Finding the bases that an archive was made against. Its checksum of them decides.
+//! Finds the bases that an archive was made against, by their length and checksum.
 //!
-//! Earlier releases misread some files that are now read rightly or refused. An archive made against one
-//! needs the misread bases, so those are tried too.
+//! Earlier releases misread some files that are now read correctly or refused. An archive made against such a
+//! file needs the misread bases, so those are tried too.
 
 use super::{CHECKSUM_BYTES, checksum};
 use crate::coding::varint::Bytes;
@@ -10,18 +10,18 @@ use crate::sequence::{Alphabet, Sequence};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
-/// What an archive says of its reference.
-pub(super) struct Wanted<'a> {
+/// The length and checksum of the reference that an archive needs.
+pub(super) struct ReferenceId<'a> {
     length: usize,
     sum: &'a [u8],
 }
 
-impl<'a> Wanted<'a> {
+impl<'a> ReferenceId<'a> {
     pub fn read(bytes: &mut Bytes<'a>) -> Result<Self> {
         Ok(Self { length: bytes.number()?, sum: bytes.take(CHECKSUM_BYTES)? })
     }
 
-    /// All of `given`, or one of its records.
+    /// Returns the bases of `given`, or of one of its records, if they have the right length and checksum.
     fn within<'s>(&self, given: &'s Sequence) -> Option<&'s [u8]> {
         let records = given.records.iter().map(|record| &given.bases[record.first_base..][..record.bases]);
         let mut candidates = std::iter::once(&given.bases[..]).chain(records);

@@ -1,4 +1,4 @@
-//! Guessing the next base, and paying for it: the guesses drive a real arithmetic coder.
+//! The guessing game. The player bets on the next base, and the bets drive a real arithmetic coder.
 
 use crate::codec::{Input, Output, Text};
 use crate::sequence::{Alphabet, spell};
@@ -6,10 +6,11 @@ use crate::trace::Value;
 use crate::{Error, Result, Sequence, UNWATCHED};
 use serde::{Deserialize, Serialize};
 
-/// How many bases can be guessed at.
+/// The maximum number of bases in one game.
 const MOST_BETS: usize = 64;
 
-/// A base, and the chance in a hundred that it is given. The other three share the rest.
+/// A base, and the probability in percent that the player gives it. The other three bases share the rest
+/// equally.
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Bet {
@@ -29,13 +30,13 @@ impl Bet {
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Settled {
-    /// The bases that can be guessed at, of which those with a bet are paid for.
+    /// All bases of the game. `paid` has the cost in bits of each one that has been bet on.
     pub letters: String,
     pub paid: Vec<f64>,
     pub bits: f64,
 }
 
-/// What a bet of `percent` costs if its base comes, and if another does.
+/// Returns the bits that a bet of `percent` costs if it is right, and if it is wrong.
 pub(crate) fn prices(percent: u32) -> [f64; 2] {
     [f64::from(percent) / 100.0, (100.0 - f64::from(percent)) / 300.0].map(|chance| -libm::log2(chance))
 }
@@ -43,7 +44,7 @@ pub(crate) fn prices(percent: u32) -> [f64; 2] {
 pub(crate) fn settle(sequence: &Sequence, bets: &[Bet]) -> Result<Settled> {
     sequence.require_bases()?;
     if sequence.alphabet != Alphabet::Dna {
-        return Err(Error::Input("This is a protein, and the guessing is of bases.".into()));
+        return Err(Error::Input("This is a protein, but this game guesses the bases of DNA.".into()));
     }
     let open = &sequence.bases[..sequence.len().min(MOST_BETS)];
     let bases = open.get(..bets.len()).ok_or(Error::Usage("There are more bets than bases.".into()))?;

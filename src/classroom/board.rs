@@ -1,4 +1,4 @@
-//! The window on which the game is played: one of the sequence's own, or one that is made up.
+//! Chooses the window for the game "Beat the algorithm", from the user's sequence or from random bases.
 
 use crate::codec::Text;
 use crate::random::Random;
@@ -8,19 +8,19 @@ use crate::{Error, Method, Result, Sequence, UNWATCHED};
 use serde::Serialize;
 use std::ops::Range;
 
-/// One of Powell's windows.
+/// The length of a window in Powell et al. (1998).
 const BOARD_BASES: usize = 128;
-/// Windows are tried this far apart, and no further on than this.
+/// Windows are tried `STEP` bases apart, over at most `SEARCHED_BASES` bases.
 const STEP: usize = 32;
 const SEARCHED_BASES: usize = 200_000;
-/// Each opponent must be this much harder than the last.
+/// Each opponent must be this many bits better than the one before.
 const LEAST_LEAD_BITS: f64 = 4.0;
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Board {
     pub letters: String,
-    /// Its first base and its place in the sequence, unless it is made up.
+    /// The index of its first base, and its position as text. A generated window has neither.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub start: Option<usize>,
     #[cfg_attr(feature = "wasm", tsify(optional))]
@@ -51,7 +51,7 @@ pub(crate) fn board_at(sequence: &Sequence, start: usize) -> Result<Board> {
     })
 }
 
-/// The first window from `from` on that is worth playing. A sequence of one window is taken as it is.
+/// Returns the first window from `from` on that is worth playing. A sequence of one window is taken as it is.
 pub(crate) fn next_board(sequence: &Sequence, from: usize) -> Result<Option<Board>> {
     let first = board_at(sequence, 0)?;
     if sequence.len() <= BOARD_BASES {
@@ -66,7 +66,7 @@ pub(crate) fn next_board(sequence: &Sequence, from: usize) -> Result<Option<Boar
     Ok(None)
 }
 
-/// Stretches of a few random bases, and copies of what came before, in turn.
+/// Generates short random stretches that alternate with copies of earlier bases.
 fn patchwork(random: &mut Random) -> Vec<u8> {
     const FIRST_BASES: usize = 20;
     const COPY_LENGTHS: Range<usize> = 6..20;
@@ -75,7 +75,8 @@ fn patchwork(random: &mut Random) -> Vec<u8> {
     const NEAREST: usize = 4;
     let mut bases = random.bases(FIRST_BASES);
     while bases.len() < BOARD_BASES {
-        let (source, length) = (random.below(bases.len() - NEAREST), random.within(COPY_LENGTHS));
+        let source = random.below(bases.len() - NEAREST);
+        let length = random.within(COPY_LENGTHS);
         (source..source + length).for_each(|index| bases.push(bases[index]));
         bases.extend(random.some_bases(FRESH_LENGTHS));
     }
@@ -83,7 +84,7 @@ fn patchwork(random: &mut Random) -> Vec<u8> {
     bases
 }
 
-/// A seed always gives the same.
+/// Generates a window. The same seed always gives the same window.
 pub(crate) fn made_board(seed: u32) -> Result<Board> {
     let mut random = Random(seed.into());
     loop {

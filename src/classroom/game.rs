@@ -1,4 +1,5 @@
-//! "Beat the algorithm": a person places the dashes, and Powell's efficient pointers price them.
+//! The game "Beat the algorithm". The player places the dashes, and the parse is coded with Powell's
+//! efficient pointers.
 
 use crate::codec::mj::{Placed, price_parse};
 use crate::codec::{Output, Text};
@@ -13,7 +14,7 @@ use std::ops::Range;
 pub struct Score {
     pub letters: String,
     pub phrases: Vec<PlayedPhrase>,
-    /// With each illegal copy spelled out.
+    /// The size of the parse. A copy that is not legal is counted as literals.
     pub bits: f64,
     /// The three opponents: two bits a base, Milosavljevic and Jurka, and the best parse.
     pub plain_bits: f64,
@@ -21,12 +22,13 @@ pub struct Score {
     pub optimal_bits: f64,
     /// For each pair of neighbouring bases, whether the optimum has them in one phrase.
     pub optimal_joins: Vec<bool>,
-    /// There is none once the parse is as short as the optimum.
+    /// This is `None` once the parse is as short as the optimum.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hint: Option<Hint>,
 }
 
-/// The longest copy of the optimum that the player lacks, or else one of theirs that it does without.
+/// A hint points to the longest copy of the optimum that the player does not have. If there is none, it
+/// points to a copy of the player's that the optimum does not use.
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Hint {
@@ -52,7 +54,7 @@ const SAME_BITS: f64 = 1e-6;
 /// A literal is one of this many equally likely symbols: the four bases, and the sign of a pointer.
 const SYMBOLS: f64 = 5.0;
 
-/// The lengths of the phrases of `length` bases, where `is_joined(i)` joins bases i and i + 1.
+/// Returns the lengths of the phrases of `length` bases, where `is_joined(i)` joins bases i and i + 1.
 fn phrase_lengths(length: usize, is_joined: impl Fn(usize) -> bool) -> Vec<usize> {
     let joined: Vec<_> = (0..length).map(is_joined).collect();
     joined.split_inclusive(|&joined| !joined).map(<[bool]>::len).collect()
@@ -69,7 +71,7 @@ fn hint(played: &[Range<usize>], best: &[Range<usize>]) -> Option<Hint> {
     missing.or(spare).map(|copy| Hint { bases: copy.clone().into(), is_missing: missing.is_some() })
 }
 
-/// The parse of one of Powell's windows. `joins[i]` says that no dash stands between bases i and i + 1.
+/// Scores the player's parse of one window. `joins[i]` is true if there is no dash between bases i and i + 1.
 pub(crate) fn score(sequence: &Sequence, joins: &[bool]) -> Result<Score> {
     sequence.require_bases()?;
     let bases = &sequence.bases[..];
@@ -86,7 +88,8 @@ pub(crate) fn score(sequence: &Sequence, joins: &[bool]) -> Result<Score> {
     let played = out.finish();
     analysis::verify(&method, &played.stream, text, UNWATCHED)?;
 
-    let (curve, best) = (played.trace.unwrap_or_default().curve, optimum.trace.unwrap_or_default().curve);
+    let curve = played.trace.unwrap_or_default().curve;
+    let best = optimum.trace.unwrap_or_default().curve;
     let optimal_joins: Vec<_> = (1..bases.len()).map(|position| !best.separates(position)).collect();
     let best_lengths = phrase_lengths(bases.len(), |base| optimal_joins.get(base) == Some(&true));
     let is_behind = played.model_bits > optimum.model_bits + SAME_BITS;

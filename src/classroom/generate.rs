@@ -1,4 +1,5 @@
-//! Sequences with a known structure, and shuffles that destroy it. A seed always gives the same.
+//! Generates sequences with a known structure, and shuffles that destroy it. The same seed always gives the
+//! same sequence.
 
 use crate::error::grouped;
 use crate::random::Random;
@@ -26,7 +27,7 @@ impl Random {
         (0..length).map(|_| self.below(4) as u8).collect()
     }
 
-    /// Random bases, of a random one of `lengths`.
+    /// Returns random bases, of a random one of `lengths`.
     pub(super) fn some_bases(&mut self, lengths: Range<usize>) -> Vec<u8> {
         let length = self.within(lengths);
         self.bases(length)
@@ -36,9 +37,11 @@ impl Random {
         self.some_bases(MOTIF_LENGTHS)
     }
 
-    /// After each pair of bases, one favourite follows more often than not.
+    /// Generates a Markov chain of order 2. Each pair of bases has one favourite base that follows it more
+    /// than half of the time.
     fn markov(&mut self, length: usize) -> Vec<u8> {
-        let (favourites, mut context) = (self.bases(16), 0);
+        let favourites = self.bases(16);
+        let mut context = 0;
         let next = |_| {
             let base = if self.below(2) == 0 { favourites[context] } else { self.below(4) as u8 };
             context = context % 4 * 4 + usize::from(base);
@@ -47,7 +50,8 @@ impl Random {
         (0..length).map(next).collect()
     }
 
-    /// Of eight mutations, one is a deletion, one an insertion, and the rest are substitutions.
+    /// Generates a tandem repeat. Of every eight mutations, one is a deletion, one is an insertion, and six
+    /// are substitutions.
     pub(super) fn mutated_tandem(&mut self, motif: &[u8], length: usize) -> Vec<u8> {
         const BASES_PER_MUTATION: usize = 12;
         const CASES: usize = 8;
@@ -77,12 +81,14 @@ pub(super) fn check_length(length: usize) -> Result<()> {
     Ok(())
 }
 
-/// FASTA whose header says what was planted, and where.
+/// Returns fASTA whose header says what was planted, and where.
 pub(crate) fn generate(pattern: Pattern, length: usize, seed: u32) -> Result<String> {
     check_length(length)?;
     let mut random = Random(seed.into());
-    let (mut bases, fifth) = (random.bases(length), length / 5);
-    let (original, copy) = (fifth..2 * fifth, 3 * fifth..4 * fifth);
+    let mut bases = random.bases(length);
+    let fifth = length / 5;
+    let original = fifth..2 * fifth;
+    let copy = 3 * fifth..4 * fifth;
     let places = format!("{}-{} from {}-{}", copy.start + 1, copy.end, original.start + 1, original.end);
     let header = match pattern {
         Pattern::Random => "random".to_owned(),
@@ -109,9 +115,10 @@ pub(crate) fn generate(pattern: Pattern, length: usize, seed: u32) -> Result<Str
         .to_fasta(""))
 }
 
-/// The sequence with each record's bases in random order: the same composition, and nothing else.
+/// Returns the sequence with each record's bases in random order: the same composition, and nothing else.
 pub(crate) fn shuffle(sequence: &Sequence, seed: u32) -> Sequence {
-    let (mut random, mut shuffled) = (Random(seed.into()), sequence.clone());
+    let mut random = Random(seed.into());
+    let mut shuffled = sequence.clone();
     for record in &mut shuffled.records {
         record.description = format!("shuffled (seed {seed})");
         record.features.clear();

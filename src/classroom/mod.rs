@@ -1,4 +1,5 @@
-//! What the page offers for teaching: sequences made to order, bases to guess, and a parse to make by hand.
+//! The teaching tools: generated sequences, the guessing game, and the game in which the player makes a
+//! parse.
 
 pub(crate) mod bets;
 pub(crate) mod board;

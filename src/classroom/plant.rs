@@ -1,4 +1,4 @@
-//! A repeat hidden in random bases, at a place that only the seed knows.
+//! Hides a repeat in random bases, at a position that depends on the seed.
 
 use super::generate::{Pattern, check_length};
 use crate::random::Random;
@@ -7,7 +7,7 @@ use crate::view::Span;
 use crate::{Error, Result};
 use serde::Serialize;
 
-/// The repeat takes from one to two of this many parts of the sequence.
+/// The repeat is between 1 / `PARTS` and 2 / `PARTS` of the sequence.
 const PARTS: usize = 14;
 
 #[derive(Debug, Serialize)]
@@ -18,11 +18,13 @@ pub struct Planted {
     pub bases: Span,
 }
 
-/// A seed always gives the same, since a hand-in is marked by making its sequence again.
+/// Generates the sequence. The same seed must always give the same one, because a hand-in is marked by
+/// generating it again.
 pub(crate) fn plant(pattern: Pattern, length: usize, seed: u32) -> Result<Planted> {
     check_length(length)?;
     let mut random = Random(seed.into());
-    let (mut bases, part) = (random.bases(length), length / PARTS);
+    let mut bases = random.bases(length);
+    let part = length / PARTS;
     let size = part + random.below(part + 1);
     let start = size + random.below(length - 2 * size + 1);
     let source = random.below(start - size + 1);
@@ -56,8 +58,8 @@ mod tests {
             let mut starts = BTreeSet::new();
             for seed in 0..10 {
                 let Planted { letters, bases } = plant(pattern, 1000, seed).unwrap();
-                let (sequence, method) =
-                    (Sequence::read(letters.as_bytes()).unwrap(), Method::new(id, &[]).unwrap());
+                let sequence = Sequence::read(letters.as_bytes()).unwrap();
+                let method = Method::new(id, &[]).unwrap();
                 let found = best_repeat(&Analysis::new(sequence, &method, None, UNWATCHED).unwrap(), 0..1000)
                     .unwrap();
                 assert!(

@@ -16,8 +16,9 @@ const FAMILIES: &[&[Algorithm]] = &[
     mix::ALGORITHMS,
 ];
 
-/// An option of a parameter that came after its algorithm was released. The archive's header has no
-/// room for it, so it has a code of its own, and the algorithm's code still means the first option.
+/// An option of a parameter that was added after its algorithm was released. The archive's header has no room
+/// for the parameter, so the option gets its own algorithm code. The original code still means the first
+/// option.
 pub(super) struct LaterOption {
     pub algorithm: &'static str,
     pub key: &'static str,
@@ -29,7 +30,7 @@ pub(super) fn later_options() -> impl Iterator<Item = &'static LaterOption> {
     approximate::LATER_OPTIONS.iter().chain(mix::LATER_OPTIONS)
 }
 
-/// Every algorithm, family by family.
+/// Returns every algorithm, family by family.
 ///
 /// ```
 /// let for_protein = bitsperbase::algorithms().filter(|algorithm| algorithm.takes_protein);
@@ -51,9 +52,9 @@ pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Algorithm {
-    /// What [`Method::new`], `bpb` and a link call it, such as `biocompress2`.
+    /// The name used by [`Method::new`], `bpb` and links, such as `biocompress2`.
     pub id: &'static str,
-    /// What a person calls it, such as "Biocompress-2".
+    /// The name shown to the user, such as "Biocompress-2".
     pub name: &'static str,
     /// The heading that it is listed under, such as "Exact repeats".
     pub family: &'static str,
@@ -79,7 +80,7 @@ pub struct Algorithm {
     /// Its number in an archive, which never changes.
     #[serde(skip)]
     pub(crate) code: u8,
-    /// Nanoseconds to encode one base, and bytes of memory for it, roughly.
+    /// Returns the approximate nanoseconds and bytes of memory needed to encode one base.
     #[serde(skip)]
     pub(crate) cost_per_base: fn(&Method) -> (f64, f64),
     #[serde(skip)]
@@ -123,23 +124,23 @@ pub struct Param {
 pub enum ParamKind {
     /// A whole number.
     Integer {
-        /// The least that is allowed.
+        /// The minimum value.
         min: usize,
-        /// The greatest that is allowed.
+        /// The maximum value.
         max: usize,
         /// Its value when none is given.
         default: usize,
     },
-    /// One of some words. An archive stores the index of the option, so new ones go at the end.
+    /// One word from a list. An archive stores the index of the option, so new options go at the end.
     Choice {
         /// The words that are allowed.
         options: &'static [&'static str],
         /// The index of the option that is taken when none is given.
         default: usize,
     },
-    /// Some bases, or none. The stream states them, so an archive's header does not.
+    /// A string of bases, which may be empty. It is stored in the stream, not in the archive's header.
     Bases {
-        /// The most bases that are allowed.
+        /// The maximum number of bases.
         max: usize,
     },
 }

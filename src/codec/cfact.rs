@@ -1,13 +1,14 @@
-//! Cfact (Rivals et al. 1995): find the exact repeats of the whole text, then code the longest first.
+//! Cfact (Rivals et al. 1995) finds the exact repeats of the whole text, and then codes the longest first.
 //!
-//! Every copy pays for all the bits that it adds, the count of the literals before it included. So
-//! the stream is never longer than two bits a base and the one bit that says "no more copies".
+//! A copy is used only if it saves more than all the bits that it adds, including the count of the literals
+//! before it. So the stream is never longer than two bits per base, plus one bit that says "no more copies".
 
 use super::{Algorithm, Codec, Input, Output, Text};
 use crate::Result;
 use crate::coding::{fibonacci, width_for};
 use crate::progress::{Meter, Progress};
 use crate::search::{LongestMatches, Match, Repeat, Run, Scores, best_disjoint, mirror};
+use crate::sequence::Strand;
 use crate::sequence::complement;
 use crate::trace::{Source, Weighing};
 
@@ -39,38 +40,41 @@ struct Cfact;
 /// How far a repeat is followed to the left of where it was found, which keeps the time linear.
 const FARTHEST_BACK: usize = 1024;
 
-/// A copy's two flags: that there is one, and its strand.
+/// A copy has two flags. One says that a copy follows, and the other gives its strand.
 const FLAG_BITS: u32 = 2;
-/// The bases that pay, roughly, for all of a copy's codeword but its source.
+/// The flags and counts of a copy cost about as much as this many bases.
 const BASES_FOR_FLAGS_AND_COUNTS: usize = 5;
 
 const NEXT: [&str; 2] = ["literals to the end", "literals, then a copy"];
 
-/// The shortest copy in a text of `length` bases: about the least that can pay for its codeword.
+/// Returns the minimum length of a copy in a text of `length` bases. A shorter one can seldom save bits.
 fn shortest(length: usize) -> usize {
     width_for(length) as usize / 2 + BASES_FOR_FLAGS_AND_COUNTS
 }
 
-/// `found` at `at`, lengthened to the left as far as it goes.
-fn whole_repeat(bases: &[u8], at: usize, found: Match, reverse: bool) -> Run {
+/// Extends the match `found` at `at` to the left as far as possible.
+fn whole_repeat(bases: &[u8], at: usize, found: Match, strand: Strand) -> Run {
     let fits = |&back: &usize| {
-        if reverse {
+        if strand.is_reverse() {
             found.source + back < at - back && complement(bases[found.source + back]) == bases[at - back]
         } else {
             back <= found.source && bases[found.source - back] == bases[at - back]
         }
     };
     let back = (1..=at.min(FARTHEST_BACK)).take_while(fits).count();
-    let source = if reverse { mirror(found.source, bases.len()) } else { found.source };
+    let source = if strand.is_reverse() { mirror(found.source, bases.len()) } else { found.source };
     Run::new(at - back, source - back, found.length + back)
 }
 
-/// The first pass: the longest repeat at each place, except well inside the last one found.
+/// The first pass finds the longest repeat at each position. It skips most positions inside the last repeat
+/// found.
 fn exact_repeats(bases: &[u8], progress: Progress) -> Vec<Repeat> {
     let word = shortest(bases.len()).min(LongestMatches::LONGEST_WORD);
     let mut index = LongestMatches::new(bases, word);
     let mut meter = Meter::new(progress, "Searching", 0..bases.len());
-    let (mut repeats, mut at, mut fetched) = (Vec::new(), 0, 0);
+    let mut repeats = Vec::new();
+    let mut at = 0;
+    let mut fetched = 0;
     while at < bases.len() {
         meter.reach(at);
         index.index_up_to(bases, at);
@@ -78,21 +82,21 @@ fn exact_repeats(bases: &[u8], progress: Progress) -> Vec<Repeat> {
             index.fetch_ahead(bases, at);
             fetched = at + LongestMatches::AHEAD;
         }
-        let (forward, reverse) =
-            (index.forward(bases, &bases[at..]), index.reverse(&bases[..at], &bases[at..]));
-        let is_reverse = reverse.length > forward.length;
-        let found = if is_reverse { reverse } else { forward };
+        let forward = index.forward(bases, &bases[at..]);
+        let reverse = index.reverse(&bases[..at], &bases[at..]);
+        let strand = Strand::reverse_if(reverse.length > forward.length);
+        let found = [forward, reverse][strand];
         if found.length == 0 {
             at += 1;
             continue;
         }
-        repeats.push(Repeat { runs: vec![whole_repeat(bases, at, found, is_reverse)] });
+        repeats.push(Repeat { runs: vec![whole_repeat(bases, at, found, strand)] });
         at += found.length + 1 - word;
     }
     repeats
 }
 
-/// The second pass: the copies, in order, each with a gain.
+/// The second pass chooses the copies that save bits, and returns them in order.
 fn choose_copies(bases: &[u8], out: &mut Output) -> Vec<Run> {
     let shortest = shortest(bases.len());
     let mut copies: Vec<Run> = Vec::new();
@@ -102,8 +106,8 @@ fn choose_copies(bases: &[u8], out: &mut Output) -> Vec<Run> {
         let copy = repeat.runs[0];
         let literals = copy.at() - copies.last().map_or(0, |last| last.end());
         let counts = fibonacci::width(literals + 1) + fibonacci::width(copy.len() - shortest + 1);
-        let (bits, literal_bits) =
-            (f64::from(FLAG_BITS + counts + width_for(copy.at())), 2.0 * copy.len() as f64);
+        let bits = f64::from(FLAG_BITS + counts + width_for(copy.at()));
+        let literal_bits = 2.0 * copy.len() as f64;
         out.weigh(Weighing::of_copy(copy.at()..copy.end(), bits, literal_bits, bits < literal_bits));
         if bits < literal_bits {
             copies.push(copy);
@@ -120,16 +124,12 @@ impl Codec for Cfact {
             out.flag("next", true, NEXT);
             out.fibonacci("literals", copy.at() - at, 0);
             out.plain_literals(&bases[at..copy.at()]);
-            let reverse = copy.source() >= bases.len();
-            let index = if reverse { mirror(copy.source(), bases.len()) } else { copy.source() };
-            out.flag("strand", reverse, ["forward", "reverse complement"]);
+            let strand = Strand::reverse_if(copy.source() >= bases.len());
+            let index = if strand.is_reverse() { mirror(copy.source(), bases.len()) } else { copy.source() };
+            out.flag("strand", strand.is_reverse(), ["forward", "reverse complement"]);
             out.binary("bases before the source", index, width_for(copy.at()));
             out.fibonacci("length", copy.len(), shortest(bases.len()));
-            out.phrase(
-                copy.len(),
-                if reverse { Source::Reverse(index) } else { Source::Forward(index) },
-                &[],
-            );
+            out.phrase(copy.len(), Source::copy(strand, index), &[]);
             at = copy.end();
         }
         if at < bases.len() {
@@ -143,9 +143,10 @@ impl Codec for Cfact {
         while input.wants_more()? && input.flag() {
             let literals = input.fibonacci(0)?;
             input.literals(literals, Input::plain_base)?;
-            let (reverse, index) = (input.flag(), input.binary(width_for(input.bases.len())));
+            let strand = Strand::reverse_if(input.flag());
+            let index = input.binary(width_for(input.bases.len()));
             let length = input.fibonacci(shortest(input.end))?;
-            if reverse { input.copy_reverse(index, length) } else { input.copy(index, length) }?;
+            input.copy_from(strand, index, length)?;
         }
         input.literals(input.left(), Input::plain_base)
     }

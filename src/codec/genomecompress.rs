@@ -13,7 +13,7 @@ use crate::trace::{Kind, Source, Value};
 pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     id: "genomecompress",
     name: "GenomeCompress",
-    one_line: "Claims 1.25 bits per base. See why that cannot be.",
+    one_line: "Claims 1.25 bits per base. See why that is impossible.",
     paper: "Ghoshdastider and Saha",
     family: "A claim to examine",
     summary: "Writes five bits for every four bases, and so claims 1.25 bits per base for any DNA. But \
@@ -34,7 +34,7 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
 const CODEWORD_BITS: u32 = 5;
 const SEGMENT: usize = 4;
 
-/// The 24 segments with one of each base, the four runs of eight, and the four single bases.
+/// Returns the 24 segments with one of each base, the four runs of eight, and the four single bases.
 fn dictionary() -> Vec<Vec<u8>> {
     let segments = (0..=255u8).map(|packed| [6, 4, 2, 0].map(|shift| packed >> shift & 3).to_vec());
     let permutations = segments.filter(|segment| (0..4).all(|base| segment.contains(&base)));
@@ -59,7 +59,9 @@ impl Codec for GenomeCompress {
             out.codeword(label, value, Codeword::binary(number, CODEWORD_BITS));
             Some(())
         };
-        let (mut rest, mut units, mut uncodable) = (text.target(), 0, 0);
+        let mut rest = text.target();
+        let mut units = 0;
+        let mut uncodable = 0;
         while !rest.is_empty() {
             let is_run =
                 rest.get(..2 * SEGMENT).is_some_and(|eight| eight.iter().all(|&base| base == rest[0]));

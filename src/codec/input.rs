@@ -1,7 +1,9 @@
-//! Where a codec reads: the mirror of [`Output`](super::Output), and the bases decoded so far.
+//! The decoder's side of [`Output`](super::Output). It reads fields from the stream, and holds the bases
+//! decoded so far.
 
 use crate::coding::{EVEN_CHANCE, Markov, RangeDecoder, fibonacci};
 use crate::progress::{Meter, Progress};
+use crate::sequence::Strand;
 use crate::sequence::{Alphabet, complement};
 use crate::{Error, Result};
 
@@ -30,7 +32,8 @@ impl<'a> Input<'a> {
         alphabet: Alphabet,
         progress: Progress<'a>,
     ) -> Self {
-        let (known, end) = (reference.len(), reference.len() + length);
+        let known = reference.len();
+        let end = reference.len() + length;
         let meter = Meter::new(progress, "Decoding", known..end);
         Self {
             bases: reference.to_vec(),
@@ -44,12 +47,13 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// How many bases are still to come.
+    /// Returns how many bases are still to come.
     pub fn left(&self) -> usize {
         self.end.saturating_sub(self.bases.len())
     }
 
-    /// Whether bases are still to come. Fails once the stream has run out, which ends any loop.
+    /// Returns whether more bases are expected. It fails when the stream has run out, so a damaged stream
+    /// cannot cause an endless loop.
     #[inline]
     pub fn wants_more(&mut self) -> Result<bool> {
         self.meter.reach(self.bases.len());
@@ -71,7 +75,7 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    /// Appends `length` bases read on from index `first`. The copy may overlap itself.
+    /// Appends `length` bases, read forwards from index `first`. The copy may overlap itself.
     pub fn copy(&mut self, first: usize, length: usize) -> Result<()> {
         if first >= self.bases.len() || length > self.left() {
             return Err(BAD_COPY);
@@ -89,7 +93,15 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    /// A number of at most 31 bits.
+    /// Appends a copy of `length` bases whose first base comes from `index` on `strand`.
+    pub fn copy_from(&mut self, strand: Strand, index: usize, length: usize) -> Result<()> {
+        match strand {
+            Strand::Forward => self.copy(index, length),
+            Strand::Reverse => self.copy_reverse(index, length),
+        }
+    }
+
+    /// Reads a binary number of at most 31 bits.
     #[inline]
     pub fn binary(&mut self, width: u32) -> usize {
         (0..width).fold(0, |number, _| number << 1 | usize::from(self.flag()))
@@ -100,7 +112,7 @@ impl<'a> Input<'a> {
         self.decision(EVEN_CHANCE)
     }
 
-    /// A number that is at least `least`, in the Fibonacci code.
+    /// Reads a number that is at least `least`, in the Fibonacci code.
     pub fn fibonacci(&mut self, least: usize) -> Result<usize> {
         let number = fibonacci::read(|| self.flag()).ok_or(Error::Damaged("a number is too large"))?;
         Ok(number - 1 + least)
@@ -111,7 +123,7 @@ impl<'a> Input<'a> {
         self.uniform(4) as u8
     }
 
-    /// One of `count` cases, of which there is at least one.
+    /// Reads one of `count` equally likely cases. `count` must not be 0.
     #[inline]
     pub fn uniform(&mut self, count: usize) -> usize {
         self.coder.decode(count as u32, |chosen| (chosen as usize, chosen, 1))
@@ -120,7 +132,9 @@ impl<'a> Input<'a> {
     #[inline]
     pub fn weighted(&mut self, weights: &[u32]) -> usize {
         self.coder.decode(weights.iter().sum(), |target| {
-            let (mut chosen, mut below, mut sum) = (0, 0, 0);
+            let mut chosen = 0;
+            let mut below = 0;
+            let mut sum = 0;
             for weight in weights {
                 sum += weight;
                 chosen += usize::from(sum <= target);

@@ -1,7 +1,7 @@
-//! An algorithm with its parameters checked: the one way in to every codec.
+//! A method is an algorithm with checked parameters. Every codec is run through it.
 
 use super::catalog::later_options;
-use super::own::{self, Model, Predictor};
+use super::custom::{self, Model, Predictor};
 use super::{Algorithm, Codec, Encoded, Growth, Input, Output, Param, ParamKind, Text, algorithms};
 use crate::coding::varint::{self, Bytes};
 use crate::error::{excerpt, grouped};
@@ -14,7 +14,7 @@ use std::ops::Range;
 const TAB_MEMORY: f64 = 3e9;
 const NATIVE_MEMORY: f64 = 16e9;
 
-/// What the file, its bases and the trace take for each base, whatever the codec.
+/// The bytes per base that the file, its bases and the trace take with any codec.
 const COMMON_BYTES_PER_BASE: f64 = 8.0;
 
 #[derive(Debug, Clone)]
@@ -38,8 +38,9 @@ pub struct Method {
 }
 
 impl Method {
-    /// The algorithm called `id`, with `params` as keys and values. A parameter that is not given takes
-    /// its default. An unknown id or key, or a value that is not allowed, is an error that says what is.
+    /// Creates the method for the algorithm `id`, with `params` as keys and values. A parameter that is not
+    /// given takes its default. An unknown id or key, or a bad value, gives an error that lists what is
+    /// allowed.
     ///
     /// ```
     /// use bitsperbase::Method;
@@ -70,21 +71,21 @@ impl Method {
         Ok(Self { algorithm, settings: settings.collect::<Result<_>>()?, model: None })
     }
 
-    /// Arithmetic coding by a model of one's own. `make` gives a fresh instance for each encoding and
-    /// each decoding. It can be measured and analysed, but an archive cannot hold it.
+    /// Creates a method that does arithmetic coding with your own model. `make` returns a new instance for
+    /// each encoding and each decoding. The method can be measured and analysed, but not used for an archive.
     /// [`Predictor`] has an example.
     pub fn with_predictor<P: Predictor + 'static>(make: impl Fn() -> P + Send + Sync + 'static) -> Self {
         Self::with_model(Model::new(make))
     }
 
     pub(crate) fn with_model(model: Model) -> Self {
-        Self { algorithm: &own::ALGORITHM, settings: Vec::new(), model: Some(model) }
+        Self { algorithm: &custom::ALGORITHM, settings: Vec::new(), model: Some(model) }
     }
 
-    /// What it means that this method's stream decodes to other bases.
+    /// Returns the error for a stream that decodes to the wrong bases.
     pub(crate) fn mismatch(&self) -> Error {
         match self.model {
-            Some(_) => own::diverged(),
+            Some(_) => custom::diverged(),
             None => Error::Damaged("the stream decodes to other bases, which is a fault in this program"),
         }
     }
@@ -98,12 +99,12 @@ impl Method {
         }
     }
 
-    /// Its row of the catalog.
+    /// Returns its row of the catalog.
     pub fn algorithm(&self) -> &'static Algorithm {
         self.algorithm
     }
 
-    /// Every parameter with its value, as [`Method::new`] takes them.
+    /// Returns every parameter with its value, as [`Method::new`] takes them.
     pub fn params(&self) -> Vec<(&'static str, String)> {
         let text = |param: &Param, setting: &Setting| match (&param.kind, setting) {
             (ParamKind::Choice { options, .. }, Setting::Number(index)) => options[*index].to_owned(),
@@ -117,7 +118,7 @@ impl Method {
         self.algorithm.params.iter().position(|param| param.key == key).map(|index| &self.settings[index])
     }
 
-    /// The value of an integer parameter, or the index of a choice.
+    /// Returns the value of an integer parameter, or the index of a choice.
     pub(crate) fn number(&self, key: &str) -> usize {
         match self.setting(key) {
             Some(Setting::Number(number)) => *number,
@@ -125,7 +126,7 @@ impl Method {
         }
     }
 
-    /// The value of a parameter that is some bases.
+    /// Returns the value of a parameter that is some bases.
     pub(crate) fn bases(&self, key: &str) -> &[u8] {
         match self.setting(key) {
             Some(Setting::Bases(bases)) => bases,
@@ -133,12 +134,12 @@ impl Method {
         }
     }
 
-    /// A rough estimate of the seconds it takes to encode `bases` bases.
+    /// Returns a rough estimate of the seconds it takes to encode `bases` bases.
     pub fn estimated_seconds(&self, bases: usize) -> f64 {
         (self.algorithm.cost_per_base)(self).0 * bases as f64 / 1e9
     }
 
-    /// The most bases it accepts on this platform, the reference included.
+    /// Returns the most bases it accepts on this platform, the reference included.
     ///
     /// ```
     /// let method = bitsperbase::Method::new("mix", &[("level", "max")])?;
@@ -149,7 +150,7 @@ impl Method {
         self.max_bases_in(if cfg!(target_arch = "wasm32") { TAB_MEMORY } else { NATIVE_MEMORY })
     }
 
-    /// About the memory that a run takes for each base.
+    /// Returns the approximate bytes of memory that a run needs for each base.
     pub(crate) fn bytes_per_base(&self) -> f64 {
         (self.algorithm.cost_per_base)(self).1 + COMMON_BYTES_PER_BASE
     }
@@ -159,14 +160,14 @@ impl Method {
         self.algorithm.max_bases.min((fitting / 1e6) as usize * 1_000_000)
     }
 
-    /// Refuses, before any work, what the algorithm cannot do.
+    /// Fails if the algorithm cannot code this input, so that no work is wasted.
     pub(crate) fn check(&self, length: usize, known: usize, alphabet: Alphabet) -> Result<()> {
         let id = self.algorithm.id;
         let ids = |fits: &dyn Fn(&Algorithm) -> bool| {
             algorithms().filter(|a| fits(a)).map(|a| a.id).collect::<Vec<_>>().join(", ")
         };
         if alphabet == Alphabet::Protein && known > 0 {
-            // No algorithm takes both, so naming others would send the person in a circle.
+            // No algorithm takes both a protein and a reference, so there is none to suggest.
             return Err(Error::Input("This is a protein, and only DNA can have a reference.".into()));
         }
         if alphabet == Alphabet::Protein && !self.algorithm.takes_protein {
@@ -197,7 +198,7 @@ impl Method {
         (self.algorithm.build)(self)
     }
 
-    /// With `detailed`, the result has a trace, in which those bases have their steps.
+    /// Encodes `text`. If `detailed` is given, the result has a trace, with steps for those bases.
     pub(crate) fn encode(
         &self,
         text: Text,
@@ -207,7 +208,7 @@ impl Method {
         self.encode_with(&*self.codec(), text, detailed, progress)
     }
 
-    /// As [`Method::encode`], with a codec of this method that may have learned the reference.
+    /// Works like [`Method::encode`], with a codec that may already have learned the reference.
     pub(crate) fn encode_with(
         &self,
         codec: &dyn Codec,
@@ -219,7 +220,7 @@ impl Method {
         Self::encode_into(codec, text, Output::new(text, detailed, progress))
     }
 
-    /// As [`Method::encode`] with a trace, whose curve is shown to `growth` while it grows.
+    /// Works like [`Method::encode`] with a trace, and shows the curve to `growth` while it grows.
     pub(crate) fn encode_watched(
         &self,
         text: Text,
@@ -240,7 +241,7 @@ impl Method {
         Ok(out.finish())
     }
 
-    /// The `length` bases that `stream` codes after `reference`.
+    /// Returns the `length` bases that `stream` codes after `reference`.
     pub(crate) fn decode(
         &self,
         stream: &[u8],
@@ -261,7 +262,7 @@ impl Method {
         Ok(input.bases)
     }
 
-    /// The algorithm and its parameters, as an archive stores them.
+    /// Writes the algorithm and its parameters as an archive stores them.
     pub(crate) fn write(&self, bytes: &mut Vec<u8>) {
         let later = later_options()
             .find(|later| later.algorithm == self.algorithm.id && later.option == self.number(later.key));
@@ -359,7 +360,8 @@ mod tests {
     fn a_later_option_has_a_code_of_its_own_and_leaves_the_old_header_alone() {
         for (id, old, new) in [("gencompress", 40, 43), ("ctw-lz", 41, 44), ("dnacompress", 42, 45)] {
             for (edits, code) in [("adaptive", old), ("plain", new)] {
-                let (method, mut header) = (Method::new(id, &[("edits", edits)]).unwrap(), Vec::new());
+                let method = Method::new(id, &[("edits", edits)]).unwrap();
+                let mut header = Vec::new();
                 method.write(&mut header);
                 assert_eq!(header, [code]);
                 let read = Method::read(&mut Bytes(&header)).unwrap();

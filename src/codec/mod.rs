@@ -9,6 +9,7 @@ mod biocompress;
 mod catalog;
 mod cfact;
 mod ctw;
+pub(crate) mod custom;
 mod general;
 mod genomecompress;
 mod input;
@@ -16,7 +17,6 @@ mod method;
 pub(crate) mod mix;
 pub(crate) mod mj;
 mod output;
-pub(crate) mod own;
 pub(crate) mod star;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -28,10 +28,10 @@ pub(crate) use {input::Input, output::Encoded, output::Growth, output::Output};
 use crate::Result;
 use crate::sequence::{Alphabet, Sequence};
 
-/// What is to be coded, after what the decoder knows already.
+/// The bases to code, after those that the decoder already knows.
 ///
-/// This is all there is to compressing against a reference: it lies before the sequence, and a
-/// codec treats it as text that it has coded.
+/// Compressing against a reference needs nothing more. The reference lies before the sequence, and a codec
+/// treats it as text that it has already coded.
 #[derive(Clone, Copy)]
 pub(crate) struct Text<'a> {
     /// The reference, if any, and then the sequence.
@@ -42,12 +42,12 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    /// `bases` as [`Sequence::after`] gives them for `sequence`.
+    /// Wraps the `bases` that [`Sequence::after`] returns for `sequence`.
     pub fn ending_with(sequence: &Sequence, bases: &'a [u8]) -> Self {
         Self { bases, known: bases.len() - sequence.len(), alphabet: sequence.alphabet }
     }
 
-    /// The bases to code.
+    /// Returns the bases to code.
     pub fn target(&self) -> &'a [u8] {
         &self.bases[self.known..]
     }
@@ -57,8 +57,8 @@ pub(crate) trait Codec {
     /// Codes `text.target()`, which is not empty.
     fn encode(&self, text: Text, out: &mut Output) -> Result<()>;
 
-    /// Appends to `input.bases` until the input is complete. Any stream at all gives bases of the
-    /// alphabet or an error: never a panic, nor a loop that `Input::wants_more` does not end.
+    /// Appends to `input.bases` until the input is complete. Even a damaged stream must give valid bases or
+    /// an error. It must never panic, and every loop must call `Input::wants_more`.
     fn decode(&self, input: &mut Input) -> Result<()>;
 
     /// Studies a reference once, ahead of coding many sequences of about `length` bases after it.

@@ -1,7 +1,7 @@
-//! Where a codec writes: the stream and, if someone is watching, the trace.
+//! The encoder's output, which is the stream and optionally the trace.
 //!
-//! A codec writes some fields and then closes them with [`Output::literal`], [`Output::phrase`]
-//! or [`Output::header`], which charges them to the bases they stand for.
+//! A codec writes some fields, and then closes them with [`Output::literal`], [`Output::phrase`] or
+//! [`Output::header`]. That charges their bits to the bases that they stand for.
 
 use super::Text;
 use crate::coding::{Codeword, EVEN_CHANCE, Markov, RangeEncoder, fibonacci};
@@ -14,7 +14,7 @@ pub(crate) struct Encoded {
     pub model_bits: f64,
     /// Sentences about this run, such as the motif that was chosen.
     pub remarks: Vec<String>,
-    /// The size that the paper's own count gives, where that is not one that decodes.
+    /// The size by the paper's own count, if no stream of that size can be decoded.
     pub claimed_bits: Option<f64>,
     pub trace: Option<Trace>,
 }
@@ -37,7 +37,7 @@ pub(crate) struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    /// With `detailed`, there is a trace, in which those bases have their steps.
+    /// Creates an output. If `detailed` is given, it keeps a trace, with steps for those bases.
     pub fn new(text: Text, detailed: Option<Range<usize>>, progress: Progress<'a>) -> Self {
         let length = text.target().len();
         let trace = detailed.map(|detailed| Trace {
@@ -74,10 +74,11 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// A codeword of a prefix code, bit for bit.
+    /// Writes a codeword of a prefix code, bit for bit.
     #[inline]
     pub fn codeword(&mut self, label: &'static str, value: Value, codeword: Codeword) {
-        // A bit at a time, since a decoder may not know the codeword's width until its end.
+        // The bits are written one at a time, because a decoder may not know the codeword's length until its
+        // end.
         let write = |coder: &mut RangeEncoder| {
             codeword.iter().for_each(|bit| coder.encode_decision(bit, EVEN_CHANCE))
         };
@@ -88,24 +89,24 @@ impl<'a> Output<'a> {
         self.codeword(label, Value::Number(number), Codeword::binary(number, width));
     }
 
-    /// One bit; `meanings` are those of 0 and of 1.
+    /// Writes one bit. `meanings` says what 0 and 1 stand for.
     pub fn flag(&mut self, label: &'static str, flag: bool, meanings: [&'static str; 2]) {
         self.codeword(label, Value::Word(meanings[usize::from(flag)]), Codeword::binary(flag.into(), 1));
     }
 
-    /// A number that is at least `least`, in the Fibonacci code.
+    /// Writes a number that is at least `least`, in the Fibonacci code.
     pub fn fibonacci(&mut self, label: &'static str, number: usize, least: usize) {
         self.codeword(label, Value::Number(number), fibonacci::codeword(number - least + 1));
     }
 
-    /// A base in two bits.
+    /// Writes a base in two bits.
     #[inline]
     pub fn plain_base(&mut self, base: u8) {
         let code = || Code::Prefix(Codeword::binary(base.into(), 2));
         self.field("base", Value::Base(base), code, |coder| coder.encode(base.into(), 1, 4));
     }
 
-    /// Each of `bases` in two bits, as a literal of its own.
+    /// Writes each of `bases` in two bits, as a separate literal.
     #[inline]
     pub fn plain_literals(&mut self, bases: &[u8]) {
         for &base in bases {
@@ -114,20 +115,21 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Any number of bases in two bits each, as one field.
+    /// Writes `bases` in two bits each, as one field.
     pub fn plain_bases(&mut self, label: &'static str, bases: &[u8]) {
         let write = |coder: &mut RangeEncoder| bases.iter().for_each(|&base| coder.encode(base.into(), 1, 4));
         self.field(label, Value::Number(bases.len()), || Code::Verbatim, write);
     }
 
-    /// A file that a library wrote, as the whole stream.
+    /// Writes a file from a library as the whole stream.
     pub fn file(&mut self, bytes: &[u8]) {
         let write =
             |coder: &mut RangeEncoder| bytes.iter().for_each(|&byte| coder.encode(byte.into(), 1, 256));
         self.field("bytes", Value::Number(bytes.len()), || Code::Verbatim, write);
     }
 
-    /// The next `bits` of such a file, as one field. They are `codeword` as the file's format reads them.
+    /// Writes the next `bits` of such a file as one field. `codeword` holds the same bits in the order in
+    /// which the file's format reads them.
     pub fn part_of_file(
         &mut self,
         label: &'static str,
@@ -142,12 +144,12 @@ impl<'a> Output<'a> {
         self.field(label, value, || codeword.map_or(Code::Verbatim, Code::Prefix), write);
     }
 
-    /// The bases, counted from the first that is coded, whose steps someone will look at.
+    /// Returns the bases, counted from the first that is coded, whose steps someone will look at.
     pub fn detailed(&self) -> Range<usize> {
         self.trace.as_ref().map_or(0..0, |trace| trace.detailed.clone())
     }
 
-    /// Whether a step over `bases` is among those.
+    /// Returns whether `bases` overlap the detailed range.
     #[inline]
     pub fn details(&self, bases: &Range<usize>) -> bool {
         let detailed = self.detailed();
@@ -162,7 +164,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Case `chosen` of `count` equally likely ones, for log2 `count` bits.
+    /// Writes case `chosen` of `count` equally likely cases, which takes log2 `count` bits.
     #[inline]
     pub fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize) {
         self.field(
@@ -173,24 +175,25 @@ impl<'a> Output<'a> {
         );
     }
 
-    /// Symbol `chosen`, each symbol being as likely as its weight, which is not 0.
+    /// Writes symbol `chosen`. Each symbol's probability is proportional to its weight, which must not be 0.
     #[inline]
     pub fn weighted(&mut self, label: &'static str, value: Value, chosen: usize, weights: &[u32]) {
-        let (below, total): (u32, u32) = (weights[..chosen].iter().sum(), weights.iter().sum());
+        let below: u32 = weights[..chosen].iter().sum();
+        let total: u32 = weights.iter().sum();
         let probabilities = || weights.iter().map(|&weight| f64::from(weight) / f64::from(total)).collect();
         let code = || Code::Weighted { chosen, probabilities: probabilities() };
         self.field(label, value, code, |coder| coder.encode(below, weights[chosen], total));
     }
 
-    /// A base as `model` expects it, which then learns it.
+    /// Writes a base with the probabilities of `model`, and then updates the model.
     #[inline]
     pub fn modelled_base(&mut self, base: u8, model: &mut Markov) {
         self.weighted("base", Value::Base(base), base.into(), model.counts());
         model.learn(base);
     }
 
-    /// A base as two decisions, each true with its chance in 2^16. `probabilities`
-    /// gives those of A, C, G and T, and is only called for a detailed step.
+    /// Writes a base as two binary decisions, each with its probability in units of 2^-16. `probabilities`
+    /// returns those of A, C, G and T, and is called only for a detailed step.
     #[inline]
     pub fn base_by_decisions(
         &mut self,

@@ -17,7 +17,7 @@ pub fn random_bases(length: usize, seed: u64) -> Vec<u8> {
     (0..length).map(|_| random.u8(..4)).collect()
 }
 
-/// A copy in which each base mutates with chance `rate`: one in five mutations is an indel.
+/// Returns a copy in which each base mutates with probability `rate`. One mutation in five is an indel.
 pub fn mutated(bases: &[u8], rate: f64, seed: u64) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut copy = Vec::new();
@@ -32,29 +32,31 @@ pub fn mutated(bases: &[u8], rate: f64, seed: u64) -> Vec<u8> {
     copy
 }
 
-/// Amino acids as common as their codons.
+/// Returns amino acids with frequencies that are proportional to their numbers of codons.
 pub fn random_protein(length: usize, seed: u64) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(seed);
     std::iter::repeat_with(|| translate(random.usize(..64))).flatten().take(length).collect()
 }
 
-/// A copy in which each amino acid is redrawn with chance `rate`, and one in 100 is lost or gains two more.
+/// Returns a copy in which each amino acid is replaced with probability `rate`. One in 100 is deleted or
+/// followed by an insertion of two.
 pub fn related_protein(protein: &[u8], rate: f64, seed: u64) -> Vec<u8> {
-    let (mut random, others) = (fastrand::Rng::with_seed(seed), random_protein(protein.len(), !seed));
-    let copy = protein.iter().zip(others).flat_map(|(&own, other)| match random.u8(..200) {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let others = random_protein(protein.len(), !seed);
+    let copy = protein.iter().zip(others).flat_map(|(&amino, other)| match random.u8(..200) {
         0 => vec![],
-        1 => vec![own, other, other],
-        _ => vec![if random.f64() < rate { other } else { own }],
+        1 => vec![amino, other, other],
+        _ => vec![if random.f64() < rate { other } else { amino }],
     });
     copy.collect()
 }
 
-/// A start, random codons that mostly end in C or G, and a spacer with a stop in every frame.
+/// Returns a start codon, random codons that mostly end in C or G, and a spacer with a stop in every frame.
 pub fn gene_for(protein: &[u8], seed: u64) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(seed);
     let codons = protein.iter().flat_map(|&amino| {
-        let own: Vec<_> = (0..64).filter(|&codon| translate(codon) == Some(amino)).collect();
-        let drawn = [(); 3].map(|_| own[random.usize(..own.len())]);
+        let synonyms: Vec<_> = (0..64).filter(|&codon| translate(codon) == Some(amino)).collect();
+        let drawn = [(); 3].map(|_| synonyms[random.usize(..synonyms.len())]);
         let codon = drawn.into_iter().find(|codon| matches!(codon & 3, 1 | 2)).unwrap_or(drawn[0]);
         [4, 2, 0].map(|shift| (codon >> shift & 3) as u8)
     });
@@ -63,7 +65,8 @@ pub fn gene_for(protein: &[u8], seed: u64) -> Vec<u8> {
 
 /// Encodes `bases[known..]`, and checks all that must hold of any stream and trace.
 pub fn round_trip_after(method: &Method, bases: &[u8], known: usize, alphabet: Alphabet) -> Encoded {
-    let (text, id) = (Text { bases, known, alphabet }, method.algorithm().id);
+    let text = Text { bases, known, alphabet };
+    let id = method.algorithm().id;
     let length = text.target().len();
     let encoded = method.encode(text, Some(0..length), UNWATCHED).unwrap();
     let decoded = method.decode(&encoded.stream, &bases[..known], length, alphabet, UNWATCHED);
@@ -107,7 +110,7 @@ pub fn round_trip(method: &Method, bases: &[u8]) -> Encoded {
     round_trip_after(method, bases, 0, Alphabet::Dna)
 }
 
-/// Every algorithm with its defaults, and with each parameter at other values.
+/// Returns every algorithm with its defaults, and with other values for each parameter.
 fn methods() -> Vec<Method> {
     let mut methods = Vec::new();
     for algorithm in algorithms() {
@@ -129,7 +132,7 @@ fn methods() -> Vec<Method> {
     methods
 }
 
-/// Random, periodic and palindromic stretches, exact and mutated, end to end.
+/// Generates sequences from random, periodic and palindromic stretches, both exact and mutated.
 fn sequences() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec((0..6, 0usize..300, any::<u64>()), 1..5).prop_map(|parts| {
         let mut bases = Vec::new();

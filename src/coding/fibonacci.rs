@@ -1,8 +1,9 @@
 //! The Fibonacci code of Apostolico and Fraenkel, for numbers from 1 to 2^31 - 1.
 //!
-//! A number is a sum of Fibonacci numbers, no two of them neighbours. Its codeword has a bit for
-//! each, smallest first, and a closing 1: so `11` occurs once, at the end. Grumbach and Tahi use
-//! it as it is. Delgrange and Rivals start at 0, so their Fibo(x) is the code of x + 1.
+//! Every number is a sum of Fibonacci numbers, no two of which are consecutive. Its codeword has one bit for
+//! each Fibonacci number, smallest first, and then a closing 1. So `11` occurs only at the end. Grumbach and
+//! Tahi (section 4) use the code as it is. Delgrange and Rivals count from 0, so their Fibo(x) is the
+//! codeword of x + 1.
 
 use super::Codeword;
 
@@ -18,7 +19,8 @@ pub(crate) const NUMBERS: [usize; 46] = {
     numbers
 };
 
-/// The widths of small numbers, which the searches for repeats ask for at every mutation.
+/// The codeword lengths of small numbers. They are in a table because the repeat searches need one at every
+/// mutation.
 static SMALL_WIDTHS: [u8; 1024] = {
     let mut widths = [1; 1024];
     let mut number = 1;
@@ -30,13 +32,14 @@ static SMALL_WIDTHS: [u8; 1024] = {
     widths
 };
 
-/// The length of the codeword of `number`.
+/// Returns the length of the codeword of `number`.
 #[inline]
 pub(crate) fn width(number: usize) -> u32 {
     if let Some(&width) = SMALL_WIDTHS.get(number) {
         return width.into();
     }
-    // Fibonacci numbers grow by 0.694 bits each, just under 16 / 23, so this starts at most three short.
+    // Each Fibonacci number is 0.694 bits longer than the last, which is just under 16 / 23. So this first
+    // guess is at most three too small.
     let mut used = (number.max(1).ilog2() * 23 / 16) as usize;
     while NUMBERS.get(used).is_some_and(|&next| next <= number) {
         used += 1;
@@ -59,7 +62,8 @@ pub(crate) fn codeword(mut number: usize) -> Codeword {
 
 /// Reads one codeword, or `None` if it is too long to be one.
 pub(crate) fn read(mut next_bit: impl FnMut() -> bool) -> Option<usize> {
-    let (mut number, mut previous) = (0usize, false);
+    let mut number = 0usize;
+    let mut previous = false;
     for weight in NUMBERS {
         let bit = next_bit();
         if bit && previous {

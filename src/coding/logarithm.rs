@@ -1,5 +1,7 @@
-//! log2 of a whole number, to about 10^-11. A trace needs one for every base, and this takes a
-//! third of the time that the library's does in WebAssembly. It is the same on every platform.
+//! The binary logarithm of a whole number, accurate to about 10^-11.
+//!
+//! A trace needs one logarithm for every base. In WebAssembly this takes a third of the time of the library's
+//! function, and it gives the same result on every platform.
 
 use std::f64::consts::LOG2_E;
 
@@ -12,7 +14,9 @@ static TABLE: [(f64, f64); 1 << TABLE_BITS] = {
     while index < table.len() {
         let m = 1.0 + index as f64 / table.len() as f64;
         let z = (m - 1.0) / (m + 1.0);
-        let (mut sum, mut power, mut odd) = (0.0, z, 1.0);
+        let mut sum = 0.0;
+        let mut power = z;
+        let mut odd = 1.0;
         while odd < 40.0 {
             (sum, power, odd) = (sum + power / odd, power * z * z, odd + 2.0);
         }
@@ -22,13 +26,14 @@ static TABLE: [(f64, f64); 1 << TABLE_BITS] = {
     table
 };
 
-/// Exact for a power of two. `number` is from 1 to 2^63 - 1.
+/// Returns log2 of a `number` from 1 to 2^63 - 1. The result is exact for a power of two.
 #[inline]
 pub(super) fn log2(number: u64) -> f64 {
     const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
     const EXPONENT_BIAS: i32 = f64::MAX_EXP - 1;
     let bits = (number as i64 as f64).to_bits();
-    let (exponent, fraction) = ((bits >> FRACTION_BITS) as i32 - EXPONENT_BIAS, bits % (1 << FRACTION_BITS));
+    let exponent = (bits >> FRACTION_BITS) as i32 - EXPONENT_BIAS;
+    let fraction = bits % (1 << FRACTION_BITS);
     let (log, inverse) = TABLE[(fraction >> (FRACTION_BITS - TABLE_BITS)) as usize];
     let x = f64::from_bits(1f64.to_bits() | fraction) * inverse - 1.0;
     // The number is 2^exponent · m · (1 + x), and x is so small that four terms give ln(1 + x).

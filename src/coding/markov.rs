@@ -18,20 +18,20 @@ impl Markov {
         Self { counts: vec![1; contexts * symbols], symbols, contexts, context: 0 }
     }
 
-    /// The model of DNA that the repeat codecs use for their literals, having learned `reference`.
+    /// Returns the model of DNA that the repeat codecs use for their literals, having learned `reference`.
     pub fn order_2_after(reference: &[u8]) -> Self {
         let mut model = Self::new(2, 4);
         reference.iter().for_each(|&base| model.learn(base));
         model
     }
 
-    /// The counts of the symbols that may come next.
+    /// Returns the counts of the symbols that may come next.
     #[inline]
     pub fn counts(&self) -> &[u32] {
         &self.counts[self.context * self.symbols..][..self.symbols]
     }
 
-    /// The probability that `symbol` comes next.
+    /// Returns the probability that `symbol` comes next.
     #[inline]
     pub fn probability(&self, symbol: u8) -> f64 {
         let counts = self.counts();
@@ -49,7 +49,7 @@ impl Markov {
         self.skip(symbol);
     }
 
-    /// Takes up the context at the end of `text`, which was coded some other way.
+    /// Sets the context to the end of `text`. Use it after bases that were coded in some other way.
     pub fn resume_after(&mut self, text: &[u8]) {
         let order = self.contexts.ilog(self.symbols) as usize;
         text[text.len().saturating_sub(order)..].iter().for_each(|&symbol| self.skip(symbol));
@@ -59,7 +59,7 @@ impl Markov {
     #[inline]
     fn skip(&mut self, symbol: u8) {
         let longer = self.context * self.symbols + usize::from(symbol);
-        // DNA takes the mask, which is much faster than a division.
+        // For DNA a mask gives the remainder, and is much faster than a division.
         self.context = if self.symbols == 4 { longer & (self.contexts - 1) } else { longer % self.contexts };
     }
 }

@@ -9,7 +9,7 @@ pub(crate) mod varint;
 pub(crate) use markov::Markov;
 pub(crate) use range::{EVEN_CHANCE, Interval, PROBABILITY_BITS, RangeDecoder, RangeEncoder};
 
-/// Up to 64 bits of a prefix code, first bit highest.
+/// A codeword of a prefix code, of up to 64 bits. Its first bit is the most significant one.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Codeword {
     pub bits: u64,
@@ -17,12 +17,12 @@ pub(crate) struct Codeword {
 }
 
 impl Codeword {
-    /// `value` in binary, on `width` bits.
+    /// Returns `value` as a binary number of `width` bits.
     pub fn binary(value: usize, width: u32) -> Self {
         Self { bits: value as u64, width }
     }
 
-    /// This codeword, followed by `next`.
+    /// Returns this codeword followed by `next`.
     pub fn then(self, next: Self) -> Self {
         Self { bits: self.bits << next.width | next.bits, width: self.width + next.width }
     }
@@ -42,7 +42,7 @@ impl std::fmt::Display for Codeword {
     }
 }
 
-/// The bits it takes to tell `count` things apart: ⌈log2 count⌉.
+/// Returns the bits it takes to tell `count` things apart: ⌈log2 count⌉.
 pub(crate) fn width_for(count: usize) -> u32 {
     usize::BITS - count.saturating_sub(1).leading_zeros()
 }

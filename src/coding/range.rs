@@ -1,13 +1,13 @@
-//! Arithmetic coding by whole bytes (Martin 1979), in integers.
+//! A range coder, which is arithmetic coding with integers and whole bytes (Martin 1979).
 //!
-//! Every codec writes through this one coder. It is our own because the papers need two things
-//! that a fixed-precision library coder does not give: a choice among any number of cases at its
-//! exact cost, and prefix codes that land in the stream bit for bit. The second holds as long as
-//! every share is a power of two, since the range then stays one too.
+//! Every codec writes through this coder. We do not use a library, because the papers need two things that a
+//! coder of fixed precision does not give. One is a choice among any number of cases at its exact cost. The
+//! other is that a prefix code appears in the stream bit for bit. That holds as long as every probability is
+//! a power of two, since the range then stays a power of two.
 
 use super::logarithm::log2;
 
-/// The range is kept between 2^48 and 2^56, so that rounding costs next to nothing.
+/// The range is kept between 2^48 and 2^56, so rounding wastes almost no bits.
 const WINDOW_BYTES: usize = 7;
 const TOP: u64 = 1 << 56;
 const BOTTOM: u64 = 1 << 48;
@@ -18,7 +18,7 @@ pub(crate) const EVEN_CHANCE: u32 = 1 << (PROBABILITY_BITS - 1);
 
 pub(crate) struct RangeEncoder {
     bytes: Vec<u8>,
-    /// Below `TOP`: a carry goes into `bytes` at once.
+    /// The bottom of the interval. It is always below `TOP`, because a carry goes into `bytes` at once.
     low: u64,
     range: u64,
 }
@@ -32,7 +32,8 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
-    /// Where in it the finished stream's number lies, from 0 to 1. That is all the decoder goes by.
+    /// Returns where the finished stream, read as a number, lies in this interval, from 0 to 1. The decoder
+    /// chooses the next symbol from this value alone.
     pub fn place_of(self, stream: &[u8]) -> f64 {
         let window = RangeDecoder::new(stream.get(self.written..).unwrap_or_default()).offset;
         // A carry may since have gone into the bytes before the window.
@@ -49,7 +50,8 @@ impl RangeEncoder {
         Interval { written: self.bytes.len(), low: self.low, range: self.range }
     }
 
-    /// Narrows the interval to `share` parts in `total`, starting `below` parts up.
+    /// Narrows the interval to a symbol with probability `share / total` and cumulative probability `below /
+    /// total`.
     #[inline]
     pub fn encode(&mut self, below: u32, share: u32, total: u32) {
         debug_assert!(share > 0 && below + share <= total);
@@ -90,7 +92,7 @@ impl RangeEncoder {
         }
     }
 
-    /// The code length so far, in fractions of a bit: -log2 of the interval's width.
+    /// Returns the code length so far, in fractions of a bit: -log2 of the interval's width.
     #[inline]
     pub fn bits(&self) -> f64 {
         8.0 * self.bytes.len() as f64 + (f64::from(TOP.ilog2()) - log2(self.range))
@@ -120,8 +122,8 @@ impl<'a> RangeDecoder<'a> {
         decoder
     }
 
-    /// Decodes one symbol. `find` is given a number below `total`, and says which symbol owns it,
-    /// how many parts lie below that symbol, and its share.
+    /// Decodes one symbol. `find` gets a number below `total`. It returns the symbol that the number belongs
+    /// to, with that symbol's cumulative count and its own count.
     #[inline]
     pub fn decode<T>(&mut self, total: u32, find: impl FnOnce(u32) -> (T, u32, u32)) -> T {
         let part = self.range / u64::from(total);
@@ -155,7 +157,7 @@ impl<'a> RangeDecoder<'a> {
         self.next += 1;
     }
 
-    /// Whether more has been read than any encoder could have left unwritten.
+    /// Returns whether the decoder has read further past the end than any valid stream needs.
     #[inline]
     pub fn is_overrun(&self) -> bool {
         self.next > self.bytes.len() + WINDOW_BYTES
@@ -185,7 +187,8 @@ mod tests {
                     (random.u32(..total), total, random.bool(), random.u32(1..65536))
                 })
                 .collect();
-            let (mut encoder, mut ideal) = (RangeEncoder::new(), 0.0);
+            let mut encoder = RangeEncoder::new();
+            let mut ideal = 0.0;
             for &(value, total, decision, chance) in &choices {
                 encoder.encode(value, 1, total);
                 encoder.encode_decision(decision, chance);

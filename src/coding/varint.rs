@@ -1,4 +1,5 @@
-//! Whole numbers in whole bytes: seven bits to a byte, low bits first, the top bit for "more".
+//! Variable-length integers (LEB128). Each byte holds seven bits, low bits first, and its top bit says that
+//! another byte follows.
 
 use crate::{Error, Result};
 
@@ -22,7 +23,8 @@ impl<'a> Bytes<'a> {
         Ok(self.take(1)?[0])
     }
 
-    /// A number below 2^31, so that two of them add without overflow on every platform.
+    /// Reads a number. It must be below 2^31, so that two of them can be added without overflow on every
+    /// platform.
     pub fn number(&mut self) -> Result<usize> {
         let mut value = 0u64;
         for shift in (0..35).step_by(7) {

@@ -1,39 +1,40 @@
-//! One round of a gapped extension: dynamic programming with affine gaps (Gotoh 1982), in a band.
+//! One round of a gapped extension: banded dynamic programming with affine gaps (Gotoh 1982).
 //!
-//! Only the cells within [`Scores::drop`] of the best one are followed (the X-drop of Zhang, Berman and
-//! Miller 1998). So a cell's score is held as its height above that limit, which fits in a byte, and
-//! sixteen cells are computed at once.
+//! Only the cells within [`Scores::drop`] of the best score are followed. This is the X-drop rule of Zhang,
+//! Berman and Miller (1998). A cell's score is therefore stored as its height above that limit. A height fits
+//! in a byte, so sixteen cells are computed with one vector instruction.
 
 use super::{Run, Scores, Strands, mirror};
 use std::ops::Range;
 use wide::u8x16;
 
-/// The diagonals, and the rows, that a round may use.
+/// The number of diagonals and of rows in one round.
 const BAND: usize = 64;
 const ROWS: usize = 256;
 const MIDDLE: usize = BAND / 2;
 const LANES: usize = 16;
-/// A vector may start at the last diagonal, and its neighbours are read too.
+/// The band is padded, because a vector may start at the last diagonal and its neighbours are read too.
 const PADDED_BAND: usize = BAND + 2 * LANES;
 
-/// A best cell with this many matches ahead is taken to be on the best path, which ends the round.
+/// If this many matches follow the best cell, we assume that the cell is on the best path, and end the round.
 const ANCHOR: usize = 10;
 
-/// The height of the lowest cell that is followed. Any lower cell becomes 0, and a match cannot revive it.
+/// The height of the lowest cell that is followed. A lower cell is set to 0, from where one match cannot
+/// bring it back.
 const LEAST_HEIGHT: u8 = 16;
 
-// How a cell was reached. If neither gap is marked, it was reached along its diagonal.
+// These flags say how a cell was reached. If neither gap flag is set, it was reached along its diagonal.
 const MATCH: u8 = 1;
 const INSERTION: u8 = 2;
 const DELETION: u8 = 4;
-/// The insertion that ends in this cell was open in the cell before.
+/// The insertion that ends in this cell extends an insertion in the cell before.
 const LONGER_INSERTION: u8 = 8;
-/// A deletion that goes on from this cell is open in it already.
+/// A deletion in the next cell extends a deletion in this cell.
 const OPEN_DELETION: u8 = 16;
 
 const LANE_NUMBERS: [u8; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
-/// `row` bases of the repeat against `row + diagonal - MIDDLE` of its source.
+/// A cell aligns `row` bases of the repeat with `row + diagonal - MIDDLE` bases of its source.
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub row: usize,
@@ -44,7 +45,7 @@ pub(super) struct Cell {
 /// What a round has found.
 pub(super) struct Round {
     pub best: Cell,
-    /// A better cell may lie beyond the round.
+    /// Whether a better cell may lie beyond this round.
     pub goes_on: bool,
     pub rows: usize,
 }
@@ -74,20 +75,20 @@ fn shifted<const BY: usize>(lanes: u8x16) -> u8x16 {
     u8x16::from_array(std::array::from_fn(|lane| if lane < BY { 0 } else { lanes[lane - BY] }))
 }
 
-/// `flag` in the lanes in which `one` is greater than `other`.
+/// Returns `flag` in the lanes where `one` is greater than `other`, and 0 in the rest.
 #[inline(always)]
 fn flag_if_greater(one: u8x16, other: u8x16, flag: u8) -> u8x16 {
     !one.max(other).simd_eq(other) & u8x16::splat(flag)
 }
 
-/// All ones in the lanes whose diagonal is below `end`, for a vector that starts at the diagonal `first`.
+/// Returns a mask of the lanes whose diagonal is below `end`. The vector starts at the diagonal `first`.
 #[inline(always)]
 fn lanes_below(end: usize, first: usize) -> u8x16 {
     let count = u8x16::splat(end.saturating_sub(first).min(LANES) as u8);
     !count.saturating_sub(u8x16::from_array(LANE_NUMBERS)).simd_eq(u8x16::ZERO)
 }
 
-/// The places among `sources` that lie earlier in the text than `at` does.
+/// Returns the places among `sources` that lie earlier in the text than `at` does.
 #[inline(always)]
 fn earlier_sources(strands: &Strands, at: usize, sources: &Range<usize>) -> Range<usize> {
     let index = strands.index(at);
@@ -125,7 +126,8 @@ impl Band {
         }
         let mut followed = MIDDLE..MIDDLE + widest_gap as usize + 1;
         let mut best = Cell { row: 0, diagonal: MIDDLE, score: 0 };
-        // Heights are measured from the best score, so they sink by as much as that has risen in the row before.
+        // Heights are measured from the best score. So when that score rises in one row, all heights fall by
+        // the same amount in the next.
         let mut rise = 0;
         let mut unpacked = 0;
         for (row, at) in (1..=ROWS).zip(bases.clone()) {

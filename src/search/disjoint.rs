@@ -1,13 +1,15 @@
-//! Choosing among overlapping repeats, the highest score first (Chen et al. 2002, steps 2 to 4).
+//! Chooses repeats that do not overlap, highest score first (Chen et al. 2002, steps 2 to 4).
 
 use super::{Repeat, Run, Scores};
 use std::collections::BinaryHeap;
 
-/// Repeats waiting their turn. The highest key comes out first; among equals, the first put in.
+/// A priority queue of repeats. The highest key comes out first, and equal keys come out in the order in
+/// which they were added.
 #[derive(Default)]
 struct Queue {
     repeats: Vec<Repeat>,
-    /// Each key, above the complement of its index in `repeats`.
+    /// The high 32 bits of an entry are its key. The low 32 bits are the complement of its index in
+    /// `repeats`.
     order: BinaryHeap<u64>,
 }
 
@@ -29,14 +31,14 @@ impl Queue {
     }
 }
 
-/// `repeats` in the order in which they start.
+/// Sorts `repeats` by their start.
 pub(crate) fn by_start(repeats: Vec<Repeat>) -> Vec<Repeat> {
     let mut queue = Queue::default();
     repeats.into_iter().for_each(|repeat| queue.push_by_start(repeat));
     std::iter::from_fn(|| queue.pop()).collect()
 }
 
-/// The parts of `repeat` that lie between the `taken` bases.
+/// Returns the parts of `repeat` that lie between the `taken` bases.
 fn free_parts(repeat: &Repeat, taken: &[bool]) -> Vec<Repeat> {
     let mut parts: Vec<Repeat> = Vec::new();
     let mut run_index = 0;
@@ -54,8 +56,8 @@ fn free_parts(repeat: &Repeat, taken: &[bool]) -> Vec<Repeat> {
     parts
 }
 
-/// Takes the best repeat, cuts it out of the others, and goes on while one scores `threshold`.
-/// The repeats lie in a text of `length` bases, and those taken are given in its order.
+/// Takes the best repeat, cuts it out of the others, and goes on while any repeat scores at least
+/// `threshold`. The text has `length` bases. The chosen repeats are returned in the order of the text.
 pub(crate) fn best_disjoint(
     found: Vec<Repeat>,
     length: usize,
@@ -72,12 +74,16 @@ pub(crate) fn best_disjoint(
     for (index, repeat) in found.iter().enumerate().rev() {
         earliest_to_come[index] = earliest_to_come[index + 1].min(repeat.at());
     }
-    let (mut waiting, mut in_order) = (Queue::default(), Queue::default());
-    let (mut taken, mut chosen, mut reach) = (vec![false; length], Vec::new(), 0);
+    let mut waiting = Queue::default();
+    let mut in_order = Queue::default();
+    let mut taken = vec![false; length];
+    let mut chosen = Vec::new();
+    let mut reach = 0;
     for (repeat, &next_start) in found.into_iter().zip(&earliest_to_come[1..]) {
         reach = reach.max(repeat.end());
         wait_if_good(&mut waiting, repeat);
-        // Repeats that overlap none to come are settled now: the same choice, from a small queue.
+        // When no later repeat can overlap the waiting ones, we choose among them now. The result is the
+        // same, and the queue stays small.
         if reach > next_start {
             continue;
         }
@@ -88,7 +94,7 @@ pub(crate) fn best_disjoint(
                 in_order.push_by_start(repeat);
                 continue;
             }
-            // Cutting waits until a repeat comes up, as most are by then covered from end to end.
+            // A repeat is cut only when it leaves the queue, because most are completely covered by then.
             for part in free_parts(&repeat, &taken) {
                 let runs = part.runs[scores.best_stretch(&part.runs)].to_vec();
                 wait_if_good(&mut waiting, Repeat { runs });

@@ -1,27 +1,27 @@
-//! Gapped extension of a hit in both directions.
+//! Gapped extension of a seed hit in both directions.
 //!
-//! Exact runs are crossed a word at a time, and what lies between them by rounds of a [`Band`].
+//! Exact matches are compared 32 bases at a time. The differences between them are aligned by a [`Band`].
 
 use super::band::Band;
 use super::{Repeat, Run, Scores, Strands};
 
-/// How far, in matches, an extension may fall before it has scored that much.
+/// The smallest X-drop, as a number of matches. It applies while the extension has scored less than that.
 const FIRST_DROP: i32 = 8;
 
-/// How many bases of an exact run are compared in the time of a row.
+/// Comparing this many bases of an exact match takes about as long as one row of the band.
 const BASES_PER_ROW: u64 = 16;
 
 pub(super) struct Extender<'a> {
     strands: &'a Strands,
     scores: Scores,
-    /// No repeat starts before this.
+    /// No repeat may start before this index.
     floor: usize,
     band: Band,
     /// The matches on a round's best path, last first.
     path: Vec<Run>,
     /// The score of the repeat so far.
     score: i32,
-    /// The work so far, in rows.
+    /// The work done so far, measured in rows of the band.
     pub work: u64,
 }
 
@@ -30,26 +30,27 @@ impl<'a> Extender<'a> {
         Self { strands, scores, floor, band: Band::new(), path: Vec::new(), score: 0, work: 0 }
     }
 
-    /// The best repeat through `at` and `source`, whose bases are equal. `end_for` is told where the repeat
-    /// starts, and says how far it may reach.
+    /// Returns the best repeat that aligns `at` with `source`, whose bases are equal. `end_for` gets the
+    /// start of the repeat, and returns how far the repeat may reach.
     pub fn extend(&mut self, at: usize, source: usize, end_for: impl Fn(usize) -> usize) -> Repeat {
         let strands = self.strands;
         let opposite = |place| strands.opposite(place, 0);
         let mut repeat = Repeat::default();
         self.score = 0;
-        // Leftwards is rightwards on the other strand, and what that finds is then turned round.
-        self.rightwards(&mut repeat, opposite(at), opposite(source), opposite(self.floor));
+        // Extending to the left is the same as extending to the right on the other strand. The result is then
+        // mirrored back.
+        self.extend_right(&mut repeat, opposite(at), opposite(source), opposite(self.floor));
         repeat.runs.reverse();
         for run in &mut repeat.runs {
             *run = Run::new(opposite(run.end()), opposite(run.source_end()), run.len());
         }
         let end = end_for(repeat.runs.first().map_or(at, |run| run.at()));
-        self.rightwards(&mut repeat, at, source, end);
+        self.extend_right(&mut repeat, at, source, end);
         repeat
     }
 
     /// Adds runs to `repeat` from `at` and `source` on, up to `end` at most.
-    fn rightwards(&mut self, repeat: &mut Repeat, mut at: usize, mut source: usize, end: usize) {
+    fn extend_right(&mut self, repeat: &mut Repeat, mut at: usize, mut source: usize, end: usize) {
         let length = self.strands.len();
         let strand_end = if source < length { length } else { 2 * length };
         let mut goes_on = true;
@@ -62,7 +63,8 @@ impl<'a> Extender<'a> {
             if !goes_on {
                 return;
             }
-            // Most hits are chance, and soon given up: a repeat may risk only what it has scored.
+            // Most hits are due to chance, so they are given up early. An extension may lose only as much as
+            // it has scored.
             let drop = self.scores.drop.min(self.score.max(FIRST_DROP * self.scores.matched));
             let scores = Scores { drop, ..self.scores };
             let round = self.band.fill(self.strands, scores, run.end()..end, run.source_end()..strand_end);

@@ -1,8 +1,8 @@
-//! A text's repeats on both strands, by seed and extension, in the manner of PatternHunter.
+//! Finds the repeats of a text on both strands by seed and extension, as PatternHunter does.
 //!
-//! A tandem array aligns with itself at every multiple of its period, so finding all its repeats
-//! takes quadratic time. The search therefore earns an allowance of work with every base, spends it
-//! on the most promising hits first, and passes over hits while it is in debt.
+//! A tandem array aligns with itself at every multiple of its period, so finding all its repeats would take
+//! quadratic time. The search therefore has a work budget that grows with every base. It extends the most
+//! promising hits first, and skips hits while the budget is used up.
 
 use super::extend::Extender;
 use super::seeds::{BLOCK, Hit, SeedIndex};
@@ -11,21 +11,22 @@ use crate::progress::{Meter, Progress};
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-/// The allowance, in rows of alignment: what a base earns, and the most that can be saved up.
+/// The work budget, in rows of alignment: how much each base adds, and how much can be saved up.
 const WORK_PER_BASE: u64 = 4;
 const MOST_SAVED: u64 = 1 << 17;
-/// A later part starts with less, so that a text in many parts gets no more in all.
+/// A later part starts with a smaller budget, so that cutting a text into parts adds little work.
 const LATER_ALLOWANCE: u64 = MOST_SAVED / 8;
 
-/// How far before its part a repeat may start.
+/// A repeat may start this many bases before its part.
 const LOOK_BACK: usize = 1 << 13;
 
-/// How many places of a word can be tried, and how many hits ranked, in the time of a row.
+/// Trying this many positions of a word, or ranking this many hits, takes about as long as one row.
 const PLACES_PER_ROW: usize = 16;
 const HITS_PER_ROW: usize = 4;
 
-/// How far each diagonal has been aligned, so that a repeat's other hits are not extended again.
-/// A slot has the last diagonal that fell on it, and the place which that reached.
+/// Remembers how far each diagonal has been aligned, so that other hits in the same repeat are not extended
+/// again. Each slot holds the last diagonal that was hashed to it, and the position that its alignment
+/// reached.
 struct Diagonals(Vec<(u32, u32)>);
 
 impl Diagonals {
@@ -53,7 +54,7 @@ impl Diagonals {
 pub(crate) struct RepeatSearch {
     index: SeedIndex,
     scores: Scores,
-    /// The least score of a repeat.
+    /// The minimum score of a repeat.
     threshold: i32,
 }
 
@@ -62,10 +63,11 @@ impl RepeatSearch {
         Self { index: SeedIndex::new(strands, seed), scores, threshold }
     }
 
-    /// The repeats that have a hit in `part`. Parts are searched fastest in rising order.
+    /// Returns the repeats that have a hit in `part`. It is fastest to search the parts in increasing order.
     ///
-    /// A repeat that reaches far back before the part is a continuation: the part before has most likely
-    /// found all of it. It is cut short on both sides, or a long one would be aligned once for every part.
+    /// A repeat that starts far before the part is a continuation: the search of the previous part has most
+    /// likely found all of it. It is cut short on both sides. Otherwise a long repeat would be aligned once
+    /// for every part.
     pub fn in_part(&mut self, strands: &Strands, part: Range<usize>, progress: Progress) -> Vec<Repeat> {
         let floor = part.start.saturating_sub(LOOK_BACK);
         let end_for = |start| if is_continuation(start, part.start) { part.end } else { strands.len() };
@@ -142,7 +144,8 @@ fn contains(earlier: &Repeat, repeat: &Repeat) -> bool {
         && overlapping.any(|run| run.source() + middle.at() == middle.source() + run.at())
 }
 
-/// The repeats `found` in the part that starts at `part_start`, less those that only continue one of `earlier`.
+/// Removes from `found` the repeats that only continue one in `earlier`. `found` comes from the part that
+/// starts at `part_start`.
 pub(crate) fn without_continuations(
     mut found: Vec<Repeat>,
     part_start: usize,
@@ -155,7 +158,7 @@ pub(crate) fn without_continuations(
     found
 }
 
-/// The repeats that start at `from` or later and score at least `threshold`. They may overlap.
+/// Returns the repeats that start at `from` or later and score at least `threshold`. They may overlap.
 pub(crate) fn find_repeats(
     strands: &Strands,
     from: usize,

@@ -1,37 +1,40 @@
-//! The longest earlier occurrence of what starts at a position, on either strand.
+//! Finds the longest earlier occurrence of the text at a position, on either strand.
 //!
-//! This is Grumbach and Tahi's automaton: every word of `k` bases has a list of its places, and
-//! longer matches are found by comparing from there. We hash the words, lengthen them with the
-//! text so that lists stay short, and try only the latest places, so that time stays linear.
+//! This is the automaton of Grumbach and Tahi (section 4). Every word of `k` bases has a list of its
+//! positions, and longer matches are found by comparing from there. We differ from the paper in three ways
+//! that keep the time linear: we hash the words, we use longer words in a longer text, and we try only the
+//! latest positions.
 
 use super::hashing::{GOLDEN_32, slot_bits};
-use super::lists::Lists;
+use super::lists::PositionLists;
 use super::packed::{Packed, first_bases, last_bases, mirrored, word_of};
 use crate::sequence::complement;
 
-/// How many places of a word are tried.
+/// At most this many positions of a word are tried.
 const PLACES_TRIED: usize = 48;
 
-/// In a tandem array every word has many places, and each far one is a cache miss. There, the
-/// search ends at the first place that lies more than `NEAR` bases back.
+/// In a tandem array every word has many positions, and each distant one costs a cache miss. So in an array
+/// the search ends at the first position that lies more than this many bases back.
 const NEAR: usize = 1 << 16;
 
-/// The last `MEMORY` words or so count as an array if one in `ARRAY_PART` was seen within `PERIOD` bases.
+/// We are in a tandem array if one in `ARRAY_PART` of about the last `MEMORY` words also occurred within
+/// `PERIOD` bases before.
 const MEMORY: u32 = 4096;
 const ARRAY_PART: u32 = 8;
 const PERIOD: usize = 4096;
 
-/// A match this long ends the search: on a run of one base every other place is as good.
+/// A match of this length ends the search. In a run of one base, every other position would match just as
+/// well.
 const LONG_ENOUGH: usize = 4096;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Match {
-    /// The index of the source's base that gives the match's first.
+    /// The index of the source base from which the first base of the match is copied.
     pub source: usize,
     pub length: usize,
 }
 
-/// How words are sent to slots.
+/// The hash function from words to slots.
 #[derive(Clone, Copy)]
 struct Hash {
     word_length: usize,
@@ -44,13 +47,13 @@ impl Hash {
         ((word as u32).wrapping_mul(GOLDEN_32) >> (32 - self.bits)) as usize
     }
 
-    /// The slot of the word with which 32 `bases` start.
+    /// Returns the slot of the word with which 32 `bases` start.
     #[inline]
     fn of_start(self, bases: u64) -> usize {
         self.of(first_bases(bases, self.word_length))
     }
 
-    /// The slot of the word with which they end.
+    /// Returns the slot of the word with which 32 `bases` end.
     #[inline]
     fn of_end(self, bases: u64) -> usize {
         self.of(last_bases(bases, self.word_length))
@@ -61,9 +64,9 @@ impl Hash {
 pub(crate) struct LongestMatches {
     hash: Hash,
     packed: Packed,
-    /// They hold every place of the text from the outset, whatever has been `indexed`.
-    lists: Lists,
-    /// A bit for each place: whether its slot had another within `PERIOD` bases before it.
+    /// The lists hold every position of the text from the start. A search uses only those below `indexed`.
+    lists: PositionLists,
+    /// One bit for each position. It is set if the same slot also occurred within `PERIOD` bases before.
     recurs: Vec<u8>,
     /// A search sees the words that start before this.
     indexed: usize,
@@ -72,23 +75,26 @@ pub(crate) struct LongestMatches {
 }
 
 impl LongestMatches {
-    /// The positions that [`Self::fetch_ahead`] reads for.
+    /// [`Self::fetch_ahead`] prefetches for this many positions.
     pub const AHEAD: usize = 32;
 
-    /// The hash takes in no more bases than this.
+    /// The hash uses at most this many bases of a word.
     pub const LONGEST_WORD: usize = 16;
 
-    /// An index of `text` that shows nothing until [`Self::index_up_to`] is called. It finds no match
-    /// shorter than `shortest`, which is at most 32, and in a long text none that chance would explain.
+    /// Builds an index of `text`. Searches find nothing until [`Self::index_up_to`] is called. No match is
+    /// shorter than `shortest`, which is at most 32. In a long text the minimum rises, so that matches by
+    /// chance are left out.
     pub fn new(text: &[u8], shortest: usize) -> Self {
         let length = text.len().max(1);
         let word_length = shortest.max(length.ilog(4) as usize + 1);
-        let (hash, packed) = (Hash { word_length, bits: slot_bits(length) }, Packed::new(text));
+        let hash = Hash { word_length, bits: slot_bits(length) };
+        let packed = Packed::new(text);
         let slot_of = |place: usize| hash.of_start(packed.from(place));
-        let lists = Lists::new((text.len() + 1).saturating_sub(word_length), hash.bits, slot_of);
+        let lists = PositionLists::new((text.len() + 1).saturating_sub(word_length), hash.bits, slot_of);
         let mut recurs = vec![0; length.div_ceil(8)];
         for pair in lists.places.windows(2) {
-            let (before, place) = (pair[0] as usize, pair[1] as usize);
+            let before = pair[0] as usize;
+            let place = pair[1] as usize;
             if place.wrapping_sub(before) <= PERIOD && slot_of(before) == slot_of(place) {
                 recurs[place / 8] |= 1 << (place % 8);
             }
@@ -96,12 +102,12 @@ impl LongestMatches {
         Self { hash, packed, lists, recurs, indexed: 0, periodicity: 0 }
     }
 
-    /// No match is shorter than this.
+    /// Returns the minimum length of a match.
     pub fn word_length(&self) -> usize {
         self.hash.word_length
     }
 
-    /// The text that it was made of.
+    /// Returns the indexed text.
     pub fn packed(&self) -> &Packed {
         &self.packed
     }
@@ -114,7 +120,8 @@ impl LongestMatches {
             self.indexed += 1;
         }
         if end >= text.len() {
-            // A finished index serves another text, whatever its own last words were.
+            // A finished index is searched with another text, so a tandem array at its own end does not
+            // matter.
             self.periodicity = 0;
         }
     }
@@ -123,8 +130,8 @@ impl LongestMatches {
         self.periodicity > MEMORY * MEMORY / ARRAY_PART
     }
 
-    /// Reads what the searches at the next [`Self::AHEAD`] positions will need. A search waits for
-    /// each cache miss in turn; read together, the misses overlap, and searching is much faster.
+    /// Prefetches what the searches at the next [`Self::AHEAD`] positions will read. One search waits for
+    /// each cache miss in turn. Here the misses overlap, which makes searching much faster.
     pub fn fetch_ahead(&self, text: &[u8], at: usize) {
         let mut links = [[0; 2]; Self::AHEAD];
         for (pair, place) in links.iter_mut().zip(at..text.len()) {
@@ -139,7 +146,7 @@ impl LongestMatches {
         std::hint::black_box(links.iter().fold(0, |read, &place| read ^ self.packed.from(place)));
     }
 
-    /// The longest of the matches that `measure` finds at the places in `slot`.
+    /// Returns the longest of the matches that `measure` finds at the places in `slot`.
     #[inline]
     fn longest(&self, slot: usize, measure: impl Fn(usize) -> Match, earliest_wins: bool) -> Match {
         let mut best = Match::default();
@@ -157,7 +164,8 @@ impl LongestMatches {
         best
     }
 
-    /// The longest indexed factor of `text` that `wanted` starts with; among equals, the first.
+    /// Returns the longest indexed substring of `text` that `wanted` starts with. The earliest one wins a
+    /// tie.
     pub fn forward(&self, text: &[u8], wanted: &[u8]) -> Match {
         if wanted.len() < self.word_length() {
             return Match::default();
@@ -173,8 +181,8 @@ impl LongestMatches {
         self.longest(self.hash.of_start(bases), measure, true)
     }
 
-    /// The longest factor of `before` whose reverse complement `wanted` starts with; among equals,
-    /// the nearest.
+    /// Returns the longest substring of `before` whose reverse complement `wanted` starts with. The nearest
+    /// one wins a tie.
     pub fn reverse(&self, before: &[u8], wanted: &[u8]) -> Match {
         if wanted.len() < self.word_length() {
             return Match::default();

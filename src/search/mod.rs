@@ -1,4 +1,4 @@
-//! Finding repeats: what the codecs and the analyses share.
+//! The searches for repeats that the codecs and the analyses share.
 
 mod band;
 mod disjoint;

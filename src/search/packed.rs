@@ -1,9 +1,9 @@
-//! Bases at two bits each, the first highest, so that 32 are compared at once.
+//! Bases packed at two bits each, so that 32 can be compared at once. The first base is in the highest bits.
 
-/// The bases in a word.
+/// The number of bases in a machine word.
 pub(crate) const WORD: usize = 32;
 
-/// The first 32 of `bases`. Any that are missing count as A.
+/// Returns the first 32 of `bases`. Any that are missing count as A.
 #[inline]
 pub(crate) fn word_of(bases: &[u8]) -> u64 {
     let whole = bases.first_chunk::<WORD>().copied().unwrap_or_else(|| {
@@ -16,26 +16,26 @@ pub(crate) fn word_of(bases: &[u8]) -> u64 {
     whole.as_chunks().0.iter().fold(0, |word, four| word << 8 | u64::from(gathered(four)))
 }
 
-/// The reverse complement of a word.
+/// Returns the reverse complement of a word.
 #[inline]
 pub(crate) fn mirrored(word: u64) -> u64 {
     let swapped = |word: u64, mask: u64, width: u32| (word & mask) << width | word >> width & mask;
     swapped(swapped(!word.swap_bytes(), 0x0f0f_0f0f_0f0f_0f0f, 4), 0x3333_3333_3333_3333, 2)
 }
 
-/// The first `length` bases of a word, as a number.
+/// Returns the first `length` bases of a word, as a number.
 #[inline]
 pub(crate) fn first_bases(word: u64, length: usize) -> u64 {
     word >> (2 * (WORD - length))
 }
 
-/// Its last `length` bases.
+/// Returns the last `length` bases of a word, as a number.
 #[inline]
 pub(crate) fn last_bases(word: u64, length: usize) -> u64 {
     word & first_bases(u64::MAX, length)
 }
 
-/// A text, with blank words at both ends so that reads may overhang.
+/// A packed text. It has empty words at both ends, so a read may reach past either end.
 #[derive(Clone)]
 pub(crate) struct Packed(Vec<u64>);
 
@@ -44,14 +44,15 @@ impl Packed {
         Self([0].into_iter().chain(text.chunks(WORD).map(word_of)).chain([0; 2]).collect())
     }
 
-    /// The word that ends before `end`.
+    /// Returns the word that ends before `end`.
     #[inline]
     pub fn before(&self, end: usize) -> u64 {
-        let (pair, shift) = (&self.0[end / WORD..][..2], end % WORD * 2);
+        let pair = &self.0[end / WORD..][..2];
+        let shift = end % WORD * 2;
         pair[0] << shift | pair[1] >> 1 >> (63 - shift)
     }
 
-    /// The word that starts at `start`, which may be the text's end.
+    /// Returns the word that starts at `start`, which may be the text's end.
     #[inline]
     pub fn from(&self, start: usize) -> u64 {
         self.before(start + WORD)

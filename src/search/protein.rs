@@ -5,23 +5,23 @@ use crate::trace::Indel;
 use std::ops::Range;
 
 /// A gap of k amino acids costs 11 + k, as is usual with BLOSUM62.
-const OPENING: i32 = 11;
-const EXTENDING: i32 = 1;
+const GAP_OPEN: i32 = 11;
+const GAP_EXTENSION: i32 = 1;
 
-/// Penalties can be taken from it without overflow.
+/// The score of an impossible alignment. Penalties can be subtracted from it without overflow.
 const IMPOSSIBLE: i32 = i32::MIN / 2;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct ProteinAlignment {
-    /// In half bits.
+    /// The score, in half bits.
     pub score: i32,
-    pub ours: Range<usize>,
-    pub their_start: usize,
-    /// In amino acids, counted from the start of `ours`.
+    pub query: Range<usize>,
+    pub subject_start: usize,
+    /// The gaps, in amino acids from the start of `query`.
     pub gaps: Vec<Indel>,
 }
 
-/// The best scores of alignments that end at a cell: in a pair, in an insertion, in a deletion.
+/// The best scores of the alignments that end at one cell with a pair, with an insertion and with a deletion.
 #[derive(Clone, Copy)]
 struct Cell {
     paired: i32,
@@ -35,26 +35,32 @@ impl Cell {
     }
 }
 
-/// `theirs` is the longer, and its excess is the band: our amino acid i may pair with their i to
-/// i + excess. `None` in it pairs with nothing. Gives `None` if no pair scores.
-pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<ProteinAlignment> {
-    // Row i + 1 and column d + 1 are for our i and their i + d, so that there is an empty border.
-    let band = theirs.len().checked_sub(ours.len())? + 1;
+/// Aligns `query` to the longer `subject`. The difference in length is the width of the band, so amino acid i
+/// of the query may pair with amino acids i to i + width of the subject. A `None` in the subject pairs with
+/// nothing. Returns `None` if no pair has a positive score.
+pub(crate) fn local_alignment(query: &[u8], subject: &[Option<u8>]) -> Option<ProteinAlignment> {
+    // Row i + 1 and column d + 1 pair amino acid i of the query with i + d of the subject. This leaves an
+    // empty border.
+    let band = subject.len().checked_sub(query.len())? + 1;
     let width = band + 2;
     let mut cells = vec![
         Cell { paired: IMPOSSIBLE, inserted: IMPOSSIBLE, deleted: IMPOSSIBLE };
-        (ours.len() + 1) * width
+        (query.len() + 1) * width
     ];
-    let (mut best, mut end) = (0, None);
-    for (row, &own) in ours.iter().enumerate() {
-        for (diagonal, their) in theirs[row..row + band].iter().enumerate() {
-            let Some(their) = *their else { continue };
+    let mut best = 0;
+    let mut end = None;
+    for (row, &query_residue) in query.iter().enumerate() {
+        for (diagonal, subject_residue) in subject[row..row + band].iter().enumerate() {
+            let Some(subject_residue) = *subject_residue else { continue };
             let at = (row + 1) * width + diagonal + 1;
-            let (before, above, left) = (cells[at - width], cells[at - width + 1], cells[at - 1]);
+            let before = cells[at - width];
+            let above = cells[at - width + 1];
+            let left = cells[at - 1];
             cells[at] = Cell {
-                paired: before.best().max(0) + i32::from(BLOSUM62[usize::from(own)][usize::from(their)]),
-                inserted: above.inserted.max(above.paired - OPENING) - EXTENDING,
-                deleted: left.deleted.max(left.paired - OPENING) - EXTENDING,
+                paired: before.best().max(0)
+                    + i32::from(BLOSUM62[usize::from(query_residue)][usize::from(subject_residue)]),
+                inserted: above.inserted.max(above.paired - GAP_OPEN) - GAP_EXTENSION,
+                deleted: left.deleted.max(left.paired - GAP_OPEN) - GAP_EXTENSION,
             };
             if cells[at].paired > best {
                 (best, end) = (cells[at].paired, Some(at));
@@ -62,8 +68,10 @@ pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<Prot
         }
     }
 
-    // Back from the best pair, one pair at a time. A gap's length is the one that explains its score.
-    let (mut at, mut gaps) = (end?, Vec::new());
+    // The traceback goes from the best pair backwards. The length of a gap is not stored, so we look for the
+    // length that explains its score.
+    let mut at = end?;
+    let mut gaps = Vec::new();
     let last_row = at / width;
     while cells[at - width].best() > 0 {
         at -= width;
@@ -74,7 +82,7 @@ pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<Prot
         let is_insertion = cell.inserted == cell.best();
         let step = if is_insertion { width - 1 } else { 1 };
         let opens_at =
-            |length: &i32| cells[at - *length as usize * step].paired - OPENING - length * EXTENDING;
+            |length: &i32| cells[at - *length as usize * step].paired - GAP_OPEN - length * GAP_EXTENSION;
         let length = (1..).find(|length| opens_at(length) == cell.best())?;
         at -= length as usize * step;
         gaps.push((at / width, if is_insertion { length } else { -length }));
@@ -82,8 +90,8 @@ pub(crate) fn local_alignment(ours: &[u8], theirs: &[Option<u8>]) -> Option<Prot
     let start = at / width - 1;
     Some(ProteinAlignment {
         score: best,
-        ours: start..last_row,
-        their_start: start + at % width - 1,
+        query: start..last_row,
+        subject_start: start + at % width - 1,
         gaps: gaps.iter().rev().map(|&(row, length)| Indel { at: (row - start) as u32, length }).collect(),
     })
 }
@@ -93,17 +101,17 @@ mod tests {
     use super::*;
     use crate::sequence::Alphabet;
 
-    fn aligned(ours: &str, theirs: &str) -> Option<ProteinAlignment> {
+    fn aligned(query: &str, subject: &str) -> Option<ProteinAlignment> {
         let code = |letter: u8| Alphabet::Protein.codes()[usize::from(letter)];
-        let theirs: Vec<_> = theirs.bytes().map(|letter| (letter != b'.').then(|| code(letter))).collect();
-        local_alignment(&ours.bytes().map(code).collect::<Vec<_>>(), &theirs)
+        let subject: Vec<_> = subject.bytes().map(|letter| (letter != b'.').then(|| code(letter))).collect();
+        local_alignment(&query.bytes().map(code).collect::<Vec<_>>(), &subject)
     }
 
     #[test]
     fn finds_the_ends_and_gaps_of_both_kinds() {
         let found =
             aligned("PPPWCHMYWCFGGGHWYCMWHYFCWMHWPP", "....DDWCHMYWCFHWYCMWDDHYFCWMHWDD....").unwrap();
-        assert_eq!((found.ours, found.their_start), (3..28, 6));
+        assert_eq!((found.query, found.subject_start), (3..28, 6));
         assert_eq!(found.gaps, [Indel { at: 8, length: 3 }, Indel { at: 17, length: -2 }]);
     }
 

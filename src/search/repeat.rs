@@ -1,6 +1,7 @@
-//! An approximate repeat: exact runs with edits between them, and its score.
+//! An approximate repeat, which is a series of exact matches with edits between them, and its score.
 
-/// Bases that equal their source. Places are those of [`Strands`](super::Strands).
+/// An exact match between some bases and their source. Positions are counted as in
+/// [`Strands`](super::Strands).
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Run {
     at: u32,
@@ -8,7 +9,7 @@ pub(crate) struct Run {
     length: u32,
 }
 
-/// Between two runs, `removed` bases of the source give way to `added` new ones.
+/// Between two runs, `removed` bases of the source are replaced by `added` new bases.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Edit {
     pub removed: usize,
@@ -40,7 +41,7 @@ impl Run {
         self.source() + self.len()
     }
 
-    /// What is left of it from `at` on, which is before its end.
+    /// Returns the part of this run from `at` on. `at` must lie before its end.
     pub fn from(self, at: usize) -> Self {
         let cut = at.saturating_sub(self.at());
         Self::new(self.at() + cut, self.source() + cut, self.len() - cut)
@@ -51,7 +52,7 @@ impl Run {
     }
 }
 
-/// At least one run, in order, with an edit between each two.
+/// One or more runs in order, with an edit between each run and the next.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Repeat {
     pub runs: Vec<Run>,
@@ -99,7 +100,7 @@ pub(crate) struct Scores {
 }
 
 impl Scores {
-    /// For exact repeats, whose score is their length.
+    /// The scores for exact repeats, where the score is the length.
     pub const LENGTH: Self = Self { matched: 1, mismatch: 0, gap_open: 0, gap_extension: 0, drop: 0 };
 
     pub fn reward(&self, run: Run) -> i32 {
@@ -118,9 +119,12 @@ impl Scores {
         runs.iter().map(|&run| self.reward(run)).sum::<i32>() - penalties
     }
 
-    /// The stretch of `runs` that scores highest.
+    /// Returns the stretch of `runs` that scores highest.
     pub(super) fn best_stretch(&self, runs: &[Run]) -> std::ops::Range<usize> {
-        let (mut best, mut best_score, mut first, mut score) = (0..0, 0, 0, 0);
+        let mut best = 0..0;
+        let mut best_score = 0;
+        let mut first = 0;
+        let mut score = 0;
         for (index, &run) in runs.iter().enumerate() {
             if index > 0 {
                 score -= self.penalty(runs[index - 1].edit_before(run));

@@ -1,26 +1,28 @@
-//! Hits: pairs of places, on either strand, that agree wherever a seed looks.
+//! Spaced seeds and their hits. A hit is a pair of positions, on either strand, whose bases agree wherever
+//! the seed has a 1.
 
 use super::hashing::{GOLDEN_64, slot_bits};
 use super::strands::{Strands, WORD, mismatches};
 use std::ops::Range;
 
-/// How many of a word's latest places are tried.
+/// At most this many of a word's latest positions are tried.
 const PLACES_TRIED: usize = 48;
 
 /// Positions are looked up this many at a time, so that their cache misses overlap.
 pub(super) const BLOCK: usize = 64;
 
-/// The mismatches allowed round a hit: one fewer for each doubling of the text, down to the least.
+/// The number of mismatches allowed around a hit. It falls by one each time the text doubles in length, down
+/// to the minimum.
 const MOST_TOLERANCE: u32 = 27;
 const LEAST_TOLERANCE: u32 = 8;
 
 /// A spaced seed: the bases of a word that two places must share to be a hit.
 #[derive(Clone, Copy)]
 pub(crate) struct Seed {
-    /// Two bits for each base that it looks at, among the `span` that it covers.
+    /// The mask has two bits set for each base that must match, among the `span` bases that the seed covers.
     mask: u64,
     span: usize,
-    /// The most mismatches that the 32 bases round a hit may have.
+    /// The maximum number of mismatches in the 32 bases around a hit.
     tolerance: u32,
 }
 
@@ -28,15 +30,15 @@ impl Seed {
     /// The pattern of PatternHunter (Ma, Tromp and Li 2002).
     pub const PATTERN_HUNTER: &str = "111010010100110111";
 
-    /// A seed that looks where `pattern` has a 1, for a text of `length` bases. The longer the
-    /// text, the more hits are chance: so the seed gains 1s, and asks more of the bases round it.
+    /// Creates a seed from `pattern`, in which a 1 marks a base that must match. A longer text has more hits
+    /// by chance. So the seed grows with `length`, and allows fewer mismatches around a hit.
     pub fn new(pattern: &str, length: usize) -> Self {
         let tolerance = MOST_TOLERANCE.saturating_sub(length.ilog2()).max(LEAST_TOLERANCE);
         let mut seed = Self { mask: 0, span: pattern.len(), tolerance };
         for (place, _) in pattern.bytes().enumerate().filter(|&(_, mark)| mark == b'1') {
             seed.mask |= 3 << (2 * place);
         }
-        // Until a word has at most two places by chance.
+        // The seed grows until a word is expected at most twice by chance.
         while length as u64 > 2 << seed.mask.count_ones() {
             seed.mask |= 3 << (2 * seed.span);
             seed.span += 1;
@@ -45,8 +47,8 @@ impl Seed {
     }
 }
 
-/// Packed so that the greater hit is the more promising: fewer mismatches round it, then a word
-/// seen more lately.
+/// A hit, packed so that a greater number is more promising. Fewer mismatches around it count first, and then
+/// a more recent source.
 #[derive(Clone, Copy)]
 pub(super) struct Hit(pub u64);
 
@@ -56,7 +58,7 @@ impl Hit {
         Self((rank as u64) << 32 | source as u64)
     }
 
-    /// How far into its block it lies.
+    /// Returns the offset of the hit in its block.
     pub fn offset(self) -> usize {
         usize::from((self.0 >> 32) as u8)
     }
@@ -66,7 +68,7 @@ impl Hit {
     }
 }
 
-/// The places of a text up to some point. All its functions must be given the same text.
+/// An index of the words of a text, up to some position. All its functions must be given the same text.
 pub(super) struct SeedIndex {
     seed: Seed,
     hash_bits: u32,
@@ -79,11 +81,12 @@ pub(super) struct SeedIndex {
 impl SeedIndex {
     pub fn new(strands: &Strands, seed: Seed) -> Self {
         let hash_bits = slot_bits(strands.len().max(1));
-        let (latest, earlier) = (vec![0; 1 << hash_bits], Vec::with_capacity(strands.len()));
+        let latest = vec![0; 1 << hash_bits];
+        let earlier = Vec::with_capacity(strands.len());
         Self { seed, hash_bits, latest, earlier }
     }
 
-    /// How many places have room for the seed.
+    /// Returns how many places have room for the seed.
     pub fn places(&self, strands: &Strands) -> usize {
         (strands.len() + 1).saturating_sub(self.seed.span)
     }
@@ -94,7 +97,7 @@ impl SeedIndex {
         (word.wrapping_mul(GOLDEN_64) >> (64 - self.hash_bits)) as usize
     }
 
-    /// Forgets all places, if any from `start` on have been indexed.
+    /// Clears the index if it reaches beyond `start`.
     pub fn rewind_to(&mut self, start: usize) {
         if self.earlier.len() > start {
             self.earlier.clear();
@@ -113,13 +116,15 @@ impl SeedIndex {
         }
     }
 
-    /// Reports the hits of the positions in `block`, which has just been indexed, on earlier text.
-    /// Gives the number of places that it tried.
+    /// Reports the hits between the positions in `block` and earlier text. The block must just have been
+    /// indexed. Returns the number of positions that were tried.
     pub fn hits(&self, strands: &Strands, block: Range<usize>, report: &mut dyn FnMut(Hit)) -> usize {
         let Seed { mask, span, tolerance } = self.seed;
         let lead = (WORD - span) / 2;
-        // Each position has two walks down a list of places: its word's, and the reverse complement's.
-        let (mut windows, mut links) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
+        // For each position we walk down two lists: that of its word, and that of the word's reverse
+        // complement.
+        let mut windows = [0; 2 * BLOCK];
+        let mut links = [0; 2 * BLOCK];
         for (walk, at) in (0..).step_by(2).zip(block.clone()) {
             let opposite = strands.opposite(at, span);
             (windows[walk], links[walk]) = (strands.word(at, lead), self.earlier[at]);
@@ -134,8 +139,10 @@ impl SeedIndex {
             .take(block.len())
             .for_each(|link| *link = self.latest[*link as usize]);
         let mut walks: [u8; 2 * BLOCK] = std::array::from_fn(|walk| walk as u8);
-        let (mut places, mut words) = ([0; 2 * BLOCK], [0; 2 * BLOCK]);
-        let (mut live, mut tried) = (2 * block.len(), 0);
+        let mut places = [0; 2 * BLOCK];
+        let mut words = [0; 2 * BLOCK];
+        let mut live = 2 * block.len();
+        let mut tried = 0;
         for age in 0..PLACES_TRIED {
             // All walks take a step together. Those whose list has ended drop out, without a branch.
             for index in 0..std::mem::take(&mut live) {
@@ -153,7 +160,8 @@ impl SeedIndex {
                 .zip(places)
                 .for_each(|(word, &place)| *word = strands.word(place as usize, lead));
             for ((&walk, word), &place) in walks.iter().zip(&words).zip(places) {
-                let (walk, place) = (usize::from(walk), place as usize);
+                let walk = usize::from(walk);
+                let place = place as usize;
                 let difference = windows[walk] ^ word;
                 let mismatches = mismatches(difference);
                 if mismatches <= tolerance && difference >> (2 * lead) & mask == 0 {

@@ -1,27 +1,28 @@
-//! A text followed by its reverse complement, two bits to a base.
+//! A text followed by its reverse complement, at two bits per base.
 //!
-//! For a text of n bases, places from n on lie on the other strand. A reverse-complement repeat is
-//! then a repeat like any other, and reading leftwards is reading rightwards from the mirror image.
+//! For a text of n bases, the positions from n on lie on the other strand. So a reverse-complement repeat
+//! needs no special code, and reading to the left is the same as reading to the right from the mirrored
+//! position.
 
 use crate::sequence::complement;
 
-/// The bases in a word.
+/// The number of bases in a machine word.
 pub(super) const WORD: usize = 32;
 
-/// The place that faces `place` on the other strand of a text of `length` bases.
+/// Returns the place that faces `place` on the other strand of a text of `length` bases.
 #[inline]
 pub(crate) fn mirror(place: usize, length: usize) -> usize {
     2 * length - 1 - place
 }
 
-/// How many bases differ between two words, given their exclusive or.
+/// Returns how many bases differ between two words, given their exclusive or.
 #[inline]
 pub(super) fn mismatches(difference: u64) -> u32 {
     ((difference | difference >> 1) & 0x5555_5555_5555_5555).count_ones()
 }
 
 pub(crate) struct Strands {
-    /// The first base is lowest. Blank words at both ends let reads overhang.
+    /// The first base is in the lowest bits. Empty words at both ends let a read reach past either end.
     words: Vec<u64>,
     length: usize,
 }
@@ -39,7 +40,7 @@ impl Strands {
         Self { words, length }
     }
 
-    /// The length of one strand.
+    /// Returns the length of one strand.
     #[inline]
     pub fn len(&self) -> usize {
         self.length
@@ -50,15 +51,16 @@ impl Strands {
         (self.words[place / WORD + 1] >> (place % WORD * 2)) as u8 & 3
     }
 
-    /// The word that starts `lead` bases before `place`; `lead` is at most a word.
+    /// Returns the word that starts `lead` bases before `place`; `lead` is at most a word.
     #[inline]
     pub(super) fn word(&self, place: usize, lead: usize) -> u64 {
         let first = place + WORD - lead;
-        let (pair, shift) = (&self.words[first / WORD..][..2], first % WORD * 2);
+        let pair = &self.words[first / WORD..][..2];
+        let shift = first % WORD * 2;
         pair[0] >> shift | pair[1] << 1 << (63 - shift)
     }
 
-    /// How many bases [`Strands::unpack`] gives.
+    /// The number of bases that [`Strands::unpack`] writes.
     pub(super) const UNPACKED: usize = WORD;
 
     /// Puts the bases of [`Strands::word`] at the start of `bases`, one in each byte. Past the end they are 0.
@@ -74,26 +76,27 @@ impl Strands {
         }
     }
 
-    /// Where the stretch of `length` bases from `place` starts, as read on the other strand.
+    /// Returns where the stretch of `length` bases from `place` starts, as read on the other strand.
     #[inline]
     pub(super) fn opposite(&self, place: usize, length: usize) -> usize {
         2 * self.length - place - length
     }
 
-    /// The index in the text of the base at `place`, on whichever strand.
+    /// Returns the index in the text of the base at `place`, on whichever strand.
     #[inline]
     pub fn index(&self, place: usize) -> usize {
         place.min(mirror(place, self.length))
     }
 
-    /// For how many bases, `most` at most, the text from `at` equals an earlier one from `source`.
+    /// Returns the length of the exact match between the text at `at` and the earlier text at `source`, up to
+    /// `most`.
     pub(super) fn common(&self, at: usize, source: usize, mut most: usize) -> usize {
         if source >= 2 * self.length || most == 0 || self.index(source) >= self.index(at) {
             return 0;
         }
         most = most.min(2 * self.length - source);
         if source < self.length && at >= self.length {
-            // The two halves of a palindrome run towards each other.
+            // The two halves of a palindrome run towards each other, and must not overlap.
             most = most.min((self.index(at) - source).div_ceil(2));
         }
         let mut length = 0;

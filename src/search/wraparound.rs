@@ -1,9 +1,9 @@
-//! Wraparound dynamic programming: the cheapest alignment of a text to a motif repeated without end.
+//! Wraparound dynamic programming finds the cheapest alignment of a text to an endlessly repeated motif.
 //!
-//! A substitution, an insertion and a deletion cost 1 each, and the alignment may start at any
-//! phase. A row of costs is held as Myers's bit vectors (1999), closed into a ring, so time is
-//! O(n·⌈p/64⌉) for a motif of p bases. Rows are kept only at the start of each block and computed
-//! again on the way back, so memory stays small.
+//! A substitution, an insertion and a deletion cost 1 each, and the alignment may start anywhere in the
+//! motif. Each row of costs is stored as the bit vectors of Myers (1999), closed into a ring. This takes
+//! O(n·⌈p/64⌉) time for a motif of p bases. To save memory, only the first row of each block is kept, and the
+//! others are computed again in the traceback.
 
 use crate::progress::{Meter, Progress};
 
@@ -24,57 +24,59 @@ pub(crate) struct Alignment {
     pub edits: Vec<Edit>,
 }
 
-/// In a text, a base that is not known. It matches whatever the motif has.
+/// The code of an unknown base in the text. It matches any base of the motif.
 pub(crate) const UNKNOWN: u8 = 4;
 
 const WORD_BITS: usize = u64::BITS as usize;
-/// The [`Moves`] that are held at once: half a megabyte.
+/// This many [`Moves`] are held at once, which is half a megabyte.
 const MOVES_PER_BLOCK: usize = 1 << 15;
 
-/// 64 cells of a row of costs. Bit j stands for the cost so far if the motif's base j came last,
-/// and says how it differs from its left neighbour's.
+/// 64 cells of one row of costs. Bit j belongs to the alignments that end with base j of the motif. It says
+/// whether their cost is higher or lower than that of the cell to the left.
 #[derive(Clone, Copy, Default)]
 struct Slopes {
     rises: u64,
     falls: u64,
 }
 
-/// How 64 cells differ from the row above, which is all that the way back needs.
+/// How 64 cells differ from the row above. The traceback needs nothing else.
 #[derive(Clone, Copy, Default)]
 struct Moves {
     same_as_diagonal: u64,
-    dearer_than_above: u64,
+    costlier_than_above: u64,
 }
 
 impl Slopes {
-    /// The moves to the next row, and its cells that are cheaper than those above. `cheaper_before`
-    /// is 1 if the cell left of this word is such a cell.
+    /// Returns the moves to the next row, and a mask of the cells that are cheaper than the cell above.
+    /// `cheaper_before` is 1 if that is true of the cell to the left of this word.
     #[inline(always)]
     fn moves(self, matches: u64, cheaper_before: u64) -> (Moves, u64) {
         let carried = (matches & self.rises).wrapping_add(self.rises).wrapping_add(cheaper_before);
         let same_as_diagonal = (carried ^ self.rises) | matches | self.falls;
-        let dearer_than_above = self.falls | !(same_as_diagonal | self.rises);
-        (Moves { same_as_diagonal, dearer_than_above }, same_as_diagonal & self.rises)
+        let costlier_than_above = self.falls | !(same_as_diagonal | self.rises);
+        (Moves { same_as_diagonal, costlier_than_above }, same_as_diagonal & self.rises)
     }
 }
 
-/// Takes `row` one base on. `matches` marks that base in the motif, whose end is `last_bit` of the last word.
+/// Advances `row` by one base of the text. `matches` marks where the motif has that base. The motif ends at
+/// `last_bit` of the last word.
 #[inline(always)]
 fn advance(row: &mut [Slopes], matches: &[u64], last_bit: usize, moves: &mut [Moves]) {
-    // The first cell follows the last. A row cannot rise all the way round, so the last cell's
-    // change is settled by the words since one that does not rise throughout.
+    // The row is a ring, so the first cell depends on the last. Costs cannot rise all the way around the
+    // ring. So the last cell can be computed from the last word in which they do not rise at every cell.
     let last = row.len() - 1;
     let settled_from = row[..last].iter().rposition(|word| word.rises != u64::MAX).unwrap_or(0);
     let carry = (settled_from..last).fold(0, |carry, word| row[word].moves(matches[word], carry).1 >> 63);
     let (end, end_cheaper) = row[last].moves(matches[last], carry);
-    let mut before = (end.dearer_than_above >> last_bit & 1, end_cheaper >> last_bit & 1);
+    let mut before = (end.costlier_than_above >> last_bit & 1, end_cheaper >> last_bit & 1);
 
     for ((word, &matches), kept) in row.iter_mut().zip(matches).zip(moves) {
         let (moves, cheaper) = word.moves(matches, before.1);
-        let (left_dearer, left_cheaper) = (moves.dearer_than_above << 1 | before.0, cheaper << 1 | before.1);
-        word.rises = left_cheaper | !(moves.same_as_diagonal | left_dearer);
-        word.falls = moves.same_as_diagonal & left_dearer;
-        before = (moves.dearer_than_above >> 63, cheaper >> 63);
+        let left_costlier = moves.costlier_than_above << 1 | before.0;
+        let left_cheaper = cheaper << 1 | before.1;
+        word.rises = left_cheaper | !(moves.same_as_diagonal | left_costlier);
+        word.falls = moves.same_as_diagonal & left_costlier;
+        before = (moves.costlier_than_above >> 63, cheaper >> 63);
         *kept = moves;
     }
 }
@@ -105,7 +107,7 @@ impl<'a> Table<'a> {
         let last_bit = (self.motif.len() - 1) % WORD_BITS;
         self.moves.resize(block.len() * self.words, Moves::default());
         if let [only] = row {
-            // Apart, so that the row of a short motif stays in registers.
+            // This case is separate so that the row of a short motif stays in registers.
             let mut row = [*only];
             for (&base, moves) in block.iter().zip(self.moves.chunks_exact_mut(1)) {
                 advance(&mut row, &[self.matches[usize::from(base)]], last_bit, moves);
@@ -128,7 +130,7 @@ impl<'a> Table<'a> {
             } else {
                 let moves = self.moves[(length - 1) * self.words + before / WORD_BITS];
                 let bit = 1 << (before % WORD_BITS);
-                match (moves.same_as_diagonal & bit, moves.dearer_than_above & bit) {
+                match (moves.same_as_diagonal & bit, moves.costlier_than_above & bit) {
                     (0, _) => Edit::Substitution,
                     (_, 0) => Edit::Deletion,
                     _ => Edit::Insertion,
@@ -142,23 +144,27 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The phase after the cheapest cell of `row`; among equals, the lowest.
+/// Returns the phase after the cheapest cell of `row`; among equals, the lowest.
 fn cheapest_phase(row: &[Slopes], period: usize) -> usize {
-    let (mut cost, mut cheapest) = (0, (0, 0));
+    let mut cost = 0;
+    let mut cheapest = (0, 0);
     for index in 0..period - 1 {
-        let (word, bit) = (row[index / WORD_BITS], index % WORD_BITS);
+        let word = row[index / WORD_BITS];
+        let bit = index % WORD_BITS;
         cost += (word.rises >> bit & 1) as i32 - (word.falls >> bit & 1) as i32;
         cheapest = cheapest.min((cost, index + 1));
     }
     cheapest.1
 }
 
-/// The alignment of all of `text` with the fewest mutations. `motif` is not empty.
+/// Returns the alignment of all of `text` with the fewest mutations. `motif` is not empty.
 pub(crate) fn align(text: &[u8], motif: &[u8], progress: Progress) -> Alignment {
     let mut table = Table::new(motif);
     let blocks = text.chunks(MOVES_PER_BLOCK.div_ceil(table.words));
     let mut meter = Meter::new(progress, "Aligning", 0..2 * text.len());
-    let (mut row, mut first_rows, mut done) = (vec![Slopes::default(); table.words], Vec::new(), 0);
+    let mut row = vec![Slopes::default(); table.words];
+    let mut first_rows = Vec::new();
+    let mut done = 0;
     for block in blocks.clone() {
         first_rows.extend_from_slice(&row);
         table.fill(&mut row, block);
@@ -182,11 +188,12 @@ pub(crate) fn align(text: &[u8], motif: &[u8], progress: Progress) -> Alignment 
     Alignment { phase, edits }
 }
 
-/// Inserting the very base that the motif has next is the same as matching it and inserting the
-/// base that would have met it. STAR's code has no codeword for the first.
+/// Rewrites the alignment so that no inserted base equals the motif's next base, because STAR has no codeword
+/// for that. Matching the base and inserting a later one costs the same.
 fn postpone_insertions(edits: &mut Vec<Edit>, text: &[u8], motif: &[u8], mut phase: usize) {
-    // The number of the motif's bases used ahead of the original alignment.
-    let (mut ahead, mut bases) = (0, text.iter());
+    // The number of motif bases that have been used earlier than in the original alignment.
+    let mut ahead = 0;
+    let mut bases = text.iter();
     edits.retain_mut(|edit| {
         let base = if *edit == Edit::Deletion { None } else { bases.next() };
         let matches = base == Some(&motif[phase]) || base == Some(&UNKNOWN);
@@ -221,7 +228,7 @@ mod tests {
     use crate::codec::testing::{mutated, random_bases};
     use crate::progress::UNWATCHED;
 
-    /// The edit distance to the best factor of the motif written out many times.
+    /// Returns the edit distance from the text to the best substring of the repeated motif.
     fn distance(text: &[u8], motif: &[u8]) -> usize {
         let unrolled: Vec<_> = motif.iter().cycle().take(2 * text.len() + motif.len()).collect();
         let mut row = vec![0; unrolled.len() + 1];

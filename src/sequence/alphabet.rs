@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The letters of a sequence. The reader tells them from the file.
+/// The letters of a sequence. The reader recognises the alphabet from the file.
 ///
 /// ```
 /// use bitsperbase::{Alphabet, Sequence};
@@ -22,7 +22,7 @@ pub enum Alphabet {
     Protein,
 }
 
-/// In a table of codes: this byte is not a base.
+/// In a table of codes, this value marks a byte that is not a base.
 pub(crate) const NOT_A_BASE: u8 = u8::MAX;
 
 const fn codes_of(letters: &[u8]) -> [u8; 256] {
@@ -52,7 +52,7 @@ impl Alphabet {
         }
     }
 
-    /// A base as a row of an alignment shows it: its letter, or a dash for none.
+    /// Returns the letter of a base for a row of an alignment, or a dash for a gap.
     pub(crate) fn letter_or_gap(self, base: Option<u8>) -> char {
         base.map_or('-', |base| self.letters()[usize::from(base)].into())
     }
@@ -68,12 +68,12 @@ impl Alphabet {
         self.letters().len()
     }
 
-    /// What a letter costs when nothing is known about it: 2 bits, or log2 20 for a protein.
+    /// Returns what a letter costs when nothing is known about it: 2 bits, or log2 20 for a protein.
     pub fn plain_bits(self) -> f64 {
         libm::log2(self.size() as f64)
     }
 
-    /// The codes of `letters`, or `None` if one of them is not of this alphabet.
+    /// Returns the codes of `letters`, or `None` if one of them is not of this alphabet.
     pub(crate) fn encode(self, letters: &str) -> Option<Vec<u8>> {
         let code = |letter| Some(self.codes()[usize::from(letter)]).filter(|&c| c != NOT_A_BASE);
         letters.bytes().map(code).collect()

@@ -1,4 +1,4 @@
-//! Names as exports write them. The reader of annotations undoes this, so an export matches its sequence.
+//! Escapes names for exports. The annotation reader undoes the escaping, so an export matches its sequence.
 
 use super::text::to_text;
 use percent_encoding::{percent_decode_str, percent_encode_byte};
@@ -8,15 +8,16 @@ const LONGEST_BED_NAME: usize = 255;
 /// These have a meaning of their own in GFF3 ("Description of the Format").
 const RESERVED_IN_GFF: [char; 6] = ['%', ';', '=', '&', ',', '>'];
 
-/// Whether a spreadsheet would run this text. Every table that the engine or the page writes asks here.
+/// Returns whether a spreadsheet would run this text as a formula. Every table that the engine or the page
+/// writes uses this check.
 pub(crate) fn starts_like_formula(text: &str) -> bool {
     const BYTE_ORDER_MARK: char = '\u{feff}';
     let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c == BYTE_ORDER_MARK);
     text.starts_with(['\t', '\r']) || visible.starts_with(['=', '+', '-', '@'])
 }
 
-/// A line that started as a comment, a track line or a formula would be skipped or run. So the first
-/// character of such a name is percent-encoded, as are blanks and the `reserved` characters.
+/// Percent-encodes blanks and the `reserved` characters. It also encodes the first character of a name that
+/// would make its line look like a comment, a track line or a formula.
 fn escaped(name: &str, reserved: &[char]) -> String {
     let is_misread =
         starts_like_formula(name) || name.starts_with(['#', '"']) || ["track", "browser"].contains(&name);
@@ -32,17 +33,18 @@ fn escaped(name: &str, reserved: &[char]) -> String {
     column
 }
 
-/// A name as a column of a table.
+/// Escapes a name for a column of a table.
 pub(crate) fn name_column(name: &str) -> String {
     escaped(name, &[])
 }
 
-/// A record's name as the first column of GFF3.
+/// Escapes a record's name for the first column of GFF3.
 pub(crate) fn gff_name(name: &str) -> String {
     escaped(name, &RESERVED_IN_GFF)
 }
 
-/// A name that fits BED. A longer one ends in `...` and a checksum of all of it, and so stays apart.
+/// Escapes a name for BED. A name that is too long is cut, and ends in `...` and a checksum so that it stays
+/// unique.
 pub(crate) fn bed_name(name: &str) -> String {
     let mut column = name_column(name);
     if column.len() > LONGEST_BED_NAME {

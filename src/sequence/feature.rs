@@ -1,5 +1,6 @@
-//! What a file says about places in its records.
+//! Features, which are the annotated places in a record.
 
+use super::Strand;
 use super::translation::{Coding, read_exceptions};
 use serde::{Serialize, Serializer};
 
@@ -9,7 +10,7 @@ use serde::{Serialize, Serializer};
 pub struct Feature {
     /// The feature key, such as `gene`, `CDS` or `repeat_region`.
     pub kind: String,
-    /// Its most telling name, such as that of its gene or product. It may be empty.
+    /// Its most informative name, such as that of its gene or product. It may be empty.
     pub label: String,
     /// First and last position of each part, such as the exons of a `join`, in order of position.
     pub parts: Vec<(usize, usize)>,
@@ -19,7 +20,7 @@ pub struct Feature {
     pub reading: Vec<Part>,
     /// Everything by which a search finds it: its label, locus tags, synonyms, product and identifiers.
     pub names: Vec<String>,
-    /// A CDS has this.
+    /// How to translate it. Only a CDS has this.
     #[serde(skip)]
     pub(crate) coding: Option<Box<Coding>>,
 }
@@ -50,10 +51,10 @@ const NAME_KEYS: [&str; 23] = [
     "EC_number",
     "ID",
 ];
-/// Those whose value may be a list of names.
+/// The qualifiers whose value may be a list of names.
 const NAME_LIST_KEYS: [&str; 7] =
     ["gene_synonym", "old_locus_tag", "Alias", "synonym", "Synonym", "Dbxref", "db_xref"];
-/// Those that say how a CDS is read.
+/// The qualifiers that say how a CDS is translated.
 const CODING_KEYS: [&str; 4] = ["transl_table", "transl_except", "pseudo", "pseudogene"];
 
 /// Pairs of key and value, in the order of the file.
@@ -61,7 +62,7 @@ const CODING_KEYS: [&str; 4] = ["transl_table", "transl_except", "pseudo", "pseu
 pub(super) struct Qualifiers(pub Vec<(&'static str, String)>);
 
 impl Qualifiers {
-    /// The key, if [`Feature::described`] or a reader with the keys `others` has a use for it.
+    /// Returns the key if it is one of `others` or if [`Feature::described`] uses it.
     pub fn wanted(key: &str, others: &[&'static str]) -> Option<&'static str> {
         let keys = NAME_KEYS.iter().chain(&NAME_LIST_KEYS).chain(&CODING_KEYS).chain(others);
         keys.copied().find(|&known| known == key)
@@ -75,7 +76,7 @@ impl Qualifiers {
         self.all(key).next()
     }
 
-    /// The value of the first of `keys` that has one.
+    /// Returns the value of the first of `keys` that has one.
     pub fn first_of(&self, keys: &[&str]) -> Option<&str> {
         keys.iter().find_map(|key| self.all(key).find(|value| !value.is_empty()))
     }
@@ -93,7 +94,7 @@ impl Qualifiers {
 pub struct Part {
     /// The lowest position, on either strand.
     pub start: usize,
-    /// The highest.
+    /// The highest position, on either strand.
     pub end: usize,
     /// Whether it is on the other strand. In JSON this is `strand`, `+` or `-`.
     #[serde(rename = "strand", serialize_with = "as_strand")]
@@ -109,7 +110,7 @@ impl Feature {
         Self { kind, label, parts, reverse, reading, names, coding: None }
     }
 
-    /// Adds the names among `qualifiers` and, to a CDS, how it is read.
+    /// Adds the names in `qualifiers`. For a CDS it also records how to translate it.
     pub(super) fn described(mut self, qualifiers: &Qualifiers, phase: usize, is_start_cut: bool) -> Self {
         for name in qualifiers.names() {
             if !name.is_empty() && !self.names.iter().any(|known| known == name) {
@@ -135,26 +136,31 @@ impl Feature {
 }
 
 impl Part {
-    /// The number of its positions.
+    pub(crate) fn new(start: usize, end: usize, strand: Strand) -> Self {
+        Self { start, end, reverse: strand.is_reverse() }
+    }
+
+    /// Returns its strand. The name `strand` is taken by a released method.
+    pub(crate) fn orientation(self) -> Strand {
+        Strand::reverse_if(self.reverse)
+    }
+
+    /// Returns the number of its positions.
     pub(crate) fn length(self) -> usize {
         self.end + 1 - self.start
     }
 
-    /// The position at its 5' end.
+    /// Returns the position at its 5' end.
     pub(crate) fn first(self) -> usize {
         if self.reverse { self.end } else { self.start }
     }
 
-    /// `+`, or `-` for the other strand.
+    /// Returns `+`, or `-` for the reverse strand.
     pub fn strand(self) -> char {
-        strand(self.reverse)
+        self.orientation().symbol()
     }
 }
 
-fn strand(reverse: bool) -> char {
-    if reverse { '-' } else { '+' }
-}
-
 fn as_strand<S: Serializer>(reverse: &bool, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_char(strand(*reverse))
+    Strand::reverse_if(*reverse).serialize(serializer)
 }

@@ -1,7 +1,7 @@
-//! The genetic codes, and how amino acids stand in for one another.
+//! The genetic codes, and the BLOSUM62 substitution matrix.
 //!
-//! A codon is a number of three bases, the first highest. Amino acids are numbered as the letters
-//! of [`Alphabet::Protein`] are.
+//! A codon is a number from 0 to 63, with its first base in the highest bits. Amino acids are numbered in the
+//! order of the letters of [`Alphabet::Protein`].
 
 use super::Alphabet;
 use crate::{Error, Result};
@@ -19,7 +19,7 @@ pub(crate) const TGA: usize = 0b11_10_00;
 /// TAA, TAG and TGA.
 pub(crate) const STOPS: [usize; 3] = [0b11_00_00, 0b11_00_10, TGA];
 
-/// The codon that the other strand has in the same place.
+/// Returns the codon that the other strand has in the same place.
 pub(crate) const fn opposite_codon(codon: usize) -> usize {
     0b11_11_11 ^ (codon >> 4 | codon & 0b00_11_00 | (codon & 0b11) << 4)
 }
@@ -28,7 +28,7 @@ pub(crate) fn letter_of(codon: usize) -> u8 {
     LETTERS[codon]
 }
 
-/// `None` for a stop.
+/// Translates a codon by the standard code. Returns `None` for a stop codon.
 pub(crate) fn translate(codon: usize) -> Option<u8> {
     Some(Alphabet::Protein.codes()[usize::from(letter_of(codon))]).filter(|&code| code < AMINO_ACIDS as u8)
 }
@@ -77,7 +77,7 @@ pub(crate) struct GeneticCode {
     starts: u64,
 }
 
-/// The codon that the first three letters of `word` spell.
+/// Returns the codon that the first three letters of `word` spell.
 fn spelled_codon(word: &str) -> usize {
     word.bytes()
         .take(3)
@@ -108,7 +108,7 @@ impl GeneticCode {
         Self { number, name, letters, starts }
     }
 
-    /// The amino acid's letter, or [`STOP`].
+    /// Returns the amino acid's letter, or [`STOP`].
     pub fn letter(&self, codon: usize) -> u8 {
         self.letters[codon]
     }

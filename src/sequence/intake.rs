@@ -14,16 +14,19 @@ use serde::Serialize;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "FileRole"))]
 #[serde(rename_all = "kebab-case")]
 pub enum Role {
-    /// Whatever is not annotations. If it is no sequence either, the reader will say what it is.
+    /// Anything that is not annotations. If it is not a sequence either, the reader's error will say what it
+    /// is.
     Sequence,
     Annotations,
-    /// It is annotations if it describes another sequence, as a GFF3 file that ends with its sequences may.
+    /// A file that has both, such as GFF3 that ends with its sequences. It is used as annotations if it
+    /// describes another sequence that was given.
     Either,
     /// A BED file with a column of sequence. It is a table of sequences only if it has nothing to describe.
     LikelyAnnotations,
 }
 
-/// Whether a file with these first bytes has to be opened to tell its [`Role`]. Any other is a sequence.
+/// Returns whether a file with these first bytes has to be opened to find its [`Role`]. If not, it is a
+/// sequence.
 pub(crate) fn needs_opening(start: &[u8]) -> bool {
     let text = sniffed_text(start);
     is_compressed(&text) || annotations::recognise(&text).is_some() || annotations::has_only_comments(&text)
@@ -39,7 +42,7 @@ pub(crate) fn open(file: &[u8]) -> Result<(Role, Unzipped<'_>)> {
     let unzipped = unzip_with_annotations(file)?;
     let role = Text::decode(&unzipped.bytes).map_or(Role::Sequence, |text| role_of(&text.bytes));
     let is_unreadable = || decode(&unzipped.bytes).and_then(|text| read_text(&text.bytes)).is_err();
-    // A zip of annotations may have a text file of notes, which is then no failed sequence.
+    // A zip of annotations may contain a text file of notes, which must not be reported as a bad sequence.
     let is_only_notes = unzipped.is_doubtful && !unzipped.annotations.is_empty() && is_unreadable();
     if is_only_notes && role == Role::Sequence {
         return Ok((Role::Annotations, unzipped.without_main_file()));
@@ -63,10 +66,12 @@ fn role_of(text: &[u8]) -> Role {
 }
 
 fn table_of(member: &Member) -> Result<Table> {
-    Text::decode(&member.bytes).and_then(|text| Table::read(&text.bytes)).map_err(|error| member.blame(error))
+    Text::decode(&member.bytes)
+        .and_then(|text| Table::read(&text.bytes))
+        .map_err(|error| member.name_file_in(error))
 }
 
-/// The files of annotations in `file`, and the warnings of its containers.
+/// Returns the files of annotations in `file`, and the warnings of its containers.
 fn annotations_in(file: &[u8]) -> Result<(Vec<Member<'_>>, Vec<String>)> {
     let (role, Unzipped { bytes, member, mut annotations, warnings, .. }) = open(file)?;
     if role != Role::Sequence || annotations.is_empty() {
@@ -91,7 +96,7 @@ impl Sequence {
         let Unzipped { bytes, member, annotations, mut warnings, .. } = unzip_with_annotations(file)?;
         let main = Member { name: member, bytes };
         let read = decode(&main.bytes).and_then(|text| read_text(&text.bytes));
-        let (mut sequence, _) = read.map_err(|error| main.blame(error))?;
+        let (mut sequence, _) = read.map_err(|error| main.name_file_in(error))?;
         warnings.extend(sequence.warnings.iter().map(|warning| main.warn(warning)));
         sequence.warnings = warnings;
         for member in &annotations {
@@ -119,7 +124,7 @@ impl Sequence {
     }
 
     fn annotate_from(&mut self, member: &Member) -> Result<()> {
-        let warnings = table_of(member)?.lay_over(self);
+        let warnings = table_of(member)?.add_to(self);
         self.warnings.extend(warnings.iter().map(|warning| member.warn(warning)));
         Ok(())
     }

@@ -1,8 +1,9 @@
-//! Everything about a file but its bases, as bytes that compress well. See `docs/formats.md`.
+//! The layout of a file is everything except its bases, stored as bytes that compress well. See
+//! `docs/formats.md`.
 //!
-//! The text is cut into runs of symbols and the filler between them, so that equal lines collapse
-//! into one entry. Case, U and symbols that are no bases are then runs along the symbols alone,
-//! unbroken by line ends.
+//! The text is cut into runs of symbols and the filler between them, so that lines of the same shape become
+//! one entry. Lower case, U and symbols that are not bases are then stored as runs along the symbols. Line
+//! ends do not interrupt those runs.
 
 use super::Alphabet;
 use super::alphabet::NOT_A_BASE;
@@ -16,7 +17,7 @@ pub(crate) const MISFIT: Error = Error::Damaged("the layout does not fit the bas
 /// Among the exceptions, this stands for a run of bases.
 const NO_EXCEPTION: u8 = 0;
 
-/// Collapses equal consecutive items.
+/// A run-length encoding.
 struct Runs<T>(Vec<(T, usize)>);
 
 impl<T: PartialEq> Runs<T> {
@@ -30,7 +31,8 @@ impl<T: PartialEq> Runs<T> {
 }
 
 impl Runs<bool> {
-    /// Lengths of alternating runs, starting with "no". The last run is left out: it is the rest.
+    /// Returns the lengths of alternating runs, starting with a run of `false`. The last run is left out,
+    /// because it lasts to the end.
     fn alternating(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.0[..self.0.len() - 1].iter().for_each(|&(_, count)| varint::write(&mut bytes, count));
@@ -38,11 +40,13 @@ impl Runs<bool> {
     }
 }
 
-/// `spans` are the parts of the text that hold sequence, in order.
+/// Returns the layout of a text. `spans` are the parts of the text that hold sequence, in order.
 pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) -> Vec<u8> {
-    let (bytes, codes) = (&text.bytes[..], alphabet.codes());
+    let bytes = &text.bytes[..];
+    let codes = alphabet.codes();
     let mut lines = Runs::<(&[u8], usize)>(Vec::new());
-    let (mut lower_case, mut uracil) = (Runs(vec![(false, 0)]), Runs(vec![(false, 0)]));
+    let mut lower_case = Runs(vec![(false, 0)]);
+    let mut uracil = Runs(vec![(false, 0)]);
     let mut others = Runs(Vec::new());
     let is_symbol = |byte: &u8| byte.is_ascii_alphabetic() || matches!(byte, b'-' | b'.');
     let mut done = 0;
@@ -67,7 +71,9 @@ pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) 
     }
     lines.push((&bytes[done..], 0));
 
-    let (mut shapes, mut filler, mut exceptions) = (Vec::new(), Vec::new(), Vec::new());
+    let mut shapes = Vec::new();
+    let mut filler = Vec::new();
+    let mut exceptions = Vec::new();
     for ((before, symbols), count) in lines.0 {
         [before.len(), symbols, count].into_iter().for_each(|number| varint::write(&mut shapes, number));
         filler.extend_from_slice(before);
@@ -85,7 +91,7 @@ pub(super) fn describe(text: &Text, spans: &[Range<usize>], alphabet: Alphabet) 
     layout
 }
 
-/// Reads alternating runs back, one answer at a time.
+/// Decodes alternating runs, one value at a time.
 struct Switch<'a> {
     runs: Bytes<'a>,
     on: bool,
@@ -108,7 +114,7 @@ impl<'a> Switch<'a> {
     }
 }
 
-/// A layout ready for its bases. Check `text_length` before restoring one from outside.
+/// A parsed layout. If it comes from an untrusted archive, check `text_length` before restoring the file.
 pub(crate) struct Layout<'a> {
     encoding: Encoding,
     /// The shapes of the lines, the runs of lower case and of U, the exceptions, and the filler.
@@ -129,7 +135,8 @@ impl<'a> Layout<'a> {
             *section = layout.take(length)?;
         }
         let [mut shapes, _, _, mut exceptions, _] = sections.map(Bytes);
-        let (mut text_length, mut bases) = (0u64, 0u64);
+        let mut text_length = 0u64;
+        let mut bases = 0u64;
         while !shapes.0.is_empty() {
             let [filler, symbols, count] =
                 [shapes.number()?, shapes.number()?, shapes.number()?].map(|n| n as u64);
@@ -137,24 +144,28 @@ impl<'a> Layout<'a> {
             bases = bases.saturating_add(symbols * count);
         }
         while !exceptions.0.is_empty() {
-            let (symbol, count) = (exceptions.byte()?, exceptions.number()? as u64);
+            let symbol = exceptions.byte()?;
+            let count = exceptions.number()? as u64;
             bases = bases.checked_sub(if symbol == NO_EXCEPTION { 0 } else { count }).ok_or(MISFIT)?;
         }
         Ok(Self { encoding, sections, text_length, bases })
     }
 
-    /// The original file.
+    /// Returns the original file.
     pub fn restore(&self, bases: &[u8], alphabet: Alphabet) -> Result<Vec<u8>> {
         let [mut shapes, lower_case, uracil, mut exceptions, mut filler] = self.sections.map(Bytes);
-        let (mut lower_case, mut uracil) = (Switch::new(lower_case), Switch::new(uracil));
+        let mut lower_case = Switch::new(lower_case);
+        let mut uracil = Switch::new(uracil);
         let mut letters = bases.iter().map(|&base| alphabet.letters()[usize::from(base)]);
-        let (mut exception, mut exceptions_left) = (NO_EXCEPTION, 0);
+        let mut exception = NO_EXCEPTION;
+        let mut exceptions_left = 0;
         let mut text = Vec::new();
         text.try_reserve_exact(self.text_length as usize)
             .map_err(|_| Error::TooLarge("There is not enough memory for the restored file.".into()))?;
         while !shapes.0.is_empty() {
-            let (before, symbols, count) =
-                (filler.take(shapes.number()?)?, shapes.number()?, shapes.number()?);
+            let before = filler.take(shapes.number()?)?;
+            let symbols = shapes.number()?;
+            let count = shapes.number()?;
             for _ in 0..count {
                 text.extend_from_slice(before);
                 for _ in 0..symbols {

@@ -7,15 +7,16 @@ use crate::Result;
 use crate::error::excerpt;
 use std::iter::once;
 
-/// A peptide may spell nucleotides by chance, but not this many of them.
+/// A peptide may consist of the letters A, C, G and T by chance, but not for this many letters.
 const SURELY_DNA: usize = 16;
 /// A degenerate primer may be mostly ambiguity codes, but is shorter than this.
 const LONGEST_DEGENERATE: usize = 40;
-/// Fewer ambiguity codes than this are too few to call a protein.
+/// A record of ambiguity codes that is shorter than this is not read as a protein.
 const SHORTEST_PEPTIDE: usize = 8;
-/// Set in an ASCII letter, it makes it lower case.
+/// Setting this bit turns an ASCII letter into lower case.
 const LOWER_CASE_BIT: u8 = 0x20;
-/// Amino acids that are no code for bases. I is not among them, being inosine too.
+/// The letters of amino acids that are not IUPAC codes for bases. I is left out, because it also stands for
+/// inosine.
 const ONLY_IN_PROTEIN: &[u8] = b"EFLPQ";
 
 /// Whether `part` is more than one in `count` of `whole`.
@@ -23,19 +24,20 @@ pub(super) fn is_over_one_in(count: usize, part: usize, whole: usize) -> bool {
     part > whole / count
 }
 
-/// Whether `part` is all of `whole` but for one in `count` at most.
+/// Returns whether `part` is all of `whole`, except for at most one in `count`.
 pub(super) fn is_all_but_one_in(count: usize, part: usize, whole: usize) -> bool {
     part >= whole - whole / count
 }
 
-/// A, C, G, T, U or N, in either case. Comparisons, unlike a table, are done many bytes at a time.
+/// Returns whether a byte is A, C, G, T, U or N, in either case. It uses comparisons instead of a table,
+/// because the compiler can vectorise them.
 #[inline]
 pub(super) fn is_nucleotide(byte: u8) -> bool {
     let lower = byte | LOWER_CASE_BIT;
     (lower == b'a') | (lower == b'c') | (lower == b'g') | (lower == b't') | (lower == b'u') | (lower == b'n')
 }
 
-/// An IUPAC code for two or three bases.
+/// Returns whether a byte is an IUPAC code for two or three bases.
 #[inline]
 pub(super) fn is_ambiguity_code(byte: u8) -> bool {
     b"rykmswbdhv".iter().fold(false, |is_one, &code| is_one | (byte | LOWER_CASE_BIT == code))
@@ -43,7 +45,7 @@ pub(super) fn is_ambiguity_code(byte: u8) -> bool {
 
 #[inline]
 pub(super) fn count(bytes: &[u8], is_counted: impl Fn(u8) -> bool) -> usize {
-    /// Few enough for their count to fit in a byte.
+    /// A block is short enough for its count to fit in a byte.
     const BLOCK: usize = 128;
     let in_block = |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(is_counted(byte)));
     bytes.chunks(BLOCK).map(|block| usize::from(in_block(block))).sum()
@@ -53,7 +55,7 @@ pub(super) fn count_letters(bytes: &[u8]) -> usize {
     count(bytes, |byte| byte.is_ascii_alphabetic())
 }
 
-/// Letters, gaps and question marks: the symbols that each take a position.
+/// Counts the symbols that take a position: letters, gaps and question marks.
 pub(super) fn count_positions(bytes: &[u8]) -> usize {
     count_letters(bytes) + count(bytes, |byte| b"-.~*?".contains(&byte))
 }
@@ -75,8 +77,8 @@ pub(super) fn is_long_dna(line: &[u8]) -> bool {
         && nucleotides + count(line, is_ambiguity_code) == line.len()
 }
 
-/// Whether a line is sequence beyond doubt: nucleotides in longer runs than the words of "a cat and
-/// a tag", or one long run of any letters.
+/// Returns whether a line is certainly sequence. That is one long run of any letters, or nucleotides in runs
+/// that are longer than the words of "a cat and a tag".
 pub(super) fn is_plainly_sequence(line: &[u8]) -> bool {
     const LETTERS_PER_WORD: usize = 5;
     const LONGER_THAN_WORDS: usize = 30;
@@ -106,7 +108,8 @@ impl Letters {
 
     fn spell_prose(&self) -> bool {
         let letters = self.all();
-        // Proteins are spaced in tens after a number, if at all; words are shorter, and full of O and U.
+        // A protein is written without spaces, or in numbered blocks of ten. Words are shorter, and often
+        // contain O and U.
         let has_words = self.of(b"0123456789") == 0 && is_over_one_in(8, self.of(b" "), letters);
         has_words || is_over_one_in(50, self.of(b"JOUBZ,;:!\"'()<>"), letters)
     }
@@ -119,7 +122,7 @@ impl Letters {
     }
 }
 
-/// What a record's letters say.
+/// The alphabet that a record's letters suggest.
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Dna,
@@ -129,7 +132,7 @@ enum Verdict {
         letters: usize,
         may_be_protein: bool,
     },
-    /// It can be whatever the other records are.
+    /// The letters fit either alphabet, so the other records decide.
     Open,
 }
 
@@ -142,7 +145,8 @@ fn judge<'a>(pieces: impl Iterator<Item = &'a [u8]> + Clone) -> Verdict {
     }
     let found = Letters::count(pieces.clone());
     if is_over_one_in(100, found.of(ONLY_IN_PROTEIN), letters) {
-        // A line of text in a protein must be blamed on that line.
+        // If a protein contains a line of text, it must still count as a protein, so that the error names
+        // that line.
         let is_protein = |line: Line| {
             is_plainly_sequence(line.content) && Letters::count(once(line.content)).spell_protein()
         };
@@ -156,8 +160,8 @@ fn judge<'a>(pieces: impl Iterator<Item = &'a [u8]> + Clone) -> Verdict {
     Verdict::Degenerate { letters, may_be_protein }
 }
 
-/// The alphabet of all records. What a record says of itself is believed.
-pub(super) fn tell_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphabet> {
+/// Decides on one alphabet for all records. If a record states its alphabet, we believe it.
+pub(super) fn detect_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphabet> {
     let Outline { records, warnings, .. } = outline;
     let verdicts: Vec<_> = records
         .iter()
@@ -176,9 +180,10 @@ pub(super) fn tell_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphab
         let (offset, line) = first_line(index);
         records[index].error(text, offset, format!("\"{}\" {cause}", excerpt(&to_text(line))))
     };
-    let all = |verdict| verdicts.iter().filter(|&&own| own == verdict).count();
-    let first = |verdict| verdicts.iter().position(|&own| own == verdict).unwrap_or(0);
-    let (dna, proteins) = (all(Verdict::Dna), all(Verdict::Protein));
+    let all = |verdict| verdicts.iter().filter(|&&other| other == verdict).count();
+    let first = |verdict| verdicts.iter().position(|&other| other == verdict).unwrap_or(0);
+    let dna = all(Verdict::Dna);
+    let proteins = all(Verdict::Protein);
     if dna > 0 && proteins > dna {
         let cause = "looks like DNA, but most records here are protein. Put each kind in a file of its own.";
         return Err(refusal(first(Verdict::Dna), cause));
@@ -187,7 +192,8 @@ pub(super) fn tell_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphab
         let cause = "looks like protein, but other records here are DNA. Put each kind in a file of its own.";
         return Err(refusal(first(Verdict::Protein), cause));
     }
-    // Real proteins may be rich in B and Z, which one record alone makes look like prose.
+    // A real protein may have many B and Z, and then looks like prose by itself. So all records are counted
+    // together.
     let is_open_protein = || {
         let all = Letters::count(records.iter().flat_map(|record| record.pieces(text)));
         all.of(ONLY_IN_PROTEIN) > 0 && all.spell_protein()
@@ -211,11 +217,11 @@ pub(super) fn tell_alphabet(text: &[u8], outline: &mut Outline) -> Result<Alphab
     for (index, verdict) in verdicts.iter().enumerate() {
         if let &Verdict::Degenerate { letters, .. } = verdict {
             if letters > LONGEST_DEGENERATE {
-                let cause = "is mostly ambiguity codes, and so no DNA. A protein needs a file of its own.";
+                let cause = "is mostly ambiguity codes, so it is not DNA. A protein needs a file of its own.";
                 return Err(refusal(index, cause));
             }
             let (offset, line) = first_line(index);
-            warnings.add(offset, line, "is mostly ambiguity codes, and may be no DNA.");
+            warnings.add(offset, line, "is mostly ambiguity codes, and may not be DNA.");
         }
     }
     Ok(Alphabet::Dna)

@@ -10,8 +10,8 @@
 
 use super::Part;
 
-/// Real locations nest three deep. The limit keeps a made-up one off the stack.
-const DEEPEST: usize = 16;
+/// Real locations nest three levels deep. The limit stops a bad file from overflowing the stack.
+const MAX_DEPTH: usize = 16;
 
 pub(super) const LIST_OPERATORS: [&str; 3] = ["join(", "order(", "bond("];
 pub(super) const COMPLEMENT: &str = "complement(";
@@ -25,15 +25,15 @@ pub(super) struct Molecule {
 
 #[derive(Default)]
 pub(super) struct Location {
-    /// In reading order.
+    /// The parts, in reading order.
     pub parts: Vec<Part>,
-    /// Parts that lie in another record are not among them.
+    /// Some parts lie in another record, and were left out.
     pub has_remote_parts: bool,
-    /// Nor is what lies beyond the ends of this one.
+    /// Some parts reach beyond the ends of the record, and were cut.
     pub is_clipped: bool,
     /// A range ended before it started, and was read across the origin.
     pub is_wrapped: bool,
-    /// The same in a linear record, which has no origin. It is not among the parts.
+    /// A range ended before it started in a linear record, and was left out.
     pub is_backwards: bool,
     /// The positions that `<` or `>` marks. The feature goes on beyond them.
     pub open_ends: Vec<usize>,
@@ -45,7 +45,7 @@ struct Parser<'a> {
     found: Location,
 }
 
-/// `text` has no spaces.
+/// Parses a location. `text` must have no spaces.
 pub(super) fn parse(text: &str, molecule: Molecule) -> Option<Location> {
     let mut parser = Parser { rest: text, molecule, found: Location::default() };
     parser.location(0)?;
@@ -64,7 +64,7 @@ impl Parser<'_> {
         }
         let first = self.found.parts.len();
         loop {
-            self.location(Some(depth + 1).filter(|&depth| depth < DEEPEST)?)?;
+            self.location(Some(depth + 1).filter(|&depth| depth < MAX_DEPTH)?)?;
             if !self.eat(",") || self.rest.starts_with(')') {
                 break;
             }
@@ -111,11 +111,12 @@ impl Parser<'_> {
         }
     }
 
-    /// The least and the most that it may be.
+    /// Parses a position, and returns the lowest and the highest value that it may have.
     fn position(&mut self) -> Option<(usize, usize)> {
         let is_choice = self.eat("one-of(") || self.eat("(");
         let first = self.number()?;
-        let (mut least, mut most) = (first, first);
+        let mut least = first;
+        let mut most = first;
         while is_choice && !self.eat(")") {
             let other = (self.eat(",") || self.eat(".")).then(|| self.number())??;
             (least, most) = (least.min(other), most.max(other));

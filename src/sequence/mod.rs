@@ -1,9 +1,13 @@
-//! Reading what people bring. The reader recognises a format; it does not sift for letters.
+//! Reads sequence files and pasted text. The reader recognises a format, and does not just pick out the
+//! letters.
 //!
-//! `container` turns bytes into text, and `intake` tells a sequence from annotations. Unless that is `plain`, `format` recognises it and finds its
-//! records, as an `outline`. `letters` tells the alphabet, `symbols` reads the bases, and `prose`
-//! refuses words among them. Whatever was mended or left out is a warning. `layout` keeps all that
-//! is not bases, so that an archive can restore the file. `genome` reads a part of a file that is too large to hold.
+//! - `container` turns bytes into text, and `intake` tells a sequence from annotations.
+//! - `plain` reads the most common case quickly. For all others, `format` finds the records as an `outline`.
+//! - `letters` decides on the alphabet, `symbols` reads the bases, and `prose` refuses words among them.
+//! - `layout` keeps everything except the bases, so that an archive can restore the file.
+//! - `genome` reads a part of a file that is too large to hold in memory.
+//!
+//! Anything that is repaired or left out gives a warning.
 
 mod alphabet;
 pub(crate) mod annotations;
@@ -27,6 +31,7 @@ mod read;
 mod rewrite;
 mod set_aside;
 mod sifting;
+mod strand;
 mod symbols;
 pub(crate) mod text;
 pub(crate) mod translation;
@@ -35,11 +40,14 @@ mod warnings;
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::{complement, reverse_complement, spell};
 pub use container::{MAX_FILE_BYTES, check_file_size};
-pub(crate) use container::{TextStream, is_zipped_other_than_gzip, unreadable, unzip, unzip_within};
+pub(crate) use container::{
+    SNIFF_LENGTH, TextStream, is_zipped_other_than_gzip, unreadable, unzip, unzip_within,
+};
 pub use feature::{Feature, Part};
 pub use outline::Format;
 pub use places::{Place, Selection};
 pub use set_aside::SetAside;
+pub(crate) use strand::Strand;
 
 use crate::{Error, Result};
 use serde::Serialize;
@@ -69,7 +77,8 @@ pub struct Sequence {
     /// The first and last position, if it is a region of its one record.
     pub(crate) region: Option<(usize, usize)>,
     stretches: Vec<places::Stretch>,
-    /// The text, if an earlier release may have read other bases from it: an archive may be made against those.
+    /// The text, if an earlier release may have read other bases from it. An archive may have been made
+    /// against those bases.
     mended_text: Option<Arc<[u8]>>,
 }
 
@@ -96,7 +105,7 @@ pub struct Record {
     pub first_base: usize,
     /// How many of its positions are bases.
     pub bases: usize,
-    /// Those of a GenBank or EMBL record, and those that [`Sequence::annotate`] added.
+    /// The features of a GenBank or EMBL record, and those that [`Sequence::annotate`] added.
     #[serde(skip)]
     pub features: Vec<Feature>,
     #[serde(skip)]
@@ -104,7 +113,7 @@ pub struct Record {
 }
 
 impl Sequence {
-    /// The number of bases: A, C, G, T and U, or the twenty amino acids of a protein.
+    /// Returns the number of bases: A, C, G, T and U, or the twenty amino acids of a protein.
     pub fn len(&self) -> usize {
         self.bases.len()
     }
@@ -114,32 +123,33 @@ impl Sequence {
         self.bases.is_empty()
     }
 
-    /// Whether it is DNA or protein. All its records are the same.
+    /// Returns whether the sequence is DNA or protein. All its records have the same alphabet.
     pub fn alphabet(&self) -> Alphabet {
         self.alphabet
     }
 
-    /// The format of the file or, if several were joined, of the first.
+    /// Returns the format of the file or, if several were joined, of the first.
     pub fn format(&self) -> Format {
         self.format
     }
 
-    /// Its records in the order of the file. There is at least one.
+    /// Returns its records in the order of the file. There is at least one.
     pub fn records(&self) -> &[Record] {
         &self.records
     }
 
-    /// The count of what the file holds besides bases.
+    /// Returns the count of what the file holds besides bases.
     pub fn set_aside(&self) -> &SetAside {
         &self.set_aside
     }
 
-    /// A sentence for each kind of thing that was mended or left out in reading the file.
+    /// Returns a sentence for each kind of thing that was mended or left out in reading the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
-    /// What was set aside and is worth a word. The position numbers of GenBank and EMBL are not.
+    /// Returns phrases for the symbols that were set aside. The position numbers of GenBank and EMBL are
+    /// expected, and are not mentioned.
     pub fn notable_set_aside(&self) -> Vec<String> {
         SetAside { digits: self.unexpected_digits(), ..self.set_aside.clone() }.phrases()
     }
@@ -148,7 +158,7 @@ impl Sequence {
         if self.format.is_numbered() { 0 } else { self.set_aside.digits }
     }
 
-    /// The bases of a reference; none if there is none.
+    /// Returns the bases of a reference, or an empty slice if there is no reference.
     pub(crate) fn reference_bases(reference: Option<&Self>) -> Result<&[u8]> {
         match reference {
             None => Ok(&[]),
@@ -162,7 +172,7 @@ impl Sequence {
         }
     }
 
-    /// The bases of `reference`, if there is one, and then these.
+    /// Returns the bases of `reference`, if there is one, followed by the bases of this sequence.
     pub(crate) fn after(&self, reference: Option<&Self>) -> Result<Cow<'_, [u8]>> {
         Ok(match Self::reference_bases(reference)? {
             [] => Cow::Borrowed(&self.bases),
@@ -170,7 +180,7 @@ impl Sequence {
         })
     }
 
-    /// Refuses a sequence of which there is nothing to analyse.
+    /// Fails if the sequence has no bases.
     pub(crate) fn require_bases(&self) -> Result<()> {
         if self.is_empty() {
             return Err(Error::Input("There are no bases here to analyse: no A, C, G, T or U.".into()));
@@ -178,7 +188,7 @@ impl Sequence {
         Ok(())
     }
 
-    /// The bases in upper case, U as T.
+    /// Returns the bases in upper case, U as T.
     pub fn letters(&self) -> String {
         spell(&self.bases, self.alphabet)
     }

@@ -4,7 +4,7 @@ use super::{Record, Sequence};
 use crate::error::{excerpt, grouped};
 
 impl Record {
-    /// Its name in results and exports: `a#3` for a third record that is not the first named `a`.
+    /// Returns its name in results and exports: `a#3` for a third record that is not the first named `a`.
     pub fn distinct_name(&self) -> &str {
         self.numbered_name.as_deref().unwrap_or(&self.name)
     }
@@ -12,7 +12,8 @@ impl Record {
 
 impl Sequence {
     pub(super) fn number_repeated_names(&mut self) {
-        // A checksum above an index: sorted, equal names are neighbours, in the order of the file.
+        // Each key is a name's checksum followed by the record's index. After sorting, equal names are
+        // neighbours, in the order of the file.
         let key = |(index, record): (u64, &Record)| {
             u64::from(crc32fast::hash(record.name.as_bytes())) << 32 | index
         };
@@ -29,7 +30,8 @@ impl Sequence {
         }
         let mut numbered = self.records.iter().filter_map(|record| record.numbered_name.as_deref());
         if let Some(first) = numbered.next() {
-            let (first, count) = (excerpt(first), grouped(1 + numbered.count()));
+            let first = excerpt(first);
+            let count = grouped(1 + numbered.count());
             self.warnings.push(format!(
                 "Names repeat. Results add a record's number to a name that is taken, as in \"{first}\" ({count} in all)."
             ));

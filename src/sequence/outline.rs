@@ -1,4 +1,5 @@
-//! Where the records of a text are, whatever its format. The formats fill it, and `symbols` reads it.
+//! An outline says where the records of a text are, in any format. The format readers fill it, and `symbols`
+//! reads the bases from it.
 
 use super::text::{first_word, line_number, to_text};
 use super::warnings::Warnings;
@@ -45,8 +46,8 @@ pub(super) const UNNAMED: &str = "sequence";
 /// The parts of a text that hold sequence, with its spaces and numbers.
 pub(super) type Spans = Vec<Range<usize>>;
 
-/// A record takes a few hundred bytes of memory, however short it is. So their number is limited, in a
-/// way that lets any file of real reads through.
+/// Returns the limit on the number of records. Even a short record takes a few hundred bytes of memory. The
+/// limit is high enough for any file of real reads.
 pub(super) fn most_records(text: &[u8]) -> usize {
     const ALWAYS_ALLOWED: usize = 2_000_000;
     const LEAST_BYTES_PER_RECORD: usize = 64;
@@ -54,7 +55,7 @@ pub(super) fn most_records(text: &[u8]) -> usize {
 }
 
 pub(super) struct Outline {
-    /// That of the first record.
+    /// The format of the first record.
     pub format: Format,
     pub records: Vec<RecordOutline>,
     /// Lines of comment or title.
@@ -98,7 +99,7 @@ pub(super) struct RecordOutline {
     pub offset: usize,
     pub spans: Spans,
     pub features: Vec<Feature>,
-    /// What the file says that it is.
+    /// The alphabet that the file states, if any.
     pub alphabet: Option<Alphabet>,
 }
 
@@ -107,7 +108,7 @@ impl RecordOutline {
         Self { offset, ..Self::default() }
     }
 
-    /// A record whose header, less its `>` or `@`, is `header`.
+    /// Creates a record from `header`, which comes without its `>` or `@`.
     pub fn headed(header: &[u8], offset: usize) -> Self {
         let mut record = Self::at(offset);
         record.head(&to_text(header));
@@ -133,7 +134,7 @@ impl RecordOutline {
         self.spans.iter().map(|span| &text[span.clone()])
     }
 
-    /// An error about this record at byte `offset` of the text.
+    /// Creates an error about this record at byte `offset` of the text.
     pub fn error(&self, text: &[u8], offset: usize, cause: impl Into<String>) -> Error {
         let place = Line { number: line_number(text, offset), record: self.name.clone() };
         Error::Line { place, cause: cause.into() }

@@ -1,4 +1,5 @@
-//! Between bases as codecs count them and positions in the user's records, N and gaps counted.
+//! Converts between the index of a base, as codecs count, and its position in the user's record, which counts
+//! N and gaps too.
 
 use super::Sequence;
 use crate::error::{excerpt, grouped};
@@ -12,7 +13,7 @@ pub(super) struct Stretch {
     pub first_base: usize,
     pub record: usize,
     pub position: usize,
-    /// An N or the start of a record comes before it, and not only gaps.
+    /// The stretch follows an N or starts a record. If this is false, only gaps come before it.
     pub after_break: bool,
 }
 
@@ -23,7 +24,7 @@ pub(super) struct Stretch {
 pub struct Place {
     /// An index into [`Sequence::records`].
     pub record: usize,
-    /// Counted from 1, with every N and gap.
+    /// The position, counted from 1. Every N and gap counts.
     pub position: usize,
 }
 
@@ -47,7 +48,7 @@ impl Selection {
 }
 
 impl Sequence {
-    /// Where the base with index `base` stands. Panics if there is no such base.
+    /// Returns where the base with index `base` stands. Panics if there is no such base.
     pub fn place(&self, base: usize) -> Place {
         assert!(base < self.len(), "base {base} is past the end of the sequence");
         let stretch = &self.stretches[self.stretch_of(base)];
@@ -58,7 +59,7 @@ impl Sequence {
         self.stretches.partition_point(|stretch| stretch.first_base <= base).saturating_sub(1)
     }
 
-    /// The index of the first base at or after a position of a record.
+    /// Returns the index of the first base at or after a position of a record.
     pub(crate) fn base_at(&self, record: usize, position: usize) -> usize {
         let next = self.stretches.partition_point(|s| (s.record, s.position) <= (record, position));
         let end = self.stretches.get(next).map_or(self.len(), |stretch| stretch.first_base);
@@ -68,25 +69,25 @@ impl Sequence {
         }
     }
 
-    /// The bases at the positions from `first` to `last` of a record.
+    /// Returns the bases at the positions from `first` to `last` of a record.
     pub(crate) fn bases_at(&self, record: usize, first: usize, last: usize) -> Range<usize> {
         self.base_at(record, first)..self.base_at(record, last.saturating_add(1))
     }
 
-    /// All bases, cut wherever positions are not consecutive.
+    /// Returns all bases, cut wherever positions are not consecutive.
     pub(crate) fn contiguous_ranges(&self) -> impl Iterator<Item = Range<usize>> {
         let ends = self.stretches.iter().skip(1).map(|stretch| stretch.first_base).chain([self.len()]);
         self.stretches.iter().zip(ends).map(|(stretch, end)| stretch.first_base..end)
     }
 
-    /// All bases, cut at every N and every record boundary.
+    /// Returns all bases, cut at every N and every record boundary.
     pub(crate) fn unbroken_ranges(&self) -> Vec<Range<usize>> {
         let starts: Vec<_> = self.stretches.iter().filter(|s| s.after_break).map(|s| s.first_base).collect();
         let ends = starts.iter().skip(1).copied().chain([self.len()]);
         starts.iter().zip(ends).map(|(&start, end)| start..end).collect()
     }
 
-    /// A part as a sequence of its own, whose positions are still those of the user's record.
+    /// Returns a part as a sequence of its own, whose positions are still those of the user's record.
     ///
     /// ```
     /// use bitsperbase::{Selection, Sequence};
@@ -111,15 +112,16 @@ impl Sequence {
         let (first, last) = self.region.unwrap_or((1, length));
         let (start, end) = selection.region.as_deref().map_or(Ok((first, last)), parse_region)?;
         if end > length {
-            let (name, length) = (excerpt(&self.records[record].name), grouped(length));
+            let name = excerpt(&self.records[record].name);
+            let length = grouped(length);
             return Err(Error::Input(format!("The region runs past the end of {name}, at {length}.")));
         }
         let part = self.part(record, self.base_at(record, start)..self.base_at(record, end + 1));
         Ok(Self { region: Some((start, end)), ..part })
     }
 
-    /// A slice that is named `NC_000913.3:501-900`, at those positions of NC_000913.3. Any other
-    /// sequence stays as it is.
+    /// Turns a record named like `NC_000913.3:501-900` into a record NC_000913.3 whose bases are at those
+    /// positions. Any other sequence is left as it is.
     pub(crate) fn put_in_place(&mut self) {
         let [record] = &mut self.records[..] else { return };
         let Some((name, Ok((start, end)))) =
@@ -140,7 +142,8 @@ impl Sequence {
         }
     }
 
-    /// As [`Sequence::put_in_place`], for a part that we have cut out of a record of `length`.
+    /// Works like [`Sequence::put_in_place`], for a part that we have cut out of a record of `length`
+    /// positions.
     pub(crate) fn put_in_record(&mut self, length: usize) -> Result<()> {
         let cut = self.records.first().map(|record| (record.name.len(), record.length));
         self.put_in_place();
@@ -158,7 +161,7 @@ impl Sequence {
         }
     }
 
-    /// The bases `range`, all of one record, as a sequence of their own.
+    /// Returns the bases `range`, all of one record, as a sequence of their own.
     pub(crate) fn part(&self, record: usize, range: Range<usize>) -> Self {
         let inside = self.stretches[self.stretch_of(range.start)..].iter();
         let stretches =
@@ -189,14 +192,18 @@ impl Sequence {
         let find = |fits: &dyn Fn(&str) -> bool| -> Vec<usize> {
             (0..self.records.len()).filter(|&index| fits(&self.records[index].name)).collect()
         };
-        let mut found = find(&|own| own == name);
+        let mut found = find(&|record_name| record_name == name);
         if found.is_empty() {
-            found = find(&|own| own.rsplit_once('.').is_some_and(|(accession, _)| accession == name));
+            found = find(&|record_name| {
+                record_name.rsplit_once('.').is_some_and(|(accession, _)| accession == name)
+            });
         }
         if found.is_empty() {
-            // A slice, such as NC_000913.3:1-500, answers to its accession too.
-            let is_slice = |own: &str| {
-                own.strip_prefix(name).is_some_and(|rest| rest.starts_with([':', '.']) && rest.contains(':'))
+            // A slice such as NC_000913.3:1-500 can also be found by its accession.
+            let is_slice = |record_name: &str| {
+                record_name
+                    .strip_prefix(name)
+                    .is_some_and(|rest| rest.starts_with([':', '.']) && rest.contains(':'))
             };
             found = find(&is_slice);
         }

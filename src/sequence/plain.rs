@@ -1,5 +1,5 @@
-//! FASTA or bare sequence of nucleotides, with at most a few ambiguity codes or runs of gaps. There is
-//! nothing in it to recognise or mend, so it is read fast.
+//! The fast path for FASTA or bare nucleotides that need no repair. A few ambiguity codes and runs of gaps
+//! are allowed.
 
 use super::letters::{count_nucleotides, is_gapped_dna, is_long_dna};
 use super::outline::{Format, RecordOutline, Spans, most_records};
@@ -7,11 +7,13 @@ use super::symbols::may_be_dash_notation;
 use super::text::{filled_lines, lines};
 use super::{Alphabet, Sequence};
 
-/// Each record is read as soon as it ends, so a file of many short ones is never held as an outline.
+/// Returns `None` if the text needs the full reader. Each record is added as soon as it ends, so a file of
+/// many short records needs no outline.
 pub(super) fn read(text: &[u8]) -> Option<(Sequence, Spans)> {
     let mut lines = filled_lines(text, 0).peekable();
     let format = if lines.peek()?.content.starts_with(b">") { Format::Fasta } else { Format::Bare };
-    let (mut sequence, mut spans) = (Sequence::empty(format, Alphabet::Dna, text.len()), Spans::new());
+    let mut sequence = Sequence::empty(format, Alphabet::Dna, text.len());
+    let mut spans = Spans::new();
     let mut record = RecordOutline::default();
     while lines.peek().is_some() {
         if format == Format::Fasta {
@@ -35,8 +37,8 @@ pub(super) fn read(text: &[u8]) -> Option<(Sequence, Spans)> {
     Some((sequence, spans))
 }
 
-/// Any text as one record of the lines that are mostly nucleotides. That is no reading of it, but
-/// its layout restores it all the same, which is all that a link asks.
+/// Makes one record of all the lines that are mostly nucleotides. The bases may mean nothing, but together
+/// with the layout they restore the text, and a link needs no more.
 pub(super) fn read_blindly(text: &[u8]) -> (Sequence, Spans) {
     let mut record = RecordOutline::default();
     for line in lines(text).filter(|line| 2 * count_nucleotides(line.content) > line.content.len()) {

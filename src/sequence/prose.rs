@@ -52,7 +52,7 @@ pub(super) fn check(
             warnings.add(
                 line.start,
                 stray.as_bytes(),
-                "is no symbol of a sequence. It takes a position, as an N does.",
+                "is not a symbol of a sequence. It takes a position, as an N does.",
             );
         }
         if alphabet == Alphabet::Dna {

@@ -9,7 +9,7 @@ use super::{Alphabet, Sequence, format, layout, letters, plain, prose};
 use crate::{Error, Result};
 use std::cell::LazyCell;
 
-/// Reads a text of any format. [`plain`] is a quicker way for the commonest one.
+/// Reads a text of any format. [`plain`] is a faster way to read the most common one.
 fn recognise(text: &[u8]) -> Result<(Sequence, Spans)> {
     let fasta_start = annotations::fasta_start(text);
     let mut outline = format::outline(text, fasta_start)?;
@@ -17,7 +17,7 @@ fn recognise(text: &[u8]) -> Result<(Sequence, Spans)> {
     if fasta_start.is_some() {
         sequence.keep_text(text);
         let warnings = match Table::read(text) {
-            Ok(table) => table.lay_over(&mut sequence),
+            Ok(table) => table.add_to(&mut sequence),
             Err(error) => vec![format!("{error} Only the sequences were read.")],
         };
         sequence.warnings.extend(warnings);
@@ -35,20 +35,20 @@ fn with_layout(text: &Text, (sequence, spans): (Sequence, Spans)) -> (Sequence, 
 }
 
 impl Sequence {
-    /// Reads an unzipped file, and keeps what it takes to write it again.
+    /// Reads an unzipped file, and also returns the layout that is needed to restore it.
     pub(crate) fn read_with_layout(file: &[u8]) -> Result<(Self, Vec<u8>)> {
         let text = decode(file)?;
         Ok(with_layout(&text, read_text(&text.bytes)?))
     }
 
-    /// Parts any text into bases and a layout, only so that it can be written again.
+    /// Splits any text into bases and a layout that restores it. The bases are not meant for analysis.
     pub(crate) fn split_blindly(file: &[u8]) -> Result<(Self, Vec<u8>)> {
         let text = decode(file)?;
         Ok(with_layout(&text, plain::read(&text.bytes).unwrap_or_else(|| plain::read_blindly(&text.bytes))))
     }
 
-    /// As [`Sequence::split_blindly`], for a piece of a text that may start and end anywhere. It is read
-    /// properly if it can be, and if `is_suitable` accepts what that gives.
+    /// Works like [`Sequence::split_blindly`], for a piece of a text that may start and end anywhere. The
+    /// normal reader is used if it succeeds and `is_suitable` accepts its result.
     pub(crate) fn split_piece(piece: &[u8], is_suitable: impl Fn(&Self) -> bool) -> (Self, Vec<u8>) {
         let text = Text { bytes: piece.into(), encoding: Encoding::Bytes };
         let read = read_text(piece).ok().filter(|(sequence, _)| is_suitable(sequence));
@@ -56,14 +56,15 @@ impl Sequence {
     }
 
     pub(super) fn from_outline(text: &[u8], outline: &mut Outline) -> Result<Self> {
-        let alphabet = letters::tell_alphabet(text, outline)?;
+        let alphabet = letters::detect_alphabet(text, outline)?;
         let mut sequence = Self::for_outline(outline, alphabet);
-        let dashes_separate = tell_dashes(text, outline);
+        let dashes_separate = detect_dash_notation(text, outline);
         for (record, dashes_separate) in outline.records.iter_mut().zip(dashes_separate) {
-            let (doubts, is_named) = (sequence.doubts(), record.name.is_some());
+            let suspect_symbols = sequence.suspect_symbols();
+            let is_named = record.name.is_some();
             sequence.add_record(text, record, dashes_separate);
-            if alphabet == Alphabet::Protein || sequence.doubts() > doubts {
-                // An error names the record.
+            if alphabet == Alphabet::Protein || sequence.suspect_symbols() > suspect_symbols {
+                // The name is put back, so that an error can name the record.
                 record.name = sequence.records.last().filter(|_| is_named).map(|added| added.name.clone());
                 prose::check(text, record, alphabet, &mut outline.warnings)?;
             }
@@ -94,16 +95,16 @@ impl Sequence {
         Ok(sequence)
     }
 
-    /// Keeps a text that an earlier release may have read differently. The page and the npm package keep
-    /// the file itself, and go through `reference_for`.
+    /// Keeps a text that an earlier release may have read differently. The page and the npm package do not
+    /// need this, because they keep the file and call `reference_for`.
     fn keep_text(&mut self, text: &[u8]) {
         if !cfg!(target_arch = "wasm32") && self.mended_text.is_none() {
             self.mended_text = Some(text.into());
         }
     }
 
-    /// How many symbols so far could be part of a word.
-    fn doubts(&self) -> usize {
+    /// Counts the symbols so far that could be part of a word.
+    fn suspect_symbols(&self) -> usize {
         self.set_aside.ambiguous + self.set_aside.other + self.unexpected_digits()
     }
 }
@@ -113,8 +114,8 @@ pub(super) fn decode(file: &[u8]) -> Result<Text<'_>> {
     Text::decode(file)
 }
 
-/// For each record, whether its dashes are those of dash notation.
-fn tell_dashes(text: &[u8], outline: &mut Outline) -> Vec<bool> {
+/// Returns, for each record, whether its dashes are dash notation and not gaps.
+fn detect_dash_notation(text: &[u8], outline: &mut Outline) -> Vec<bool> {
     let Outline { records, warnings, format, .. } = outline;
     let is_aligned = LazyCell::new(|| is_alignment(text, records));
     let separate = records.iter().map(|record| {

@@ -1,12 +1,12 @@
-//! A sequence as FASTA again, for when the page makes one file of others.
+//! Writes a sequence as FASTA. The page uses this to join several files into one.
 
 use super::{Format, Sequence, spell};
 
 const LINE: usize = 70;
 
 impl Sequence {
-    /// Upper-case FASTA in which every base keeps its position, with N or X for all else.
-    /// `file_name` names a sequence that had no header.
+    /// Returns upper-case FASTA in which every base keeps its position. All other positions are N or X. A
+    /// sequence that had no header is named `file_name`.
     pub(crate) fn to_fasta(&self, file_name: &str) -> String {
         let unknown = if self.alphabet == super::Alphabet::Dna { "N" } else { "X" };
         let mut ranges = self.contiguous_ranges().peekable();

@@ -25,7 +25,7 @@ pub struct SetAside {
 }
 
 impl SetAside {
-    /// A phrase for each kind that occurs, such as "3 gaps".
+    /// Returns a phrase for each kind that occurs, such as "3 gaps".
     pub fn phrases(&self) -> Vec<String> {
         [
             (self.unknown, "unknown symbol", "(N or X)"),

@@ -1,8 +1,8 @@
-//! How release 1 read a file: it sifted every line that was no header or comment for letters.
+//! How release 1 read a file. It took the letters from every line that was not a header or a comment.
 //!
-//! This is kept, unchanged in what it finds, so that archives made against a file that is now read
-//! differently still open, and links to a text that is now refused. Nothing new is read this way.
-//! Its thresholds are written out, so that they do not move with those of the current reader.
+//! This code must keep giving the same bases. Archives made against a file that is now read differently
+//! depend on it, and so do links to a text that is now refused. Nothing new is read this way. Its thresholds
+//! are written out here, so that they do not change with those of the current reader.
 
 use super::letters::{Letters, count_letters, count_nucleotides};
 use super::outline::{Format, Outline, RecordOutline};
@@ -65,7 +65,9 @@ fn fasta(text: &[u8]) -> Outline {
     outline.records.push(current);
     if outline.records.len() > 1 {
         outline.format = Format::Fasta;
-        let (mut words, mut letters, mut nucleotides) = (0, 0, 0);
+        let mut words = 0;
+        let mut letters = 0;
+        let mut nucleotides = 0;
         for word in outline.records[0].pieces(text).flat_map(|piece| piece.split(u8::is_ascii_whitespace)) {
             words += usize::from(count_letters(word) > 0);
             letters += count_letters(word);
@@ -80,9 +82,11 @@ fn fasta(text: &[u8]) -> Outline {
 
 fn flat_file(text: &[u8], format: Format) -> Outline {
     let mut outline = Outline::new(format);
-    let (mut open, mut in_sequence) = (None, false);
+    let mut open = None;
+    let mut in_sequence = false;
     for line in filled_lines(text, 0).filter(|line| !is_comment(line.content)) {
-        let (is_indented, keyword) = (text[line.span.start].is_ascii_whitespace(), keyword(line.content));
+        let is_indented = text[line.span.start].is_ascii_whitespace();
+        let keyword = keyword(line.content);
         let opens = matches!(keyword, b"LOCUS" | b"ID") && (!is_indented || open.is_none());
         let opens_sequence = matches!(keyword, b"ORIGIN" | b"SQ");
         if opens || keyword == b"//" {

@@ -31,8 +31,8 @@ pub(super) fn class_of(character: char, alphabet: Alphabet) -> Class {
     }
 }
 
-/// Adds the bases with which `text` starts, or some of them, and says how many. It returns often,
-/// since a browser optimises a function only between two calls.
+/// Adds some of the bases at the start of `text`, and returns how many. It takes only a few thousand at a
+/// time, because a browser can switch to optimised code only between two calls.
 #[inline(never)]
 fn push_bases(bases: &mut Vec<u8>, text: &[u8], codes: &[u8; 256]) -> usize {
     const MOST: usize = 4096;
@@ -42,7 +42,7 @@ fn push_bases(bases: &mut Vec<u8>, text: &[u8], codes: &[u8; 256]) -> usize {
 }
 
 impl Sequence {
-    /// A sequence with no records yet, and room for those of `outline`.
+    /// Returns a sequence with no records yet, and room for those of `outline`.
     pub(super) fn for_outline(outline: &Outline, alphabet: Alphabet) -> Self {
         let spans = outline.records.iter().flat_map(|record| &record.spans);
         let mut sequence = Self::empty(outline.format, alphabet, spans.map(|span| span.len()).sum());
@@ -51,7 +51,7 @@ impl Sequence {
         sequence
     }
 
-    /// A sequence with no records yet, and `room` for so many bases.
+    /// Creates a sequence with no records, and with capacity for `room` bases.
     pub(super) fn empty(format: Format, alphabet: Alphabet, room: usize) -> Self {
         Self {
             bases: Vec::with_capacity(room),
@@ -68,9 +68,11 @@ impl Sequence {
 
     /// Adds a record, taking its name and features from `outline`.
     pub(super) fn add_record(&mut self, text: &[u8], outline: &mut RecordOutline, dashes_separate: bool) {
-        let (first_base, codes) = (self.bases.len(), self.alphabet.codes());
+        let first_base = self.bases.len();
+        let codes = self.alphabet.codes();
         let mut length = 0;
-        // Set when the next base opens a stretch: whether that is cut off from the bases before.
+        // This is `Some` if the next base starts a new stretch. The value says whether a break comes before
+        // that stretch.
         let mut opening = Some(true);
         for piece in outline.pieces(text) {
             let mut rest = piece;
@@ -79,7 +81,8 @@ impl Sequence {
                 let run = push_bases(&mut self.bases, rest, codes);
                 if run > 0 {
                     if let Some(after_break) = opening.take() {
-                        let (record, first_base) = (self.records.len(), before);
+                        let record = self.records.len();
+                        let first_base = before;
                         self.stretches.push(Stretch {
                             first_base,
                             record,
@@ -128,7 +131,8 @@ fn count_dashes(piece: &[u8]) -> usize {
     count(piece, |byte| byte == b'-')
 }
 
-/// Gaps of an alignment come in runs and under headers; dash notation has single dashes, and many.
+/// Returns whether a record's dashes may be dash notation. Dash notation has many single dashes, while the
+/// gaps of an alignment come in runs and under a header.
 pub(super) fn may_be_dash_notation(text: &[u8], record: &RecordOutline, format: Format) -> bool {
     const MOST_BYTES_PER_DASH: usize = 6;
     let bytes: usize = record.pieces(text).map(<[u8]>::len).sum();
@@ -138,7 +142,8 @@ pub(super) fn may_be_dash_notation(text: &[u8], record: &RecordOutline, format: 
         && !record.pieces(text).any(|piece| contains(piece, "--"))
 }
 
-/// Dash notation opens with letters that stand alone, and an excerpt of it is mostly such.
+/// Returns whether a record has single letters between dashes. Dash notation starts with such letters, and an
+/// excerpt of it mostly consists of them.
 pub(super) fn has_literals(text: &[u8], record: &RecordOutline) -> bool {
     let phrases = record.pieces(text).flat_map(|piece| piece.split(|&byte| byte == b'-'));
     let are_alone = phrases.map(|phrase| count_letters(phrase) <= 1);

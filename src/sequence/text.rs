@@ -19,7 +19,7 @@ impl Line<'_> {
     }
 }
 
-/// Lines end in LF, CRLF or a bare CR.
+/// Returns the lines of a text. They may end in LF, CRLF or a bare CR.
 pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
     lines_from(text, 0)
 }
@@ -36,17 +36,17 @@ pub(crate) fn lines_from(text: &[u8], mut start: usize) -> impl Iterator<Item = 
     })
 }
 
-/// The lines that are not blank.
+/// Returns the lines that are not blank.
 pub(crate) fn filled_lines(text: &[u8], start: usize) -> impl Iterator<Item = Line<'_>> {
     lines_from(text, start).filter(|line| !line.content.is_empty())
 }
 
-/// The number of the line that holds byte `offset`, counting from 1.
+/// Returns the number of the line that holds byte `offset`, counting from 1.
 pub(crate) fn line_number(text: &[u8], offset: usize) -> usize {
     lines(text).take_while(|line| line.span.start <= offset).count()
 }
 
-/// `span` without blanks at either end.
+/// Returns `span` without the blanks at either end.
 pub(crate) fn trimmed(text: &[u8], span: Range<usize>) -> Range<usize> {
     let mut content = text[span.clone()].trim_ascii_end();
     while let Some(rest) = content.strip_suffix("\u{a0}".as_bytes()) {
@@ -62,7 +62,7 @@ pub(crate) fn trimmed(text: &[u8], span: Range<usize>) -> Range<usize> {
     end - content.len()..end
 }
 
-/// The first character and its length in bytes. A byte that is not UTF-8 is read as Latin-1.
+/// Returns the first character and its length in bytes. A byte that is not UTF-8 is read as Latin-1.
 pub(crate) fn first_character(bytes: &[u8]) -> (Option<char>, usize) {
     const LONGEST: usize = char::MAX.len_utf8();
     let utf8 = bytes[..bytes.len().min(LONGEST)].utf8_chunks().next().and_then(|c| c.valid().chars().next());
@@ -72,7 +72,8 @@ pub(crate) fn first_character(bytes: &[u8]) -> (Option<char>, usize) {
     }
 }
 
-/// Spaces of every width, soft hyphens, byte-order marks and the end-of-file mark of DOS.
+/// Returns whether a character is invisible: a space of any width, a soft hyphen, a byte-order mark or the
+/// end-of-file mark of DOS.
 pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' | '\x1a')
@@ -86,14 +87,15 @@ pub(crate) fn words(line: &str) -> impl DoubleEndedIterator<Item = &str> {
     line.split(is_blank).filter(|word| !word.is_empty())
 }
 
-/// The first word, and what follows it.
+/// Returns the first word, and what follows it.
 pub(crate) fn first_word(line: &str) -> (&str, &str) {
     let line = line.trim_matches(is_blank);
     let (word, rest) = line.split_once(is_blank).unwrap_or((line, ""));
     (word, rest.trim_matches(is_blank))
 }
 
-/// UTF-8 if it is that, otherwise Latin-1. Only names are shown so: the archive keeps the bytes.
+/// Decodes bytes as UTF-8 if they are valid, and as Latin-1 if not. This only affects how names are shown,
+/// because an archive keeps the bytes.
 pub(crate) fn to_text(bytes: &[u8]) -> Cow<'_, str> {
     match std::str::from_utf8(bytes) {
         Ok(text) => Cow::Borrowed(text),

@@ -26,7 +26,7 @@ pub(crate) struct Coding {
     pub is_pseudogene: bool,
 }
 
-/// How far from the 5' end of `parts` a position is.
+/// Returns how far from the 5' end of `parts` a position is.
 pub(crate) fn offset_in(parts: &[Part], position: usize) -> Option<usize> {
     let mut before = 0;
     for part in parts {
@@ -38,7 +38,7 @@ pub(crate) fn offset_in(parts: &[Part], position: usize) -> Option<usize> {
     None
 }
 
-/// Every position of `parts`, from the 5' end.
+/// Returns every position of `parts`, from the 5' end.
 pub(crate) fn positions(parts: &[Part]) -> impl Iterator<Item = usize> {
     parts.iter().flat_map(|part| {
         (0..part.length()).map(|offset| if part.reverse { part.end - offset } else { part.start + offset })
@@ -60,7 +60,8 @@ pub(super) fn read_exceptions(text: &str, parts: &[Part]) -> Vec<(usize, u8)> {
     text.split("pos:").skip(1).filter_map(read).collect()
 }
 
-/// The letter of a codon. With a base missing, it is known only if all four bases there agree.
+/// Returns the amino acid of a codon. If the third base is missing, the amino acid is known only if all four
+/// possible codons agree.
 pub(crate) fn amino_acid(code: &GeneticCode, codon: &[u8]) -> u8 {
     match *codon {
         [first @ 0..4, second @ 0..4, third @ 0..4] => {
@@ -75,12 +76,12 @@ pub(crate) fn amino_acid(code: &GeneticCode, codon: &[u8]) -> u8 {
 }
 
 impl Coding {
-    /// The code that the file states, or else `usual`.
+    /// Returns the code that the file states, or else `usual`.
     pub fn code_or(&self, usual: GeneticCode) -> GeneticCode {
         self.code.and_then(|number| GeneticCode::numbered(number).ok()).unwrap_or(usual)
     }
 
-    /// A letter for each codon of `letters`, the stop included.
+    /// Returns one letter for each codon of `letters`, including the stop.
     pub fn translate(&self, letters: &[u8], code: &GeneticCode) -> Vec<u8> {
         let framed = letters.get(self.phase..).unwrap_or_default();
         let mut protein: Vec<_> = framed.chunks(3).map(|codon| amino_acid(code, codon)).collect();
@@ -98,7 +99,8 @@ impl Coding {
         protein
     }
 
-    /// GTG and TTG count under every code. Bacteria and phages use both, and their GFF files often state no code.
+    /// Returns whether `letters` begin with a start codon. GTG and TTG count under every code, because
+    /// bacteria and phages use both, and their GFF files often state no code.
     pub fn is_start(&self, letters: &[u8], code: &GeneticCode) -> bool {
         let [first @ 0..4, second @ 0..4, third @ 0..4, ..] = *letters else { return false };
         let codon = usize::from(first << 4 | second << 2 | third);
@@ -106,13 +108,14 @@ impl Coding {
     }
 }
 
-/// A protein as databases write it: without the stop at its end.
+/// Returns a protein as databases write it: without the stop at its end.
 pub(crate) fn without_stop(protein: &[u8]) -> &[u8] {
     protein.strip_suffix(&[STOP]).unwrap_or(protein)
 }
 
 impl Sequence {
-    /// The bases of `parts` from their 5' end, with [`NO_BASE`] for an N and for what is outside a region.
+    /// Returns the bases of `parts` from their 5' end, with [`NO_BASE`] for an N and for what is outside a
+    /// region.
     pub(crate) fn letters_of(&self, record: usize, parts: &[Part]) -> Vec<u8> {
         let mut all = Vec::new();
         for part in parts {

@@ -1,4 +1,5 @@
-//! What was mended or left out. Each cause is told once: where it first occurs, and how often.
+//! Collects the reader's warnings. Each cause is reported once, with its first line and the number of times
+//! it occurs.
 
 use super::text::{line_number, to_text};
 use crate::error::{excerpt, grouped};
@@ -18,7 +19,7 @@ pub(super) struct Warnings {
 }
 
 impl Warnings {
-    /// `cause` finishes a sentence that starts with `subject` in quotes, found at byte `offset`.
+    /// Adds a warning about byte `offset`. Its sentence is `subject` in quotes, followed by `cause`.
     pub fn add(&mut self, offset: usize, subject: &[u8], cause: &'static str) {
         match self.at_lines.iter_mut().find(|known| known.cause == cause) {
             Some(known) => known.count += 1,

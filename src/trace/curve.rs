@@ -1,13 +1,14 @@
 //! The cost of every base, and the positions at which the code can be cut.
 
-/// Costs are whole numbers of these, so that sums are exact and ties are real ties.
+/// Costs are stored as whole numbers of this unit, so that sums and comparisons are exact.
 pub(crate) const UNITS_PER_BIT: i64 = 1 << 20;
 
 pub(crate) fn to_bits(units: i64) -> f64 {
     units as f64 / UNITS_PER_BIT as f64
 }
 
-/// Rounds a number from 0 to 2^52. A cast must also handle all others, which is slow in a browser.
+/// Rounds a number from 0 to 2^52. A cast would be slower in a browser, because it must handle all other
+/// values too.
 #[inline]
 fn nearest(number: f64) -> i64 {
     // Adding this leaves no room for a fraction, so the sum's low bits are the nearest integer.
@@ -15,14 +16,15 @@ fn nearest(number: f64) -> i64 {
     (number + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
 }
 
-/// Bases between two stored running totals: one for each bit of a block's mask.
+/// A running total is stored once for each block of this many bases. A block's mask has one bit for each
+/// base.
 const BLOCK: usize = u64::BITS as usize;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Curve {
     /// What a base costs when nothing is known about it. Gain is measured against this.
     plain_bits: f64,
-    /// A phrase's cost is spread evenly over its bases.
+    /// The cost of each base. A phrase's cost is spread evenly over its bases.
     costs: Vec<u32>,
     /// For each block: the units spent before it, and a bit for each base that ends a codeword.
     blocks: Vec<(i64, u64)>,
@@ -40,8 +42,8 @@ impl Curve {
         self.costs.len()
     }
 
-    /// Adds one codeword for `bases` more bases, after which `bits` have been spent in all.
-    /// With no bases it is the header, and comes first.
+    /// Adds a codeword that covers `bases` more bases. `bits` is the total spent so far, including this
+    /// codeword. A codeword with no bases is the header, and must come first.
     #[inline]
     pub fn extend(&mut self, bases: usize, bits: f64) {
         let target = nearest(bits * UNITS_PER_BIT as f64);
@@ -57,7 +59,8 @@ impl Curve {
 
     #[inline(always)]
     fn push(&mut self, cost: i64, ends_codeword: bool) {
-        let (block, bit) = (self.costs.len() / BLOCK, self.costs.len() % BLOCK);
+        let block = self.costs.len() / BLOCK;
+        let bit = self.costs.len() % BLOCK;
         if bit == 0 {
             self.blocks.push((self.total, 0));
         }
@@ -67,7 +70,7 @@ impl Curve {
         self.total += cost;
     }
 
-    /// Units spent on the header and the first `position` bases.
+    /// Returns the units spent on the header and the first `position` bases.
     pub fn spent(&self, position: usize) -> i64 {
         if position >= self.len() {
             return self.total;
@@ -76,7 +79,7 @@ impl Curve {
         self.blocks[position / BLOCK].0 + within.iter().map(|&cost| i64::from(cost)).sum::<i64>()
     }
 
-    /// The bits spent on `bases`.
+    /// Returns the bits spent on `bases`.
     pub fn bits(&self, bases: std::ops::Range<usize>) -> f64 {
         to_bits(self.spent(bases.end) - self.spent(bases.start))
     }
@@ -86,12 +89,12 @@ impl Curve {
         (self.plain_bits * UNITS_PER_BIT as f64 * position as f64) as i64 - spent
     }
 
-    /// Units saved on the first `position` bases.
+    /// Returns the units saved on the first `position` bases.
     pub fn gain(&self, position: usize) -> i64 {
         self.gain_after(position, self.spent(position))
     }
 
-    /// Every position after `from`, with the gain there.
+    /// Returns every position after `from`, with the gain there.
     pub fn gains_after(&self, from: usize) -> impl Iterator<Item = (usize, i64)> {
         let mut spent = self.spent(from);
         self.costs[from..].iter().zip(from + 1..).map(move |(&cost, position)| {
@@ -106,7 +109,7 @@ impl Curve {
         position.checked_sub(1).is_none_or(|base| self.blocks[base / BLOCK].1 >> (base % BLOCK) & 1 == 1)
     }
 
-    /// The separating positions from 0 on, with the gain at each.
+    /// Returns the separating positions from 0 on, with the gain at each.
     pub fn points(&self) -> impl Iterator<Item = (usize, i64)> {
         let rest = self.gains_after(0).filter(|&(position, _)| self.separates(position));
         std::iter::once((0, -self.header)).chain(rest)

@@ -1,7 +1,7 @@
-//! What a codec reports while it encodes. Everything a person sees is computed from this.
+//! The trace is what a codec reports while it encodes. Everything that the user sees is computed from it.
 //!
-//! Indices count the bases coded so far. Only a [`Source`] counts from the start of the
-//! reference, which lies before them.
+//! An index counts from the first base that is coded. Only a [`Source`] counts from the start of the
+//! reference, which comes before those bases.
 
 mod curve;
 mod phrase;
@@ -15,30 +15,30 @@ use std::ops::Range;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Trace {
     pub curve: Curve,
-    /// In order and without overlap. A base in none of them is a literal.
+    /// The phrases, in order and without overlap. A base outside all phrases is a literal.
     pub phrases: Vec<Phrase>,
     /// What [`Source::Motif`] repeats.
     pub motif: Vec<u8>,
-    /// From a codec that writes ruptures: its curve without them, and what its flag costs.
+    /// If the codec writes ruptures, this is its curve without them, and the cost of its rupture flag.
     pub before_lifting: Option<(Curve, u32)>,
     pub tracks: Vec<Track>,
     /// The steps that touch `detailed`, field by field.
     pub steps: Vec<Step>,
     pub detailed: Range<usize>,
-    /// The choices that were weighed at the `detailed` bases, in no order.
+    /// The choices between a copy and literals that were made at the `detailed` bases, in any order.
     pub weighings: Vec<Weighing>,
     /// The stream is a file whose bytes fill from their lowest bit up.
     pub is_low_bit_first: bool,
 }
 
-/// The two prices of some bases, as the codec reckoned them when it chose.
+/// The cost of some bases as a copy and as literals, as the codec estimated them when it chose.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Weighing {
     pub bases: Range<usize>,
     pub copy_bits: f64,
     pub literal_bits: f64,
     pub took_copy: bool,
-    /// It was between a whole window with pointers and one without.
+    /// The choice was between coding a whole window with pointers and without.
     pub is_window: bool,
 }
 
@@ -48,7 +48,7 @@ impl Weighing {
     }
 }
 
-/// A codec's belief about which of a few states each place is in.
+/// The probability that a codec gives to each of a few states, along the sequence.
 #[derive(Debug, Clone)]
 pub(crate) struct Track {
     pub title: &'static str,
@@ -94,7 +94,7 @@ pub(crate) enum Value {
 #[derive(Debug, Clone)]
 pub(crate) enum Code {
     Prefix(Codeword),
-    /// Bits too many for a codeword, which stand in the stream as they are.
+    /// Bits that are written to the stream as they are, and that are too many for a [`Codeword`].
     Verbatim,
     /// One of `count` equally likely cases.
     Uniform {
@@ -109,24 +109,24 @@ pub(crate) enum Code {
 }
 
 impl Trace {
-    /// Whether all the bases are one word, so that no base has a cost of its own.
+    /// Returns whether one phrase covers all the bases, so that only their total cost is known.
     pub fn has_only_a_total(&self) -> bool {
         let is_all =
             |phrase: &Phrase| phrase.kind() == Kind::Word && phrase.range().len() == self.curve.len();
         self.phrases.first().is_some_and(is_all)
     }
 
-    /// The phrases that end after `base`.
+    /// Returns the phrases that end after `base`.
     pub fn phrases_from(&self, base: usize) -> &[Phrase] {
         &self.phrases[self.phrases.partition_point(|phrase| phrase.range().end <= base)..]
     }
 
-    /// The phrases that have a base among `bases`.
+    /// Returns the phrases that have a base among `bases`.
     pub fn phrases_in(&self, bases: Range<usize>) -> impl Iterator<Item = &Phrase> {
         self.phrases_from(bases.start).iter().take_while(move |phrase| phrase.range().start < bases.end)
     }
 
-    /// How many bases lie in phrases of each kind.
+    /// Returns how many bases lie in phrases of each kind.
     pub fn bases_by_kind(&self) -> Vec<(Kind, usize)> {
         let mut counts = Kind::ALL.map(|kind| (kind, 0));
         self.phrases.iter().for_each(|phrase| counts[phrase.kind() as usize].1 += phrase.range().len());

@@ -1,5 +1,6 @@
 //! A stretch that was coded as a whole, and how it lines up with its source.
 
+use crate::sequence::Strand;
 use crate::sequence::complement;
 use serde::Serialize;
 use std::ops::Range;
@@ -13,11 +14,11 @@ pub(crate) enum Kind {
     Copy,
     /// A copy from the other strand.
     Reverse,
-    /// A copy, from either strand, that is alike only in the protein that it codes for.
+    /// A copy from either strand that is similar only in the protein that it codes for.
     Protein,
     /// Copies of a motif.
     Tandem,
-    /// Bases spelled out behind a rupture flag.
+    /// Bases that are written plainly after a rupture flag.
     Rupture,
     /// Several bases under one codeword.
     Word,
@@ -46,20 +47,31 @@ impl Kind {
 /// Where a phrase's first base comes from.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Source {
-    /// Read on from this index.
+    /// The source is read forwards from this index.
     Forward(usize),
-    /// Read back from this index, complementing.
+    /// The source is read backwards from this index, and complemented.
     Reverse(usize),
-    /// As one of those two, in whole codons. Its own gene may be on the other strand too.
-    Protein { first: usize, is_reverse: bool, is_gene_reverse: bool },
-    /// Read round and round the trace's motif, from this phase.
+    /// The source is read in whole codons, forwards or backwards. The phrase's own gene may be on the reverse
+    /// strand too.
+    Protein { first: usize, strand: Strand, gene_strand: Strand },
+    /// The source is the trace's motif, repeated from this phase on.
     Motif(usize),
-    /// The phrase stands alone.
+    /// The phrase has no source.
     None(Kind),
 }
 
-/// Before the phrase's base `at`: that many bases inserted, or, if negative, deleted.
-/// Substitutions are not listed, as comparing with the source shows them.
+impl Source {
+    /// Returns the source of a copy whose first base comes from `index` on `strand`.
+    pub fn copy(strand: Strand, index: usize) -> Self {
+        match strand {
+            Strand::Forward => Self::Forward(index),
+            Strand::Reverse => Self::Reverse(index),
+        }
+    }
+}
+
+/// An insertion of `length` bases before the phrase's base `at`, or a deletion if `length` is negative.
+/// Substitutions are not stored, because a comparison with the source shows them.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Indel {
     pub at: u32,
@@ -74,7 +86,7 @@ pub(crate) struct Phrase {
     pub indels: Box<[Indel]>,
 }
 
-/// One column of an alignment. An insertion has no source, a deletion no base.
+/// One column of an alignment. An insertion has no source, and a deletion has no base.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Column {
     /// The index of the phrase's base here or, at a deletion, of its next.
@@ -102,21 +114,25 @@ impl Phrase {
         }
     }
 
-    /// Whether it is copied from the other strand.
-    pub fn is_reverse(&self) -> bool {
-        matches!(self.source, Source::Reverse(_) | Source::Protein { is_reverse: true, .. })
+    /// Returns the strand that it is copied from.
+    pub fn strand(&self) -> Strand {
+        match self.source {
+            Source::Reverse(_) => Strand::Reverse,
+            Source::Protein { strand, .. } => strand,
+            _ => Strand::Forward,
+        }
     }
 
     pub fn has_source(&self) -> bool {
         !matches!(self.source, Source::None(_))
     }
 
-    /// The bases that were copied, counted from the start of the reference.
+    /// Returns the bases that were copied, counted from the start of the reference.
     pub fn source_range(&self) -> Option<Range<usize>> {
         let inserted: i64 = self.indels.iter().map(|indel| i64::from(indel.length)).sum();
         let length = (i64::from(self.length) - inserted) as usize;
         match self.source {
-            Source::Forward(first) | Source::Protein { first, is_reverse: false, .. } => {
+            Source::Forward(first) | Source::Protein { first, strand: Strand::Forward, .. } => {
                 Some(first..first + length)
             }
             Source::Reverse(last) | Source::Protein { first: last, .. } => Some(last + 1 - length..last + 1),
@@ -124,11 +140,11 @@ impl Phrase {
         }
     }
 
-    /// The alignment to the source over the bases `wanted`. `text` is the reference, which is
-    /// `known` bases long, and then the bases coded.
+    /// Returns the alignment to the source over the bases `wanted`. `text` is the reference, which is `known`
+    /// bases long, and then the bases coded.
     pub fn columns(&self, wanted: Range<usize>, text: &[u8], known: usize, motif: &[u8]) -> Vec<Column> {
         let source_base = |step: usize| match self.source {
-            Source::Forward(first) | Source::Protein { first, is_reverse: false, .. } => {
+            Source::Forward(first) | Source::Protein { first, strand: Strand::Forward, .. } => {
                 Some(text[first + step])
             }
             Source::Reverse(last) | Source::Protein { first: last, .. } => {
@@ -138,10 +154,12 @@ impl Phrase {
             Source::None(_) => None,
         };
         let mut columns = Vec::new();
-        let (mut index, mut step) = (self.range().start, 0);
+        let mut index = self.range().start;
+        let mut step = 0;
         let end = Indel { at: self.length, length: 0 };
         for indel in self.indels.iter().chain([&end]) {
-            let (at, length) = ((self.start + indel.at) as usize, indel.length.unsigned_abs() as usize);
+            let at = (self.start + indel.at) as usize;
+            let length = indel.length.unsigned_abs() as usize;
             let visible = |range: Range<usize>| range.start.max(wanted.start)..range.end.min(wanted.end);
             let column = |index: usize, source| Column { index, base: Some(text[known + index]), source };
             columns.extend(visible(index..at).map(|i| column(i, source_base(step + i - index))));

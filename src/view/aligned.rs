@@ -1,14 +1,15 @@
 //! The two sequences aligned at one difference, on the reference's forward strand, with a gene's amino acids.
 
-use crate::differences::concatenated::{NO_BASE, letter};
+use crate::analysis::concatenated::{NO_BASE, letter};
 use crate::differences::{Block, Comparison};
+use crate::sequence::Strand;
 use crate::sequence::complement;
 use crate::sequence::genetic_code::GeneticCode;
 use crate::sequence::translation::{amino_acid, offset_in};
 use crate::{Feature, Sequence};
 use serde::Serialize;
 
-/// Of a long insertion or deletion, so many bases are shown at each end.
+/// This many bases are shown at each end of a long insertion or deletion.
 const SHOWN_AT_EACH_END: usize = 9;
 
 #[derive(Debug, Default, Serialize)]
@@ -25,14 +26,14 @@ pub struct Aligned {
     pub reference_start: Option<usize>,
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub start: Option<usize>,
-    /// The sequence is shown as its other strand, so its positions fall.
-    pub is_turned: bool,
+    /// The strand of the sequence that is shown. On the reverse strand its positions decrease.
+    pub strand: Strand,
     /// The name of the gene, and whether it is read from right to left.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub gene: Option<(String, bool)>,
 }
 
-/// A symbol of the sequence over one of the reference. A column with neither stands for some left out.
+/// A symbol of the sequence and one of the reference. A column with neither marks bases that are left out.
 #[derive(Clone, Copy)]
 struct Column {
     query: Option<usize>,
@@ -49,8 +50,8 @@ fn shortened(symbols: std::ops::Range<usize>, column: fn(usize) -> Column) -> Ve
     first.chain([LEFT_OUT]).chain((symbols.end - SHOWN_AT_EACH_END..symbols.end).map(column)).collect()
 }
 
-/// The columns of `block` within `reach` of the query's symbol `centre`. Beyond its ends the two go on side
-/// by side, which shows where they part.
+/// Returns the columns of `block` within `reach` of the query's symbol `centre`. Beyond its ends the two go
+/// on side by side, which shows where they part.
 fn columns_near(comparison: &Comparison, block: &Block, centre: usize, reach: usize) -> Vec<Column> {
     let query_record = comparison.query.record_at(block.query.start);
     let source_record = comparison.strands.record_of(&block.source);
@@ -100,7 +101,7 @@ fn columns_near(comparison: &Comparison, block: &Block, centre: usize, reach: us
     columns.into_iter().skip((middle + width / 2).saturating_sub(reach)).take(2 * reach).collect()
 }
 
-/// A CDS at one of the `positions` of a record, as near to the middle one as can be.
+/// Returns a CDS at one of the `positions` of a record, as near to the middle one as can be.
 fn gene_at<'a>(sequence: &'a Sequence, record: usize, positions: &[Option<usize>]) -> Option<&'a Feature> {
     let middle = positions.iter().skip(positions.len() / 2).chain(positions.iter().rev()).flatten().next()?;
     let has_middle =
@@ -108,8 +109,9 @@ fn gene_at<'a>(sequence: &'a Sequence, record: usize, positions: &[Option<usize>
     sequence.records[record].features.iter().find(has_middle)
 }
 
-/// A row of amino acids for `bases`, which are in the gene's direction. `offsets` are those in the gene of the
-/// annotated sequence. Reading starts at its first whole codon, and again after anything left out.
+/// Returns a row of amino acids for `bases`, which are in the gene's direction. `offsets` are their offsets
+/// in the annotated gene. Translation starts at the first whole codon, and starts again after any bases that
+/// are left out.
 fn amino_acids(
     bases: &[Option<u8>],
     offsets: &[Option<usize>],
@@ -135,7 +137,7 @@ fn amino_acids(
     row
 }
 
-/// About `2 * reach` columns around the difference with this `index`.
+/// Returns about `2 * reach` columns around the difference with this `index`.
 pub(crate) fn aligned(comparison: &Comparison, index: usize, reach: usize) -> Option<Aligned> {
     let Comparison { query, strands, .. } = comparison;
     let change = comparison.changes.get(index)?;
@@ -151,7 +153,7 @@ pub(crate) fn aligned(comparison: &Comparison, index: usize, reach: usize) -> Op
             .or(before)
             .or_else(|| blocks.get(next).filter(is_here).map(|block| (block, block.query.start)))
     });
-    let is_turned = block.is_some_and(|(block, _)| strands.is_reverse(block.source.start));
+    let is_reversed = block.is_some_and(|(block, _)| strands.strand_of(block.source.start).is_reverse());
     let mut columns = match (block, &change.query, &change.reference) {
         (Some((block, centre)), ..) => columns_near(comparison, block, centre, reach),
         (None, Some(symbols), _) => {
@@ -161,17 +163,18 @@ pub(crate) fn aligned(comparison: &Comparison, index: usize, reach: usize) -> Op
             symbols.clone()?.take(2 * reach).map(|at| Column { query: None, source: Some(at) }).collect()
         }
     };
-    if is_turned {
+    if is_reversed {
         columns.reverse();
         columns
             .iter_mut()
             .for_each(|column| column.source = column.source.map(|at| strands.both.len() - 1 - at));
     }
-    let turned =
-        |symbol: u8, is_turned: bool| if is_turned && symbol < NO_BASE { complement(symbol) } else { symbol };
+    let turned = |symbol: u8, is_reversed: bool| {
+        if is_reversed && symbol < NO_BASE { complement(symbol) } else { symbol }
+    };
     let bases = [
         columns.iter().map(|column| column.source.map(|at| strands.both[at])).collect::<Vec<_>>(),
-        columns.iter().map(|column| column.query.map(|at| turned(query.symbols[at], is_turned))).collect(),
+        columns.iter().map(|column| column.query.map(|at| turned(query.symbols[at], is_reversed))).collect(),
     ];
     let is_left_out: Vec<_> = columns.iter().map(|column| column.query.or(column.source).is_none()).collect();
     let spell = |bases: &[Option<u8>]| {
@@ -194,7 +197,7 @@ pub(crate) fn aligned(comparison: &Comparison, index: usize, reach: usize) -> Op
         sequence: spell(&bases[1]),
         reference_start: first_position(0),
         start: first_position(1),
-        is_turned,
+        strand: Strand::reverse_if(is_reversed),
         ..Aligned::default()
     };
 
@@ -210,7 +213,7 @@ pub(crate) fn aligned(comparison: &Comparison, index: usize, reach: usize) -> Op
         });
     let Some((side, gene, positions)) = annotated else { return Some(shown) };
     let coding = gene.coding.as_ref()?;
-    let is_leftwards = gene.reverse != (side == 1 && is_turned);
+    let is_leftwards = gene.reverse != (side == 1 && is_reversed);
     let mut offsets: Vec<_> = positions
         .iter()
         .map(|&position| offset_in(&gene.reading, position?)?.checked_sub(coding.phase))
@@ -252,7 +255,9 @@ mod tests {
         let shown =
             aligned(&Comparison::new(sequence.into(), reference.into(), UNWATCHED).unwrap(), 0, 6).unwrap();
         assert!(
-            shown.reference.contains("ATGGACTG") && shown.sequence.contains("ATGAACTG") && shown.is_turned,
+            shown.reference.contains("ATGGACTG")
+                && shown.sequence.contains("ATGAACTG")
+                && shown.strand.is_reverse(),
             "{shown:?}"
         );
         assert!(shown.reference_protein.contains("M  D") && shown.protein.contains("M  N"), "{shown:?}");

@@ -4,23 +4,24 @@ use super::residues::{Residue, residues};
 use super::strips::cover;
 use super::{Span, Viewport};
 use crate::records::features_in;
+use crate::sequence::Strand;
 use crate::{Feature, Part, Sequence};
 use serde::Serialize;
 
-/// More than this cannot be told apart on a screen, and are drawn as a density.
+/// More features than this cannot be told apart on a screen, so they are drawn as a density.
 const MOST_FEATURES: usize = 1500;
-/// Genes and RNAs, coding sequences, repeats, and all else.
+/// The lanes are for genes and RNAs, coding sequences, repeats, and everything else.
 const LANES: usize = 4;
 
-/// Parts of a feature that follow one another on one strand. One across the origin is two of these.
+/// Consecutive parts of a feature on one strand. A feature that crosses the origin becomes two annotations.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Annotation {
     pub kind: String,
     pub label: String,
     pub lane: usize,
-    pub reverse: bool,
-    /// From left to right.
+    pub strand: Strand,
+    /// The parts, from left to right.
     pub parts: Vec<Span>,
     /// The amino acids of a CDS, if the view is close enough to show them.
     pub residues: Vec<Residue>,
@@ -33,10 +34,11 @@ pub struct FeatureRow {
     pub record: String,
     pub start: usize,
     pub end: usize,
-    pub strand: &'static str,
+    /// This is `None` if the feature has parts on both strands.
+    pub strand: Option<Strand>,
     pub kind: String,
     pub label: String,
-    /// In reading order, as `101..120+ 1..20+`.
+    /// The parts in reading order, such as `101..120+ 1..20+`.
     pub parts: String,
 }
 
@@ -49,7 +51,8 @@ fn lane_of(kind: &str) -> usize {
     }
 }
 
-/// The features on screen, each with its record. At an end of the axis, those among N beyond it count.
+/// Returns the features on screen, each with its record. If the view reaches an end of the axis, features in
+/// the Ns beyond that end are included.
 fn visible(sequence: &Sequence, viewport: Viewport) -> Vec<(usize, &Feature)> {
     let shown = viewport.bases(sequence.len());
     if shown.is_empty() {
@@ -70,7 +73,7 @@ fn visible(sequence: &Sequence, viewport: Viewport) -> Vec<(usize, &Feature)> {
     .collect()
 }
 
-/// The features on screen, or `None` if they are too many to draw.
+/// Returns the features on screen, or `None` if they are too many to draw.
 pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec<Annotation>> {
     let visible = Some(visible(sequence, viewport)).filter(|visible| visible.len() <= MOST_FEATURES)?;
     let follows = |a: &Part, b: &Part| a.reverse == b.reverse && (b.start < a.start) == a.reverse;
@@ -81,8 +84,8 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
         for run in reading.chunk_by(follows) {
             let bases = run.iter().map(|part| sequence.bases_at(record, part.start, part.end));
             let mut parts: Vec<_> = bases.filter(|bases| !bases.is_empty()).map(Span::from).collect();
-            let reverse = run[0].reverse;
-            if reverse {
+            let strand = run[0].orientation();
+            if strand.is_reverse() {
                 parts.reverse();
             }
             if !parts.is_empty() {
@@ -90,7 +93,7 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
                     kind: kind.clone(),
                     label: label.clone(),
                     lane: lane_of(kind),
-                    reverse,
+                    strand,
                     parts,
                     residues: residues.take().unwrap_or_default(),
                 });
@@ -100,7 +103,8 @@ pub(crate) fn annotations(sequence: &Sequence, viewport: Viewport) -> Option<Vec
     Some(drawn)
 }
 
-/// A row of pixels for each lane: the share of the pixel under its features, which may overlap.
+/// Returns a row of pixels for each lane, with the fraction of each pixel that its features cover.
+/// Overlapping features add up.
 pub(crate) fn density(sequence: &Sequence, viewport: Viewport) -> Vec<f32> {
     let mut shares = vec![0.0; LANES * viewport.pixels];
     for (record, feature) in visible(sequence, viewport) {
@@ -113,18 +117,20 @@ pub(crate) fn density(sequence: &Sequence, viewport: Viewport) -> Vec<f32> {
     shares
 }
 
-/// Every feature on screen.
+/// Returns every feature on screen.
 pub(crate) fn rows(sequence: &Sequence, viewport: Viewport) -> Vec<FeatureRow> {
     let row = |(record, feature): (usize, &Feature)| {
-        let (first, last) = (feature.reading.first()?, feature.reading.last()?);
+        let first = feature.reading.first()?;
+        let last = feature.reading.last()?;
         let (start, end, strand) = match feature.reading.iter().filter(|part| part.reverse).count() {
-            0 => (first.start, last.end, "forward"),
-            reversed if reversed == feature.reading.len() => (last.start, first.end, "reverse"),
-            _ => (feature.parts[0].0, feature.parts.iter().map(|part| part.1).max()?, "both"),
+            0 => (first.start, last.end, Some(Strand::Forward)),
+            reversed if reversed == feature.reading.len() => (last.start, first.end, Some(Strand::Reverse)),
+            _ => (feature.parts[0].0, feature.parts.iter().map(|part| part.1).max()?, None),
         };
         let parts: Vec<_> =
             feature.reading.iter().map(|p| format!("{}..{}{}", p.start, p.end, p.strand())).collect();
-        let (kind, label) = (feature.kind.clone(), feature.label.clone());
+        let kind = feature.kind.clone();
+        let label = feature.label.clone();
         let record = sequence.records[record].distinct_name().to_owned();
         Some(FeatureRow { record, start, end, strand, kind, label, parts: parts.join(" ") })
     };

@@ -5,6 +5,7 @@ use super::detail::Origin;
 use super::strips::cover;
 use super::{Span, Viewport};
 use crate::Analysis;
+use crate::sequence::Strand;
 use crate::trace::{Kind, Phrase};
 use serde::Serialize;
 use std::ops::Range;
@@ -20,8 +21,8 @@ fn index_of_kind(copy: &Phrase) -> usize {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Repeated"))]
 pub struct Arc {
     pub(crate) kind: Kind,
-    /// Whether its source is on the other strand.
-    pub is_reverse: bool,
+    /// The strand of its source.
+    pub strand: Strand,
     pub bases: Span,
     pub place: String,
     pub source: Origin,
@@ -29,31 +30,34 @@ pub struct Arc {
     pub saving: f64,
 }
 
-/// The longest copies in view: all those above some length, and so never a sample.
+/// The longest copies in view. They are all the copies above some length, and never a random sample.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Longest {
     #[cfg_attr(feature = "wasm", tsify(type = "Repeated[]"))]
     pub copies: Vec<Arc>,
-    /// How many there are of any length.
+    /// The number of copies in view, of any length.
     pub count: usize,
 }
 
-/// The source of a copy with an end in `shown`, if it is from the reference or not, as asked.
+/// Returns the source of a copy that has an end in `shown`. `from_reference` selects copies from the
+/// reference or from the sequence itself.
 fn source_of(
     phrase: &Phrase,
     known: usize,
     shown: &Range<usize>,
     from_reference: bool,
 ) -> Option<Range<usize>> {
-    let (bases, source) = (phrase.range(), phrase.source_range()?);
+    let bases = phrase.range();
+    let source = phrase.source_range()?;
     let source_shows =
         !from_reference && source.start < known + shown.end && source.end > known + shown.start;
     let shows = source_shows || (bases.start < shown.end && bases.end > shown.start);
     ((source.start < known) == from_reference && shows).then_some(source)
 }
 
-/// The phrases that are copies, longest first: each is its length's complement, above its index.
+/// The copies, sorted longest first. Each key has the complement of the length in its high bits, and the
+/// phrase's index in its low bits.
 pub(crate) struct Arcs(Vec<u64>);
 
 impl Arcs {
@@ -65,7 +69,7 @@ impl Arcs {
         Self(keys)
     }
 
-    /// At most `most` copies with an end on screen, from the reference or not.
+    /// Returns at most `most` copies with an end on screen, from the reference or not.
     pub fn longest(
         &self,
         analysis: &Analysis,
@@ -73,7 +77,8 @@ impl Arcs {
         from_reference: bool,
         most: usize,
     ) -> Longest {
-        let (shown, known) = (viewport.bases(analysis.sequence.len()), analysis.text().known);
+        let shown = viewport.bases(analysis.sequence.len());
+        let known = analysis.text().known;
         let phrases = &analysis.trace.phrases;
         let source = |phrase| source_of(phrase, known, &shown, from_reference);
         let by_length = self.0.iter().map(|&key| &phrases[key as u32 as usize]);
@@ -87,7 +92,7 @@ impl Arcs {
         }
         let arc = |(phrase, source): (&Phrase, _)| Arc {
             kind: phrase.kind(),
-            is_reverse: phrase.is_reverse(),
+            strand: phrase.strand(),
             place: cite(&analysis.sequence, phrase.range()),
             source: Origin::new(analysis, source),
             saving: analysis.saving(phrase.range()),
@@ -97,7 +102,7 @@ impl Arcs {
     }
 }
 
-/// The share of each pixel that is copied. The sources are cut into `bands`, and each band has a row
+/// Returns the share of each pixel that is copied. The sources are cut into `bands`, and each band has a row
 /// of pixels for each of [`COPY_KINDS`].
 pub(crate) fn density(
     analysis: &Analysis,
@@ -105,7 +110,8 @@ pub(crate) fn density(
     from_reference: bool,
     bands: usize,
 ) -> Vec<f32> {
-    let (shown, known) = (viewport.bases(analysis.sequence.len()), analysis.text().known);
+    let shown = viewport.bases(analysis.sequence.len());
+    let known = analysis.text().known;
     let band_bases =
         if from_reference { known } else { known + analysis.sequence.len() }.div_ceil(bands).max(1);
     let mut shares = vec![0.0; COPY_KINDS.len() * bands * viewport.pixels];
@@ -118,11 +124,12 @@ pub(crate) fn density(
     shares
 }
 
-/// Every copy with an end on screen, in order, as numbers: the record and position of its first and
-/// last base, the same of its source, its index in [`COPY_KINDS`], 1 if it is from the other
-/// strand, its bases and its saving.
+/// Returns every copy with an end on screen, in order, as numbers: the record and position of its first and
+/// last base, the same of its source, its index in [`COPY_KINDS`], 1 if it is from the other strand, its
+/// bases and its saving.
 pub(crate) fn rows(analysis: &Analysis, viewport: Viewport, from_reference: bool) -> Vec<f64> {
-    let (shown, known) = (viewport.bases(analysis.sequence.len()), analysis.text().known);
+    let shown = viewport.bases(analysis.sequence.len());
+    let known = analysis.text().known;
     let sources = analysis.reference.as_deref().filter(|_| from_reference).unwrap_or(&analysis.sequence);
     let mut numbers = Vec::new();
     for phrase in &analysis.trace.phrases {
@@ -137,7 +144,7 @@ pub(crate) fn rows(analysis: &Analysis, viewport: Viewport, from_reference: bool
                 numbers.extend([place.record as f64, place.position as f64]);
             }
         }
-        let counts = [index_of_kind(phrase), phrase.is_reverse().into(), phrase.range().len()];
+        let counts = [index_of_kind(phrase), phrase.strand() as usize, phrase.range().len()];
         numbers.extend(counts.map(|count| count as f64));
         numbers.push(analysis.saving(phrase.range()));
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 const PIXELS_PER_TICK: usize = 90;
 const FEWEST_TICKS: usize = 4;
-/// Of more records than this for each tick that fits, only a sample is labelled.
+/// If there are more records than this for each tick, only a sample of them is labelled.
 const RECORDS_PER_TICK: usize = 8;
 
 #[derive(Debug, Serialize)]
@@ -21,7 +21,7 @@ pub struct Tick {
     pub opens_record: bool,
 }
 
-/// The smallest of 1, 2, 5, 10, 20, … that is at least `least`.
+/// Returns the smallest of 1, 2, 5, 10, 20, … that is at least `least`.
 fn round_step(least: usize) -> usize {
     let power = 10usize.pow(least.max(1).ilog10());
     [1, 2, 5].into_iter().map(|factor| factor * power).find(|&step| step >= least).unwrap_or(10 * power)
@@ -60,9 +60,11 @@ pub(crate) fn ticks(sequence: &Sequence, viewport: Viewport) -> Vec<Tick> {
     ticks
 }
 
-/// Some bases as a person would cite them: `1,204–1,310`, with the record if there are several.
+/// Formats some bases as a range of positions, such as `1,204–1,310`. It adds the record's name if there are
+/// several records.
 pub(crate) fn cite(sequence: &Sequence, bases: Range<usize>) -> String {
-    let (first, last) = (sequence.place(bases.start), sequence.place(bases.end.max(bases.start + 1) - 1));
+    let first = sequence.place(bases.start);
+    let last = sequence.place(bases.end.max(bases.start + 1) - 1);
     let name = |record: usize| match sequence.records.len() {
         1 => String::new(),
         _ => format!("{}:", excerpt(sequence.records[record].distinct_name())),

@@ -6,7 +6,7 @@ use crate::lift::rupture_bits;
 use crate::trace::{UNITS_PER_BIT, to_bits};
 use std::ops::Range;
 
-/// Positions summarised by one stored minimum and maximum.
+/// One minimum and maximum are stored for each block of this many positions.
 const BLOCK: usize = 256;
 
 /// The lowest and highest gain of the raw curve and of the lifted one.
@@ -20,7 +20,7 @@ fn widen(extremes: Extremes, by: Extremes) -> Extremes {
 
 pub(crate) struct Curves {
     ruptures: Vec<Range<usize>>,
-    /// How far the ruptures before each one, and at last all of them, have lifted the curve.
+    /// `lifts[n]` is how far the first n ruptures have lifted the curve.
     lifts: Vec<i64>,
     blocks: Vec<Extremes>,
 }
@@ -42,9 +42,10 @@ impl Curves {
         curves
     }
 
-    /// The raw and the lifted gain at each position after `from`.
+    /// Returns the raw and the lifted gain at each position after `from`.
     fn gains_after(&self, analysis: &Analysis, from: usize) -> impl Iterator<Item = [i64; 2]> {
-        let ((curve, flag_bits), ruptures) = (analysis.raw_curve(), &self.ruptures);
+        let (curve, flag_bits) = analysis.raw_curve();
+        let ruptures = &self.ruptures;
         let mut next = ruptures.partition_point(|rupture| rupture.end <= from);
         let mut level = None;
         curve.gains_after(from).map(move |(position, raw)| {
@@ -64,24 +65,24 @@ impl Curves {
         })
     }
 
-    /// The raw and the lifted gain after `position` bases, in bits.
+    /// Returns the raw and the lifted gain after `position` bases, in bits.
     pub fn gains_at(&self, analysis: &Analysis, position: usize) -> [f64; 2] {
         let after = position.checked_sub(1).and_then(|before| self.gains_after(analysis, before).next());
         after.unwrap_or([analysis.raw_curve().0.gain(0); 2]).map(to_bits)
     }
 
-    /// The extremes over each `bucket` positions after `from`, up to `to`.
+    /// Returns the extremes over each `bucket` positions after `from`, up to `to`.
     fn extremes(&self, analysis: &Analysis, from: usize, to: usize, bucket: usize) -> Vec<Extremes> {
         let mut gains = self.gains_after(analysis, from).map(|gains| gains.map(|gain| (gain, gain)));
         (from..to).step_by(bucket).map(|_| gains.by_ref().take(bucket).fold(NO_EXTREMES, widen)).collect()
     }
 
-    /// The share of each pixel that lies on ruptures.
+    /// Returns the share of each pixel that lies on ruptures.
     pub fn rupture_shares(&self, viewport: Viewport) -> Vec<f32> {
         super::strips::shares(&self.ruptures, viewport)
     }
 
-    /// Triples of position, raw gain and lifted gain.
+    /// Returns triples of position, raw gain and lifted gain.
     pub fn polylines(&self, analysis: &Analysis, viewport: Viewport) -> Vec<f64> {
         let length = analysis.sequence.len();
         // Buckets are aligned powers of two, so that the picture holds still while it is panned.
@@ -100,7 +101,8 @@ impl Curves {
         for (index, extremes) in extremes.into_iter().enumerate() {
             let end = (from + (index + 1) * bucket).min(length) as f64;
             let [raw, lifted] = [0, 1].map(|curve| {
-                let (low, high) = (to_bits(extremes[curve].0), to_bits(extremes[curve].1));
+                let low = to_bits(extremes[curve].0);
+                let high = to_bits(extremes[curve].1);
                 if last[curve] - low < high - last[curve] { [low, high] } else { [high, low] }
             });
             if bucket > 1 {
@@ -124,7 +126,8 @@ mod tests {
         let analysis =
             Analysis::new(sequence, &Method::new("star", &[("motif", "CTAT")]).unwrap(), None, UNWATCHED)
                 .unwrap();
-        let (curves, curve) = (Curves::new(&analysis), analysis.curve());
+        let curves = Curves::new(&analysis);
+        let curve = analysis.curve();
         let lifted = |position| curves.gains_at(&analysis, position)[1];
         assert_eq!(curve.ruptures[0].start, 0);
         // Fibo(1), Fibo(6) and Fibo(7) have 3, 5 and 6 bits.

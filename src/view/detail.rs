@@ -4,6 +4,7 @@ use super::Span;
 use super::axis::cite;
 use super::curves::Curves;
 use crate::Analysis;
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::{BLOSUM62, letter_of, opposite_codon, translate};
 use crate::sequence::spell;
 use crate::trace::{Column, Kind, Phrase, Source};
@@ -30,7 +31,8 @@ pub struct Detail {
     pub source: Option<Origin>,
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub alignment: Option<AlignedPhrase>,
-    /// The raw and the lifted gain after the phrase; in a rupture, after the base asked about.
+    /// The raw and the lifted gain after the phrase. Inside a rupture, they are the gains after the chosen
+    /// base.
     pub gains: [f64; 2],
     pub gains_place: String,
 }
@@ -41,7 +43,7 @@ pub struct Detail {
 pub struct Origin {
     pub bases: Span,
     pub place: String,
-    /// If so, `bases` count along the reference.
+    /// If this is set, `bases` are counted along the reference.
     pub in_reference: bool,
 }
 
@@ -51,7 +53,7 @@ pub struct Origin {
 pub struct AlignedPhrase {
     pub source: String,
     pub phrase: String,
-    /// If the rows are amino acids: the columns in which two that differ often stand in for one another.
+    /// If the rows are amino acids, this lists the columns with a conservative substitution.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub similar: Option<Vec<usize>>,
     /// The part of the phrase that is shown.
@@ -80,7 +82,8 @@ impl Origin {
 }
 
 fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
-    let (text, whole) = (analysis.text(), phrase.range());
+    let text = analysis.text();
+    let whole = phrase.range();
     let width = if phrase.kind() == Kind::Protein { CODON_BASES } else { 1 };
     let first = ((around - whole.start) / width)
         .saturating_sub(ALIGNED_LETTERS / 2)
@@ -88,8 +91,8 @@ fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
     let start = whole.start + width * first;
     let shown = start..whole.end.min(start + width * ALIGNED_LETTERS);
     let columns = phrase.columns(shown.clone(), text.bases, text.known, &analysis.trace.motif);
-    if let Source::Protein { is_gene_reverse, .. } = phrase.source {
-        return translated(&columns, is_gene_reverse, shown.into());
+    if let Source::Protein { gene_strand, .. } = phrase.source {
+        return translated(&columns, gene_strand, shown.into());
     }
     AlignedPhrase {
         source: columns.iter().map(|column| text.alphabet.letter_or_gap(column.source)).collect(),
@@ -99,21 +102,22 @@ fn align(analysis: &Analysis, phrase: &Phrase, around: usize) -> AlignedPhrase {
     }
 }
 
-/// Columns of whole codons as amino acids, from the protein's start to its end.
-fn translated(columns: &[Column], is_gene_reverse: bool, bases: Span) -> AlignedPhrase {
+/// Translates columns of whole codons, from the protein's start to its end.
+fn translated(columns: &[Column], gene_strand: Strand, bases: Span) -> AlignedPhrase {
     let codon = |three: &[Column], row: fn(&Column) -> Option<u8>| {
         let codon = three.iter().try_fold(0, |codon, column| Some(codon << 2 | usize::from(row(column)?)))?;
-        Some(if is_gene_reverse { opposite_codon(codon) } else { codon })
+        Some(if gene_strand.is_reverse() { opposite_codon(codon) } else { codon })
     };
     let mut pairs: Vec<_> = columns
         .chunks(CODON_BASES)
-        .map(|three| [codon(three, |own| own.source), codon(three, |own| own.base)])
+        .map(|three| [codon(three, |column| column.source), codon(three, |column| column.base)])
         .collect();
-    if is_gene_reverse {
+    if gene_strand.is_reverse() {
         pairs.reverse();
     }
-    let row =
-        |row: usize| pairs.iter().map(|pair| pair[row].map_or('-', |own| letter_of(own).into())).collect();
+    let row = |row: usize| {
+        pairs.iter().map(|pair| pair[row].map_or('-', |codon| letter_of(codon).into())).collect()
+    };
     let is_similar = |&column: &usize| match pairs[column].map(|codon| translate(codon?).map(usize::from)) {
         [Some(theirs), Some(ours)] => theirs != ours && BLOSUM62[theirs][ours] > 0,
         _ => false,

@@ -7,14 +7,16 @@ use crate::search::{Run, mirror};
 /// The numbers that a dot takes: its column, its row, and its pair's identity, length and strand.
 const FIELDS: usize = 5;
 
-/// For each cell that any pair crosses, a dot for the pair that gains most. With `split`, copies on
-/// the same strand are drawn only above the diagonal, and inverted ones only below it.
+/// Returns a dot for each cell that a pair crosses, taken from the pair that gains most. With `split`, direct
+/// copies are drawn only above the diagonal, and inverted copies only below it.
 pub(crate) fn dots(pairs: &[Pair], length: usize, across: Viewport, up: Viewport, split: bool) -> Vec<f32> {
     if across.pixels == 0 || up.pixels == 0 {
         return Vec::new();
     }
-    let (mut is_drawn, mut dots) = (vec![false; across.pixels * up.pixels], Vec::new());
-    let (columns, rows) = (across.bases(length), up.bases(length));
+    let mut is_drawn = vec![false; across.pixels * up.pixels];
+    let mut dots = Vec::new();
+    let columns = across.bases(length);
+    let rows = up.bases(length);
     let cell = |viewport: Viewport, base: usize| {
         (((base as f64 + 0.5 - viewport.from) / viewport.bases_per_pixel()) as usize).min(viewport.pixels - 1)
     };
@@ -25,7 +27,7 @@ pub(crate) fn dots(pairs: &[Pair], length: usize, across: Viewport, up: Viewport
                 if is_source_across { (&pair.source, &pair.copy) } else { (&pair.copy, &pair.source) };
             let shows =
                 x.start < columns.end && columns.start < x.end && y.start < rows.end && rows.start < y.end;
-            if !shows || split && is_source_across == pair.is_inverted {
+            if !shows || split && is_source_across == pair.strand.is_reverse() {
                 continue;
             }
             let matches = |run: &Run| (run.at()..run.end()).zip(run.source()..).step_by(step);
@@ -35,14 +37,15 @@ pub(crate) fn dots(pairs: &[Pair], length: usize, across: Viewport, up: Viewport
                 if !(columns.contains(&x) && rows.contains(&y)) {
                     continue;
                 }
-                let (column, row) = (cell(across, x), cell(up, y));
+                let column = cell(across, x);
+                let row = cell(up, y);
                 if !std::mem::replace(&mut is_drawn[row * across.pixels + column], true) {
                     let dot: [f32; FIELDS] = [
                         column as f32,
                         row as f32,
                         pair.identity as f32,
                         pair.copy.len() as f32,
-                        pair.is_inverted.into(),
+                        pair.strand.is_reverse().into(),
                     ];
                     dots.extend(dot);
                 }
@@ -62,7 +65,8 @@ mod tests {
 
     #[test]
     fn a_copy_rises_above_the_diagonal_and_an_inverted_one_falls_below_it() {
-        let (one, other) = (random_bases(200, 1), random_bases(200, 2));
+        let one = random_bases(200, 1);
+        let other = random_bases(200, 2);
         let bases = [one.clone(), other.clone(), reverse_complement(&other), one].concat();
         let sequence = Sequence::read(spell(&bases, Alphabet::Dna).as_bytes()).unwrap();
         let pairs = Survey::of_whole(&sequence).repeats.pairs;

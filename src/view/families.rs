@@ -1,29 +1,29 @@
-//! Gene families: the stretches that copies of proteins join, directly or through others.
+//! Groups genes into families, which are joined by copies of proteins directly or through other genes.
 
 use super::Span;
 use super::axis::cite;
 use crate::Analysis;
 use crate::analysis::findings::Names;
 use crate::analysis::shared;
-use crate::analysis::unions::Unions;
+use crate::analysis::union_find::UnionFind;
 use crate::trace::Kind;
 use serde::Serialize;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-/// A gene, or the part of one that has a relative.
+/// A gene, or the part of a gene that has a homolog.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Member {
-    /// From 1, the largest family first.
+    /// The number of its family. Family 1 is the largest.
     pub family: usize,
-    /// How many members that has.
+    /// The number of members in that family.
     pub members: usize,
     pub bases: Span,
     pub place: String,
-    /// From the features that it lies in; empty if there are none.
+    /// A name from the features that it lies in. It is empty if there are none.
     pub name: String,
-    /// By its own copies. A family's first member has none.
+    /// The bits saved by the copies in it. The first member of a family saves none.
     pub saving: f64,
     /// The first base of its first copy, or else of the first that is copied from it.
     pub copy: usize,
@@ -36,14 +36,15 @@ struct End {
     is_source: bool,
 }
 
-/// Splits `ends`, which are in order, into members. An end belongs to the one that has half of its bases.
+/// Groups the sorted `ends` into members. An end joins the member with which it shares half of its bases.
 fn gather(ends: &[End]) -> Vec<(Range<usize>, Vec<&End>)> {
     let mut members: Vec<(Range<usize>, Vec<&End>)> = Vec::new();
     for end in ends {
-        let shares = |own: &Range<usize>| 2 * shared(own, &end.bases) >= own.len().min(end.bases.len());
-        match members.last_mut().filter(|(own, _)| shares(own)) {
-            Some((own, ends)) => {
-                own.end = own.end.max(end.bases.end);
+        let shares =
+            |member: &Range<usize>| 2 * shared(member, &end.bases) >= member.len().min(end.bases.len());
+        match members.last_mut().filter(|(member, _)| shares(member)) {
+            Some((member, ends)) => {
+                member.end = member.end.max(end.bases.end);
                 ends.push(end);
             }
             None => members.push((end.bases.clone(), vec![end])),
@@ -52,11 +53,14 @@ fn gather(ends: &[End]) -> Vec<(Range<usize>, Vec<&End>)> {
     members
 }
 
-/// The members of all families within the sequence, family by family. Copies from a reference join nothing.
+/// Returns the members of all families within the sequence, family by family. Copies from a reference join
+/// nothing.
 pub(crate) fn families(analysis: &Analysis) -> Vec<Member> {
     let known = analysis.text().known;
     let copies: Vec<_> = (analysis.trace.phrases.iter().filter(|phrase| phrase.kind() == Kind::Protein))
-        .filter_map(|phrase| Some((phrase.range(), phrase.source_range().filter(|own| own.start >= known)?)))
+        .filter_map(|phrase| {
+            Some((phrase.range(), phrase.source_range().filter(|source| source.start >= known)?))
+        })
         .collect();
     let mut ends = Vec::new();
     for (copy, (bases, source)) in copies.iter().enumerate() {
@@ -66,29 +70,31 @@ pub(crate) fn families(analysis: &Analysis) -> Vec<Member> {
     ends.sort_by_key(|end| end.bases.start);
     let members = gather(&ends);
 
-    let (mut unions, mut first_holder) = (Unions::new(members.len()), vec![None; copies.len()]);
+    let mut union_find = UnionFind::new(members.len());
+    let mut first_holder = vec![None; copies.len()];
     for (member, (_, ends)) in members.iter().enumerate() {
         for end in ends {
-            unions.join(member, *first_holder[end.copy].get_or_insert(member));
+            union_find.join(member, *first_holder[end.copy].get_or_insert(member));
         }
     }
-    let mut by_root: Vec<_> = (0..members.len()).map(|member| (unions.root(member), member)).collect();
+    let mut by_root: Vec<_> = (0..members.len()).map(|member| (union_find.root(member), member)).collect();
     by_root.sort_unstable();
     let mut families: Vec<_> = by_root.chunk_by(|a, b| a.0 == b.0).collect();
     families.sort_by_key(|family| Reverse(family.len()));
 
-    let (names, mut listed) = (Names::new(&analysis.sequence), Vec::new());
+    let names = Names::new(&analysis.sequence);
+    let mut listed = Vec::new();
     for (index, family) in families.into_iter().enumerate() {
         listed.extend(family.iter().map(|&(_, member)| {
             let (bases, ends) = &members[member];
-            let own = ends.iter().filter(|end| !end.is_source);
+            let copy_ends = ends.iter().filter(|end| !end.is_source);
             Member {
                 family: index + 1,
                 members: family.len(),
                 place: cite(&analysis.sequence, bases.clone()),
                 name: names.of(std::slice::from_ref(bases)),
-                saving: own.clone().fold(0.0, |sum, end| sum + analysis.saving(end.bases.clone())),
-                copy: copies[own.clone().next().unwrap_or(&ends[0]).copy].0.start,
+                saving: copy_ends.clone().fold(0.0, |sum, end| sum + analysis.saving(end.bases.clone())),
+                copy: copies[copy_ends.clone().next().unwrap_or(&ends[0]).copy].0.start,
                 bases: bases.clone().into(),
             }
         }));
@@ -123,12 +129,15 @@ mod tests {
 
         let gene_at = |base: usize| (1..).find(|&count| genes[..count].concat().len() > base).unwrap() - 1;
         let found = families(&analysis);
-        let told: Vec<_> =
-            found.iter().map(|own| (own.family, gene_at(own.bases.start.midpoint(own.bases.end)))).collect();
+        let told: Vec<_> = found
+            .iter()
+            .map(|copy_ends| (copy_ends.family, gene_at(copy_ends.bases.start.midpoint(copy_ends.bases.end))))
+            .collect();
         assert_eq!(told, [(1, 20), (1, 25), (1, 30), (2, 22), (2, 37)]);
         for member in &found {
             let detail = detail(&analysis, &Curves::new(&analysis), member.copy);
-            let (aligned, source) = (detail.alignment.unwrap(), detail.source.unwrap().bases);
+            let aligned = detail.alignment.unwrap();
+            let source = detail.source.unwrap().bases;
             for (row, bases) in [(aligned.phrase, detail.bases), (aligned.source, source)] {
                 let protein = spell(&proteins[gene_at(bases.start.midpoint(bases.end))], Alphabet::Protein);
                 let row = row.replace('-', "");

@@ -7,6 +7,7 @@ use crate::analysis::findings::{Finding, Names, Subject, Survey};
 use crate::analysis::repeats::Pair;
 use crate::analysis::shared;
 use crate::search::mirror;
+use crate::sequence::Strand;
 use crate::sequence::complement;
 use crate::tandem::{self, Repeat};
 use serde::Serialize;
@@ -27,18 +28,18 @@ pub enum FindingKind {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct FindingRow {
     pub kind: FindingKind,
-    /// From the features that it lies in; empty if there are none.
+    /// A name from the features that it lies in. It is empty if there are none.
     pub name: String,
     /// How many places it has: a family's copies, and otherwise 1.
     pub places: usize,
-    /// The one that stands for it, which is that of a family's best pair.
+    /// The index of the place that represents the finding. For a family it belongs to the best pair.
     pub main: usize,
     pub place: String,
     pub start: usize,
     pub end: usize,
-    /// The middle one of its places' lengths.
+    /// The median length of its places.
     pub length: usize,
-    /// The shortest and the longest of its places, if `length` is not near to both.
+    /// The shortest and the longest length of its places, if they differ much.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub length_range: Option<(usize, usize)>,
     #[cfg_attr(feature = "wasm", tsify(optional))]
@@ -65,9 +66,9 @@ pub struct Site {
 pub struct Partner {
     pub bases: Span,
     pub place: String,
-    /// The copy's own end of the pair.
-    pub own_place: String,
-    pub is_inverted: bool,
+    /// The location of this copy's end of the pair.
+    pub copy_place: String,
+    pub strand: Strand,
     pub identity: f64,
 }
 
@@ -77,7 +78,7 @@ pub struct Partner {
 pub struct Aligned {
     pub above: String,
     pub below: String,
-    /// There are more columns than these.
+    /// The alignment has more columns than are shown.
     pub is_cut: bool,
 }
 
@@ -88,7 +89,7 @@ impl Aligned {
     }
 }
 
-/// Copies count as being of one length unless the longest is more than half as long again as the shortest.
+/// Returns the range of lengths if the longest copy is more than 1.5 times the shortest.
 fn length_range(shortest: usize, longest: usize) -> Option<(usize, usize)> {
     (2 * longest > 3 * shortest).then_some((shortest, longest))
 }
@@ -107,17 +108,19 @@ pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -
             Subject::Cheap(_) => (FindingKind::Cheap, 0, None),
         };
         let mut places = survey.places(subject);
-        let (name, own) = (names.of(&places), places[main].clone());
+        let name = names.of(&places);
+        let main_place = places[main].clone();
         places.sort_by_key(|place| place.len());
-        let (place, length) = (cite(sequence, own.clone()), places[places.len() / 2].len());
+        let place = cite(sequence, main_place.clone());
+        let length = places[places.len() / 2].len();
         FindingRow {
             kind,
             name,
             places: places.len(),
             main,
             place,
-            start: own.start,
-            end: own.end,
+            start: main_place.start,
+            end: main_place.end,
             length,
             length_range: length_range(places[0].len(), places[places.len() - 1].len()),
             tandem,
@@ -127,14 +130,17 @@ pub(crate) fn rows(sequence: &Sequence, survey: &Survey, findings: &[Finding]) -
     findings.iter().map(row).collect()
 }
 
-/// The source's bases over the copy's, along the copy.
+/// Returns the source's bases over the copy's, along the copy.
 fn columns(bases: &[u8], pair: &Pair) -> Vec<[Option<u8>; 2]> {
     let source = |place: usize| {
         bases.get(place).copied().unwrap_or_else(|| complement(bases[mirror(place, bases.len())]))
     };
-    let (mut at, mut from, mut columns) = (pair.runs[0].at(), pair.runs[0].source(), Vec::new());
+    let mut at = pair.runs[0].at();
+    let mut from = pair.runs[0].source();
+    let mut columns = Vec::new();
     for run in &pair.runs {
-        let (added, removed) = (run.at() - at, run.source() - from);
+        let added = run.at() - at;
+        let removed = run.source() - from;
         let edit = |step: usize| {
             [(step < removed).then(|| source(from + step)), (step < added).then(|| bases[at + step])]
         };
@@ -145,24 +151,25 @@ fn columns(bases: &[u8], pair: &Pair) -> Vec<[Option<u8>; 2]> {
     columns
 }
 
-fn against_partner(sequence: &Sequence, own: &std::ops::Range<usize>, pair: &Pair) -> (Partner, Aligned) {
-    let (mut columns, mut ends) = (columns(&sequence.bases, pair), [&pair.source, &pair.copy]);
-    if shared(&pair.source, own) > shared(&pair.copy, own) {
+fn against_partner(sequence: &Sequence, bases: &std::ops::Range<usize>, pair: &Pair) -> (Partner, Aligned) {
+    let mut columns = columns(&sequence.bases, pair);
+    let mut ends = [&pair.source, &pair.copy];
+    if shared(&pair.source, bases) > shared(&pair.copy, bases) {
         ends.reverse();
         columns.iter_mut().for_each(|column| column.reverse());
-        if pair.is_inverted {
+        if pair.strand.is_reverse() {
             columns.reverse();
             columns.iter_mut().flatten().flatten().for_each(|base| *base = complement(*base));
         }
     }
     let letter = |base| sequence.alphabet.letter_or_gap(base);
-    let [place, own_place] = ends.map(|end| cite(sequence, end.clone()));
+    let [place, copy_place] = ends.map(|end| cite(sequence, end.clone()));
     (
         Partner {
             bases: ends[0].clone().into(),
             place,
-            own_place,
-            is_inverted: pair.is_inverted,
+            copy_place,
+            strand: pair.strand,
             identity: pair.identity,
         },
         Aligned::new(columns.into_iter().map(|[above, below]| (letter(above), letter(below)))),
@@ -176,7 +183,7 @@ fn against_motif(sequence: &Sequence, repeat: &Repeat) -> Aligned {
     Aligned::new(columns.filter(|&column| column != ('-', '-') && column.1 != ' '))
 }
 
-/// The place with this index among those of `subject`.
+/// Returns the place with this index among those of `subject`.
 pub(crate) fn site(sequence: &Sequence, survey: &Survey, subject: &Subject, index: usize) -> Option<Site> {
     let bases = survey.places(subject).get(index)?.clone();
     let (partner, aligned) = match *subject {
@@ -187,8 +194,8 @@ pub(crate) fn site(sequence: &Sequence, survey: &Survey, subject: &Subject, inde
         Subject::Tandem(repeat) => (None, Some(against_motif(sequence, &survey.tandems[repeat]))),
         Subject::Cheap(_) => (None, None),
     };
-    let (place, name) =
-        (cite(sequence, bases.clone()), Names::new(sequence).of(std::slice::from_ref(&bases)));
+    let place = cite(sequence, bases.clone());
+    let name = Names::new(sequence).of(std::slice::from_ref(&bases));
     Some(Site { bases: bases.into(), place, name, partner, aligned })
 }
 
@@ -218,7 +225,8 @@ mod tests {
 
     #[test]
     fn a_family_and_an_array_are_ranked_named_and_aligned() {
-        let (unit, spacer) = (random_bases(900, 1), |seed| random_bases(1000, seed));
+        let unit = random_bases(900, 1);
+        let spacer = |seed| random_bases(1000, seed);
         let inverted = reverse_complement(&mutated(&unit, 0.05, 2));
         let bases = [
             unit.clone(),
@@ -232,7 +240,8 @@ mod tests {
         ];
         let text = spell(&bases.concat(), Alphabet::Dna);
         let mut sequence = Sequence::read(text.as_bytes()).unwrap();
-        let (kind, label) = ("mobile_element".into(), "insertion sequence:IS9".into());
+        let kind = "mobile_element".into();
+        let label = "insertion sequence:IS9".into();
         sequence.records[0].features.push(Feature::new(
             kind,
             label,

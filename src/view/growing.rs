@@ -13,7 +13,7 @@ pub struct Growing {
     bases: usize,
     coded: usize,
     plain_bits: f64,
-    /// Of the bases that have been coded. No stream backs it yet.
+    /// The cost of the bases coded so far. It has not yet been checked by decoding.
     bits_per_base: f64,
     /// The bases between two points.
     step: usize,
@@ -23,7 +23,7 @@ pub struct Growing {
     costs: Vec<f64>,
 }
 
-/// There is nothing to show until the curve has two points.
+/// Returns `None` until the curve has two points.
 pub fn growing(curve: &Curve, bases: usize, plain_bits: f64) -> Option<Growing> {
     let step = bases.div_ceil(POINTS);
     let coded = curve.len();

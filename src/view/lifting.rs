@@ -24,10 +24,10 @@ pub struct LiftStep {
     pub next_lift: Option<usize>,
     pub raw_gain: f64,
     pub gain: f64,
-    /// Where the rupture starts that is the best way to get here, if one is.
+    /// The start of the rupture that ends here on the best path, if there is one.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub rupture_from: Option<usize>,
-    /// The gain here if this step had kept to the codec.
+    /// The gain here if this step had used the codec instead of a rupture.
     pub gain_without: f64,
     pub ruptures: usize,
     pub potential: usize,
@@ -41,9 +41,10 @@ pub(crate) struct Lifting {
 }
 
 fn staircase(from: &Prefix, flag_bits: u32, length: usize) -> Vec<[f64; 2]> {
-    let (gain, room) = (to_bits(from.gain), length - from.position);
+    let gain = to_bits(from.gain);
+    let room = length - from.position;
     let mut corners = vec![[from.position as f64, gain]];
-    // Fibo(x) is the codeword of x + 1, so it lengthens where that is a Fibonacci number.
+    // Fibo(x) is the codeword of x + 1, so it gets longer where x + 1 is a Fibonacci number.
     for pair in fibonacci::NUMBERS[1..].windows(2).take_while(|pair| pair[0] - 1 <= room) {
         let level = gain - f64::from(rupture_bits(flag_bits, pair[0] - 1));
         corners.extend(
@@ -54,13 +55,14 @@ fn staircase(from: &Prefix, flag_bits: u32, length: usize) -> Vec<[f64; 2]> {
 }
 
 impl Lifting {
-    /// The state at the last separating position up to `position`.
+    /// Returns the state at the last separating position up to `position`.
     pub fn at(analysis: &Analysis, position: usize) -> Self {
         let (curve, flag_bits) = analysis.raw_curve();
         let mut points = curve.points().peekable();
         let mut here = points.next().unwrap_or_default();
         let mut lifter = Lifter::new(here, flag_bits);
-        let (mut previous, mut gain_without) = (None, here.1);
+        let mut previous = None;
+        let mut gain_without = here.1;
         while let Some(point) = points.next_if(|point| point.0 <= position) {
             (previous, gain_without) = (Some(here.0), lifter.best().gain + point.1 - here.1);
             here = point;
@@ -73,7 +75,8 @@ impl Lifting {
             .enumerate()
             .filter(|&(index, _)| index + 1 < MOST_CANDIDATES || index + 1 == potential);
         let candidates = drawn.map(|(_, from)| staircase(from, flag_bits, curve.len())).collect();
-        let (rupture_from, next) = (lifter.best().rupture_start(), points.peek().map(|point| point.0));
+        let rupture_from = lifter.best().rupture_start();
+        let next = points.peek().map(|point| point.0);
         let last_start = lifting.ruptures.last().map(|rupture| rupture.start);
         let next_lift = points.find_map(|point| {
             lifter.advance(point);
@@ -95,7 +98,7 @@ impl Lifting {
         Self { step, curves: Curves::lifted_by(analysis, lifting.ruptures) }
     }
 
-    /// As [`Curves::polylines`], with only the ruptures found so far.
+    /// Works like [`Curves::polylines`], with only the ruptures found so far.
     pub fn polylines(&self, analysis: &Analysis, viewport: Viewport) -> Vec<f64> {
         self.curves.polylines(analysis, viewport)
     }

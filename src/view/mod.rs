@@ -1,4 +1,5 @@
-//! An analysis cut to the size of a screen. What these return grows with pixels, not with bases.
+//! Reduces an analysis to what fits on a screen. The size of each result grows with the number of pixels, not
+//! of bases.
 
 pub(crate) mod aligned;
 pub(crate) mod annotations;
@@ -47,7 +48,7 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    /// The bases that show, of `length` in all.
+    /// Returns the visible bases of a sequence of `length` bases.
     pub(crate) fn bases(&self, length: usize) -> Range<usize> {
         let end = (self.to.ceil() as usize).min(length);
         (self.from as usize).min(end)..end
@@ -57,12 +58,12 @@ impl Viewport {
         (self.to - self.from) / self.pixels.max(1) as f64
     }
 
-    /// Where a position falls, in pixels from the left edge and no further than the right.
+    /// Converts a position to pixels from the left edge, limited to the width of the view.
     pub(crate) fn pixel(&self, position: usize) -> f64 {
         ((position as f64 - self.from) / self.bases_per_pixel()).clamp(0.0, self.pixels as f64)
     }
 
-    /// The position under the middle of each pixel.
+    /// Returns the position at the middle of each pixel.
     pub(crate) fn middles(self) -> impl Iterator<Item = f64> {
         (0..self.pixels).map(move |pixel| self.from + (pixel as f64 + 0.5) * self.bases_per_pixel())
     }

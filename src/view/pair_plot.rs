@@ -1,8 +1,9 @@
 //! The dot plot of a sequence against its reference, with a draft's contigs ordered and oriented.
 
 use crate::Sequence;
+use crate::analysis::concatenated::Concatenated;
 use crate::differences::Comparison;
-use crate::differences::concatenated::Concatenated;
+use crate::sequence::Strand;
 use serde::Serialize;
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ pub struct Segment {
     pub name: String,
     pub start: usize,
     pub length: usize,
-    pub is_turned: bool,
+    pub strand: Strand,
 }
 
 /// An alignment. The reference runs across, and the sequence runs up.
@@ -31,27 +32,28 @@ pub struct PairPlot {
     pub across: Vec<Segment>,
     pub up: Vec<Segment>,
     pub strokes: Vec<Stroke>,
-    /// Where each difference is, across and up. It lacks the one in which it has no place.
+    /// The position of each difference on the two axes. It is `None` on an axis where the difference has no
+    /// position.
     pub marks: Vec<(Option<usize>, Option<usize>)>,
 }
 
 struct Axis<'a> {
     sequence: &'a Sequence,
-    text: &'a Concatenated,
+    text: &'a Concatenated<'a>,
     /// One for each record of `text`, in the order of the file.
     segments: Vec<Segment>,
 }
 
 impl<'a> Axis<'a> {
-    /// `order` has the index of each record of `text`, and whether it is turned.
-    fn new(sequence: &'a Sequence, text: &'a Concatenated, order: Vec<(usize, bool)>) -> Self {
+    /// `order` lists the index of each record of `text`, and its strand.
+    fn new(sequence: &'a Sequence, text: &'a Concatenated<'a>, order: Vec<(usize, Strand)>) -> Self {
         let mut segments = Vec::new();
         let mut start = 0;
-        for (index, is_turned) in order {
-            let record = &sequence.records[text.place(sequence, text.records[index].start).record];
+        for (index, strand) in order {
+            let record = &sequence.records[text.place(sequence, text.segments[index].start).record];
             segments.push((
                 index,
-                Segment { name: record.distinct_name().to_owned(), start, length: record.length, is_turned },
+                Segment { name: record.distinct_name().to_owned(), start, length: record.length, strand },
             ));
             start += record.length;
         }
@@ -59,12 +61,13 @@ impl<'a> Axis<'a> {
         Self { sequence, text, segments: segments.into_iter().map(|segment| segment.1).collect() }
     }
 
-    /// Where a stretch starts and ends along the axis. In a turned record it runs backwards.
+    /// Returns where a stretch starts and ends on the axis. In a reversed record it runs backwards.
     fn ends(&self, symbols: &Range<usize>) -> (usize, usize) {
         let segment = &self.segments[self.text.record_index(symbols.start)];
         let first = self.text.place(self.sequence, symbols.start).position - 1;
         let along = |offset: usize| {
-            segment.start + if segment.is_turned { segment.length.saturating_sub(offset) } else { offset }
+            segment.start
+                + if segment.strand.is_reverse() { segment.length.saturating_sub(offset) } else { offset }
         };
         (along(first), along(first + symbols.len()))
     }
@@ -75,17 +78,18 @@ impl<'a> Axis<'a> {
     }
 }
 
-/// Each record by the place and the strand of its longest alignment, which is given as a length, a place on the
-/// other axis, and whether it runs backwards there. Records with no alignment come last.
+/// Orders and orients the records by their longest alignment. Each alignment is a record, a length, a
+/// position on the other axis, and its strand. Records with no alignment come last.
 fn ordered(
     count: usize,
-    alignments: impl Iterator<Item = (usize, usize, usize, bool)>,
-) -> Vec<(usize, bool)> {
-    let mut best = vec![(0, usize::MAX, false); count];
-    for (record, length, place, is_reverse) in alignments {
-        best[record] = best[record].max((length, place, is_reverse));
+    alignments: impl Iterator<Item = (usize, usize, usize, Strand)>,
+) -> Vec<(usize, Strand)> {
+    let mut best = vec![(0, usize::MAX, Strand::Forward); count];
+    for (record, length, place, strand) in alignments {
+        best[record] = best[record].max((length, place, strand));
     }
-    let mut order: Vec<_> = (0..count).map(|record| (record, best[record].2 && count > 1)).collect();
+    let mut order: Vec<_> =
+        (0..count).map(|record| (record, if count > 1 { best[record].2 } else { Strand::Forward })).collect();
     order.sort_by_key(|&(record, _)| best[record].1);
     order
 }
@@ -97,26 +101,28 @@ pub(crate) fn pair_plot(comparison: &Comparison) -> PairPlot {
         alignments
             .iter()
             .filter(|(_, is_copy)| !is_copy)
-            .map(|(block, _)| (block, strands.forward(&block.source), strands.is_reverse(block.source.start)))
+            .map(|(block, _)| (block, strands.forward(&block.source), strands.strand_of(block.source.start)))
     };
-    let as_in_file = |text: &Concatenated| (0..text.records.len()).map(|record| (record, false)).collect();
-    // The one with more records is the draft.
-    let (up, across) = if query.records.len() >= strands.text.records.len() {
-        let placed = primaries().map(|(block, source, is_reverse)| {
-            (query.record_index(block.query.start), source.len(), source.start, is_reverse)
+    let as_in_file =
+        |text: &Concatenated| (0..text.segments.len()).map(|record| (record, Strand::Forward)).collect();
+    // We assume that the sequence with more records is the draft.
+    let (up, across) = if query.segments.len() >= strands.text.segments.len() {
+        let placed = primaries().map(|(block, source, strand)| {
+            (query.record_index(block.query.start), source.len(), source.start, strand)
         });
-        (ordered(query.records.len(), placed), as_in_file(&strands.text))
+        (ordered(query.segments.len(), placed), as_in_file(&strands.text))
     } else {
-        let placed = primaries().map(|(block, source, is_reverse)| {
-            (strands.text.record_index(source.start), source.len(), block.query.start, is_reverse)
+        let placed = primaries().map(|(block, source, strand)| {
+            (strands.text.record_index(source.start), source.len(), block.query.start, strand)
         });
-        (as_in_file(query), ordered(strands.text.records.len(), placed))
+        (as_in_file(query), ordered(strands.text.segments.len(), placed))
     };
     let up = Axis::new(&comparison.sequence, query, up);
     let across = Axis::new(&comparison.reference, &strands.text, across);
     let strokes = alignments.iter().map(|(block, is_copy)| {
         let (start, end) = across.ends(&strands.forward(&block.source));
-        let across = if strands.is_reverse(block.source.start) { (end, start) } else { (start, end) };
+        let across =
+            if strands.strand_of(block.source.start).is_reverse() { (end, start) } else { (start, end) };
         Stroke { across, up: up.ends(&block.query), is_copy: *is_copy }
     });
     let middle = |axis: &Axis, symbols: &Option<Range<usize>>| {

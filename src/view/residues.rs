@@ -9,7 +9,7 @@ use serde::Serialize;
 /// With fewer pixels than this to a base, a codon has no room for its letter.
 const LEAST_PIXELS_PER_BASE: f64 = 3.0;
 
-/// An amino acid, at the bases of its codon. A codon that an intron cuts is two of these.
+/// An amino acid and the bases of its codon. A codon that an intron splits becomes two residues.
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Residue {
@@ -19,7 +19,8 @@ pub struct Residue {
     pub number: usize,
 }
 
-/// Those in view of the gene with these `parts`. There are none unless the view is close enough.
+/// Returns the visible amino acids of the gene with these `parts`. The list is empty unless the view is close
+/// enough.
 pub(crate) fn residues(
     sequence: &Sequence,
     record: usize,

@@ -1,4 +1,4 @@
-//! Where a run saves its bits: the facts of the sentence that sums it up.
+//! Finds where a run saves its bits, for the sentence that sums up the result.
 
 use super::Span;
 use super::axis::cite;
@@ -18,7 +18,7 @@ pub struct Savings {
     pub in_repeats: f64,
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub best_repeat: Option<Stretch>,
-    /// There is none if the codec gives only a total.
+    /// This is `None` if the codec reports only a total.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub best_tenth: Option<Stretch>,
 }
@@ -26,7 +26,7 @@ pub struct Savings {
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stretch {
-    /// That of its first base.
+    /// The kind of phrase at its first base.
     pub(crate) kind: Kind,
     pub bases: Span,
     pub place: String,
@@ -44,7 +44,7 @@ impl Stretch {
     }
 }
 
-/// The repeats among `phrases`. A tandem repeat is one, though each of its mutations ends a phrase.
+/// Returns the repeats among `phrases`. A tandem repeat is one, though each of its mutations ends a phrase.
 fn repeats(phrases: &[Phrase]) -> impl Iterator<Item = Range<usize>> {
     let is_one_repeat = |a: &Phrase, b: &Phrase| {
         a.kind() == Kind::Tandem && b.kind() == Kind::Tandem && a.range().end == b.range().start
@@ -53,13 +53,14 @@ fn repeats(phrases: &[Phrase]) -> impl Iterator<Item = Range<usize>> {
     runs.map(|run| run[0].range().start..run[run.len() - 1].range().end)
 }
 
-/// The repeat that saves most, or loses least, among those that touch `bases`.
+/// Returns the repeat that saves most, or loses least, among those that touch `bases`.
 pub(crate) fn best_repeat(analysis: &Analysis, bases: Range<usize>) -> Option<Range<usize>> {
-    let (mut best, mut most) = (None, f64::NEG_INFINITY);
+    let mut best = None;
+    let mut most = f64::NEG_INFINITY;
     for repeat in
         repeats(analysis.trace.phrases_from(bases.start)).take_while(|repeat| repeat.start < bases.end)
     {
-        // No repeat saves more than its bases are worth, so few have to be priced.
+        // A repeat cannot save more than the plain size of its bases, so most repeats can be skipped.
         if analysis.sequence.alphabet.plain_bits() * repeat.len() as f64 > most {
             let saving = analysis.saving(repeat.clone());
             if saving > most {

@@ -13,7 +13,7 @@ const EARLIER_FIELDS: usize = 3;
 /// How much of the stream is shown on either side of a step.
 const BITS_BEFORE: usize = 32;
 const BITS_AFTER: usize = 16;
-/// What rounding may have taken from a count of bits, and from a place in the coder's interval.
+/// The rounding errors that we allow in a count of bits, and in a position within the coder's interval.
 const BITS_SLACK: f64 = 1e-6;
 const PLACE_SLACK: f64 = 1e-4;
 
@@ -21,7 +21,7 @@ const PLACE_SLACK: f64 = 1e-4;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct EncoderStep {
     pub bases: Span,
-    /// With the first step come the fields of the header.
+    /// The first step also includes the fields of the header.
     pub fields: Vec<WrittenField>,
     pub earlier: Vec<WrittenField>,
     /// The running total after this step, and what the same bases cost uncompressed.
@@ -50,7 +50,7 @@ pub struct WrittenField {
     pub label: &'static str,
     pub value: String,
     pub bits: f64,
-    /// The codeword; for an arithmetic code, the bits of the stream where its cost falls.
+    /// The codeword. For an arithmetic code, these are the bits of the stream that the field's cost falls on.
     pub written: String,
     /// For an arithmetic code, the part of the interval that is kept, out of 0 to 1.
     #[cfg_attr(feature = "wasm", tsify(optional))]
@@ -62,7 +62,7 @@ pub struct WrittenField {
     pub probabilities: Vec<(String, f64)>,
 }
 
-/// Bits of the stream, in the order in which its decoder reads them.
+/// Returns bits of the stream, in the order in which its decoder reads them.
 fn stream_bits(analysis: &Analysis, bits: Range<usize>) -> String {
     let shift = |index: usize| if analysis.trace.is_low_bit_first { index % 8 } else { 7 - index % 8 };
     let byte = |index: usize| analysis.encoded.stream.get(index / 8);
@@ -70,7 +70,7 @@ fn stream_bits(analysis: &Analysis, bits: Range<usize>) -> String {
     bits.clone().take(MOST_BITS).filter_map(bit).chain((bits.len() > MOST_BITS).then_some('…')).collect()
 }
 
-/// The whole bits of the stream that belong to a span of its code length.
+/// Returns the whole bits of the stream that belong to a span of its code length.
 fn whole(bits: &Range<f64>) -> Range<usize> {
     (bits.start + BITS_SLACK) as usize..(bits.end + BITS_SLACK) as usize
 }
@@ -113,7 +113,8 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
             _ => stream_bits(analysis, whole(&field.bits)),
         },
         probabilities: few.map(|(symbol, &probability)| (name(symbol, chosen), probability)).collect(),
-        // A choice that is coded in stages may lay its shares out in another order than they are shown.
+        // A choice that is coded in stages may order its intervals differently from how they are shown. The
+        // number is then left out.
         number: kept.and_then(|[low, high]| {
             Some(field.interval.place_of(&analysis.encoded.stream))
                 .filter(|place| (low - PLACE_SLACK..high + PLACE_SLACK).contains(place))
@@ -123,13 +124,16 @@ fn describe(analysis: &Analysis, field: &Field) -> WrittenField {
     }
 }
 
-/// For the window and for the phrase that start at `base`: the copy that was taken, or else the best.
+/// Returns the costs that were compared for the window and for the phrase that start at `base`. Each is the
+/// copy that was taken, or else the best one that was rejected.
 fn prices(weighings: &[Weighing], base: usize) -> Vec<Prices> {
     let merit = |weighing: &Weighing| {
         if weighing.took_copy { f64::INFINITY } else { weighing.literal_bits - weighing.copy_bits }
     };
     let best = |is_window| {
-        let here = weighings.iter().filter(|own| own.bases.start == base && own.is_window == is_window);
+        let here = weighings
+            .iter()
+            .filter(|weighing| weighing.bases.start == base && weighing.is_window == is_window);
         let &Weighing { ref bases, copy_bits, literal_bits, took_copy, .. } =
             here.max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
         Some(Prices { bases: bases.len(), copy_bits, literal_bits, took_copy, is_window })
@@ -137,20 +141,20 @@ fn prices(weighings: &[Weighing], base: usize) -> Vec<Prices> {
     [true, false].into_iter().filter_map(best).collect()
 }
 
-/// The step that codes `base`, if that is among the analysis's detailed bases.
+/// Returns the step that codes `base`, if that is among the analysis's detailed bases.
 pub(crate) fn step(analysis: &Analysis, base: usize) -> Option<EncoderStep> {
     let steps = &analysis.trace.steps;
     let index = steps.partition_point(|step| step.bases.end <= base);
     let bases = steps.get(index)?.bases.clone();
-    let (before, own) = steps[..=index].split_at(if bases.start == 0 { 0 } else { index });
+    let (before, current) = steps[..=index].split_at(if bases.start == 0 { 0 } else { index });
     let fields = |steps| <[Step]>::iter(steps).flat_map(|step| &step.fields);
     let mut earlier: Vec<_> =
         fields(before).rev().take(EARLIER_FIELDS).map(|field| describe(analysis, field)).collect();
     earlier.reverse();
     let total_bits = to_bits(analysis.trace.curve.spent(bases.end));
-    let at = whole(&(fields(own).next().map_or(total_bits, |field| field.bits.start)..total_bits));
+    let at = whole(&(fields(current).next().map_or(total_bits, |field| field.bits.start)..total_bits));
     Some(EncoderStep {
-        fields: fields(own).map(|field| describe(analysis, field)).collect(),
+        fields: fields(current).map(|field| describe(analysis, field)).collect(),
         earlier,
         total_bits,
         total_plain_bits: analysis.sequence.alphabet.plain_bits() * bases.end as f64,
@@ -195,7 +199,7 @@ mod tests {
     fn all_steps(id: &str, letters: &[u8]) -> (Analysis, Vec<EncoderStep>) {
         let analysis = detailed(id, letters, 0..letters.len());
         let starts = analysis.trace.steps.iter().filter(|step| !step.bases.is_empty());
-        let steps = starts.map(|own| step(&analysis, own.bases.start).unwrap()).collect();
+        let steps = starts.map(|start| step(&analysis, start.bases.start).unwrap()).collect();
         (analysis, steps)
     }
 

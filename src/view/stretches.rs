@@ -13,7 +13,7 @@ use std::ops::Range;
 pub struct StretchRow {
     pub bases: Span,
     pub place: String,
-    /// From the features that it lies in. It is empty if there are none.
+    /// A name from the features that it lies in. It is empty if there are none.
     pub name: String,
     pub saved: f64,
 }
@@ -23,11 +23,11 @@ pub struct StretchRow {
 pub struct BestStretches {
     /// How many stretches there are in all.
     pub count: usize,
-    /// The greatest saving comes first.
+    /// The stretches, greatest saving first.
     pub rows: Vec<StretchRow>,
 }
 
-/// The `most` stretches that save most.
+/// Returns the `most` stretches that save most.
 pub(crate) fn best(analysis: &Analysis, stretches: &[Range<usize>], most: usize) -> BestStretches {
     let mut ranked: Vec<_> = stretches.iter().map(|bases| (bases, analysis.saving(bases.clone()))).collect();
     ranked.sort_by(|one, other| other.1.total_cmp(&one.1));
@@ -41,14 +41,15 @@ pub(crate) fn best(analysis: &Analysis, stretches: &[Range<usize>], most: usize)
     BestStretches { count: stretches.len(), rows: ranked.into_iter().take(most).map(row).collect() }
 }
 
-/// Every stretch in order of position. The name is its kind, and the score the bits that it saves.
+/// Returns every stretch as BED6, in order of position. The name is its kind, and the score is the bits that
+/// it saves.
 pub(crate) fn bed(analysis: &Analysis, kind: AccountKind, stretches: &[Range<usize>]) -> String {
     let sequence = &analysis.sequence;
     let line = |bases: &Range<usize>| {
         let first = sequence.place(bases.start);
         let last = sequence.place(bases.end - 1);
         let record = sequence.records[first.record].distinct_name();
-        bed_line(record, first.position, last.position, kind.name(), analysis.saving(bases.clone()), '.')
+        bed_line(record, first.position, last.position, kind.name(), analysis.saving(bases.clone()), None)
     };
     stretches.iter().map(line).collect()
 }

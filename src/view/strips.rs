@@ -7,13 +7,14 @@ use std::ops::Range;
 
 /// Adds to each pixel the share of it that `bases` cover.
 pub(super) fn cover(shares: &mut [f32], viewport: Viewport, bases: Range<usize>) {
-    let (left, right) = (viewport.pixel(bases.start), viewport.pixel(bases.end));
+    let left = viewport.pixel(bases.start);
+    let right = viewport.pixel(bases.end);
     for (pixel, share) in shares.iter_mut().enumerate().take(right.ceil() as usize).skip(left as usize) {
         *share += (right.min(pixel as f64 + 1.0) - left.max(pixel as f64)) as f32;
     }
 }
 
-/// A row of pixels for each of [`Kind::ALL`]: the share of the pixel in such phrases.
+/// Returns a row of pixels for each of [`Kind::ALL`]: the share of the pixel in such phrases.
 pub(crate) fn kinds(analysis: &Analysis, viewport: Viewport) -> Vec<f32> {
     let bases = viewport.bases(analysis.sequence.len());
     let mut shares = vec![0.0; Kind::ALL.len() * viewport.pixels];
@@ -24,7 +25,7 @@ pub(crate) fn kinds(analysis: &Analysis, viewport: Viewport) -> Vec<f32> {
     shares
 }
 
-/// The share of each pixel that lies in `ranges`, which are in order.
+/// Returns the share of each pixel that lies in `ranges`, which are in order.
 pub(crate) fn shares(ranges: &[Range<usize>], viewport: Viewport) -> Vec<f32> {
     let bases = viewport.bases(usize::MAX);
     let mut shares = vec![0.0; viewport.pixels];
@@ -46,9 +47,10 @@ pub(crate) fn highest(values: impl Iterator<Item = (Range<usize>, f64)>, viewpor
     highest
 }
 
-/// A row of pixels for each of a track's states: its mean weight there.
+/// Returns a row of pixels for each of a track's states: its mean weight there.
 pub(crate) fn states(track: &Track, viewport: Viewport) -> Vec<f32> {
-    let (states, half) = (track.states.len(), viewport.bases_per_pixel() / 2.0);
+    let states = track.states.len();
+    let half = viewport.bases_per_pixel() / 2.0;
     let samples = track.weights.len() / states;
     let mut shares = vec![0.0; states * viewport.pixels];
     for (pixel, middle) in viewport.middles().enumerate().filter(|_| samples > 0) {
@@ -64,7 +66,7 @@ pub(crate) fn states(track: &Track, viewport: Viewport) -> Vec<f32> {
     shares
 }
 
-/// Bits per base around each pixel, averaged over `smoothing` bases or the pixel if that is wider.
+/// Returns bits per base around each pixel, averaged over `smoothing` bases or the pixel if that is wider.
 pub(crate) fn profile(analysis: &Analysis, viewport: Viewport, smoothing: usize) -> Vec<f32> {
     let curve = &analysis.trace.curve;
     let width = smoothing.max(viewport.bases_per_pixel().ceil() as usize).clamp(1, curve.len());

@@ -19,14 +19,15 @@ pub enum Mutation {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Piece {
     pub text: String,
-    /// The index of the first letter's base; for a piece that starts with a dash, of the next.
+    /// The index of the base of its first letter. If the piece starts with a dash, it is the base after the
+    /// dash.
     pub base: usize,
     pub(crate) kind: Kind,
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub mutation: Option<Mutation>,
 }
 
-/// For each phrase, how many dashes the phrases before it have saved.
+/// For each phrase, the number of dashes that the phrases before it leave out.
 pub(crate) struct DashIndex(Vec<u32>);
 
 fn dashes_saved(phrase: &Phrase) -> usize {
@@ -42,7 +43,7 @@ impl DashIndex {
         Self(saved)
     }
 
-    /// The offset of a base's letter.
+    /// Returns the offset of a base's letter.
     pub fn offset(&self, analysis: &Analysis, base: usize) -> usize {
         let rest = analysis.trace.phrases_from(base);
         let within = rest
@@ -51,9 +52,10 @@ impl DashIndex {
         2 * base - self.0[analysis.trace.phrases.len() - rest.len()] as usize - within
     }
 
-    /// The base whose letter, or the dash after it, is at `offset`.
+    /// Returns the base whose letter, or the dash after it, is at `offset`.
     pub fn base(&self, analysis: &Analysis, offset: usize) -> usize {
-        let (mut low, mut high) = (0, analysis.sequence.len());
+        let mut low = 0;
+        let mut high = analysis.sequence.len();
         while high - low > 1 {
             let middle = low.midpoint(high);
             if self.offset(analysis, middle) <= offset { low = middle } else { high = middle }
@@ -61,16 +63,17 @@ impl DashIndex {
         low
     }
 
-    /// Up to `count` characters from `offset` on.
+    /// Returns up to `count` characters from `offset` on.
     pub fn pieces(&self, analysis: &Analysis, offset: usize, count: usize) -> Vec<Piece> {
         let first = self.base(analysis, offset);
-        let looks = looks(analysis, first, count + 1);
-        let characters =
-            analysis.dashed_from(first).zip(looks).zip(first..).flat_map(|(((letter, dash), look), base)| {
-                // A dash looks like a literal, so that a run of those is one piece.
-                let between = (if look.0 == Kind::Rupture { look.0 } else { Kind::Literal }, None);
-                [Some((letter, base, look)), dash.then_some(('-', base + 1, between))]
-            });
+        let styles = styles(analysis, first, count + 1);
+        let characters = analysis.dashed_from(first).zip(styles).zip(first..).flat_map(
+            |(((letter, dash), style), base)| {
+                // A dash has the style of a literal, so that a run of literals is one piece.
+                let between = (if style.0 == Kind::Rupture { style.0 } else { Kind::Literal }, None);
+                [Some((letter, base, style)), dash.then_some(('-', base + 1, between))]
+            },
+        );
         let mut pieces: Vec<Piece> = Vec::new();
         for (character, base, (kind, mutation)) in
             characters.flatten().skip(offset - self.offset(analysis, first)).take(count)
@@ -86,25 +89,26 @@ impl DashIndex {
     }
 }
 
-/// Whether the first phrases show a mutation, as those of any approximate method soon do.
+/// Returns whether any of the first phrases has a mutation. With an approximate method, one soon does.
 pub(crate) fn has_mutations(analysis: &Analysis) -> bool {
-    const TELLING_PHRASES: usize = 200;
-    const TELLING_BASES: usize = 2000;
+    const SAMPLED_PHRASES: usize = 200;
+    const SAMPLED_BASES: usize = 2000;
     let copies = analysis.trace.phrases.iter().filter(|phrase| phrase.has_source());
-    copies.take(TELLING_PHRASES).map(Phrase::range).any(|bases| {
-        let looks = looks(analysis, bases.start, bases.len().min(TELLING_BASES));
-        looks.iter().any(|(_, mutation)| mutation.is_some())
+    copies.take(SAMPLED_PHRASES).map(Phrase::range).any(|bases| {
+        let styles = styles(analysis, bases.start, bases.len().min(SAMPLED_BASES));
+        styles.iter().any(|(_, mutation)| mutation.is_some())
     })
 }
 
-/// The kind of phrase and the mutation of `count` bases from `first` on.
-fn looks(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<Mutation>)> {
-    let (text, wanted) = (analysis.text(), first..first + count);
-    let mut looks = vec![(Kind::Literal, None); count + 1];
+/// Returns the kind of phrase and the mutation of `count` bases from `first` on.
+fn styles(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<Mutation>)> {
+    let text = analysis.text();
+    let wanted = first..first + count;
+    let mut styles = vec![(Kind::Literal, None); count + 1];
     for phrase in analysis.trace.phrases_in(wanted.clone()) {
         let has_source = phrase.has_source();
         for column in phrase.columns(wanted.clone(), text.bases, text.known, &analysis.trace.motif) {
-            let (kind, mutation) = &mut looks[column.index - first];
+            let (kind, mutation) = &mut styles[column.index - first];
             if column.base.is_some() {
                 *kind = phrase.kind();
             }
@@ -116,7 +120,7 @@ fn looks(analysis: &Analysis, first: usize, count: usize) -> Vec<(Kind, Option<M
             };
         }
     }
-    looks
+    styles
 }
 
 #[cfg(test)]
@@ -130,7 +134,8 @@ mod tests {
             let sequence = Sequence::read(include_bytes!("../../examples/tpa-window.fa")).unwrap();
             let analysis =
                 Analysis::new(sequence, &Method::new(id, params).unwrap(), None, UNWATCHED).unwrap();
-            let (index, whole) = (DashIndex::new(&analysis), analysis.dash());
+            let index = DashIndex::new(&analysis);
+            let whole = analysis.dash();
             assert_eq!(index.offset(&analysis, 127) + 1, whole.len());
             for offset in 0..whole.len() {
                 let text: String =

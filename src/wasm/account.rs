@@ -9,7 +9,7 @@ use std::ops::Range;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-/// Its methods must be given the run from which it was made.
+/// Its methods must be given the same run that it was made from.
 #[wasm_bindgen]
 pub struct Stretches {
     kind: AccountKind,
@@ -28,7 +28,7 @@ impl Stretches {
         to_js(&stretches::best(&run.analysis, &self.ranges, most))
     }
 
-    /// The share of each pixel that lies in these stretches.
+    /// Returns the share of each pixel that lies in these stretches.
     pub fn shares(&self, viewport: Ts<Viewport>) -> JsResult<Vec<f32>> {
         Ok(strips::shares(&self.ranges, from_js(viewport)?))
     }

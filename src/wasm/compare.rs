@@ -16,7 +16,7 @@ pub struct Compared {
     report: Report,
     seconds: f64,
     decodes: bool,
-    /// The gain after 0, `step`, 2 `step`, … bases, and at the end.
+    /// The gain after 0, `step`, 2 × `step`, … bases, and at the end.
     gains: Vec<f64>,
     step: usize,
     /// No base has a cost of its own, so the gains are a straight line to the total.
@@ -30,10 +30,13 @@ pub fn compare(
     reference: Option<Document>,
     watcher: &Watcher,
 ) -> JsResult<Ts<Compared>> {
-    let (method, progress, length) = (method(choice)?, watcher.progress(), document.0.len());
+    let method = method(choice)?;
+    let progress = watcher.progress();
+    let length = document.0.len();
     let (analysis, seconds) =
         timed(|| Analysis::new(document.0.clone(), &method, reference.map(|r| r.0), &progress));
-    let (analysis, step) = (analysis?, length.div_ceil(COMPARED_POINTS));
+    let analysis = analysis?;
+    let step = length.div_ceil(COMPARED_POINTS);
     let gains = (0..length)
         .step_by(step)
         .chain([length])
@@ -48,7 +51,7 @@ pub fn compare(
     })
 }
 
-/// The bits per base of gzip on `bases`, from a stream that has decoded. It needs no file, so another
+/// Returns the bits per base of gzip on `bases`, from a stream that has decoded. It needs no file, so another
 /// worker can do it without reading one.
 #[wasm_bindgen(js_name = gzipBitsPerBase)]
 pub fn gzip_bits_per_base(bases: &[u8], alphabet: Ts<crate::Alphabet>) -> JsResult<f64> {

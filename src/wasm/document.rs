@@ -45,14 +45,14 @@ impl Document {
         Ok(Self(Arc::new(Sequence::read(file)?)))
     }
 
-    /// The part of a text that came in a link. A link of an earlier release may hold a text that is now
-    /// read differently. It opens as it did then, and says so.
+    /// Reads the selected part of a text that came in a link. If an earlier release read that text
+    /// differently, the link opens as it did then, with a warning.
     #[wasm_bindgen(js_name = fromLink)]
     pub fn from_link(file: &[u8], selection: Ts<Selection>, is_current: bool) -> JsResult<Self> {
         Ok(Self(Arc::new(Sequence::read_from_link(file, &from_js(selection)?, is_current)?)))
     }
 
-    /// Gives a slice that NCBI has cut the positions of its whole record.
+    /// Gives a slice from NCBI the positions that it has in its whole record.
     #[wasm_bindgen(js_name = putInPlace)]
     pub fn put_in_place(mut self) -> Self {
         Arc::make_mut(&mut self.0).put_in_place();
@@ -66,7 +66,7 @@ impl Document {
         Ok(self)
     }
 
-    /// Another handle, for a function that consumes one.
+    /// Returns another handle to the same sequence, for a function that consumes its argument.
     pub fn share(&self) -> Self {
         self.clone()
     }
@@ -75,7 +75,8 @@ impl Document {
         Ok(Self(Arc::new(Arc::unwrap_or_clone(self.0).select(&from_js(selection)?)?)))
     }
 
-    /// These bases, as far as they lie in the record of the base `within`, as a sequence of their own.
+    /// Returns these bases as a separate sequence. They are cut to the record that contains the base
+    /// `within`.
     pub fn part(&self, bases: Ts<Span>, within: usize) -> JsResult<Self> {
         self.0.require_bases()?;
         let Span { start, end } = from_js(bases)?;
@@ -103,7 +104,7 @@ impl Document {
         })
     }
 
-    /// The features in view, unless they are too many to draw.
+    /// Returns the features in view, unless they are too many to draw.
     pub fn annotations(&self, viewport: Ts<Viewport>) -> JsResult<Option<Vec<Ts<Annotation>>>> {
         annotations::annotations(&self.0, from_js(viewport)?).as_deref().map(all_to_js).transpose()
     }
@@ -118,24 +119,24 @@ impl Document {
         all_to_js(&annotations::rows(&self.0, from_js(viewport)?))
     }
 
-    /// The name of every record, as results give it.
+    /// Returns the name of every record, as results give it.
     pub fn names(&self) -> Vec<String> {
         self.0.records.iter().map(|record| record.distinct_name().to_owned()).collect()
     }
 
-    /// The record and the position of a base.
+    /// Returns the record and the position of a base.
     pub fn place(&self, base: usize) -> JsResult<Ts<Place>> {
         self.0.require_bases()?;
         to_js(&self.0.place(base.min(self.0.len() - 1)))
     }
 
-    /// The first `most` bases, as the engine numbers them.
+    /// Returns the first `most` bases, as the engine numbers them.
     #[wasm_bindgen(js_name = firstBases)]
     pub fn first_bases(&self, most: usize) -> Vec<u8> {
         self.0.bases[..self.0.len().min(most)].to_vec()
     }
 
-    /// The CRC-32 of the bases alone, which a new annotation does not change.
+    /// Returns the CRC-32 of the bases alone, which a new annotation does not change.
     pub fn checksum(&self) -> u32 {
         crc32fast::hash(&self.0.bases)
     }

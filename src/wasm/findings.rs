@@ -25,14 +25,15 @@ pub struct Findings {
 
 #[wasm_bindgen]
 impl Findings {
-    /// Those of the parts that `search` has gathered so far.
+    /// Collects the findings of the parts that `search` has gathered so far.
     #[wasm_bindgen(constructor)]
     pub fn new(search: &PartedSearch) -> Self {
         let sequence = search.sequence.clone();
         Self { survey: Survey::new(&sequence, &search.gathered), sequence, listed: Vec::new() }
     }
 
-    /// `costs` are a run's bits per base in equal bins. Later questions name a row by its index.
+    /// Lists the findings. `costs` are a run's bits per base in equal bins. The other methods refer to a row
+    /// of this list by its index.
     pub fn list(&mut self, costs: &[f32]) -> JsResult<Vec<Ts<FindingRow>>> {
         self.listed = self.survey.findings(costs);
         all_to_js(&rows(&self.sequence, &self.survey, &self.listed))
@@ -55,7 +56,7 @@ impl Findings {
         Ok(crate::view::strips::highest(lengths, from_js(viewport)?))
     }
 
-    /// Every pair, as `bpb repeats` prints them.
+    /// Returns every pair, as `bpb repeats` prints them.
     pub fn export(&self, as_bed: bool) -> String {
         let pairs = self.survey.repeats.listed(&self.sequence);
         if as_bed { repeats::bed(&pairs) } else { repeats::tsv(&pairs) }

@@ -56,7 +56,7 @@ impl Genes {
         to_js(&FoundGenes { genes: genes.into_iter().map(found).collect(), code, code_note, warning })
     }
 
-    /// The amino acids of the gene with this index, if the view is close enough to show them.
+    /// Returns the amino acids of the gene with this index, if the view is close enough to show them.
     pub fn residues(&self, index: usize, viewport: Ts<Viewport>) -> JsResult<Vec<Ts<Residue>>> {
         let Some(gene) = self.prediction.genes.get(index) else { return Ok(Vec::new()) };
         let record = self.sequence.place(gene.bases.start).record;

@@ -15,7 +15,7 @@ use std::io::{BufReader, Seek};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Each read waits for another process of the browser.
+/// The buffer is large, because each read waits for another process of the browser.
 const BUFFER_BYTES: usize = 1 << 20;
 
 #[derive(Serialize, Tsify)]
@@ -25,7 +25,7 @@ pub struct GenomeListing {
     warnings: Vec<String>,
     /// It has so much text that it is better opened by its records.
     is_large: bool,
-    /// It can be read whole all the same.
+    /// It is small enough to be read whole anyway.
     fits: bool,
 }
 
@@ -65,7 +65,8 @@ impl OpenGenome {
         to_js(&self.0.region(record, positions.as_deref())?)
     }
 
-    /// The region that a person has typed. There is none if it is no place, and so may be a gene.
+    /// Returns the region that the user has typed, or `None` if the text is not a position and so may be a
+    /// gene's name.
     pub fn locate(&self, query: &str) -> JsResult<Option<Ts<Region>>> {
         region_in(&self.0, query).transpose()?.as_ref().map(to_js).transpose()
     }
@@ -78,13 +79,13 @@ impl OpenGenome {
         Ok(Document(self.0.read(from_js(region)?, &watcher.progress())?.into()))
     }
 
-    /// The parts in which every record is coded.
+    /// Returns the parts in which every record is coded.
     pub fn parts(&self, choice: Ts<Choice>) -> JsResult<Vec<Ts<Region>>> {
         all_to_js(&every_record::parts(&self.0.records(), &method(choice)?))
     }
 }
 
-/// The size of one of those parts, which is given as FASTA.
+/// Returns the size of one of those parts, which is given as FASTA.
 #[wasm_bindgen(js_name = measurePart)]
 pub fn measure_part(fasta: Vec<u8>, choice: Ts<Choice>, watcher: &Watcher) -> JsResult<Ts<PartSize>> {
     let sequence = Sequence::read(&fasta)?;

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Whether the page keeps what a file holds, and not the file. A link's checksum is that of the file
-/// itself for gzip, and that of its contents for any other container.
+/// Returns whether the page must keep the unzipped contents instead of the file. A link's checksum is
+/// computed on the file itself for gzip, and on its contents for any other container.
 #[wasm_bindgen(js_name = needsUnzipping)]
 pub fn needs_unzipping(start: &[u8]) -> bool {
     is_zipped_other_than_gzip(start)
@@ -71,7 +71,7 @@ impl OpenedFile {
         to_js(&self.listing)
     }
 
-    /// Hands over the main file for 0, and after that the files of annotations.
+    /// Takes the main file for index 0, and the annotation files for the following indexes.
     pub fn take(&mut self, index: usize) -> Vec<u8> {
         self.files.get_mut(index).map(std::mem::take).unwrap_or_default()
     }

@@ -3,6 +3,7 @@
 use super::{Document, JsResult, all_to_js, from_js, to_js};
 use crate::analysis::locate::{self, Frame, Hits, Locus};
 use crate::proteins::{self, Protein};
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::GeneticCode;
 use crate::view::Span;
 use crate::view::axis::cite;
@@ -28,23 +29,24 @@ pub fn features_at(document: &Document, base: usize) -> JsResult<Vec<Ts<Locus>>>
 #[wasm_bindgen(js_name = placeOf)]
 pub fn place_of(document: &Document, bases: Ts<Span>) -> JsResult<String> {
     document.0.require_bases()?;
-    let (Span { start, end }, length) = (from_js(bases)?, document.0.len());
+    let Span { start, end } = from_js(bases)?;
+    let length = document.0.len();
     Ok(cite(&document.0, start.min(length - 1)..end.min(length)))
 }
 
 #[wasm_bindgen(js_name = fastaOf)]
-pub fn fasta_of(document: &Document, locus: Ts<Locus>, other_strand: bool) -> JsResult<String> {
-    Ok(locate::fasta(&document.0, &from_js(locus)?, other_strand))
+pub fn fasta_of(document: &Document, locus: Ts<Locus>, read_as: Ts<Strand>) -> JsResult<String> {
+    Ok(locate::fasta(&document.0, &from_js(locus)?, from_js(read_as)?))
 }
 
 #[wasm_bindgen(js_name = proteinOf)]
 pub fn protein_of(
     document: &Document,
     locus: Ts<Locus>,
-    other_strand: bool,
+    read_as: Ts<Strand>,
     frame: Ts<Frame>,
 ) -> JsResult<String> {
-    Ok(locate::protein_fasta(&document.0, &from_js(locus)?, other_strand, from_js(frame)?)?)
+    Ok(locate::protein_fasta(&document.0, &from_js(locus)?, from_js(read_as)?, from_js(frame)?)?)
 }
 
 #[wasm_bindgen(js_name = annotatedProteins)]
@@ -52,7 +54,7 @@ pub fn annotated_proteins(document: &Document, code: Option<u8>) -> JsResult<Vec
     all_to_js(&proteins::annotated(&document.0, code)?)
 }
 
-/// The proteins of every CDS as FASTA, and then a warning if there is one.
+/// Returns the proteins of every CDS as FASTA, and then a warning if there is one.
 #[wasm_bindgen(js_name = annotatedProteinFasta)]
 pub fn annotated_protein_fasta(document: &Document) -> JsResult<Vec<String>> {
     let found = proteins::annotated(&document.0, None)?;

@@ -1,9 +1,10 @@
-//! The browser boundary. It converts, and computes nothing. It is the page's own, and may change
-//! in any release.
+//! The bindings for the web page. They only convert values, and compute nothing. They are not part of the
+//! public API, and may change in any release.
 
 mod account;
 mod classroom;
 mod compare;
+mod custom_model;
 mod differences;
 mod document;
 mod findings;
@@ -12,7 +13,6 @@ mod genome;
 mod intake;
 mod letters;
 mod locate;
-mod own;
 mod parted_search;
 mod random_access;
 mod relate;
@@ -54,7 +54,7 @@ extern "C" {
 
 impl Watcher {
     fn progress(&self) -> impl Fn(&'static str, f64) {
-        // A watcher that throws must not stop the work that it watches.
+        // An exception in the progress callback must not stop the work.
         |stage, fraction| drop(self.call2(&JsValue::NULL, &stage.into(), &fraction.into()))
     }
 }
@@ -67,7 +67,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     (work(), (now() - start) / 1000.0)
 }
 
-/// Makes a panic reach the person with its own message, not as "unreachable".
+/// Makes a panic show its own message to the user, instead of "unreachable".
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| {
@@ -85,7 +85,7 @@ pub struct Choice {
 
 fn method(choice: Ts<Choice>) -> JsResult<Method> {
     if let Ok(recording) = js_sys::Reflect::get(&choice.js_value(), &"recording".into())?.dyn_into() {
-        return Ok(own::replaying(&recording));
+        return Ok(custom_model::replaying(&recording));
     }
     let choice = from_js(choice)?;
     let params: Vec<_> = choice.params.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
@@ -97,22 +97,25 @@ pub fn catalog() -> JsResult<Vec<Ts<Algorithm>>> {
     algorithms().map(to_js).collect()
 }
 
-/// What a link to Explore means by naming no algorithm.
+/// The algorithm of a link to Explore that names none.
 const EXPLORE_ALGORITHM: &str = "biocompress2";
 
-/// What the npm package uses unless it is given an algorithm, as `bpb` does.
+/// Returns the default algorithm of the npm package, which is the same as that of `bpb`.
 #[wasm_bindgen(js_name = defaultAlgorithm)]
 pub fn default_algorithm(for_windows: bool) -> String {
     if for_windows { crate::windows::DEFAULT_ALGORITHM } else { Analysis::DEFAULT_ALGORITHM }.into()
 }
 
-/// The ids of the algorithms that a view can use. The first is what a link means by naming none,
-/// and so never changes.
+/// Returns the ids of the algorithms that a view can use. The first is what a link means by naming none, and
+/// so never changes.
 #[wasm_bindgen(js_name = algorithmsOf)]
 pub fn algorithms_of(view: &str) -> Vec<String> {
     let (first, all): (_, Vec<_>) = match view {
         "windows" => (crate::windows::DEFAULT_ALGORITHM, crate::windows::algorithms().collect()),
-        "relate" => (Analysis::DEFAULT_ALGORITHM, algorithms().filter(|own| own.takes_reference).collect()),
+        "relate" => (
+            Analysis::DEFAULT_ALGORITHM,
+            algorithms().filter(|algorithm| algorithm.takes_reference).collect(),
+        ),
         "records" => (Analysis::DEFAULT_ALGORITHM, algorithms().collect()),
         _ => (EXPLORE_ALGORITHM, algorithms().collect()),
     };
@@ -120,7 +123,7 @@ pub fn algorithms_of(view: &str) -> Vec<String> {
     std::iter::once(first).chain(others).map(String::from).collect()
 }
 
-/// The algorithm that suits a sequence, for when nobody has chosen one.
+/// Returns the algorithm that suits a sequence, for when nobody has chosen one.
 #[wasm_bindgen(js_name = chooseAlgorithm)]
 pub fn choose_algorithm(document: &Document, has_reference: bool) -> JsResult<Ts<Choice>> {
     let chosen = crate::analysis::choice::choose(&document.0, has_reference)?;
@@ -158,7 +161,7 @@ pub fn compress(
 pub fn decompress(archive: &[u8], reference: Option<Document>, watcher: &Watcher) -> JsResult<Vec<u8>> {
     let reference = reference.as_ref().map(|document| &*document.0);
     crate::decompress(archive, reference, &watcher.progress()).map_err(|error| {
-        // To Rust this is an `Error::Archive` like any other, as release 1 promised.
+        // Release 1 returned `Error::Archive` for this in Rust, so only JavaScript gets a separate kind.
         let lacks_reference = crate::archive::lacks_reference(archive, reference);
         if lacks_reference { thrown(&error, ErrorKind::Reference) } else { error.into() }
     })
@@ -179,7 +182,7 @@ pub fn starts_like_formula(text: &str) -> bool {
     crate::export::starts_like_formula(text)
 }
 
-/// The CRC-32 of `bytes`, following on from that of what came before them.
+/// Returns the CRC-32 of `bytes`, following on from that of what came before them.
 #[wasm_bindgen]
 pub fn checksum(bytes: &[u8], before: u32) -> u32 {
     let mut hasher = crc32fast::Hasher::new_with_initial(before);

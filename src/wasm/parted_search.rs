@@ -36,7 +36,7 @@ impl PartedSearch {
         self.searcher.search(index, &watcher.progress()).to_numbers()
     }
 
-    /// Takes what some worker has found in the next part.
+    /// Adds the results of the next part, which may come from another worker.
     #[wasm_bindgen(js_name = addPart)]
     pub fn add_part(&mut self, found: &[u32]) {
         self.searcher.gather(&self.sequence, &mut self.gathered, PartFound::from_numbers(found));

@@ -33,7 +33,7 @@ impl Relating {
     #[wasm_bindgen(js_name = byFile)]
     pub fn by_file(names: Vec<String>, documents: Vec<Document>, choice: Ts<Choice>) -> JsResult<Self> {
         let files: Vec<_> =
-            names.iter().zip(&documents).map(|(name, own)| (name.as_str(), &*own.0)).collect();
+            names.iter().zip(&documents).map(|(name, document)| (name.as_str(), &*document.0)).collect();
         Ok(Self(Study::by_file(&files, &method(choice)?, None)?))
     }
 

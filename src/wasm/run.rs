@@ -41,7 +41,7 @@ pub struct Outcome {
     account: Vec<AccountRow>,
 }
 
-/// What TurboOptLift makes of the whole gain curve. Its work up to some position is a `lifting`.
+/// The result of TurboOptLift on the whole gain curve. A `Lifting` is its state part of the way along.
 #[derive(Serialize, Tsify)]
 pub struct Lifted {
     ruptures: usize,
@@ -52,7 +52,7 @@ pub struct Lifted {
 #[wasm_bindgen]
 pub struct Run {
     pub(super) analysis: Analysis,
-    /// Made when first asked for, so that the sizes do not wait for the lifting.
+    /// These are computed on first use, so that the sizes do not have to wait for the lifting.
     curves: OnceCell<Curves>,
     dashes: DashIndex,
     arcs: Arcs,
@@ -74,14 +74,15 @@ impl Run {
         >,
     ) -> JsResult<Self> {
         let Span { start, end } = from_js(detailed)?;
-        let (method, progress) = (method(choice)?, watcher.progress());
+        let method = method(choice)?;
+        let progress = watcher.progress();
         let sequence = &document.0;
         let growth = |curve: &Curve| {
             if let Some(on_growth) = &on_growth
                 && let Some(Ok(shown)) =
                     growing(curve, sequence.len(), sequence.alphabet.plain_bits()).as_ref().map(to_js)
             {
-                // A watcher that throws must not stop the work that it watches.
+                // An exception in the callback must not stop the work.
                 drop(on_growth.call1(&JsValue::NULL, &shown.js_value()));
             }
         };
@@ -107,7 +108,8 @@ impl Run {
     }
 
     pub fn outcome(&self) -> JsResult<Ts<Outcome>> {
-        let (analysis, length) = (&self.analysis, self.analysis.sequence.len());
+        let analysis = &self.analysis;
+        let length = self.analysis.sequence.len();
         to_js(&Outcome {
             report: analysis.report(),
             seconds: self.seconds,
@@ -128,7 +130,8 @@ impl Run {
     }
 
     pub fn lifted(&self) -> JsResult<Ts<Lifted>> {
-        let (analysis, length) = (&self.analysis, self.analysis.sequence.len());
+        let analysis = &self.analysis;
+        let length = self.analysis.sequence.len();
         to_js(&Lifted {
             ruptures: analysis.lifting().ruptures.len(),
             raw_gain: to_bits(analysis.raw_curve().0.gain(length)),
@@ -186,12 +189,12 @@ impl Run {
         export::profile_bedgraph(&self.analysis, bin).into_bytes()
     }
 
-    /// The encoder's step for a base in the detailed range.
+    /// Returns the encoder's step for a base in the detailed range.
     pub fn step(&self, base: usize) -> JsResult<Option<Ts<EncoderStep>>> {
         steps::step(&self.analysis, self.nearest(base)).as_ref().map(to_js).transpose()
     }
 
-    /// Runs the decoder, and fails unless its steps give back what the encoder's took.
+    /// Runs the decoder, and fails unless it gives back the sequence.
     pub fn decode(&self, watcher: &Watcher) -> JsResult<()> {
         Ok(self.analysis.verify(&watcher.progress())?)
     }
@@ -222,17 +225,17 @@ impl Run {
         all_to_js(&self.dashes.pieces(&self.analysis, offset, count))
     }
 
-    /// Where in the dash notation a base's letter is.
+    /// Returns where in the dash notation a base's letter is.
     pub fn offset(&self, base: usize) -> usize {
         self.dashes.offset(&self.analysis, self.nearest(base))
     }
 
-    /// The base at an offset of the dash notation.
+    /// Returns the base at an offset of the dash notation.
     pub fn base(&self, offset: usize) -> usize {
         self.dashes.base(&self.analysis, offset)
     }
 
-    /// The position in its record of the base at an offset of the dash notation.
+    /// Returns the position in its record of the base at an offset of the dash notation.
     pub fn position(&self, offset: usize) -> usize {
         self.analysis.sequence.place(self.base(offset)).position
     }
@@ -241,7 +244,7 @@ impl Run {
         to_js(&detail(&self.analysis, self.summaries(), self.nearest(base)))
     }
 
-    /// The first base, within `bases`, of the repeat there that saves most.
+    /// Returns the first base, within `bases`, of the repeat there that saves most.
     #[wasm_bindgen(js_name = bestRepeat)]
     pub fn best_repeat(&self, bases: Ts<Span>) -> JsResult<Option<usize>> {
         let Span { start, end } = from_js(bases)?;
@@ -260,12 +263,13 @@ impl Run {
         self.analysis.encoded.stream.clone()
     }
 
-    /// The reference, if any, and the sequence: what `verify` holds the stream to.
+    /// Returns the reference, if any, followed by the sequence. `verify` compares the decoded stream with
+    /// these.
     pub fn bases(&self) -> js_sys::Uint8Array {
         self.analysis.text().bases.into()
     }
 
-    /// The archive of the whole `file`. If this run covered it all, its stream is used again.
+    /// Returns the archive of the whole `file`. If this run covered it all, its stream is used again.
     pub fn archive(&self, file: &[u8], watcher: &Watcher) -> JsResult<Vec<u8>> {
         let analysis = &self.analysis;
         Ok(archive::compress_with(file, &analysis.method, analysis.reference.as_deref(), |text| {
@@ -287,8 +291,8 @@ impl Run {
     }
 }
 
-/// The seconds it takes to decode `stream`, which must give the last `length` of `bases`. It needs
-/// no `Run`, so that another worker can do it while the run's own worker keeps drawing.
+/// Decodes `stream`, checks that it gives the last `length` of `bases`, and returns the seconds that took. It
+/// needs no `Run`, so another worker can do it while the run's worker keeps drawing.
 #[wasm_bindgen]
 pub fn verify(
     choice: Ts<Choice>,

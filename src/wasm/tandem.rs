@@ -43,7 +43,7 @@ impl Tandems {
         Ok(Self::of(document.0.clone(), repeats))
     }
 
-    /// Those that `search` has gathered.
+    /// Takes the repeats that `search` has gathered.
     #[wasm_bindgen(js_name = fromSearch)]
     pub fn from_search(search: &PartedSearch) -> Self {
         Self::of(search.sequence.clone(), search.gathered.tandems.clone())
@@ -68,7 +68,8 @@ impl Tandems {
         to_js(&tandem::stack(&self.sequence, self.repeat(index)?, MOST_ROWS))
     }
 
-    /// The method whose rupture curve shows this repeat. A motif too long for STAR shows as copies.
+    /// Returns the method whose gain curve shows this repeat. If the motif is too long for STAR, it is
+    /// DNACompress.
     pub fn choice(&self, index: usize) -> JsResult<Ts<Choice>> {
         let motif = self.repeat(index)?.motif.clone();
         to_js(&match motif.len() {
@@ -79,7 +80,7 @@ impl Tandems {
         })
     }
 
-    /// The repeats with these indices, as BED or as TSV.
+    /// Returns the repeats with these indices, as BED or as TSV.
     pub fn export(&self, indices: &[u32], as_bed: bool) -> JsResult<String> {
         let chosen = indices
             .iter()

@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-/// The `kind` of a thrown error: what to test, since a message may be reworded.
+/// The `kind` of a thrown error. Test this instead of the message, which may be reworded.
 #[derive(Clone, Copy, Serialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum ErrorKind {

@@ -40,7 +40,7 @@ pub struct WindowScans {
 
 #[wasm_bindgen]
 impl WindowScans {
-    /// The parameters of `choice` go to every codec.
+    /// The parameters of `choice` are used for every codec.
     #[wasm_bindgen(constructor)]
     pub fn new(
         document: &Document,
@@ -51,7 +51,8 @@ impl WindowScans {
     ) -> JsResult<Self> {
         document.0.require_bases()?;
         let params = method(choice)?.params();
-        let (options, count) = (windows::Options { step, threshold }, windows::algorithms().count());
+        let options = windows::Options { step, threshold };
+        let count = windows::algorithms().count();
         let params: Vec<_> = params.iter().map(|(key, value)| (*key, value.as_str())).collect();
         let mut scans = Vec::new();
         for (done, algorithm) in windows::algorithms().enumerate() {
@@ -84,14 +85,14 @@ impl WindowScans {
         ))
     }
 
-    /// The windows that some codec finds significant.
+    /// Returns the windows that some codec finds significant.
     pub fn significant(&self) -> JsResult<Vec<Ts<ScoredWindow>>> {
         let is_significant =
             |&index: &usize| self.scans.iter().any(|scan| scan.savings[index] >= scan.threshold());
         (0..self.count()).filter(is_significant).map(|index| to_js(&self.scored(index))).collect()
     }
 
-    /// The window whose middle is nearest to `base`.
+    /// Returns the window whose middle is nearest to `base`.
     pub fn nearest(&self, base: usize) -> JsResult<Ts<ScoredWindow>> {
         let windows = &self.scans[0].windows;
         let distance = |&index: &usize| windows[index].start.midpoint(windows[index].end).abs_diff(base);

@@ -1,13 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
-import puppeteer from "puppeteer-core";
 import { serve } from "../../bin/server.mjs";
-import { findFirefox } from "../../scripts/lib/browsers.mjs";
+import { violationsIn } from "./axe.js";
 import {
-  bpbJson,
   button,
   chooseExample,
   expect,
@@ -15,44 +11,23 @@ import {
   openControls,
   pick,
   ratio,
+  SINGLE_FILE,
   settled,
   test,
-  VIEW_LINKS,
 } from "./support.js";
 
-const SINGLE_FILE = pathToFileURL(resolve("dist/bits-per-base.html")).href;
+async function expectLicenses(page) {
+  await pick(page, "Help and display", "Licences");
+  const dialog = page.getByRole("dialog", { name: "Licences" });
+  // These are the authors of Preact, CodeMirror, QuickJS and bzip2, and a crate that only the engine uses.
+  for (const name of ["Jason Miller", "Marijn Haverbeke", "Fabrice Bellard", "Seward", "wasm-bindgen"])
+    await expect(dialog).toContainText(name);
+  return dialog;
+}
 
 async function expectManual(page) {
   await pick(page, "Help and display", "Manual");
   await expect(page.getByRole("heading", { name: "Guide for teachers" })).toBeVisible();
-}
-
-async function violationsIn(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
-
-for (const colorScheme of ["light", "dark"]) {
-  for (const [name, link] of Object.entries({
-    ...VIEW_LINKS,
-    presentation: "lesson=ruptures&page=3&mode=present",
-    embed: "example=alu&mode=embed&show=gain,dash&title=A&note=B",
-    "broken link": "algo=none",
-    "fetch request": "ncbi=NC_001416.1",
-  })) {
-    test(`axe finds no violation in the ${name}, ${colorScheme}`, async ({ page }) => {
-      // One theme is checked on a phone, where nothing may stick out sideways.
-      if (colorScheme === "dark") await page.setViewportSize({ width: 375, height: 700 });
-      await page.emulateMedia({ colorScheme });
-      await page.goto(`./#v=1&${link}`);
-      await settled(page);
-      for (const folded of await page.locator("details:not([open]) > summary").elementHandles())
-        await folded.click();
-      await settled(page);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
-      expect(await violationsIn(page)).toEqual([]);
-    });
-  }
 }
 
 test("axe finds no violation in the welcome, a plot's table, a menu, a definition or a dialog", async ({
@@ -84,8 +59,20 @@ for (const view of ["explore", "compare", "tandem", "windows"]) {
   });
 }
 
+test("the licence notices are one click from the menu, and in a file of the site", async ({
+  page,
+  request,
+}) => {
+  await page.goto("./#v=1&seq=ACGT&algo=twobit");
+  const dialog = await expectLicenses(page);
+  const file = await request.get(await dialog.getByRole("link").getAttribute("href"));
+  const squeezed = (text) => text.replace(/\s/g, "");
+  expect(squeezed(await file.text())).toBe(squeezed(await dialog.locator(".licenses").textContent()));
+  expect(await violationsIn(page)).toEqual([]);
+});
+
 test.describe("before anything is stored", () => {
-  test.use({ serviceWorkers: "block" });
+  test.use({ needsNewProfile: true });
   test("the first result needs one engine, and at most 1.2 MB gzipped", async ({ page }) => {
     const bodies = new Map();
     page.on(
@@ -106,7 +93,7 @@ test("after one visit it works offline, and it picks up a new release", async ({
   const folder = join(outputDir, "site");
   cpSync("dist", folder, { recursive: true });
   const { server, address } = await serve({ port: 0, base: "/a/b/", folder });
-  const page = await (await browser.newContext()).newPage();
+  const page = await (await browser.newContext({ serviceWorkers: "allow" })).newPage();
   const stored = () => page.evaluate(() => caches.keys());
   await page.goto(`${address}#v=1&example=tpa-window&algo=mj`);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -118,11 +105,8 @@ test("after one visit it works offline, and it picks up a new release", async ({
   edit("service-worker.js", '"id":"', '"id":"next');
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("lang", "en-GB");
-  // The earlier release is kept until a page of the new one is the only tab.
-  await expect(async () => {
-    await page.reload();
-    await expect.poll(stored, { timeout: 3000 }).toEqual([first.replace(/ (?=\S+$)/, " next")]);
-  }).toPass();
+  // The page finds the new service worker by itself. A reload at this moment could delay its start.
+  await expect.poll(stored, { timeout: 90_000 }).toEqual([first.replace(/ (?=\S+$)/, " next")]);
 
   server.close();
   server.closeAllConnections();
@@ -144,27 +128,7 @@ test("the single file runs from disk, with no other file", async ({ page }) => {
   await pick(page, "More", "Relate");
   await expect(page.getByTestId("newick")).toContainText("Mycoplasma");
   await expectManual(page);
+  await page.keyboard.press("Escape");
+  await expectLicenses(page);
   expect(requested).toEqual([SINGLE_FILE]);
-});
-
-test("the main job runs in Firefox, served and from disk", async ({ baseURL }) => {
-  test.skip(!findFirefox(), "Firefox is not on PATH, and BPB_FIREFOX is not set");
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findFirefox() });
-  try {
-    const native = bpbJson(["analyze", "examples/alu.fa", "-a", "mix", "--dash"]);
-    for (const address of [baseURL, SINGLE_FILE]) {
-      const page = await browser.newPage();
-      const text = (id) =>
-        page.evaluate((id) => document.querySelector(`[data-testid=${id}]`)?.textContent ?? "", id);
-      await page.goto(`${address}#v=1&example=tpa-window&algo=mix&recipe=2`);
-      await expect.poll(() => text("verdict")).toContain("decodes exactly");
-      await (await page.$("input[type=file]")).uploadFile(resolve("examples/alu.fa"));
-      await expect.poll(() => text("bits-per-base")).toContain(native.bits_per_base.toFixed(4));
-      await expect.poll(() => text("verdict")).toContain("decodes exactly");
-      const isNative = (dash) => dash.length >= 500 && native.dash.includes(dash);
-      await expect.poll(async () => isNative(await text("dash"))).toBe(true);
-    }
-  } finally {
-    await browser.close();
-  }
 });

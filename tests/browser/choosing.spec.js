@@ -112,7 +112,6 @@ test("the menu has every algorithm in its family, with a line and its paper", as
 
 test("the file that annotations describe is the reference, and keeps them when swapped or shared", async ({
   page,
-  browser,
 }) => {
   await open(page);
   await drop(page, {
@@ -124,9 +123,9 @@ test("the file that annotations describe is the reference, and keeps them when s
   await expect(differences(page)).toContainText("abcD");
   await expect(page.getByTestId("warnings")).toHaveCount(0);
 
-  const other = await freshPage(browser, await copyLink(page));
+  const other = await freshPage(await copyLink(page));
   const demo = await downloaded(page, () => page.getByRole("button", { name: /demo file/i }).click());
-  await expect(other.getByText(/This link has annotations.*known\.gff3/)).toBeVisible();
+  await expect(other.getByText(/This link uses annotations.*known\.gff3/)).toBeVisible();
   await choose(other, demo.name, demo.bytes);
   await expect(differences(other)).toContainText("abcD");
   await button(other, "Swap").click();
@@ -170,13 +169,13 @@ test("an open sequence is compared with another from the summary", async ({ page
   await expect(panel(page, "differences").and(page.getByTestId("subject"))).toBeVisible();
 });
 
-test("a link to two long files opens when both are dropped, in any order", async ({ page, browser }) => {
+test("a link to two long files opens when both are dropped, in any order", async ({ page }) => {
   const genome = randomDna(310_000);
   const strain = substituted(genome, 100_000);
   await open(page);
   await drop(page, { "a.fa": strain, "b.fa": genome });
   await expect(differences(page).locator("tbody tr")).toHaveCount(3);
-  const other = await freshPage(browser, page.url());
+  const other = await freshPage(page.url());
   await expect(other.getByRole("alert")).toContainText("Drop that file here");
   await drop(other, { "b.fa": genome, "a.fa": strain });
   await expect(summary(other)).toContainText(/a\.fa .*against the reference b\.fa/);

@@ -1,6 +1,6 @@
 // A teacher writes a lesson, students take it, and their hand-ins are marked.
 
-import AxeBuilder from "@axe-core/playwright";
+import { violationsIn } from "./axe.js";
 import {
   bpb,
   button,
@@ -22,10 +22,7 @@ import {
 
 const field = (page, name) => page.getByLabel(name, { exact: true });
 
-const expectAccessible = async (page) =>
-  expect(
-    (await new AxeBuilder({ page }).analyze()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-  ).toEqual([]);
+const expectAccessible = async (page) => expect(await violationsIn(page)).toEqual([]);
 
 async function writeLesson(page) {
   await page.goto("./#v=1&example=tpa-window&algo=mj-greedy");
@@ -85,7 +82,8 @@ async function take(page, name, { bits, choice, findsIt }) {
   await page.keyboard.press("Enter");
   await expect(page).not.toHaveURL(unnamed);
   await settled(page);
-  const [planted, curve] = [plantedIn(page.url()), page.getByRole("img", { name: /^Gain curve/ })];
+  const planted = plantedIn(page.url());
+  const curve = page.getByRole("img", { name: /^Gain curve/ });
   const { width } = await curve.boundingBox();
   // The plot lies between its value axis and a margin.
   await curve.click({ position: { x: 52 + ((width - 62) * (findsIt ? planted : 5)) / 1000, y: 30 } });
@@ -96,7 +94,7 @@ async function take(page, name, { bits, choice, findsIt }) {
   return planted;
 }
 
-test("a lesson is written, taken on a phone and offline, and marked", async ({ page, browser, baseURL }) => {
+test("a lesson is written, taken on a phone and offline, and marked", async ({ page, baseURL }) => {
   test.slow();
   await writeLesson(page);
   await page.reload();
@@ -116,16 +114,13 @@ test("a lesson is written, taken on a phone and offline, and marked", async ({ p
     "place",
   ]);
 
-  const phone = await (
-    await browser.newContext({ viewport: { width: 375, height: 667 }, hasTouch: true })
-  ).newPage();
-  await phone.goto(link);
+  const phone = await freshPage(link, { viewport: { width: 375, height: 667 }, hasTouch: true });
   const adas = await take(phone, "Ada", { bits: "216,4", choice: "=No", findsIt: true });
   await expect(phone.getByTestId("tally")).toHaveText("3 of 3 right.");
   await expectAccessible(phone);
   const handIn = await downloaded(phone, () => button(phone, "Save the hand-in as a file").click());
 
-  const offline = await freshPage(browser, baseURL);
+  const offline = await freshPage(baseURL, { serviceWorkers: "allow" });
   await offline.waitForFunction(() => navigator.serviceWorker.controller);
   await offline.context().setOffline(true);
   await offline.goto("about:blank");
@@ -136,7 +131,7 @@ test("a lesson is written, taken on a phone and offline, and marked", async ({ p
   expect(text.length).toBeLessThan(100);
 
   // Not the profile in which it was written: the file brings the lesson.
-  const teacher = await freshPage(browser, baseURL);
+  const teacher = await freshPage(baseURL);
   await expect(ratio(teacher)).toBeVisible();
   await drop(teacher, { [handIn.name]: handIn.bytes });
   await expect(teacher.getByRole("heading", { name: "Week 3: 1 hand-in" })).toBeVisible();
@@ -235,7 +230,6 @@ test("300 hand-ins are marked with progress, and a bad one costs only itself", a
 
 test("a built-in lesson can be copied and edited, and a long sequence goes into the file", async ({
   page,
-  browser,
 }) => {
   await page.goto("./#v=1&view=lessons");
   await button(page, "Copy and edit lesson 2").click();
@@ -248,7 +242,7 @@ test("a built-in lesson can be copied and edited, and a long sequence goes into 
   await button(page, "Hand out").click();
   await expect(page.getByText("There is no link, because long.fa is too long")).toBeVisible();
   const file = await downloaded(page, () => button(page, "Save as a .bpblesson file").click());
-  const student = await freshPage(browser, page.url().replace(/#.*/, ""));
+  const student = await freshPage(page.url().replace(/#.*/, ""));
   await choose(student, file.name, file.bytes);
   await expect(student.getByText("step 1 of 5")).toBeVisible();
   await button(student, "Next").click();

@@ -35,7 +35,7 @@ test("TurboOptLift shows each lift", async ({ page }) => {
   await page.goto("./#v=1&example=microsatellite&algo=star&motif=CTAT");
   await pick(page, menuOf(page, "gain"), "Step through the lifting");
   await button(page, "Next rupture").click();
-  await expect(page.getByTestId("lifting")).toContainText("Lift: keeping to the code");
+  await expect(page.getByTestId("lifting")).toContainText("Lift: going on with the code");
   await expectDrawn(page.getByRole("img", { name: /^Gain curve/ }));
 });
 

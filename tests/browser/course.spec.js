@@ -10,7 +10,7 @@ const NUMBER = { question: "How many?", check: { number: 7 } };
 
 const answerWith = (type, body) => (response) => response.writeHead(200, { "content-type": type }).end(body);
 
-test("a sandboxed frame checks answers, and its link carries them out", async ({ page, host, browser }) => {
+test("a sandboxed frame checks answers, and its link carries them out", async ({ page, host }) => {
   const text = "Read https://example.org/a?b=1. Not http://example.org or javascript:alert(1).";
   const address = `${host.address}${linkTo(lessonOf([{ ...NUMBER, text }, NUMBER]))}&mode=embed`;
   const iframe = `<iframe sandbox="allow-scripts allow-same-origin" width="900" height="600" src="${address}"></iframe>`;
@@ -30,12 +30,12 @@ test("a sandboxed frame checks answers, and its link carries them out", async ({
   await expect(frame.getByText("A course page may forbid saving.")).toBeVisible();
 
   const way = await frame.getByRole("link", { name: "Open in Bits per Base" }).getAttribute("href");
-  const outside = await freshPage(browser, way);
+  const outside = await freshPage(way);
   await expect(outside.getByTestId("tally")).toHaveText("1 of 2 right.");
   await expect(outside).not.toHaveURL(/answers=/);
 });
 
-test("a SCORM package runs, scores and resumes on another computer", async ({ page, host, browser }) => {
+test("a SCORM package runs, scores and resumes on another computer", async ({ page, host }) => {
   test.slow();
   const choice = { question: "Which?", check: { choices: ["This </script>", "That"], right: 1 } };
   const lesson = lessonOf([NUMBER, choice, { question: "Why?", check: { text: true } }], {
@@ -71,7 +71,7 @@ test("a SCORM package runs, scores and resumes on another computer", async ({ pa
   );
   host.answers["/host.html"] = webPage('Host</title><script src="scorm12.js"></script><body><title>');
   async function launch(cmi) {
-    const course = await freshPage(browser, `${host.address}host.html`);
+    const course = await freshPage(`${host.address}host.html`);
     await course.evaluate((stored) => {
       window.API = new window.Scorm12API({ logLevel: 5 });
       window.API.loadFromJSON({ cmi: stored });

@@ -1,6 +1,6 @@
 // A browser in which WebAssembly may have only 32 MiB, so that a large model really runs out of memory.
 
-import { findChromium, QUIET } from "../../scripts/lib/browsers.mjs";
+import { findTestBrowser, QUIET } from "../../scripts/lib/browsers.mjs";
 import {
   button,
   choose,
@@ -14,7 +14,10 @@ import {
 } from "./support.js";
 
 test.use({
-  launchOptions: { executablePath: findChromium(), args: [...QUIET, "--js-flags=--wasm-max-mem-pages=512"] },
+  launchOptions: {
+    executablePath: findTestBrowser(),
+    args: [...QUIET, "--js-flags=--wasm-max-mem-pages=512"],
+  },
 });
 
 const SEQUENCE = randomDna(1_000_000);

@@ -18,7 +18,7 @@ const ORIGINS = [
   "https://example.org",
   "https://raw.githubusercontent.com",
 ];
-test.use({ allowedOrigins: [ORIGINS, { scope: "test" }], serviceWorkers: "block" });
+test.use({ allowedOrigins: [ORIGINS, { scope: "test" }] });
 
 const basesOf = (id) => String(example(id)).replace(/^>.*|\s/gm, "");
 const LAMBDA = basesOf("lambda");

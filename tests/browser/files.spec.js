@@ -11,6 +11,7 @@ import {
   drop,
   example,
   expect,
+  freshPage,
   lettersOf,
   panel,
   ratio,
@@ -126,7 +127,6 @@ test("a zip's annotations stay with their own genome, and its genes are found fr
 
 test("a link of release 2 to a table shows the bases that it did, and a new link the right ones", async ({
   page,
-  browser,
 }) => {
   const text = String(bytesOf("name_starts_with_hash.csv"));
   await page.goto(`#v=1&seq=${encodeURIComponent(text)}&algo=twobit`);
@@ -134,8 +134,7 @@ test("a link of release 2 to a table shows the bases that it did, and a new link
   await expect(page.getByTestId("warnings")).toContainText("as it did in release 2");
   await choose(page, "sheet.csv", text);
   await expect(page.getByTestId("model-bits")).toContainText("120 bits");
-  const other = await (await browser.newContext()).newPage();
-  await other.goto(page.url());
+  const other = await freshPage(page.url());
   await expect(other.getByTestId("model-bits")).toContainText("120 bits");
 });
 

@@ -9,6 +9,7 @@ import {
   example,
   expect,
   expectDrawn,
+  freshPage,
   lettersOf,
   menuOf,
   panel,
@@ -85,10 +86,7 @@ test("one box finds names, places and motifs, and says why it finds nothing", as
   await expect(page.getByRole("alert")).toContainText("no feature here has that name");
 });
 
-test("annotations are priced by kind, survive a bad file, and travel in a demo file", async ({
-  page,
-  browser,
-}) => {
+test("annotations are priced by kind, survive a bad file, and travel in a demo file", async ({ page }) => {
   await openPlasmid(page, "&show=kinds");
   const kinds = (own) => panel(own, "kinds").locator("tbody tr");
   await expect(kinds(page).first()).toContainText(/mobile_genetic_element1,6001\.0/);
@@ -101,9 +99,8 @@ test("annotations are priced by kind, survive a bad file, and travel in a demo f
   await button(page, "Share").click();
   const demo = await downloaded(page, () => page.getByRole("button", { name: /demo file/i }).click());
 
-  const other = await (await browser.newContext()).newPage();
-  await other.goto(page.url());
-  await expect(other.getByText(/This link has annotations.*p\.gff\.gz/)).toBeVisible();
+  const other = await freshPage(page.url());
+  await expect(other.getByText(/This link uses annotations.*p\.gff\.gz/)).toBeVisible();
   await choose(other, demo.name, demo.bytes);
   await expect(kinds(other)).toHaveCount(4);
   await pick(other, "Options of the result", "Remove the annotations");

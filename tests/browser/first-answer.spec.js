@@ -30,7 +30,7 @@ const account = (page) => page.getByTestId("account");
 const findings = (page) => page.getByTestId("findings");
 const gainCurve = (page) => page.getByRole("img", { name: /^Gain curve/ });
 
-test.use({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
+test.use({ viewport: { width: 1280, height: 720 } });
 
 test.beforeEach(async ({ page }) => {
   await page.goto("./");
@@ -109,13 +109,13 @@ test("a plasmid shows where its bits were saved, and a part shows its stretches"
   await expect(findings(page)).toBeVisible();
 });
 
-test("a read of 1 kb with nothing to save is told that this is normal", async ({ page, browser }) => {
+test("a read of 1 kb with nothing to save is told that this is normal", async ({ page }) => {
   const read = `>read\n${randomDna(1000, 5)}\n`;
   await paste(page, read);
   await expectMix(page, read);
   await expect(summary(page)).toContainText("Nothing is saved. That is normal for a short sequence");
   await expect(findings(page)).toContainText("No repeat saves more than chance");
-  const shared = await freshPage(browser, page.url());
+  const shared = await freshPage(page.url());
   await expect(ratio(shared)).toHaveText(await ratio(page).textContent());
 });
 

@@ -11,7 +11,8 @@ async function centreOf(page, base) {
 }
 
 async function dragOver(page, first, last) {
-  const [from, to] = [await centreOf(page, first), await centreOf(page, last)];
+  const from = await centreOf(page, first);
+  const to = await centreOf(page, last);
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();
   await page.mouse.move(to.x, to.y, { steps: 2 });
@@ -55,7 +56,7 @@ test("a drag shows its source and price, makes the copy, and a tap undoes it", a
   await expect(score(page)).toContainText("279.98");
   await dragOver(page, 1, 5);
   await page.mouse.up();
-  await expect(page.getByTestId("price")).toContainText("start nowhere earlier");
+  await expect(page.getByTestId("price")).toContainText("do not occur earlier");
   await page.locator('[data-base="20"] .letter').click();
   await expect(score(page)).toContainText("297.21");
 });

@@ -59,10 +59,7 @@ async function open(page, query) {
   await page.keyboard.press("Enter");
 }
 
-test("a large genome lists its records, and a region keeps its positions in a link", async ({
-  page,
-  browser,
-}) => {
+test("a large genome lists its records, and a region keeps its positions in a link", async ({ page }) => {
   await page.goto("");
   await dropFiles(page, "genome.fa");
   await expect(rows(page)).toHaveText([/chr1101,000,000101,000,000/, /chr273,308.*globin/]);
@@ -79,7 +76,7 @@ test("a large genome lists its records, and a region keeps its positions in a li
   await expect(ratio(page)).toContainText(expected);
   await expect(panel(page, "dash")).toContainText(/6[0-3],\d{3}/);
 
-  const other = await freshPage(browser, await copyLink(page));
+  const other = await freshPage(await copyLink(page));
   await expect(ratio(other)).toContainText(expected);
   await expect(panel(other, "dash")).toContainText(/6[0-3],\d{3}/);
   await choose(other, "genes.gff", GENES);
@@ -98,7 +95,7 @@ test("a large genome lists its records, and a region keeps its positions in a li
   await expect(rows(page)).toHaveText([/^chr1101,000,000$/, /^chr273,308$/]);
 });
 
-test("a long part travels as a demo file that holds only its bases", async ({ page, browser }) => {
+test("a long part travels as a demo file that holds only its bases", async ({ page }) => {
   await page.goto("#v=1&seq=ACGT&algo=twobit");
   await dropFiles(page, "genome.fa", "genome.fa.fai");
   await open(page, "chr1:90,000,001-90,400,000");
@@ -106,7 +103,7 @@ test("a long part travels as a demo file that holds only its bases", async ({ pa
   await button(page, "Share").click();
   const demo = await downloaded(page, () => page.getByRole("button", { name: /demo file/i }).click());
   expect(demo.bytes.length).toBeLessThan(410_000);
-  const other = await freshPage(browser, page.url().replace(/#.*/, ""));
+  const other = await freshPage(page.url().replace(/#.*/, ""));
   await choose(other, demo.name, demo.bytes);
   await expect(panel(other, "dash")).toContainText(/90,[0-3]\d\d,\d{3}/);
 });

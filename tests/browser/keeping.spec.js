@@ -24,9 +24,7 @@ const CODE = { link: "seq=GATTACA&algo=own&starter=fair&show=model", question: "
 
 const editor = (page) => page.getByRole("textbox", { name: "The model’s code" });
 
-test("no typed text is lost in any order of typing, turning, leaving, reloading and changing tabs", async ({
-  browser,
-}) => {
+test("no typed text is lost in any order of typing, turning, leaving, reloading and changing tabs", async () => {
   test.slow();
   const lessons = [
     lessonOf([FREE_TEXT, NUMBER, CODE], { id: "first", title: "First" }),
@@ -96,8 +94,8 @@ test("no typed text is lost in any order of typing, turning, leaving, reloading 
   ];
   const sequences = fc.array(fc.oneof(...commands), { minLength: 20, maxLength: 20 });
   const property = fc.asyncProperty(sequences, async (sequence) => {
-    const context = await browser.newContext({ serviceWorkers: "block" });
-    const tabs = [await context.newPage(), await context.newPage()];
+    const first = await freshPage("about:blank");
+    const tabs = [first, await first.context().newPage()];
     const model = { tab: 1, places: [], typed: new Map() };
     await open(model, tabs, { lesson: 0, step: 1 });
     model.tab = 0;
@@ -111,7 +109,7 @@ test("no typed text is lost in any order of typing, turning, leaving, reloading 
         await expectTyped(model, tabs);
       }
     }
-    await context.close();
+    for (const tab of tabs) await tab.close();
   });
   await fc.assert(property, { seed: 24, numRuns: 3, endOnFailure: true });
 });
@@ -192,7 +190,6 @@ test("a corrected lesson keeps the answers and the class together, but for a cha
 
 test("a teacher's lessons stand side by side, previews do not pile up, and one file restores all", async ({
   page,
-  browser,
   baseURL,
 }) => {
   await page.goto("./#v=1&view=lessons");
@@ -215,7 +212,7 @@ test("a teacher's lessons stand side by side, previews do not pile up, and one f
   const { name, bytes } = await savedWork(page);
   const kinds = JSON.parse(bytes).records.map(({ key }) => key.split("/")[0]);
   expect(kinds.sort()).toEqual(["draft", "draft", "file", "preview"]);
-  const other = await freshPage(browser, baseURL);
+  const other = await freshPage(baseURL);
   await expect(ratio(other)).toBeVisible();
   await choose(other, name, bytes);
   await expect(titles(other)).toHaveText(["Pointers and what they cost", "Mine"]);
@@ -224,27 +221,30 @@ test("a teacher's lessons stand side by side, previews do not pile up, and one f
   await expect(summary(other)).toContainText("long.fa (400,000 bases)");
 });
 
-test("a full store gives a warning and a file, and catches up when there is room", async ({
-  page,
-  baseURL,
-}) => {
-  const browserControl = await page.context().newCDPSession(page);
-  const origin = new URL(baseURL).origin;
-  await browserControl.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 100_000 });
-  await page.goto(`./${linkTo(lessonOf([FREE_TEXT, FREE_TEXT]))}`);
-  const essay = String(randomDna(600_000));
-  await page.getByTestId("reply").evaluate((box, text) => {
-    box.style.display = "none";
-    box.value = text;
-    box.dispatchEvent(new Event("input"));
-  }, essay);
-  await expect(page.getByRole("alert")).toContainText(/not stored.*storage is full/);
-  expect(String((await savedWork(page)).bytes)).toContain(essay);
+test.describe("with a small quota", () => {
+  test.use({ needsNewProfile: true });
+  test("a full store gives a warning and a file, and catches up when there is room", async ({
+    page,
+    baseURL,
+  }) => {
+    const browserControl = await page.context().newCDPSession(page);
+    const origin = new URL(baseURL).origin;
+    await browserControl.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 100_000 });
+    await page.goto(`./${linkTo(lessonOf([FREE_TEXT, FREE_TEXT]))}`);
+    const essay = String(randomDna(600_000));
+    await page.getByTestId("reply").evaluate((box, text) => {
+      box.style.display = "none";
+      box.value = text;
+      box.dispatchEvent(new Event("input"));
+    }, essay);
+    await expect(page.getByRole("alert")).toContainText(/not stored.*storage is full/);
+    expect(String((await savedWork(page)).bytes)).toContain(essay);
 
-  await browserControl.send("Storage.overrideQuotaForOrigin", { origin });
-  await button(page, "Next").click();
-  await page.getByTestId("reply").fill("More.");
-  await expect(page.getByRole("alert")).toHaveCount(0);
+    await browserControl.send("Storage.overrideQuotaForOrigin", { origin });
+    await button(page, "Next").click();
+    await page.getByTestId("reply").fill("More.");
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
 });
 
 test("without IndexedDB the page works, and says that nothing is stored", async ({ page }) => {
@@ -276,7 +276,7 @@ test("an open tab keeps working after a deployment has renamed every asset", asy
   const folder = join(outputDir, "site");
   cpSync("dist", folder, { recursive: true });
   const { server, address } = await serve({ port: 0, base: "/", folder });
-  const context = await browser.newContext();
+  const context = await browser.newContext({ serviceWorkers: "allow" });
   const oldTab = await context.newPage();
   await oldTab.goto(`${address}#v=1&example=tpa-window&algo=mj`);
   await oldTab.waitForFunction(() => navigator.serviceWorker.controller);

@@ -150,7 +150,7 @@ test("a file carries a long sequence, and a damaged one names its step and field
   await page.goto("./#v=1&seq=ACGT");
   await choose(page, "a.bpblesson", lessonFile(HOW_MANY, { ...HOW_MANY, check: { number: "{this.bitz}" } }));
   await expect(page.getByRole("alert")).toContainText(
-    "a.bpblesson: Step 2, “check.number”: {this.bitz} is no figure",
+    "a.bpblesson: Step 2, “check.number”: {this.bitz} is not a figure",
   );
   await choose(page, "b.bpblesson", JSON.stringify(whole).replace(/....(?="}}$)/, ""));
   await expect(page.getByRole("alert")).toContainText(`“files.${sum}”: this sequence is cut off`);
@@ -173,7 +173,6 @@ for (const [id, gene] of [
 }
 
 test.describe("on a slow line", () => {
-  test.use({ serviceWorkers: "block" });
   test("an example waits for its genes, so that no export lacks them", async ({ page }) => {
     const asked = page.waitForEvent("request", (request) => request.url().endsWith(".gff3"));
     let arrive;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
+import { violationsIn } from "./axe.js";
 import { button, choose, expect, panel, randomDna, ratio, test } from "./support.js";
 
 const [, DEMO] = readFileSync("www/state/letters.ts", "utf8").match(/LETTERS_DEMO =\s+"(.+)"/);
@@ -115,7 +115,7 @@ test.describe("with reduced motion", () => {
       await page.setViewportSize({ width, height });
       await page.goto(`#v=1&${DEMO}${mode}`);
       await expect(total(page)).toHaveText("44");
-      expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+      expect(await violationsIn(page)).toEqual([]);
       for (let step = 7; step >= 1; step--) {
         await expect(position(page)).toHaveText(`${step} of 7`);
         const clipped = await page.locator(".letters-figure").evaluate((figure) => {

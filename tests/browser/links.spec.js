@@ -12,38 +12,9 @@ import {
   pick,
   randomDna,
   ratio,
-  settled,
   summary,
   test,
-  VIEW_LINKS,
 } from "./support.js";
-
-/** All that the view says, but for the times, which differ from run to run. */
-async function figures(page) {
-  // A link does not hold how far the page is scrolled, and a click may have scrolled it.
-  await page.locator("main, main *").evaluateAll((parts) => {
-    for (const part of parts) part.scrollTo(0, 0);
-  });
-  return (await page.locator("main").innerText()).replace(/(<1|[\d.]+) m?s\b/g, "");
-}
-
-for (const [name, link] of Object.entries(VIEW_LINKS)) {
-  test(`a copied link gives the same ${name} in a fresh profile`, async ({ page, browser }) => {
-    await page.goto(`./#v=1&${link}`);
-    await settled(page);
-    for (const zoom of await button(page, "Zoom in").all()) await zoom.click();
-    const copied = await copyLink(page);
-    await expect(page.getByRole("dialog")).toContainText(`It is ${copied.length} characters long`);
-    await expect(page.getByRole("img", { name: /^QR code/ })).toBeVisible();
-    await expect(page).toHaveURL(copied);
-    const other = await freshPage(browser, copied);
-    await settled(other);
-    await expect(async () => expect(await figures(other)).toBe(await figures(page))).toPass({
-      timeout: 30_000,
-    });
-    expect(await copyLink(other)).toBe(copied);
-  });
-}
 
 for (const { link, shows } of JSON.parse(readFileSync("tests/golden/links.json", "utf8"))) {
   test(`the stored link ${link.slice(0, 90)} opens`, async ({ page }) => {
@@ -59,7 +30,7 @@ test("the stored demo file opens", async ({ page }) => {
   await expect(page.getByTestId("model-bits")).toContainText("200 bits");
 });
 
-test("a pasted sequence travels near 2 bits per base, and a cut link says so", async ({ page, browser }) => {
+test("a pasted sequence travels near 2 bits per base, and a cut link says so", async ({ page }) => {
   const text = `>mine <b>\n${randomDna(6000)}nnRY\n`;
   await page.goto("./#v=1&seq=ACGT");
   await openControls(page);
@@ -68,11 +39,11 @@ test("a pasted sequence travels near 2 bits per base, and a cut link says so", a
   const link = await copyLink(page);
   // A character of base64 carries six bits.
   expect((6 * /packed=(.*)/.exec(link)[1].length) / 6000).toBeLessThan(2.1);
-  const other = await freshPage(browser, link);
+  const other = await freshPage(link);
   await openControls(other);
   await expect(other.getByLabel("Sequence text")).toHaveValue(text);
 
-  const cut = await freshPage(browser, link.slice(0, -40));
+  const cut = await freshPage(link.slice(0, -40));
   await expect(cut.getByRole("alert")).toContainText("cut off or edited");
   await button(cut, "Open it anyway").click();
   await expect(cut.getByRole("alert")).toContainText("sequence is cut off or damaged");
@@ -101,22 +72,23 @@ test("Back and Forward work", async ({ page }) => {
   await expect(page.getByTestId("tandem-count")).toBeVisible();
 });
 
-test("a file too long for a link is asked for, or comes in a demo file", async ({ page, browser }) => {
+test("a file too long for a link is asked for, or comes in a demo file", async ({ page }) => {
   const file = randomDna(400_000);
   await page.goto("./#v=1&seq=ACGT&algo=arith");
   await choose(page, "long.fa", file);
   await openControls(page);
   await page.getByLabel("Region").fill("1-5000");
   await expect(page.getByTestId("model-bits")).toHaveText(/^10,\d\d\d bits/);
-  const [shown, link] = [await ratio(page).textContent(), await copyLink(page)];
+  const shown = await ratio(page).textContent();
+  const link = await copyLink(page);
   const demo = await downloaded(page, () => button(page, "Save a demo file").click());
 
-  const asked = await freshPage(browser, link);
+  const asked = await freshPage(link);
   await expect(asked.getByRole("alert")).toContainText('"long.fa", which is too long');
   await choose(asked, "long.fa", file);
   await expect(ratio(asked)).toHaveText(shown);
 
-  const given = await freshPage(browser, link);
+  const given = await freshPage(link);
   await expect(given.getByRole("alert")).toBeVisible();
   await drop(given, { [demo.name]: demo.bytes.subarray(0, -9) });
   await expect(given.getByText("fails its checksum")).toBeVisible();

@@ -3,6 +3,8 @@
 import { status, test, untilStored, webPage } from "./host.js";
 import { expect, ratio } from "./support.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const redirect = (location) => (response) => response.writeHead(301, { location }).end();
 
 for (const [kind, answers, entrance] of [

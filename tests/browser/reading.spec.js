@@ -54,15 +54,12 @@ test("every case is read or refused in the page as in bpb, and restored", async 
   }
 });
 
-test("a warning shows in every view, travels in a link, and leads to what was read", async ({
-  page,
-  browser,
-}) => {
+test("a warning shows in every view, travels in a link, and leads to what was read", async ({ page }) => {
   await page.goto("./#v=1&seq=ACGT");
   await choose(page, "joined.fa", input("cat_header_glued_to_sequence.fa"));
   await expect(warnings(page)).toContainText("glued");
   const [packed] = /packed=[\w-]+/.exec(page.url());
-  const other = await freshPage(browser, page.url());
+  const other = await freshPage(page.url());
   for (const view of ["compare&algos=arith", "tandem", "windows", "relate", "game"]) {
     await other.goto(`${page.url().split("#")[0]}#v=1&${packed}&view=${view}`);
     await expect(warnings(other)).toContainText("glued");
@@ -119,7 +116,8 @@ test("what release 1 misread still opens in its demo files", async ({ page }) =>
 });
 
 test("with the whole in view, the CSV has every feature and every copy", async ({ page }) => {
-  const [length, count] = [40_000, 3000];
+  const length = 40_000;
+  const count = 3000;
   const features = Array.from(
     { length: count },
     (_, at) => `     gene            ${10 * at + 1}..${10 * at + 8}\n`,

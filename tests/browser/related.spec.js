@@ -83,17 +83,14 @@ test("the differences from a reference are listed, filtered and saved", async ({
   await expect(page).toHaveURL(/zoom=5990-6010&sel=6000/);
 });
 
-test("files dropped together are a leaf each, until their records are asked for", async ({
-  page,
-  browser,
-}) => {
+test("files dropped together are a leaf each, until their records are asked for", async ({ page }) => {
   const genome = randomDna(3000);
   const draft = `>c1\n${genome.subarray(2000)}\n>c2\n${genome.subarray(0, 2000)}\n`;
   await page.goto("./#v=1&example=16s&view=relate&recipe=2");
   await page.getByTestId("related").waitFor();
   await drop(page, { "draft.fa": draft, "done.fa": `>chr\n${genome}\n`, "far.txt": substituted(genome, 20) });
   await expect(page.getByTestId("related")).toContainText(/^3 sequences.*closest are draft and done/);
-  const again = await freshPage(browser, await copyLink(page));
+  const again = await freshPage(await copyLink(page));
   await menuOf(again, "matrix").click();
   await again.getByLabel("Open the pair").selectOption("0");
   await expect(summary(again)).toContainText("draft (3,000 bases in 2 records)");

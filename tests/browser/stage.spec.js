@@ -79,7 +79,7 @@ test("a term is defined on focus or tap, and a small panel says how to read it",
   await page.goto("./");
   const definition = page.getByRole("tooltip");
   await button(page, "ruptures").focus();
-  await expect(definition).toContainText("gives up its idea");
+  await expect(definition).toContainText("stops using its code");
   await expect(definition).toBeInViewport({ ratio: 1 });
   await page.keyboard.press("Escape");
   await expect(definition).toHaveCount(0);
@@ -97,14 +97,14 @@ test("the what-if curve can be hidden, and a lesson starts without it", async ({
   await expect(panel(page, "gain")).not.toContainText("what if");
 });
 
-test("a pinned result stays beside the next, and the link holds both", async ({ page, browser }) => {
+test("a pinned result stays beside the next, and the link holds both", async ({ page }) => {
   await page.goto("./#v=1&example=tpa-window&algo=mj");
   await button(page, "Pin").click();
   await chooseAlgorithm(page, "mj-optimal");
   await expect(page.getByTestId("pinned-ratio")).toContainText("1.8535");
   await expect(ratio(page)).toContainText("1.6897");
   await chooseExample(page, "Microsatellite");
-  const other = await freshPage(browser, await copyLink(page));
+  const other = await freshPage(await copyLink(page));
   await expect(summary(other)).toContainText(/TPA window .*Milosavljevic.*Microsatellite .*optimal/);
   await expect(other.getByTestId("verdict")).toHaveCount(2);
   await expectDrawn(other.getByRole("img", { name: /^Gain curves of/ }));
@@ -140,14 +140,14 @@ test("real DNA against its shuffle is one short link, whose texts scroll togethe
   await expect(page.locator(".dash-positions")).toHaveText([/^1\s/, /^1\s/]);
 });
 
-test("a demo file carries a pinned file too", async ({ page, browser }) => {
+test("a demo file carries a pinned file too", async ({ page }) => {
   await page.goto("./#v=1&seq=ACGT&algo=arith");
   await choose(page, "first.fa", randomDna(400_000));
   await expect(summary(page)).toContainText("first.fa");
   await button(page, "Pin").click();
   await choose(page, "second.fa", randomDna(350_000, 2));
   await expect(summary(page)).toContainText("second.fa");
-  const other = await freshPage(browser, await copyLink(page));
+  const other = await freshPage(await copyLink(page));
   const demo = await downloaded(page, () => button(page, "Save a demo file").click());
   await choose(other, demo.name, demo.bytes);
   await expect(summary(other)).toContainText(/first.fa \(400,000 bases\).*second.fa \(350,000 bases\)/);
@@ -180,7 +180,7 @@ test("a presentation has large type and no controls, and a clicker drives it", a
   await expect(button(page, "Share")).toBeVisible();
 });
 
-test("a title and a note stay text, and the iframe shows them on another page", async ({ page, browser }) => {
+test("a title and a note stay text, and the iframe shows them on another page", async ({ page }) => {
   const title = `"><img src=x> & co`;
   await page.goto("./#v=1&example=tpa-window&algo=mj");
   await button(page, "Share").click();
@@ -190,7 +190,7 @@ test("a title and a note stay text, and the iframe shows them on another page", 
   const snippet = await page.getByLabel("Iframe").inputValue();
   const server = createServer((_, response) => response.setHeader("content-type", "text/html").end(snippet));
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
-  const course = await freshPage(browser, `http://127.0.0.1:${server.address().port}/`);
+  const course = await freshPage(`http://127.0.0.1:${server.address().port}/`);
   await expect(course.locator("iframe")).toHaveAttribute("title", title);
   const frame = course.frameLocator("iframe");
   await expect(frame.getByRole("heading", { name: title })).toBeVisible();
@@ -222,7 +222,8 @@ for (const [link, id, words] of [
   test(`${id} of ${link} saves as SVG that looks like its PNG`, async ({ page }) => {
     await page.goto(`./#v=1&${link}`);
     await settled(page);
-    const [svg, png] = [await saved(page, id, "SVG"), await saved(page, id, "PNG")];
+    const svg = await saved(page, id, "SVG");
+    const png = await saved(page, id, "PNG");
     for (const word of words) expect(String(svg.bytes)).toContain(word);
     const addresses = [
       `data:image/svg+xml;base64,${svg.bytes.toString("base64")}`,
@@ -302,4 +303,16 @@ test("the mitochondria are rooted on the fish, and the midpoint says what it ass
   await menuOf(page, "tree").click();
   await page.getByLabel("Root", { exact: true }).selectOption("at the midpoint");
   await expect(panel(page, "tree")).toContainText("assumes that all lineages change at one rate");
+});
+
+test("a saved SVG is well formed, whatever characters a name has", async ({ page }) => {
+  await page.goto("./#v=1&seq=ACGT&algo=twobit&show=gain");
+  await choose(page, "a\uffffb\ufffec.fa", `>one\uffff\n${randomDna(300)}\n>two\n${randomDna(300, 2)}`);
+  await expect(summary(page)).toContainText("600 bases");
+  const svg = String((await saved(page, "gain", "SVG")).bytes);
+  const faults = await page.evaluate(
+    (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("parsererror").length,
+    svg,
+  );
+  expect([faults, svg.includes("a b c.fa")]).toEqual([0, true]);
 });

@@ -60,7 +60,8 @@ test("a browser with WebAssembly switched off is told so", async ({ page }) => {
 
 test("a browser without SIMD is told that it is too old, and which are the oldest", async ({ page }) => {
   await page.addInitScript(() => {
-    const [VECTOR_TYPE, validate] = [0x7b, WebAssembly.validate];
+    const VECTOR_TYPE = 0x7b;
+    const validate = WebAssembly.validate;
     WebAssembly.validate = (bytes) => !new Uint8Array(bytes).includes(VECTOR_TYPE) && validate(bytes);
   });
   await page.goto("./");

@@ -29,17 +29,22 @@ test("a step has the price of what it turned down", async ({ page }) => {
   await expect(page.getByTestId("turned-down")).toContainText("13 bases as literals, at 30.19 bits");
 });
 
-test("play goes at the chosen speed", async ({ page }) => {
-  await page.clock.install();
-  await page.goto("./#v=1&example=lambda&algo=twobit&step=1&show=dash");
-  const steps = page.getByTestId("steps");
-  await expect(steps).toContainText("After 1 base:");
-  await page.getByLabel("Speed").selectOption("20");
-  await page.clock.pauseAt(Date.now() + 60_000);
-  await button(page, "Play").click();
-  // Less than one step takes at the usual speed.
-  await page.clock.runFor(300);
-  await expect(steps).not.toContainText("After 1 base:");
+test.describe("with a fake clock", () => {
+  // The fake clock belongs to the profile, and cannot be removed from it.
+  test.use({ needsNewProfile: true });
+
+  test("play goes at the chosen speed", async ({ page }) => {
+    await page.clock.install();
+    await page.goto("./#v=1&example=lambda&algo=twobit&step=1&show=dash");
+    const steps = page.getByTestId("steps");
+    await expect(steps).toContainText("After 1 base:");
+    await page.getByLabel("Speed").selectOption("20");
+    await page.clock.pauseAt(Date.now() + 60_000);
+    await button(page, "Play").click();
+    // Less than one step takes at the usual speed.
+    await page.clock.runFor(300);
+    await expect(steps).not.toContainText("After 1 base:");
+  });
 });
 
 test("gzip has real copies, and bzip2's plots say that it has only a total", async ({ page }) => {
@@ -48,5 +53,5 @@ test("gzip has real copies, and bzip2's plots say that it has only a total", asy
   await expect(page.getByTestId("only-total")).toHaveCount(0);
   await chooseAlgorithm(page, "bzip2");
   for (const id of ["gain", "profile"])
-    await expect(panel(page, id)).toContainText("no base has a cost of its own");
+    await expect(panel(page, id)).toContainText("only the total size is known");
 });

@@ -1,28 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { test as base, expect } from "@playwright/test";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "@playwright/test";
 
+export { freshPage, test } from "./fixtures.js";
+export { settled } from "./settled.js";
 export { expect };
 
-/** Every test also fails if the page throws, logs an error or calls another origin. */
-export const test = base.extend({
-  allowedOrigins: [[], { option: true }],
-  page: async ({ page, baseURL, allowedOrigins }, use) => {
-    const faults = [];
-    const origins = [new URL(baseURL).origin, ...allowedOrigins];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => {
-      const isFailedLoad = message.text().startsWith("Failed to load resource");
-      if (message.type() === "error" && !isFailedLoad) faults.push(message.text());
-    });
-    page.on("request", (request) => {
-      const address = new URL(request.url());
-      if (address.protocol.startsWith("http") && !origins.includes(address.origin)) faults.push(address.href);
-    });
-    await use(page);
-    expect(faults).toEqual([]);
-  },
-});
+/** The address of the single-file page on disk. */
+export const SINGLE_FILE = pathToFileURL(resolve("dist/bits-per-base.html")).href;
 
 export const example = (id) => readFileSync(`examples/${id}.fa`);
 
@@ -122,12 +109,6 @@ export async function copyLink(page) {
   return page.getByLabel("Link", { exact: true }).inputValue();
 }
 
-export async function freshPage(browser, link) {
-  const page = await (await browser.newContext()).newPage();
-  await page.goto(link);
-  return page;
-}
-
 /** How many colours a canvas has: 1 if it is blank. */
 const coloursOf = (canvas) =>
   canvas.evaluate((element) => {
@@ -136,20 +117,6 @@ const coloursOf = (canvas) =>
   });
 
 export const expectDrawn = (canvas) => expect.poll(() => coloursOf(canvas)).toBeGreaterThan(10);
-
-/** Waits until the view has stopped working and changing. */
-export async function settled(page) {
-  let before;
-  const isStill = async () => {
-    const [last, now] = [before, await page.locator("#app").innerText()];
-    before = now;
-    return (
-      now === last && (await page.locator("progress").count()) === 0 && !now.includes("decoding to check")
-    );
-  };
-  await page.locator("main > *").first().waitFor();
-  await expect.poll(isStill, { intervals: [300], timeout: 60_000 }).toBe(true);
-}
 
 /** One state of every view, with as many settings as it has. */
 export const VIEW_LINKS = {

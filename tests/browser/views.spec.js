@@ -170,7 +170,7 @@ test("a region is typed or dragged, and keeps the record's positions", async ({ 
 
 test("files dropped together become a tree, and a cell opens its pair", async ({ page }) => {
   await page.goto("./#v=1&seq=ACGT&view=relate&recipe=2");
-  await expect(page.getByText("Relating takes two sequences or more")).toBeVisible();
+  await expect(page.getByText("Relating needs at least two sequences")).toBeVisible();
   const records = String(example("16s")).split(/(?=>)/);
   await drop(page, Object.fromEntries(records.map((record) => [`${/\w+/.exec(record)}.fa`, record])));
   await expect(page.getByTestId("newick")).toHaveText(bpbJson(["matrix", "examples/16s.fa"]).newick);

@@ -44,7 +44,8 @@ fn gff3_joins_the_lines_of_an_id_and_goes_round_a_circle() {
 fn gtf_joins_the_coding_lines_of_a_transcript() {
     let line = |kind, start, transcript| {
         format!(
-            "chr1\t.\t{kind}\t{start}\t{}\t.\t+\t0\tgene_id \"G\"; transcript_id \"{transcript}\"; gene_name \"x; y\";\n",
+            "chr1\t.\t{kind}\t{start}\t{}\t.\t+\t0\tgene_id \"G\"; transcript_id \"{transcript}\"; gene_name \
+             \"x; y\";\n",
             start + 5
         )
     };
@@ -67,7 +68,7 @@ fn what_fits_no_record_is_told_with_the_names_that_exist() {
         sequence.warnings(),
         [
             "2 features were left out, because no record is named chrX. The records are chr1, NC_2.1.",
-            "The annotations' 1 was taken to be the record chr1, and so with any like it.",
+            "The annotations' 1 was taken to be the record chr1, and similar names were matched in the same way.",
             "1 feature was left out for running past the end of a record, such as NC_2.1 at 10.",
         ]
     );

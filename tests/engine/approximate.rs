@@ -80,7 +80,8 @@ fn gencompress_ends_a_match_at_a_fourth_edit_in_twelve_bases() {
 /// Chen et al.'s figure 1a: a short repeat overlaps the start of a long one.
 #[test]
 fn only_gencompress_takes_the_first_repeat_over_a_longer_one_just_after() {
-    let (lead, long) = ("GATTACAGGC", format!("{}A", random_dna(299, 5)));
+    let lead = "GATTACAGGC";
+    let long = format!("{}A", random_dna(299, 5));
     let parts = [
         "T",
         &long,

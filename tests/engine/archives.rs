@@ -81,8 +81,10 @@ fn a_hundred_thousand_records_are_restored() {
 
 #[test]
 fn case_and_n_runs_cost_bytes_for_each_run_not_each_base() {
-    let (bases, mut random) = (random_dna(300_000, 1), fastrand::Rng::with_seed(1));
-    let (mut masked, mut runs) = (String::new(), 0);
+    let bases = random_dna(300_000, 1);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut masked = String::new();
+    let mut runs = 0;
     while masked.len() < bases.len() {
         let run = &bases[masked.len()..bases.len().min(masked.len() + random.usize(50..600))];
         masked += &[run.to_owned(), run.to_lowercase()][runs % 2];

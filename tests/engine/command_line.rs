@@ -52,7 +52,8 @@ fn analyze_gives_the_figures_of_a_region() {
 #[test]
 fn curve_ends_at_the_gain_of_the_whole() {
     let curve = bpb_json("curve tpa-window.fa -a mj");
-    let (positions, gain) = (curve["positions"].as_array().unwrap(), curve["gain"].as_array().unwrap());
+    let positions = curve["positions"].as_array().unwrap();
+    let gain = curve["gain"].as_array().unwrap();
     assert_eq!(
         (&positions[0], &positions[positions.len() - 1], positions.len()),
         (&json!(0), &json!(128), gain.len())

@@ -11,7 +11,7 @@ fn between(file: &str, reference: &str) -> Vec<Difference> {
 }
 
 fn outline(found: &[Difference]) -> Vec<(Kind, usize, usize, usize)> {
-    found.iter().map(|own| (own.kind, own.start, own.end, own.length)).collect()
+    found.iter().map(|row| (row.kind, row.start, row.end, row.length)).collect()
 }
 
 fn other_than(bases: &[&str]) -> &'static str {
@@ -24,15 +24,19 @@ fn substituted(bases: &str, at: usize) -> String {
 
 /// A strain of `reference`, and what differs. No indel could as well stand a base to either side.
 fn planted(reference: &str, seed: u64) -> (String, Vec<(Kind, usize, usize, usize)>) {
-    let (mut random, mut strain) = (fastrand::Rng::with_seed(seed), String::new());
-    let (mut changes, mut lost, mut at) = (Vec::new(), Vec::new(), 0);
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut strain = String::new();
+    let mut changes = Vec::new();
+    let mut lost = Vec::new();
+    let mut at = 0;
     let base = |index: usize| &reference[index..=index];
     while at + 5000 < reference.len() {
         let same = random.usize(80..900);
         strain += &reference[at..at + same];
         at += same;
-        let (here, choice) = (strain.len(), random.u8(..12));
-        let length = if choice % 2 == 0 { random.usize(1..50) } else { random.usize(50..2000) };
+        let here = strain.len();
+        let choice = random.u8(..12);
+        let length = if choice.is_multiple_of(2) { random.usize(1..50) } else { random.usize(50..2000) };
         match choice {
             0 | 1 => {
                 let edge = other_than(&[base(at - 1), base(at)]);
@@ -75,7 +79,8 @@ fn planted_changes_are_found_exactly() {
 
 #[test]
 fn a_new_stretch_that_starts_as_the_reference_goes_on_keeps_its_length() {
-    let (genome, island) = (random_dna(4000, 17), random_dna(900, 18));
+    let genome = random_dna(4000, 17);
+    let island = random_dna(900, 18);
     let strain = format!("{}{island}{}", &genome[..2010], &genome[2000..]);
     let [(kind, start, _, length)] = outline(&between(&strain, &genome))[..] else { panic!() };
     assert!((kind, length) == (Kind::New, 910) && (1997..=2001).contains(&start));
@@ -94,8 +99,8 @@ fn contigs_may_be_in_any_order_and_on_either_strand() {
     );
     let found = between(&draft, &reference);
     let places: Vec<_> = (found.iter())
-        .map(|own| {
-            (&own.record[..], own.start, own.reference_record.as_deref(), own.reference_start, own.strand)
+        .map(|row| {
+            (&row.record[..], row.start, row.reference_record.as_deref(), row.reference_start, row.strand)
         })
         .collect();
     assert_eq!(places, [("x", 3001, Some("p"), Some(7000), '-'), ("y", 2001, Some("q"), Some(5000), '-')]);
@@ -168,7 +173,7 @@ fn the_right_copy_of_a_repeat_is_taken() {
 
 #[test]
 fn another_start_or_a_gap_in_a_scaffold_is_only_mentioned() {
-    for (name, words) in [("rotated45", "starts elsewhere"), ("scaffold_gap", "350 bases are unknown")] {
+    for (name, words) in [("rotated45", "a different start"), ("scaffold_gap", "350 bases are unknown")] {
         let comparison = case(name, "plain_ref");
         assert_eq!(comparison.differences(), []);
         assert!(comparison.summary().notes.concat().contains(words), "{:?}", comparison.summary());
@@ -309,7 +314,7 @@ fn what_is_gained_has_its_site_in_the_reference() {
         [&genome[..3000], &genome[500..1500], &genome[3000..6000], &random_dna(700, 20), &genome[6000..]];
     let [copy, new] = &between(&strain.concat(), &genome)[..] else { panic!() };
     let is_near =
-        |position: Option<usize>, wanted: usize| position.is_some_and(|own| own.abs_diff(wanted) < 8);
+        |position: Option<usize>, wanted: usize| position.is_some_and(|found| found.abs_diff(wanted) < 8);
     assert!(is_near(copy.reference_start, 3000) && is_near(new.reference_start, 6000), "{copy:?} {new:?}");
     assert!(is_near(copy.copy_of.as_ref().map(|source| source.start), 501) && new.copy_of.is_none());
 }
@@ -361,7 +366,8 @@ fn any_two_files_give_rows_within_their_records() {
 
 #[test]
 fn bpb_prints_tsv_and_bed_with_the_annotations_touched() {
-    let (genome, folder) = (random_dna(600, 16).to_lowercase(), tempfile::tempdir().unwrap());
+    let genome = random_dna(600, 16).to_lowercase();
+    let folder = tempfile::tempdir().unwrap();
     let table =
         [("gene", "101..200", "one"), ("CDS", "join(151..160,181..200)", "two"), ("gene", "301..400", "far")];
     let table = table
@@ -377,7 +383,8 @@ fn bpb_prints_tsv_and_bed_with_the_annotations_touched() {
         String::from_utf8(bpb(&line, format!(">s\n{strain}\n").as_bytes()).stdout).unwrap()
     };
     let row = |at: usize, features: &str| {
-        let (from, to) = (&genome[at - 1..at], &strain[at - 1..at]);
+        let from = &genome[at - 1..at];
+        let to = &strain[at - 1..at];
         format!("s\t{at}\t{at}\tsubstitution\t1\t{from}\t{to}\tchr\t{at}\t{at}\t+\t.\t.\t{features}")
     };
     assert_eq!(

@@ -21,11 +21,14 @@ fn lambdas_genes_run_from_a_start_codon_to_their_first_stop() {
     let found = genes(&letters);
     assert!(LAMBDA.iter().all(|known| found.iter().any(|gene| stop(gene) == *known)));
     for gene in found.iter().filter(|gene| !gene.partial) {
-        let own = &letters[gene.start - 1..gene.end];
-        let own = if gene.strand == '+' { own.to_owned() } else { reverse_complement(own) };
+        let bases = &letters[gene.start - 1..gene.end];
+        let bases = if gene.strand == '+' { bases.to_owned() } else { reverse_complement(bases) };
         let first_stop =
-            own.as_bytes().chunks(3).position(|codon| [&b"TAA"[..], b"TAG", b"TGA"].contains(&codon));
-        assert!(gene.gain > 0.0 && &own[1..3] == "TG" && first_stop == Some(own.len() / 3 - 1), "{gene:?}");
+            bases.as_bytes().chunks(3).position(|codon| [&b"TAA"[..], b"TAG", b"TGA"].contains(&codon));
+        assert!(
+            gene.gain > 0.0 && &bases[1..3] == "TG" && first_stop == Some(bases.len() / 3 - 1),
+            "{gene:?}"
+        );
     }
 }
 

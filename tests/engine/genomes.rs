@@ -165,7 +165,7 @@ fn what_is_not_plain_fasta_is_refused_with_its_line() {
     let refusal = |file: &[u8]| open(file, None, None).err().unwrap().to_string();
     assert!(refusal(b">a\nACGT\nAC 12 GT\n").starts_with("Line 3 (record a): \"12 GT\" is not sequence."));
     assert!(refusal(b">a\nACGT>b\nAC\n").starts_with("Line 2 (record a): A header starts in the middle"));
-    assert!(refusal(b"\nACGT\n>b\nAC\n").starts_with("Line 2: \"ACGT\" stands above"));
+    assert!(refusal(b"\nACGT\n>b\nAC\n").starts_with("Line 2: \"ACGT\" is above"));
     let (text, _) = fasta(&records(5000), 60, "\n");
     let gzipped = gzip(text.as_bytes());
     assert!(refusal(&gzipped[..gzipped.len() - 100]).contains("truncated"));
@@ -246,4 +246,11 @@ fn bpb_reads_a_part_of_a_large_genome_with_its_annotations() {
     assert_eq!(bpb_json(&format!("analyze {path} --record 2 -a twobit --dash"))["dash"], "G-A-T-T-A-C-A");
     let refusal = bpb(&format!("analyze {path} --record chr9"), b"").stderr;
     assert!(String::from_utf8_lossy(&refusal).contains("large.fa: No record is named chr9"));
+}
+
+#[test]
+fn compress_warns_that_a_2bit_file_is_stored_as_fasta() {
+    let output = bpb("compress - -a twobit", &two_bit(&records(100), u32::to_le_bytes));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("gives FASTA and not 2bit"));
+    assert!(bpb("decompress -", &output.stdout).stdout.starts_with(b">chr1"));
 }

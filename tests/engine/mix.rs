@@ -112,7 +112,8 @@ fn strain(bases: &[u8]) -> Vec<u8> {
 #[ignore = "needs BPB_DATA"]
 fn a_strain_costs_little_given_its_reference() {
     let genome = bare("E_coli_K12_MG1655");
-    let (reference, strain) = (Sequence::read(&genome).unwrap(), strain(&genome));
+    let reference = Sequence::read(&genome).unwrap();
+    let strain = strain(&genome);
     let archive = compress(&strain, &method("mix"), Some(&reference), UNWATCHED).unwrap();
     let size = 8.0 * archive.len() as f64 / strain.len() as f64;
     assert!(size < 0.03, "{size:.4} bits per base");

@@ -23,7 +23,8 @@ fn the_mj_codecs_give_powells_figure_2() {
 #[test]
 fn star_writes_the_ruptures_that_lifting_finds() {
     let analysis = analysis(example("hhv7-telomere"), "star motif=TAACCC");
-    let (report, curve) = (analysis.report(), analysis.curve());
+    let report = analysis.report();
+    let curve = analysis.curve();
     assert!(curve.ruptures_written && !curve.ruptures.is_empty());
     assert_eq!(curve.lifted_gain, 2.0 * report.bases as f64 - report.model_bits);
     assert!(curve.lifted_gain > curve.gain[curve.gain.len() - 1].max(100.0));
@@ -117,7 +118,8 @@ fn plain_edits_give_the_means_of_chen_et_al_in_their_order() {
         let rows: Vec<_> = published(id).into_iter().filter(|row| row.0.starts_with("classic")).collect();
         assert_eq!(rows.len(), 11);
         let ours = rows.iter().map(|row| report(&data(&row.0), &format!("{id} edits=plain")).bits_per_base);
-        let (ours, theirs) = (ours.sum::<f64>() / 11.0, rows.iter().map(|row| row.2).sum::<f64>() / 11.0);
+        let ours = ours.sum::<f64>() / 11.0;
+        let theirs = rows.iter().map(|row| row.2).sum::<f64>() / 11.0;
         assert!((ours - theirs).abs() <= 0.015, "{id}: {ours} against {theirs}");
         ours
     });
@@ -127,7 +129,9 @@ fn plain_edits_give_the_means_of_chen_et_al_in_their_order() {
 #[test]
 fn the_papers_figure_stands_beside_either_code_for_edits() {
     let quoted = |method| {
-        report(&example("beta-globin"), method).published.map(|own| (own.bits_per_base, own.closer_with))
+        report(&example("beta-globin"), method)
+            .published
+            .map(|figure| (figure.bits_per_base, figure.closer_with))
     };
     assert_eq!(quoted("dnacompress"), Some((1.7897, Some(("edits", "plain")))));
     assert_eq!(quoted("dnacompress edits=plain"), Some((1.7897, None)));

@@ -122,7 +122,11 @@ fn what_is_mended_is_read_rightly_and_said() {
             "sequence:20 b:24",
             "has none",
         ),
-        ("LOCUS a 25 bp\nORIGIN\n1 {A}\n//\nLOCUS b24 bp\nORIGIN\n1 {B}\n//", "a:20 b:24", "another length"),
+        (
+            "LOCUS a 25 bp\nORIGIN\n1 {A}\n//\nLOCUS b24 bp\nORIGIN\n1 {B}\n//",
+            "a:20 b:24",
+            "a different length",
+        ),
     ] {
         let sequence = read(filled(text));
         assert_eq!((records_of(&sequence), sequence.letters()), (records.into(), filled("{A}{B}")), "{text}");
@@ -179,7 +183,7 @@ fn no_sequence_in_a_table_is_left_out_unsaid() {
             "name,sequence,note\na,{A},new\nb,{A},old\nc,{A},{B}",
             "Line 4: \"TGGCATTTTTATTACACTCAGAAA\" looks like sequence",
         ),
-        ("name,sequence\na,to come\nb,{B}", "Line 2: \"to come\" stands in a column of sequences"),
+        ("name,sequence\na,to come\nb,{B}", "Line 2: \"to come\" is in a column of sequences"),
         ("name,F,R\na,{A},NA\nb,{A},{B}", "Line 2: \"a_R\" has no value"),
     ] {
         assert_warns(&read(filled(text)), warning);
@@ -198,7 +202,7 @@ fn words_and_other_formats_are_refused_by_name() {
         (">p\nMENLNMDLLYMAAAVMMGLEEIGMENLNMDLLYMAAAVMMGLEEIGMENLNMDLLY\nSee above", "is text, not protein"),
         ("Rat {A}\nCat {A}\n\nRat {B}\nCat {B}", "Line 1"),
         ("{A}(CAG)12{B}", "shorthand"),
-        ("LOCUS a 20 bp\nORIGIN\n1 {A}\n//\n{B}", "Line 5: this sequence stands outside"),
+        ("LOCUS a 20 bp\nORIGIN\n1 {A}\n//\n{B}", "Line 5: this sequence is outside"),
         ("LOCUS AAAA01000000 2 rc DNA\nWGS         AAAA01000001-AAAA01000002\n//", "contigs: AAAA01000001-"),
         (">a\n{A}\n>b\nMDGYSHDKKGDYGSYDHGYKDGYSHDKKGDYGSYDHGYKDGYSHDKKG", "(record b): \"MDGY"),
         ("##maf version=1\na score=1\ns a 0 20 + 20 {A}", "MAF"),
@@ -297,7 +301,8 @@ fn archives_made_against_a_misread_reference_still_open() {
 
 #[test]
 fn bed_names_are_short_enough_and_stay_apart() {
-    let (long, array) = ("x".repeat(300), random_dna(300, 3).repeat(4));
+    let long = "x".repeat(300);
+    let array = random_dna(300, 3).repeat(4);
     let file = format!(">a\n{array}\n>a\n{array}\n>{long}1\n{array}\n>{long}2\n{array}\n");
     let bed =
         export::repeats_bed(&tandem::find(&read(&file), &tandem::Options::default(), UNWATCHED).unwrap());
@@ -310,13 +315,14 @@ fn bed_names_are_short_enough_and_stay_apart() {
 
 #[test]
 fn a_difference_tells_records_of_one_name_apart() {
-    let (first, second) = (random_dna(400, 5), random_dna(400, 6));
+    let first = random_dna(400, 5);
+    let second = random_dna(400, 6);
     let changed =
         format!("{}{}{}", &second[..200], if &second[200..201] == "A" { "C" } else { "A" }, &second[201..]);
     let [sequence, reference] = [&changed, &second].map(|last| read(format!(">a\n{first}\n>a\n{last}\n")));
     let found = bitsperbase::differences::find(&sequence, &reference, UNWATCHED).unwrap();
     let places: Vec<_> =
-        found.iter().map(|own| (&own.record[..], own.start, own.reference_record.as_deref())).collect();
+        found.iter().map(|row| (&row.record[..], row.start, row.reference_record.as_deref())).collect();
     assert_eq!(places, [("a#2", 201, Some("a#2"))]);
 }
 

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 /// The leaves under each node of a Newick tree whose names need no quotes.
 fn groups(newick: &str) -> Vec<BTreeSet<String>> {
-    let (mut open, mut closed) = (Vec::<BTreeSet<String>>::new(), Vec::new());
+    let mut open = Vec::<BTreeSet<String>>::new();
+    let mut closed = Vec::new();
     for token in newick.split_inclusive(['(', ')', ',']) {
         if let Some((name, _)) = token.split_once(':').filter(|(name, _)| !name.is_empty()) {
             open.iter_mut().for_each(|group| _ = group.insert(name.to_owned()));
@@ -47,7 +48,8 @@ fn the_papers_bacteria_pair_up() {
 
 #[test]
 fn a_row_is_the_sequence_and_a_column_its_reference() {
-    let (part, rest) = (random_dna(500, 1), random_dna(1500, 2));
+    let part = random_dna(500, 1);
+    let rest = random_dna(1500, 2);
     let output =
         bpb("matrix - -a biocompress --json", format!(">part\n{part}\n>whole\n{rest}{part}\n").as_bytes());
     let rate = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["rate"];
@@ -81,7 +83,7 @@ fn a_table_marks_a_name_that_it_cuts_and_the_tree_has_all_of_it() {
 
 #[test]
 fn too_few_or_too_many_sequences_are_refused() {
-    for (records, cause) in [(1, "two sequences or more"), (301, "At most 300")] {
+    for (records, cause) in [(1, "at least two sequences"), (301, "At most 300")] {
         let output = bpb("matrix -", ">x\nACGT\n".repeat(records).as_bytes());
         assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(cause));
     }
@@ -150,7 +152,8 @@ fn the_mammals_fall_into_their_groups() {
 #[ignore = "needs BPB_DATA"]
 fn a_mutated_e_coli_costs_next_to_nothing_after_the_original() {
     let reference = data("genomes/E_coli_K12_MG1655.fa");
-    let (mut random, mut copy) = (fastrand::Rng::with_seed(1), String::new());
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut copy = String::new();
     for base in reference.letters().chars() {
         match random.u32(..100_000) {
             0..100 => copy.extend("ACGT".chars().filter(|&other| other != base).nth(random.usize(..3))),

@@ -33,8 +33,8 @@ fn a_genome_costs_little_more_than_its_differences() {
 
 #[test]
 fn each_of_many_viruses_is_coded_from_its_parent() {
-    let (mut random, mut all) =
-        (fastrand::Rng::with_seed(3), vec![example("lambda").letters()[..30_000].to_owned()]);
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut all = vec![example("lambda").letters()[..30_000].to_owned()];
     while all.len() < 500 {
         let parent = random.usize(..all.len());
         all.push(substituted(&all[parent], 3, &mut random));
@@ -52,15 +52,14 @@ fn the_ebola_genomes_meet_their_target() {
 
 #[test]
 fn an_unrelated_reference_does_not_hurt() {
-    let (lambda, chloroplast) = (example("lambda").letters(), example("chloroplast"));
+    let lambda = example("lambda").letters();
+    let chloroplast = example("chloroplast");
     for level in ["fast", "default", "max"] {
         for length in [1_000, 20_000] {
-            let (part, mix) = (
-                Sequence::read(&lambda.as_bytes()[..length]).unwrap(),
-                method(&format!("mix level={level}")),
-            );
+            let part = Sequence::read(&lambda.as_bytes()[..length]).unwrap();
+            let mix = method(&format!("mix level={level}"));
             let [alone, given] = [None, Some(&chloroplast)]
-                .map(|own| measure(&part, &mix, own, UNWATCHED).unwrap().model_bits);
+                .map(|reference| measure(&part, &mix, reference, UNWATCHED).unwrap().model_bits);
             assert!(given < alone + 4.0, "{level}: {given} bits against {alone}");
         }
     }
@@ -68,7 +67,8 @@ fn an_unrelated_reference_does_not_hurt() {
 
 #[test]
 fn by_file_a_draft_is_one_leaf_beside_its_genome() {
-    let (mut random, folder) = (fastrand::Rng::with_seed(4), tempfile::tempdir().unwrap());
+    let mut random = fastrand::Rng::with_seed(4);
+    let folder = tempfile::tempdir().unwrap();
     let ancestor = random_dna(80_000, 5);
     let [near, far] = [(); 2].map(|()| substituted(&ancestor, 400, &mut random));
     let mut contigs: Vec<_> = (0..400).map(|index| &near[200 * index..][..200]).collect();

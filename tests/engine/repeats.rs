@@ -14,7 +14,8 @@ fn ends(pair: &RepeatPair) -> (&str, usize, usize, &str, usize, usize, char) {
 
 #[test]
 fn a_pair_has_both_ends_in_their_records_and_stays_within_them() {
-    let (one, other) = (random_dna(300, 1), random_dna(200, 2));
+    let one = random_dna(300, 1);
+    let other = random_dna(200, 2);
     let inverted = reverse_complement(&(one.clone() + &other));
     let found = repeats(&format!(">a\nNN{one}\n>b\n{other}\n>c\nN{inverted}\n"));
     let told: Vec<_> = found.iter().map(ends).collect();
@@ -35,7 +36,8 @@ fn identity_counts_substitutions_and_gaps_and_a_few_ns_split_nothing() {
 
 #[test]
 fn an_element_inside_a_duplication_is_a_family_of_its_own() {
-    let (element, spacer) = (random_dna(800, 4), |seed| random_dna(3000, seed));
+    let element = random_dna(800, 4);
+    let spacer = |seed| random_dna(3000, seed);
     let duplication = [spacer(5), element.clone(), spacer(6)].concat();
     let parts =
         [&duplication, &spacer(7), &element, &spacer(8), &duplication, &spacer(9), &element, &spacer(10)];

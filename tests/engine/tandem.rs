@@ -103,7 +103,8 @@ fn planted_repeats_are_found_with_their_ends() {
     const TRIALS: usize = 100;
     for indels in [0.0, 0.2, 2.0 / 3.0] {
         for period in [1, 2, 3, 4, 5, 6, 7, 10, 16, 33, 64, 171, 500] {
-            let (mut text, mut planted) = (random_dna(1000, 7), Vec::new());
+            let mut text = random_dna(1000, 7);
+            let mut planted = Vec::new();
             for trial in 0..TRIALS {
                 let seed = (1000 * period + trial) as u64;
                 let exact = random_dna(period, seed).repeat(60usize.div_ceil(period).max(10));
@@ -112,7 +113,8 @@ fn planted_repeats_are_found_with_their_ends() {
                 planted.push((start, text.len()));
                 text += &random_dna(1000, seed << 20);
             }
-            let (found, slack) = (spans(&discovered(&read(&text))), period.max(10));
+            let found = spans(&discovered(&read(&text)));
+            let slack = period.max(10);
             let is_found = |&&(start, end): &&(usize, usize)| {
                 found.iter().any(|span| span.0.abs_diff(start) <= slack && span.1.abs_diff(end) <= slack)
             };

@@ -52,7 +52,8 @@ fn long_units_are_found_from_two_diverged_copies() {
     assert_eq!(told(&case("period501", None)), [[501, 5510, 501, 0]]);
     assert!(case("mhc_alu_pair", None).iter().any(|repeat| (repeat.start, repeat.end) == (441, 1051)));
     for period in (300..2000).step_by(85) {
-        let (unit, seed) = (random_dna(period, period as u64), period as u64);
+        let unit = random_dna(period, period as u64);
+        let seed = period as u64;
         let text = [
             random_dna(900, !seed),
             unit.clone(),

@@ -44,3 +44,11 @@ test("every way of importing is seen", () => {
     ["views/a", "views/b.css", "stage", "app"].map((target) => `ui/x.ts → ${target}`),
   );
 });
+
+test("every shared signal is declared in state/", () => {
+  const declaresSignal = (path) =>
+    /^(export )?const \w+ = signal\b/m.test(readFileSync(`www/${path}`, "utf8"));
+  const files = sources.filter(declaresSignal);
+  expect(files).toContain("state/address.ts");
+  expect(files.filter((path) => !path.startsWith("state/"))).toEqual([]);
+});

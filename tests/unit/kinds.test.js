@@ -1,6 +1,6 @@
 import { expose, wrap } from "comlink";
 import { expect, onTestFinished, test } from "vitest";
-import { kindOf, sendKinds } from "../../www/engine/kinds";
+import { errorKindOf, sendKinds } from "../../www/engine/kinds";
 import { isModelError, lineOf, modelError, tooSlow } from "../../www/model/limits";
 
 sendKinds();
@@ -15,17 +15,21 @@ function received(thrown) {
 
 test("an error keeps its kind and its line on the way from a worker", async () => {
   const error = await received(modelError("x is not defined", 7));
-  expect([kindOf(error), lineOf(error), error.message]).toEqual(["model", 7, "Line 7: x is not defined"]);
-  expect(kindOf(await received(tooSlow()))).toBe("slow-model");
+  expect([errorKindOf(error), lineOf(error), error.message]).toEqual([
+    "model",
+    7,
+    "Line 7: x is not defined",
+  ]);
+  expect(errorKindOf(await received(tooSlow()))).toBe("slow-model");
 });
 
 test("the words of a message decide nothing", async () => {
   expect(lineOf(await received(modelError("Line 3 is my favourite")))).toBeUndefined();
-  expect(kindOf(await received(modelError(tooSlow().message)))).toBe("model");
+  expect(errorKindOf(await received(modelError(tooSlow().message)))).toBe("model");
 });
 
 test("what nobody foresaw has no kind", async () => {
   const error = await received(new RangeError("Array buffer allocation failed"));
-  expect([error.name, kindOf(error), isModelError(error)]).toEqual(["RangeError", undefined, false]);
+  expect([error.name, errorKindOf(error), isModelError(error)]).toEqual(["RangeError", undefined, false]);
   expect(await received("a bare string")).toBe("a bare string");
 });

@@ -108,7 +108,7 @@ test.each([
   [{ text: 5 }, "Step 2, “text”: it must be text"],
   [{ anwser: "x" }, "Step 2, “anwser”: there is no such field"],
   [{ answer: "{tihs.bits}" }, "Step 2, “answer”: {tihs.bits} names no run"],
-  [{ answer: "{this.constructor}" }, "Step 2, “answer”: {this.constructor} is no figure"],
+  [{ answer: "{this.constructor}" }, "Step 2, “answer”: {this.constructor} is not a figure"],
   [{ question: undefined }, "Step 2, “question”: it is missing"],
   [{ check: 3 }, "Step 2, “check”: it must be an object"],
   [{ check: { numbr: 3 } }, "Step 2, “check”: it must have one of"],

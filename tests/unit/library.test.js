@@ -139,7 +139,8 @@ test.each(readdirSync("tests/fixtures/inputs"))("%s is read, or refused, as bpb 
 });
 
 test("an archive of release 1 opens against a reference that is now refused", () => {
-  const [folder, name] = ["tests/fixtures/misread-references", "phylip_sequential.phy"];
+  const folder = "tests/fixtures/misread-references";
+  const name = "phylip_sequential.phy";
   const reference = `tests/fixtures/inputs/${name}`;
   const target = readFileSync(`${folder}/target.fa`);
   const restored = engine.decompress(readFileSync(`${folder}/${name}.bpb`), {

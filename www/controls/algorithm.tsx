@@ -1,4 +1,4 @@
-// The algorithm's parameters, and what it is. Everything here comes from the engine's catalog.
+// The algorithm's parameters and description. All of it comes from the engine's catalog.
 
 import { algorithmOf } from "../engine/module";
 import type { Param } from "../engine/types";

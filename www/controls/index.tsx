@@ -1,4 +1,5 @@
-// The sheet for bringing a sequence and setting parameters. On a wide screen it stays open beside the stage.
+// The side sheet for choosing a sequence and setting parameters. On a wide screen it stays open beside the
+// stage.
 
 import { useEffect, useRef } from "preact/hooks";
 import { algorithmOf } from "../engine/module";
@@ -20,17 +21,19 @@ function close() {
 
 export function Controls() {
   const { source, algo, reference, "ref-record": referenceRecord } = state.value;
-  const [contents, view] = [useContents(source), viewOf(state.value)];
+  const contents = useContents(source);
+  const view = viewOf(state.value);
   const offersReference =
     algorithmOf(algo)?.takes_reference || pageChoices.value.algorithm || reference || referenceRecord;
-  const [sheet, options] = [useRef<HTMLElement>(null), useRef<HTMLDivElement>(null)];
+  const sheet = useRef<HTMLElement>(null);
+  const options = useRef<HTMLDivElement>(null);
   const opensAt = areControlsOpen.value;
   useEffect(() => {
     const part = opensAt === "options" ? options.current : sheet.current;
     if (!sheet.current?.contains(document.activeElement)) part?.focus({ preventScroll: true });
     if (opensAt === "options") part?.scrollIntoView({ block: "nearest" });
   }, [opensAt, contents === undefined]);
-  // Where the sheet covers the result, choosing a sequence is the end of it.
+  // On a narrow screen the sheet covers the result, so it closes when a sequence has been chosen.
   const closeIfCovering = () =>
     sheet.current && getComputedStyle(sheet.current).position === "fixed" && close();
   return (

@@ -1,4 +1,4 @@
-// Other ways to a sequence: fetching one, making one, shuffling the current one.
+// Other ways to get a sequence: fetching one, generating one, or shuffling the current one.
 
 import { useState } from "preact/hooks";
 import type { Pattern } from "../engine/types";
@@ -21,7 +21,7 @@ export function FetchForm() {
         throw new Error(`"${excerpt(region)}" is not a region. Write START-END, counting from 1.`);
       const source = fromKeys(ncbi === undefined ? { url: typed } : { ncbi });
       return () => {
-        // Pressing Fetch is the agreement.
+        // The user pressed Fetch, so the page need not ask for consent again.
         agreed.value = source?.remote?.address;
         if (source) chooseSource(source, { region: sliceOf(region)?.join("-") });
       };
@@ -65,7 +65,8 @@ export function Generator() {
   const seedNumber = () => numberIn(seed, "seed", { whole: true }) ?? 1;
   const generate = () =>
     bring("source", async (context) => {
-      const [bases, start] = [numberIn(length, "length", { whole: true }) ?? 1000, seedNumber()];
+      const bases = numberIn(length, "length", { whole: true }) ?? 1000;
+      const start = seedNumber();
       const file = await context.engine().ask((api) => api.generate(pattern, bases, start));
       const source = await fromFile(file, `${pattern}.fa`, context);
       return () => chooseSource(source);
@@ -99,7 +100,9 @@ export function Generator() {
             {isShuffled ? "Undo the shuffle" : "Shuffle the current one"}
           </button>
         </div>
-        <small>A shuffle keeps the composition and nothing else: a control for any saving you see.</small>
+        <small>
+          A shuffle puts the same bases in a random order. Use it as a control for any saving that you see.
+        </small>
       </div>
     </details>
   );

@@ -66,7 +66,7 @@ export function TandemOptions() {
         help="Any rotation of it is found, on either strand."
         onCommit={(repeat) => update({ repeat, row: undefined })}
       />
-      <Threshold help="The default is about what it costs to say where a repeat is. A given motif has none by default." />
+      <Threshold help="The default is about the cost of writing down a repeat's position. If you give a motif, there is no default threshold." />
       <small>
         After Delgrange and Rivals's STAR (2005), which needs a motif. Finding the motifs is our addition.
       </small>
@@ -83,10 +83,10 @@ export function WindowOptions() {
         value={state.value.stride}
         placeholder="half a window"
         inputMode="numeric"
-        help="From the start of one window to the next."
+        help="The distance from the start of one window to the start of the next."
         onCommit={(stride) => update({ stride })}
       />
-      <Threshold help="The saving that makes a window significant. Short codes are scarce: at most one random window in 2 to the power d can save d bits." />
+      <Threshold help="A window is significant if it saves this many bits. At most one random window in 2 to the power d can save d bits." />
     </section>
   );
 }

@@ -12,7 +12,8 @@ import { recordChoices } from "./sequence";
 export function ReferenceChooser({ summary }: { summary?: Summary }) {
   const { reference, "ref-record": record } = state.value;
   const inUse = reference !== undefined || record !== undefined;
-  const ownRecords = !reference && summary && summary.record_count > 1 ? recordChoices(summary) : undefined;
+  const recordsOfSequence =
+    !reference && summary && summary.record_count > 1 ? recordChoices(summary) : undefined;
   return (
     <section>
       <details open={inUse}>
@@ -55,12 +56,12 @@ export function ReferenceChooser({ summary }: { summary?: Summary }) {
               chooseReference(value ? fromText(value, "pasted-reference") : undefined, "typing the reference")
             }
           />
-          {(reference || ownRecords || record) && (
+          {(reference || recordsOfSequence || record) && (
             <Field
               label={reference ? "Record of the reference" : "Or a record of this file"}
               value={record}
               placeholder={reference ? "all" : "none"}
-              suggestions={ownRecords}
+              suggestions={recordsOfSequence}
               onCommit={(name) => updateAndChoose({ "ref-record": name })}
             />
           )}

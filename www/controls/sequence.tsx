@@ -1,4 +1,4 @@
-// Bringing a sequence: pasting, choosing a file or an example, and picking a part of it.
+// The controls for pasting a sequence, choosing a file or an example, and selecting a part of it.
 
 import { useEffect, useState } from "preact/hooks";
 import type { Summary } from "../engine/types";
@@ -18,7 +18,7 @@ import { FetchForm, Generator } from "./more";
 
 function SequenceText({ source, contents }: { source: Source; contents?: Contents }) {
   const [text, setText] = useState(source.text ?? "");
-  // What was typed stays until another sequence has been read in its place.
+  // The typed text stays until another sequence has been read, so a failed file does not erase it.
   useEffect(() => {
     const isTyping = arrival.peek() !== undefined;
     if (!isTyping && (contents || source.text !== undefined)) setText(contents?.text ?? source.text ?? "");
@@ -96,7 +96,7 @@ export function SequenceChooser({
     <section>
       <SequenceText {...{ source, contents }} />
       {source.isUnkept && (
-        <p class="note">This text is too long to outlast a reload. Keep your own copy of it.</p>
+        <p class="note">This text is too long to survive a reload. Keep your own copy of it.</p>
       )}
       <FileButton
         label="Choose files…"

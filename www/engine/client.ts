@@ -1,17 +1,18 @@
-// Workers on loan. Giving back one that is busy ends it, which is how a run is cancelled.
+// A pool of workers that jobs borrow. Releasing a busy worker terminates it, and that is how a run is
+// cancelled.
 
 import { type Remote, wrap } from "comlink";
-import { Crash } from "./faults";
-import { kindOf } from "./kinds";
+import { Crash } from "./errors";
+import { errorKindOf } from "./kinds";
 import { compiled } from "./module";
 import type { Growing } from "./types";
 import type { Api } from "./worker";
-import EngineWorker from "./worker?worker&inline";
+import EngineWorker from "./worker/index?worker&inline";
 
 export interface Stage {
   stage: string;
   fraction: number;
-  /** The curve so far, of a run that takes long. */
+  /** The curve so far, if the run takes a long time. */
   growing?: Growing;
 }
 
@@ -22,10 +23,10 @@ export interface MatrixCell {
   rate: number;
 }
 
-/** WebAssembly never returns memory, so a worker that has grown past this is not used again. */
+/** WebAssembly never gives memory back, so a worker that has grown past this size is not reused. */
 const KEPT_BYTES = 128 << 20;
 
-/** What a failed allocation throws, inside WebAssembly and outside it. */
+/** The errors that a failed allocation throws, inside and outside WebAssembly. */
 const OUT_OF_MEMORY = ["RuntimeError", "RangeError"];
 
 export const CORES = Math.min(navigator.hardwareConcurrency || 2, 8);
@@ -33,7 +34,7 @@ export const CORES = Math.min(navigator.hardwareConcurrency || 2, 8);
 interface Thread {
   worker: Worker;
   api: Remote<Api>;
-  /** Asked for with the first question, so that a failure to start has someone to be told to. */
+  /** The worker is started with the first request, so that a caller is there to receive any error. */
   ready?: Promise<void>;
 }
 
@@ -80,7 +81,7 @@ export class Engine {
     return this.#crash !== undefined;
   }
 
-  /** Asks the worker. Once it has been given back, no answer ever comes. */
+  /** Sends a request to the worker. After `release`, the promise never settles. */
   ask<T>(question: (api: Remote<Api>) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#isReleased) return;
@@ -93,15 +94,16 @@ export class Engine {
         .then(
           (answer) => this.#pending.delete(reject) && resolve(answer),
           (error: unknown) => {
-            // An error with a kind is a refusal. Any other means that the engine has crashed.
-            if (kindOf(error)) this.#pending.delete(reject) && reject(error);
+            // An error with a kind means that the engine refused the input. Any other error means that it
+            // crashed.
+            if (errorKindOf(error)) this.#pending.delete(reject) && reject(error);
             else this.#stop(error);
           },
         );
     });
   }
 
-  /** After a crash the worker's memory is in no known state, so it never answers again. */
+  /** After a crash the state of the worker's memory is unknown, so the worker is terminated. */
   #stop(cause: unknown): void {
     if (this.#crash || this.#isReleased) return;
     this.#crash = crashOf(cause);

@@ -1,10 +1,10 @@
-// Fetches and compiles the engine. Each way in which that fails has a message that names its cause.
+// Fetches and compiles the engine. Each possible failure has a message that names its cause.
 
 import OLDEST_BROWSERS from "./oldest-browsers.json";
 
 const MAGIC = "\0asm";
 
-/** A module of one function, whose only local is a 128-bit vector. */
+/** A module with one function, whose only local variable is a 128-bit vector. It is valid only with SIMD. */
 const SIMD_PROBE = Uint8Array.of(
   ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
   ...[1, 4, 1, 0x60, 0, 0],
@@ -25,7 +25,7 @@ function requireSimd(): void {
   );
 }
 
-/** Is told how many of the engine's bytes have arrived. */
+/** Is called with the number of the engine's bytes that have arrived. */
 export type OnDownload = (bytes: number) => void;
 
 async function readBody(response: Response, onDownload: OnDownload): Promise<ArrayBuffer> {
@@ -50,7 +50,7 @@ async function download(address: string, file: string, onDownload: OnDownload): 
   return readBody(response, onDownload).catch(failWith("stopped arriving part of the way"));
 }
 
-/** Why `bytes` did not compile. */
+/** Explains why `bytes` did not compile. */
 function faultIn(bytes: ArrayBuffer, file: string, error: unknown): string {
   const start = new TextDecoder().decode(bytes.slice(0, 200));
   if (start.trimStart().startsWith("<")) {
@@ -67,7 +67,8 @@ export async function compileFrom(
 ): Promise<WebAssembly.Module> {
   requireSimd();
   const file = address.startsWith("data:") ? "Its code" : `Its file, ${address.split("/").at(-1)},`;
-  // Not `compileStreaming`: that fails on hosts that do not know the type of a .wasm file.
+  // We avoid `compileStreaming`, because it fails on hosts that send a .wasm file with the wrong content
+  // type.
   const bytes = await download(address, file, onDownload);
   return WebAssembly.compile(bytes).catch((error: unknown) => {
     throw new Error(faultIn(bytes, file, error));

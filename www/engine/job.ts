@@ -1,20 +1,14 @@
-// Long work as a component sees it: running, done, failed or cancelled.
+// A hook that runs long work for a component. The work is running, done, failed or cancelled.
 
 import { type Signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Engine, type Stage } from "./client";
-import { errorOf } from "./faults";
-
-export interface Context {
-  /** Borrows a worker until the job is cancelled or replaced. Unless quiet, it reports progress. */
-  engine(options?: { quiet: boolean }): Engine;
-  report(stage: Stage): void;
-  signal: AbortSignal;
-}
+import type { Stage } from "./client";
+import { type Context, contextOf } from "./context";
+import { errorOf } from "./errors";
 
 export interface Job<T> {
   status: "running" | "done" | "failed" | "cancelled";
-  /** The result; or, while running, the one before. */
+  /** The result. While the job is running, this is the previous result. */
   value?: T;
   error?: Error;
   progress: Signal<Stage>;
@@ -22,12 +16,14 @@ export interface Job<T> {
   retry(): void;
 }
 
-/** A job's result, but not the one before it, whose worker has been given back. */
+/**
+ * Returns the result of a finished job. It never returns the previous result, whose worker has been released.
+ */
 export const resultOf = <T>(job: Job<T>) => (job.status === "done" ? job.value : undefined);
 
 const STARTING = { stage: "Starting", fraction: 0 };
 
-/** Runs `work` again whenever one of `inputs` changes, ending the run before it. */
+/** Runs `work`, and runs it again whenever one of `inputs` changes. The previous run is cancelled. */
 export function useJob<T>(work: (context: Context) => Promise<T>, inputs: unknown[]): Job<T> {
   const [attempt, setAttempt] = useState(0);
   const [ended, setEnded] = useState<{ of: unknown[] } & Pick<Job<T>, "status" | "value" | "error">>();
@@ -41,23 +37,19 @@ export function useJob<T>(work: (context: Context) => Promise<T>, inputs: unknow
     abort.current = controller;
     progress.value = STARTING;
     setEnded((before) => before && { ...before, status: "running" });
-    const report = (stage: Stage) => {
-      if (!signal.aborted) progress.value = stage;
-    };
     const fail = (thrown: unknown) => {
       if (!signal.aborted) setEnded({ of: key, status: "failed", error: errorOf(thrown) });
       controller.abort();
     };
-    // Until the work is done a crash is its own to deal with. After that, the result is lost with it.
+    // While the work runs, it handles a crash itself. A later crash loses the result, so the job fails.
     let isDone = false;
-    const engine: Context["engine"] = (options) => {
-      signal.throwIfAborted();
-      const onProgress = options?.quiet ? undefined : report;
-      const borrowed = new Engine({ onProgress, onCrash: (crash) => isDone && fail(crash) });
-      signal.addEventListener("abort", () => borrowed.release());
-      return borrowed;
-    };
-    work({ engine, report, signal }).then((value) => {
+    const context = contextOf(signal, {
+      onProgress(stage) {
+        progress.value = stage;
+      },
+      onCrash: (crash) => isDone && fail(crash),
+    });
+    work(context).then((value) => {
       isDone = true;
       if (!signal.aborted) setEnded({ of: key, status: "done", value });
     }, fail);

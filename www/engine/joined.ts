@@ -1,13 +1,14 @@
-// Files that are dropped together become one FASTA file, in which each one's first header names it.
-// So a link or a demo file still knows where each began.
+// Files that are dropped together are joined into one FASTA file. The first header of each file gets that
+// file's name, so a link or a demo file still knows where each one starts.
 
-/** Before a file's name, this chooses all its records where one record's name could stand. */
+/** Where a record's name is expected, this prefix and a file's name select all the records of that file. */
 export const FILE_PREFIX = "file:";
 
 const MARK = / \[file=([^\n\]]*)\]$/;
 
 export async function joinedWithNames(fastas: Blob[], fileNames: string[]): Promise<Blob> {
-  const [parts, taken] = [[] as Blob[], new Set<string>()];
+  const parts = [] as Blob[];
+  const taken = new Set<string>();
   for (const [index, fasta] of fastas.entries()) {
     const plain = fileNames[index]?.replace(/[\n\r\]]/g, "_") ?? "";
     const name = taken.has(plain) ? `${plain}#${index + 1}` : plain;
@@ -19,7 +20,7 @@ export async function joinedWithNames(fastas: Blob[], fileNames: string[]): Prom
 
 export const startsJoinedFile = (description: string) => MARK.test(` ${description}`);
 
-/** The files that were joined, by name. */
+/** Returns the files that were joined, by name. */
 export function joinedFiles(bytes: Uint8Array): Map<string, Uint8Array> {
   const files: { name: string; records: string[] }[] = [];
   for (const record of new TextDecoder().decode(bytes).split(/^(?=>)/m)) {

@@ -1,9 +1,9 @@
-// An error's kind is what code tests. Its message is for people, and may be reworded.
+// Code tests the kind of an error. The message is for people, and may be reworded.
 
 import { transferHandlers } from "comlink";
 import type { ErrorKind } from "./types";
 
-/** The engine's kinds, and those of a person's own model. */
+/** The engine's kinds, and those of a custom model. */
 export type Kind = ErrorKind | "model" | "slow-model";
 
 export interface KindedError extends Error {
@@ -15,11 +15,14 @@ export interface KindedError extends Error {
 export const kindedError = (kind: Kind, message: string, line?: number): KindedError =>
   Object.assign(new Error(message), { kind, line });
 
-/** None for an error that nobody foresaw. */
-export const kindOf = (thrown: unknown) =>
+/** Returns the kind of an error, or undefined for an unexpected error. */
+export const errorKindOf = (thrown: unknown) =>
   thrown instanceof Error ? (thrown as KindedError).kind : undefined;
 
-/** For a worker: left to itself, comlink sends only an error's name, message and stack. */
+/**
+ * Makes a worker send the kind and line of an error. By default, comlink sends only its name, message and
+ * stack.
+ */
 export function sendKinds(): void {
   const plain = transferHandlers.get("throw");
   if (!plain) throw new Error("comlink has no handler for errors.");
@@ -28,7 +31,7 @@ export function sendKinds(): void {
     serialize(thrown) {
       const [sent, transferred] = plain.serialize(thrown);
       const { value: error } = thrown as { value: KindedError };
-      if (kindOf(error))
+      if (errorKindOf(error))
         Object.assign((sent as { value: object }).value, { kind: error.kind, line: error.line });
       return [sent, transferred];
     },

@@ -26,10 +26,12 @@ export type {
   SignificantWindow,
 } from "./wasm/bitsperbase.js";
 
-/** What a program should test of an error, since its message may be reworded. */
+/** Test the kind of an error in your program, because its message may be reworded. */
 export type ErrorKind = types.ErrorKind;
 
-/** What the engine throws when it refuses. A call that breaks these types may throw a `TypeError`. */
+/**
+ * What the engine throws when it refuses its input. A call that breaks these types may throw a `TypeError`.
+ */
 export interface EngineError extends Error {
   name: "Refusal" | "TooLarge";
   kind: ErrorKind;
@@ -66,7 +68,7 @@ export interface Referring {
 }
 
 export interface Predicting {
-  /** In place of an algorithm: makes a fresh instance of a model of one's own. */
+  /** Use this instead of `algorithm`. It returns a new instance of your own model. */
   predictor?(): Predictor;
 }
 
@@ -86,14 +88,14 @@ function choiceOf({ algorithm, params = {} }: Choosing, { forWindows = false } =
   return { algorithm: algorithm ?? wasm.defaultAlgorithm(forWindows), params: texts };
 }
 
-/** Makes something of a sequence, uses it, and frees both. */
+/** Reads a sequence, makes an object from it, uses that object, and frees both. */
 function using<Made extends { free(): void }, Result>(
   input: Input,
   { record, region, annotations = [] }: Selecting & Annotating,
   make: (sequence: wasm.SequenceFile) => Made,
   use: (made: Made) => Result,
 ): Result {
-  const annotated = (own: wasm.SequenceFile, file: Input) => wasm.annotate(own, bytesOf(file));
+  const annotated = (sequence: wasm.SequenceFile, file: Input) => wasm.annotate(sequence, bytesOf(file));
   const whole = [annotations].flat().reduce(annotated, new wasm.SequenceFile(bytesOf(input)));
   const sequence = whole.select({ record, region });
   let made: Made | undefined;
@@ -140,15 +142,18 @@ function withRun<Result>(input: Input, options: RunOptions, use: (run: wasm.Run)
   });
 }
 
-/** The catalog, as `bpb list --json` gives it. */
+/** Returns the catalog, as `bpb list --json` gives it. */
 export const algorithms = (): types.Algorithm[] => wasm.catalog();
 
-/** What was read: the records, their features, and a warning for whatever was mended or left out. */
+/**
+ * Returns what was read: the records, their features, and a warning for anything that was repaired or left
+ * out.
+ */
 export function records(input: Input, options: Selecting & Annotating = {}): types.Contents {
   return using(input, options, (sequence) => sequence.share(), wasm.records);
 }
 
-/** The sizes of a stream that has been written and decoded again, and where the bits were saved. */
+/** Returns the sizes of a stream that has been checked by decoding it, and where the bits were saved. */
 export function analyze(
   input: Input,
   options: RunOptions & { dash?: boolean } = {},
@@ -159,12 +164,12 @@ export function analyze(
   });
 }
 
-/** The gain curve and its best ruptures. */
+/** Returns the gain curve and its best ruptures. */
 export function curve(input: Input, options: RunOptions = {}): types.GainCurve {
   return withRun(input, options, (run) => run.curve());
 }
 
-/** A .bpb archive of the whole file. */
+/** Returns a .bpb archive of the whole file. */
 export function compress(input: Input, options: Choosing & Referring & Watching = {}): Uint8Array {
   if ("predictor" in options) throw new TypeError("An archive cannot hold a model of your own.");
   return wasm.compress(bytesOf(input), choiceOf(options), referenceOf(options), watcherOf(options));
@@ -172,7 +177,10 @@ export function compress(input: Input, options: Choosing & Referring & Watching 
 
 type Write = (bytes: Uint8Array) => void;
 
-/** An archive in parts, of a file of any size. `write` is given it piece by piece. Returns any warnings. */
+/**
+ * Compresses a file of any size to an archive in parts, and gives it to `write` piece by piece. Returns any
+ * warnings.
+ */
 export function compressInParts(
   file: types.RandomAccess,
   write: Write,
@@ -190,7 +198,10 @@ export function decompressParts(archive: types.RandomAccess, write: Write, optio
 export interface Genome {
   records: types.GenomeRecord[];
   warnings: string[];
-  /** A record, or `START-END` of it, as FASTA. A region's name ends in its positions, which count from 1 again. */
+  /**
+   * Returns a record, or its region `START-END`, as FASTA. The name of a region ends in its positions, and
+   * its bases count from 1 again.
+   */
   fasta(record: string, region?: string): Uint8Array;
   /** Frees its memory. */
   close(): void;
@@ -217,14 +228,14 @@ export function openGenome(
   };
 }
 
-/** The file that an archive was made from. */
+/** Returns the file that an archive was made from. */
 export function decompress(archive: Uint8Array, options: Referring & Watching = {}): Uint8Array {
   const known =
     options.reference === undefined ? undefined : wasm.referenceFor(archive, bytesOf(options.reference));
   return wasm.decompress(archive, known, watcherOf(options));
 }
 
-/** Tandem repeats, of a motif or of any. */
+/** Returns tandem repeats, of a motif or of any. */
 export function tandem(
   input: Input,
   options: Selecting & Watching & { motif?: string; threshold?: number } = {},
@@ -234,7 +245,7 @@ export function tandem(
   return using(input, options, make, (found) => found.repeats().map(({ repeat }) => repeat));
 }
 
-/** Approximate repeats on either strand, with their families. */
+/** Returns approximate repeats on either strand, with their families. */
 export function repeats(input: Input, options: Selecting & Watching = {}): types.RepeatPair[] {
   const find = (sequence: wasm.SequenceFile) => wasm.findRepeats(sequence, watcherOf(options));
   return using(input, options, (sequence) => sequence.share(), find);
@@ -262,12 +273,15 @@ function withGenes<Result>(input: Input, options: GeneOptions, use: (genes: wasm
   });
 }
 
-/** Protein-coding genes, predicted for a genome without introns. `onWarning` is told if it seems to have some. */
+/**
+ * Predicts protein-coding genes in a genome without introns. `onWarning` is called if the genome seems to
+ * have introns.
+ */
 export function genes(input: Input, options: GeneOptions = {}): types.Gene[] {
   return withGenes(input, options, (found) => found.found().genes.map(({ gene }) => gene));
 }
 
-/** The protein of each annotated CDS or, with `predicted`, of each predicted gene. */
+/** Returns the protein of each annotated CDS or, with `predicted`, of each predicted gene. */
 export function proteins(
   input: Input,
   options: GeneOptions & Annotating & { predicted?: boolean } = {},
@@ -277,7 +291,7 @@ export function proteins(
   return using(input, options, (sequence) => sequence.share(), translate);
 }
 
-/** The significant windows. Their width is the `window` parameter. */
+/** Returns the significant windows. Their width is the `window` parameter. */
 export function windows(
   input: Input,
   options: Choosing & Selecting & Watching & { step?: number; threshold?: number } = {},
@@ -317,29 +331,32 @@ function withDifferences<Result>(
   return using(input, options, (sequence) => sequence.share(), find);
 }
 
-/** What differs between a sequence and its reference. */
+/** Returns what differs between a sequence and its reference. */
 export function differences(input: Input, options: Comparing): types.Difference[] {
   return withDifferences(input, options, (found) => found.list().map(({ difference }) => difference));
 }
 
-/** Their identity, the share of each that aligns, and the counts of the differences. */
+/**
+ * Returns the identity of the two sequences, the fraction of each that aligns, and the counts of the
+ * differences.
+ */
 export function differenceSummary(input: Input, options: Comparing): types.DifferenceSummary {
   return withDifferences(input, options, (found) => found.summary());
 }
 
-/** The differences as VCF, on the reference's forward strand. */
+/** Returns the differences as VCF, on the reference's forward strand. */
 export function vcf(input: Input, options: Comparing): string {
   return withDifferences(input, options, (found) => found.vcf());
 }
 
-/** The aligned blocks as PAF. */
+/** Returns the aligned blocks as PAF. */
 export function paf(input: Input, options: Comparing): string {
   return withDifferences(input, options, (found) => found.paf());
 }
 
 /**
- * Every record of a file compressed after every other, and the tree of their distances. Given files
- * by name, it takes each as one sequence.
+ * Compresses every record of a file after every other, and builds the tree of their distances. If it is given
+ * several files by name, each file counts as one sequence.
  */
 export function matrix(
   input: Input | Record<string, Input>,

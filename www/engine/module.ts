@@ -1,7 +1,7 @@
-// The compiled engine. Workers do the long work, and the page keeps a copy for instant answers.
+// The compiled engine. Workers do the long work, and the page has its own instance for instant answers.
 
 import { compileFrom, type OnDownload } from "./compile";
-import { OWN_MODEL } from "./own";
+import { CUSTOM_MODEL } from "./custom-model";
 import init, { type Algorithm, catalog } from "./wasm/bitsperbase";
 import address from "./wasm/bitsperbase_bg.wasm?url";
 
@@ -20,5 +20,5 @@ export const downloadEngine = async (onDownload: OnDownload) => start(await comp
 export const loadEngine = async (bytes: BufferSource) => start(await WebAssembly.compile(bytes));
 
 export function algorithmOf(id: string): Algorithm | undefined {
-  return [...algorithms, OWN_MODEL].find((algorithm) => algorithm.id === id);
+  return [...algorithms, CUSTOM_MODEL].find((algorithm) => algorithm.id === id);
 }

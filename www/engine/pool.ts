@@ -1,5 +1,5 @@
 import { CORES, type Engine } from "./client";
-import type { Context } from "./job";
+import type { Context } from "./context";
 
 interface Work<Task> {
   stage: string;
@@ -10,10 +10,10 @@ interface Work<Task> {
   perform(engine: Engine, task: Task): Promise<void>;
 }
 
-/** What a worker needs for each base, if it may run any algorithm. */
+/** The memory that a worker needs for each base, if it may run any algorithm. */
 export const BYTES_PER_BASE = 50;
 
-/** Only Chromium says how much memory a device has. Any other is taken to have this many gigabytes. */
+/** Only Chromium says how much memory a device has. For other browsers we assume this many gigabytes. */
 const USUAL_GIGABYTES = 4;
 /** The share of the device's memory that the workers of one job may take. */
 const MEMORY_SHARE = 0.5;
@@ -23,7 +23,7 @@ export function workersFor(bytesPerWorker: number): number {
   return Math.max(1, Math.min(CORES, Math.floor((MEMORY_SHARE * gigabytes * 1e9) / bytesPerWorker)));
 }
 
-/** Shares tasks among workers, in order. One that crashes is replaced before the next task. */
+/** Shares tasks among workers, in order. A worker that crashes is replaced before the next task. */
 export async function inPool<Task>(context: Context, work: Work<Task>) {
   const { stage, tasks, bytesPerWorker, prepare, perform } = work;
   const waiting = [...tasks];

@@ -1,10 +1,10 @@
-// A model of one's own, as the npm package takes it and as the page's interpreter runs it.
+// The interface of a custom model, for both the npm package and the page's interpreter.
 
 /** A base is 0 to 3 for A, C, G and T, and `past` is the bases so far. */
 export interface Predictor {
-  /** Weights for A, C, G and T, in any scale. */
+  /** Returns weights for A, C, G and T, in any scale. */
   predict(past: number[]): ArrayLike<number>;
-  /** `past` now ends with `base`. */
+  /** Is called after each base. `past` now ends with `base`. */
   learn?(base: number, past: number[]): void;
 }
 
@@ -12,9 +12,11 @@ type Predict = Predictor["predict"];
 type Learn = Predictor["learn"];
 
 /**
- * Teaches `model` some bases, and writes its four weights after each. Given none, it predicts the first.
- * Its two functions are called without a `this`.
- * The interpreter is sent this function's text, so it may use nothing from outside itself.
+ * Returns a function that teaches `model` some bases, and writes its four weights after each one. With no
+ * bases, it writes the weights for the first base. The model's functions are called without `this`.
+ *
+ * The source text of this function is sent to the interpreter, so it must not use anything from outside
+ * itself.
  */
 export function feederOf(model: Predictor): (bases: ArrayLike<number>, weights: Float64Array) => void {
   const past: number[] = [];
@@ -24,7 +26,8 @@ export function feederOf(model: Predictor): (bases: ArrayLike<number>, weights: 
     const message = `At base ${past.length + 1} predict returned ${text.slice(0, 80)}.`;
     return new TypeError(`${message} It must return four numbers, for A, C, G and T.`);
   };
-  // Its speed is the encoder's. In QuickJS a `var` or an argument is quicker than a `const` or an outer name.
+  // This loop sets the encoder's speed. In QuickJS a `var` or an argument is faster than a `const` or an
+  // outer variable.
   const feed = (
     bases: ArrayLike<number>,
     weights: Float64Array,
@@ -51,8 +54,8 @@ export function feederOf(model: Predictor): (bases: ArrayLike<number>, weights: 
     return given;
   };
   return (bases, weights) => {
-    // Only the last weights are checked for what merely converts to a number. The decoder feeds one base
-    // at a time, and so checks them all.
+    // Only the last weights are checked for values that are not numbers. The decoder feeds one base at a
+    // time, so it checks them all.
     const last = feed(bases, weights, past, model.predict, model.learn) ?? model.predict(past);
     if (last?.length !== 4) throw refuse(last);
     for (let base = 0; base < 4; base++) if (typeof last[base] !== "number") throw refuse(last);

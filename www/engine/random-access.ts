@@ -1,4 +1,4 @@
-// A file that the engine reads a piece at a time. Only a worker can read without waiting.
+// A file that the engine reads a piece at a time. Only a worker can read a file synchronously.
 
 import type { RandomAccess } from "./types";
 
@@ -6,7 +6,7 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
-/** Frees a piece at once. Left to the garbage collector, hundreds of them would pile up. */
+/** Frees a buffer at once. If we waited for the garbage collector, hundreds of them would pile up. */
 function discard(buffer: ArrayBuffer): void {
   const { port1, port2 } = new MessageChannel();
   port2.close();
@@ -14,7 +14,10 @@ function discard(buffer: ArrayBuffer): void {
   port1.close();
 }
 
-/** A piece is valid until the next is read. `onRead` is told how far into the file each piece starts, from 0 to 1. */
+/**
+ * Each piece is valid until the next one is read. `onRead` gets the position of each piece in the file, from
+ * 0 to 1.
+ */
 export function randomAccess(file: Blob, onRead?: (fraction: number) => void): RandomAccess {
   const reader = new FileReaderSync();
   let last: ArrayBuffer | undefined;

@@ -1,7 +1,7 @@
 // The menu of algorithms, by family, with one line on each and its paper.
 
+import { CUSTOM_MODEL } from "../engine/custom-model";
 import { algorithmOf, algorithms } from "../engine/module";
-import { OWN_MODEL } from "../engine/own";
 import { defaultAlgorithm } from "../engine/wasm/bitsperbase";
 import { state, update } from "../state/address";
 import { letPageChoose } from "../state/choosing";
@@ -12,10 +12,10 @@ import type { View } from "../state/settings";
 import { byFamily, withAlgorithm } from "../state/views";
 import { Item, Menu } from "../ui/menu";
 
-/** The family that suits most sequences comes first. */
+/** Returns the families of a view, with the one that suits most sequences first. */
 function familiesIn(view: View) {
   const usable = usableIn(view);
-  const families = byFamily([...algorithms, OWN_MODEL].filter(({ id }) => usable.includes(id)));
+  const families = byFamily([...algorithms, CUSTOM_MODEL].filter(({ id }) => usable.includes(id)));
   const usual = algorithmOf(defaultAlgorithm(false))?.family;
   return families.toSorted(([one], [other]) => Number(other === usual) - Number(one === usual));
 }
@@ -39,7 +39,7 @@ export function AlgorithmMenu({ view }: { view: View }) {
         {view === "explore" && (
           <Item
             isOn={isChosenByPage()}
-            about="Takes the algorithm that suits each sequence."
+            about="The page picks a suitable algorithm for each sequence."
             action={letPageChoose}
           >
             Let the page choose

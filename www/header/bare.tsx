@@ -1,4 +1,4 @@
-// What is left of the header while the page is presented or embedded: the way back to the whole of it.
+// The header while the page is presented or embedded. It has only a way back to the full page.
 
 import { state, update } from "../state/address";
 import { carriedAnswers } from "../state/carried";

@@ -1,23 +1,27 @@
-// The one line of controls: which sequence, which algorithm, which view, and sharing.
+// The header is one line of controls, for the sequence, the algorithm, the view and sharing.
 
 import type { FunctionComponent } from "preact";
 import { useState } from "preact/hooks";
-import { hasNewRelease } from "../offline/register";
 import { state, update } from "../state/address";
 import { areControlsOpen } from "../state/controls";
 import { viewOf } from "../state/link";
 import { sequenceName } from "../state/names";
+import { hasNewRelease } from "../state/release";
 import { VIEWS, type View } from "../state/settings";
+import { theme, toggleTheme } from "../state/theme";
 import { chooseView, hasAlgorithm } from "../state/views";
 import { lazy } from "../ui/lazy";
 import { Item, Menu } from "../ui/menu";
-import { theme, toggleTheme } from "../ui/theme";
 import { AlgorithmMenu } from "./algorithms";
 
-const DIALOGS: Record<"share" | "manual" | "glossary", FunctionComponent<{ onClose(): void }>> = {
+const DIALOGS: Record<
+  "share" | "manual" | "glossary" | "licenses",
+  FunctionComponent<{ onClose(): void }>
+> = {
   share: lazy(async () => (await import("../share/dialog")).ShareDialog),
   manual: lazy(async () => (await import("../manual")).Manual),
   glossary: lazy(async () => (await import("./glossary")).GlossaryDialog),
+  licenses: lazy(async () => (await import("./licenses")).LicensesDialog),
 };
 
 /** On a wide screen these have a button of their own. */
@@ -98,43 +102,49 @@ function Views({ current }: { current: View }) {
 
 export function Header() {
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
-  const [view, Dialog] = [viewOf(state.value), dialog && DIALOGS[dialog]];
+  const view = viewOf(state.value);
+  const Dialog = dialog && DIALOGS[dialog];
   return (
-    <header>
-      <h1>Bits per Base</h1>
-      <Choosers view={view} />
-      <Views current={view} />
-      {hasNewRelease.value && (
-        <button type="button" onClick={() => location.reload()}>
-          New release: reload
+    <>
+      <header>
+        <h1>Bits per Base</h1>
+        <Choosers view={view} />
+        <Views current={view} />
+        {hasNewRelease.value && (
+          <button type="button" onClick={() => location.reload()}>
+            New release: reload
+          </button>
+        )}
+        <button type="button" class="primary" onClick={() => setDialog("share")}>
+          Share
         </button>
-      )}
-      <button type="button" class="primary" onClick={() => setDialog("share")}>
-        Share
-      </button>
-      <Menu label="Help and display" face={<span>?</span>} class="round">
-        <Item about="For teachers, biologists and maintainers." action={() => setDialog("manual")}>
-          Manual
-        </Item>
-        <Item about="Every term, in a sentence or two." action={() => setDialog("glossary")}>
-          Glossary
-        </Item>
-        <hr />
-        <Item about="Large, with no controls. Escape leaves it." action={() => update({ mode: "present" })}>
-          Present
-        </Item>
-        <Item
-          about="Make the page, as it is now, a step of a lesson of your own."
-          disabled={view === "lessons" || state.value.lesson !== undefined}
-          action={async () => (await import("../lessons/editor/draft")).addStep()}
-        >
-          Add as a step
-        </Item>
-        <Item isOn={theme.value === "dark"} action={toggleTheme}>
-          Dark theme
-        </Item>
-      </Menu>
+        <Menu label="Help and display" face={<span>?</span>} class="round">
+          <Item about="For teachers, biologists and maintainers." action={() => setDialog("manual")}>
+            Manual
+          </Item>
+          <Item about="Every term, in a sentence or two." action={() => setDialog("glossary")}>
+            Glossary
+          </Item>
+          <hr />
+          <Item about="Large, with no controls. Escape leaves it." action={() => update({ mode: "present" })}>
+            Present
+          </Item>
+          <Item
+            about="Make the page, as it is now, a step of a lesson of your own."
+            disabled={view === "lessons" || state.value.lesson !== undefined}
+            action={async () => (await import("../lessons/editor/draft")).addStep()}
+          >
+            Add as a step
+          </Item>
+          <Item isOn={theme.value === "dark"} action={toggleTheme}>
+            Dark theme
+          </Item>
+          <hr />
+          <Item action={() => setDialog("licenses")}>Licences</Item>
+        </Menu>
+      </header>
+      {/* A dialog is outside the header, so that the header's styles do not apply to it. */}
       {Dialog && <Dialog onClose={() => setDialog(undefined)} />}
-    </header>
+    </>
   );
 }

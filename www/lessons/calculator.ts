@@ -1,33 +1,34 @@
-// Works out what a step needs: a student's own sequence, and its figures. It runs each link once, and
-// does one thing at a time.
+// Computes what a step needs: a student's personal sequence, and the figures in the text. It runs each link
+// only once, and does one task at a time.
 
 import type { Engine } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import type { Span } from "../engine/types";
 import { sumOfText } from "../state/files";
+import type { Page } from "../state/lesson";
 import { formatLink, parseLink, type State } from "../state/link";
 import { openSequence } from "../state/open";
 import { fromFile } from "../state/source";
 import { count } from "../ui/format";
 import { type Figure, groupOf, type Known, mentionsIn } from "./figures";
 import { MEASURES } from "./measures";
-import { type Page, runsOf } from "./page";
+import { runsOf } from "./runs";
 
-/** A step as one student has it. */
+/** A step as one student sees it, with their personal sequence if the step has one. */
 export interface Dealt {
   page: Page;
   state: State;
   planted?: Span;
 }
 
-/** Spacing and capitals do not make another student. */
+/** Normalises a name, so that spacing and capitals do not make a different student. */
 export const plainName = (name: string) =>
   name.normalize("NFKC").toLowerCase().split(/\s+/).filter(Boolean).join(" ");
 
 export class Calculator {
   readonly context: Context;
   #engine?: Engine;
-  /** The link whose sequence the worker holds. */
+  /** The worker holds the sequence of this link. */
   #held?: string;
   #measured = new Map<string, Promise<Partial<Record<string, Figure>>>>();
 
@@ -36,14 +37,17 @@ export class Calculator {
   }
 
   async #worker(): Promise<Engine> {
-    if (!this.#engine || this.#engine.hasCrashed)
-      [this.#engine, this.#held] = [this.context.engine({ quiet: true }), undefined];
+    if (!this.#engine || this.#engine.hasCrashed) {
+      this.#engine = this.context.engine({ quiet: true });
+      this.#held = undefined;
+    }
     return this.#engine;
   }
 
-  /** A worker that holds the sequence of `state`. */
+  /** Returns a worker that holds the sequence of `state`. */
   async holding(state: State): Promise<Engine> {
-    const [engine, link] = [await this.#worker(), formatLink(state)];
+    const engine = await this.#worker();
+    const link = formatLink(state);
     if (this.#held === link) return engine;
     this.#held = undefined;
     await openSequence(engine, state);
@@ -54,10 +58,8 @@ export class Calculator {
   async deal(page: Page, number: number, name: string): Promise<Dealt> {
     const state = parseLink(page.link);
     if (!page.personal) return { page, state };
-    const [{ pattern, length }, seed] = [
-      page.personal,
-      Number.parseInt(sumOfText(`${number} ${plainName(name)}`), 16),
-    ];
+    const { pattern, length } = page.personal;
+    const seed = Number.parseInt(sumOfText(`${number} ${plainName(name)}`), 16);
     const { letters, bases } = await (await this.#worker()).ask((api) => api.plant(pattern, length, seed));
     const source = await fromFile(new Blob([`>yours\n${letters}\n`]), "Your own sequence");
     const pins = state.pins?.map((pin) => (pin.source === state.source ? { ...pin, source } : pin));
@@ -74,9 +76,10 @@ export class Calculator {
     return (await this.#measured.get(link)) ?? {};
   }
 
-  /** The figures that `texts` mention. */
+  /** Computes the figures that `texts` mention. */
   async figures({ page, state, planted }: Dealt, texts: string[]): Promise<Known> {
-    const [runs, known] = [runsOf(page, state), new Map<string, Figure>()];
+    const runs = runsOf(page, state);
+    const known = new Map<string, Figure>();
     for (const { whole, run, figure } of mentionsIn(texts.join(" "), runs)) {
       const found =
         figure === "planted"
@@ -94,7 +97,7 @@ export class Calculator {
   }
 }
 
-/** Lends `work` a calculator. */
+/** Runs `work` with a calculator, and releases the calculator afterwards. */
 export async function calculating<T>(
   context: Context,
   work: (calculator: Calculator) => Promise<T>,

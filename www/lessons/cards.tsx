@@ -1,18 +1,18 @@
 // The cards in the list of lessons.
 
 import type { ComponentChildren } from "preact";
-import { attempt } from "../engine/faults";
+import { attempt } from "../state/faults";
+import type { Course, Lesson } from "../state/lesson";
+import { wantedWorksheet } from "../state/writing";
 import { download } from "../ui/download";
 import { counted } from "../ui/format";
 import { Item, Menu } from "../ui/menu";
-import { type Course, courseOf } from "./catalog";
+import { courseOf } from "./catalog";
 import { deleteDraft, openDraft, startFromCopy } from "./editor/draft";
 import { lessonJson } from "./format";
 import { openPage } from "./open";
-import type { Lesson } from "./page";
 import { progressIn } from "./progress";
 import { saveScormPackage } from "./scorm/package";
-import { wantedWorksheet } from "./worksheet";
 
 const NO_BREAK_SPACE = "\u00a0";
 
@@ -33,7 +33,7 @@ export function Card({ title, about, children }: CardProps) {
 }
 
 interface ToolsProps {
-  /** What the lesson is called in the names of the buttons. */
+  /** The accessible names of the buttons use this name for the lesson. */
   name: string;
   /** A teacher's lesson is checked only when it is needed, because it may be unfinished. */
   load(): Promise<Course>;
@@ -100,10 +100,10 @@ export function DraftCard({ draftKey, lesson }: { draftKey: string; lesson: Less
         Edit
       </button>
       <TeacherTools name={title} load={() => courseOf(lesson)}>
-        <Item about="The copy has answers and marks of its own." action={() => startFromCopy(lesson)}>
+        <Item about="The copy has separate answers and marks." action={() => startFromCopy(lesson)}>
           Copy and edit
         </Item>
-        <Item about="Its words are saved as a file first." action={saveAndDelete}>
+        <Item about="The lesson is saved as a file first." action={saveAndDelete}>
           Delete
         </Item>
       </TeacherTools>

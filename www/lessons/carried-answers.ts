@@ -1,14 +1,16 @@
-// A student's answers as one packed text, for a link out of a frame and for a course's host.
+// Packs a student's answers into one text, for a link out of an iframe and for a learning management system.
 
+import type { Course } from "../state/lesson";
 import { SETTINGS } from "../state/settings";
-import type { Course } from "./catalog";
 import { checkSumOf, stepIdOf } from "./identity";
 import { packText, unpackText } from "./packing";
 import { type Answer, answerIn, mergeAnswers, nameIn, setName, type Work } from "./progress";
 
 const MOST_UNPACKED_MB = 1;
 
-/** Each answer is under its step's id and check, so that it finds its question in a later edition too. */
+/**
+ * Each answer is keyed by its step's id and check, so that it still finds its question in a later edition.
+ */
 type Carried = [name: string, answers: Record<string, Answer>];
 
 const keysOf = ({ pages }: Course) =>
@@ -18,7 +20,7 @@ export const answersIn = (course: Course) => course.pages.map((_, index) => answ
 
 const isEmpty = ({ tries, unsent, work }: Answer) => tries.length === 0 && !unsent && !work;
 
-/** Gives undefined if there is nothing to carry. */
+/** Returns `undefined` if there is nothing to carry. */
 export async function packAnswers(course: Course, answers = answersIn(course)): Promise<string | undefined> {
   const keys = keysOf(course);
   const entries = answers.flatMap((answer, index) => (isEmpty(answer) ? [] : [[keys[index], answer]]));
@@ -28,7 +30,7 @@ export async function packAnswers(course: Course, answers = answersIn(course)): 
 
 const isText = (value: unknown) => typeof value === "string";
 
-/** A link can be written by anyone, so only settings that a link could hold are taken from it. */
+/** Anyone can write a link, so only valid settings are taken from it. */
 function checkedWork(work: Work | undefined): Work | undefined {
   if (!work) return undefined;
   const keys = ["board", "joins", "help", "bets"] as const;

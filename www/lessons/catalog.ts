@@ -1,6 +1,7 @@
-// Where lessons come from: those that are built in, a link, or the store.
+// Loads a lesson from the built-in list, from a link, or from the store.
 
 import { sumOfText } from "../state/files";
+import type { Course, Lesson } from "../state/lesson";
 import type { Settings } from "../state/settings";
 import { read, readAll, write } from "../state/store";
 import { BUILT_IN, RELEASE_2_EDITIONS } from "./built-in";
@@ -8,28 +9,17 @@ import { keepCarried } from "./file";
 import { lessonJson, readLesson } from "./format";
 import { lessonIdOf } from "./identity";
 import { packText, unpackText } from "./packing";
-import type { Lesson } from "./page";
 import { adoptRelease2Progress } from "./progress";
 
-/** A lesson with what names it. */
-export interface Course extends Lesson {
-  /** The checksum of its words, which tells this edition from the others. */
-  sum: string;
-  /** The id under which a student's answers are stored. */
-  progressId: string;
-  /** The settings that name it in a link. */
-  keys: Pick<Settings, "lesson" | "written">;
-}
-
-const OWN = "own";
-/** A lesson that packs to more than this is named by its checksum, and travels as a file. */
+const CUSTOM_LESSON = "own";
+/** A lesson that is longer than this when packed must travel as a file. Its link has only its checksum. */
 const LINK_CHARACTERS = 32_000;
-/** Far more than any lesson's words, and too little for a forged link to freeze the page. */
+/** This is far more than any real lesson needs, and too little for a forged link to freeze the page. */
 const MOST_UNPACKED_MB = 8;
 const KEPT = "kept.";
 const EDITION_PREFIX = "lesson/";
 
-/** Every preview has this id and one record, so that previews neither pile up nor touch real answers. */
+/** All previews share this id and one record, so that they neither fill the store nor change real answers. */
 const PREVIEW_ID = "preview";
 
 const textOf = (lesson: Lesson) => JSON.stringify(lessonJson(lesson));
@@ -52,7 +42,7 @@ export function builtIn(): Course[] {
   return builtInCourses;
 }
 
-/** Editions that were handed out or opened here are kept, so that a hand-in's text finds its own. */
+/** Stores an edition that was handed out or opened here, so that a hand-in sent as text can be marked. */
 export async function keep(lesson: Lesson): Promise<void> {
   const key = lesson.id === PREVIEW_ID ? PREVIEW_ID : EDITION_PREFIX + sumOf(lesson);
   if (read(key) !== textOf(lesson)) write(key, textOf(lesson));
@@ -67,7 +57,7 @@ export function lessonBySum(sum: string): Lesson | undefined {
   return [...builtIn(), ...RELEASE_2_EDITIONS].find((edition) => edition.sum === sum);
 }
 
-/** Every edition that this browser knows, the latest first. */
+/** Returns every edition that this browser knows, the latest first. */
 export const knownEditions = (): Lesson[] => [
   ...builtIn(),
   ...readAll<string>(EDITION_PREFIX).map(({ value }) => JSON.parse(value) as Lesson),
@@ -75,13 +65,13 @@ export const knownEditions = (): Lesson[] => [
 
 export const fitsInLink = ({ keys }: Course) => !keys.written?.startsWith(KEPT);
 
-/** Checks a lesson, keeps it, and names it. */
+/** Checks a lesson, stores it, and gives it its identifiers. */
 export async function courseOf(unchecked: Lesson): Promise<Course> {
   const { lesson } = readLesson(textOf(unchecked));
   const packed = await packText(textOf(lesson));
   await keep(lesson);
   const written = packed.length <= LINK_CHARACTERS ? packed : KEPT + sumOf(lesson);
-  return adoptRelease2Progress(named(lesson, { lesson: OWN, written }));
+  return adoptRelease2Progress(named(lesson, { lesson: CUSTOM_LESSON, written }));
 }
 
 export const previewOf = (lesson: Lesson) =>
@@ -90,7 +80,7 @@ export const previewOf = (lesson: Lesson) =>
 async function writtenLesson(written: string): Promise<Lesson> {
   if (written.startsWith(KEPT)) {
     const kept = lessonBySum(written.slice(KEPT.length));
-    if (!kept) throw new Error("This lesson is too long to travel in a link. Drop its .bpblesson file here.");
+    if (!kept) throw new Error("This lesson is too long to fit in a link. Drop its .bpblesson file here.");
     return kept;
   }
   const text = await unpackText(written, "The lesson in this link", MOST_UNPACKED_MB);
@@ -99,7 +89,7 @@ async function writtenLesson(written: string): Promise<Lesson> {
 }
 
 export async function courseIn({ lesson: id, written }: Settings): Promise<Course> {
-  const isWritten = id === OWN && written !== undefined;
+  const isWritten = id === CUSTOM_LESSON && written !== undefined;
   const course = isWritten
     ? named(await writtenLesson(written), { lesson: id, written })
     : builtIn().find(({ keys }) => keys.lesson === id);

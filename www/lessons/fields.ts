@@ -1,11 +1,10 @@
-// Reading JSON that a person may have edited: every complaint names its field.
+// Reads JSON that may have been edited by hand. Every error names its field.
 
 import { excerpt } from "../state/excerpt";
-
-export type Json = Record<string, unknown>;
+import type { Json } from "../state/lesson";
 
 export class Fields {
-  /** `path` is what comes before a field's name in a complaint, and `place` what starts it. */
+  /** An error starts with `place`, and puts `path` before the name of the field. */
   constructor(
     readonly values: Json,
     readonly place: string,
@@ -26,7 +25,7 @@ export class Fields {
     return this.values[key] !== undefined;
   }
 
-  /** A misspelled field would otherwise be ignored in silence. */
+  /** Refuses any other field, because a misspelled field would otherwise be ignored without warning. */
   allow(...keys: string[]): void {
     const stray = Object.keys(this.values).find((key) => !keys.includes(key));
     if (stray !== undefined) throw this.fault(stray, `there is no such field. There are ${keys.join(", ")}.`);
@@ -45,7 +44,7 @@ export class Fields {
     return this.#take(key, "text, in quotes", (value) => typeof value === "string");
   }
 
-  /** Text that is not blank. */
+  /** Returns text that is not blank. */
   words(key: string): string {
     if (!this.text(key).trim()) throw this.fault(key, "it is empty.");
     return this.text(key);
@@ -83,7 +82,7 @@ export class Fields {
   }
 }
 
-/** JSON with a `format` and a `version`. `what` names it in a complaint. */
+/** Reads JSON that has a `format` and a `version`. Errors call it `what`. */
 export function readVersioned(text: string, format: string, what: string, latestVersion = 1): Fields {
   let value: unknown;
   try {
@@ -98,17 +97,20 @@ export function readVersioned(text: string, format: string, what: string, latest
   return fields;
 }
 
-/** Browsers say where JSON goes wrong in different words, and some do not say. */
+/**
+ * Describes where the JSON is damaged. Browsers report the place in different words, and some do not report
+ * it.
+ */
 function whereIn(text: string, message: string): string {
   const [, line, column] = /line (\d+) column (\d+)/.exec(message) ?? [];
-  const lineStart = text.split("\n", Number(line) - 1).reduce((length, own) => length + own.length + 1, 0);
+  const lineStart = text
+    .split("\n", Number(line) - 1)
+    .reduce((length, lineText) => length + lineText.length + 1, 0);
   const position = Number(/position (\d+)/.exec(message)?.[1] ?? lineStart + Number(column));
   if (Number.isNaN(position)) return `: ${message}`;
   const before = text.slice(0, position);
-  const [step, field] = [
-    before.match(/"link"\s*:/g)?.length,
-    [...before.matchAll(/"(\w+)"\s*:/g)].at(-1)?.[1],
-  ];
+  const step = before.match(/"link"\s*:/g)?.length;
+  const field = [...before.matchAll(/"(\w+)"\s*:/g)].at(-1)?.[1];
   const near = [`line ${before.split("\n").length}`, step && `step ${step}`, field && `after “${field}”`];
   return `, at ${near.filter(Boolean).join(", ")}. Look for a missing comma, quote or bracket.`;
 }

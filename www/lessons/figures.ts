@@ -3,18 +3,18 @@
 import type { Span } from "../engine/types";
 import type { Cover } from "../state/covers";
 import { type State, viewOf } from "../state/link";
-import { isOwn } from "../state/models";
+import { isCustomModel } from "../state/models";
 
 export interface Figure {
   text: string;
   value?: number;
-  /** For a place: its bases along the axis. */
+  /** If the figure is a place, these are its bases along the axis. */
   span?: Span;
 }
 
 export type Sort = "number" | "place" | "words";
 
-/** What it is called in the list, its sort, and the covers that hide it. */
+/** A figure's label in the list, its sort, and the covers that hide it. */
 type Row = [label: string, sort: Sort, ...covers: Cover[]];
 
 const shareOf = (kind: string): Row => [`Share of the bases in ${kind}, %`, "number"];
@@ -91,13 +91,13 @@ const FIGURES = {
 export type Group = keyof typeof FIGURES;
 
 /** A figure that a run does not have, such as the source of a single base, is left out. */
-export type Figures<Own extends Group> = Partial<Record<keyof (typeof FIGURES)[Own], Figure>>;
+export type Figures<Name extends Group> = Partial<Record<keyof (typeof FIGURES)[Name], Figure>>;
 
 export function groupOf(state: State): Group {
   const view = viewOf(state);
   const isPair = state["ref-record"] !== undefined || state.reference !== undefined;
-  // A figure would run the model, which only a person may ask for.
-  if (view === "explore" && isOwn(state)) return "none";
+  // Computing a figure would run the custom model, and only the user may start that.
+  if (view === "explore" && isCustomModel(state)) return "none";
   if (view === "explore" || (view === "relate" && isPair)) return "run";
   return view === "lessons" || view === "guess" || view === "records" ? "none" : view;
 }
@@ -112,20 +112,25 @@ interface Mention {
   figure: string;
 }
 
-/** Braces round neither a run's name nor a figure's are the writer's own, as in a line of code. */
+/**
+ * Finds the mentions of figures. Braces that name neither a run nor a figure are ordinary text, such as code.
+ */
 export function mentionsIn(text: string, runs: Map<string, State>): Mention[] {
   return [...text.matchAll(/\{(\w+)\.(\w+)\}/g)]
     .map(([whole, run = "", figure = ""]) => ({ whole, run, figure }))
     .filter(({ run, figure }) => runs.has(run) || ALL_NAMES.has(figure));
 }
 
-/** The computed figures of a step, by how they are written. */
+/** The computed figures of a step, keyed by their mention in the text. */
 export type Known = Map<string, Figure>;
 
 export const filledIn = (text: string, known: Known | undefined) =>
   text.replace(/\{\w+\.\w+\}/g, (whole) => (known ? (known.get(whole)?.text ?? whole) : "…"));
 
-/** `FIRST-LAST` or one base, counted from 1 along the axis; or a figure that is a place. */
+/**
+ * Parses a place. It is `FIRST-LAST` or one position, counted from 1, or a mention of a figure that is a
+ * place.
+ */
 export function spanIn(text: string, known?: Known): Span | undefined {
   const [, first, last = first] =
     /^([1-9]\d{0,8})(?:[-–]([1-9]\d{0,8}))?$/.exec(text.replace(/[\s,]/g, "")) ?? [];

@@ -1,15 +1,15 @@
-// A .bpblesson file: a lesson, and every sequence that its links cannot carry.
+// A .bpblesson file holds a lesson, and every sequence that its links cannot carry.
 
 import { fromBase64, toBase64 } from "../state/base64";
 import { localSources } from "../state/demo";
 import { sumOfFile, type Watching } from "../state/files";
+import type { Lesson, Page } from "../state/lesson";
 import { formatLink, parseLink, type State, sourcesOf, withSources } from "../state/link";
 import { fromFile, rememberFile, type Source } from "../state/source";
 import { keepSequenceFile } from "../state/work-file";
 import { lessonJson, readLesson } from "./format";
-import type { Lesson, Page } from "./page";
 
-/** Base64 in one string has to fit a browser's longest. */
+/** The base64 text must fit in the longest string that a browser allows. */
 const MOST_CARRIED_BYTES = 200 << 20;
 
 const linksOf = ({ link, runs = {} }: Page) => [link, ...Object.values(runs)];
@@ -17,25 +17,28 @@ const linksOf = ({ link, runs = {} }: Page) => [link, ...Object.values(runs)];
 export const carriedBy = ({ pages }: Lesson): Source[] =>
   pages.flatMap(linksOf).flatMap((link) => localSources(parseLink(link)));
 
-/** Stores the sequences that are too long for the lesson's links. One that has not been dropped here is skipped. */
+/**
+ * Stores the sequences that are too long for the lesson's links. A file that has not been dropped is skipped.
+ */
 export async function keepCarried(lesson: Lesson): Promise<void> {
   for (const { keys, isMissing, load } of carriedBy(lesson)) {
     if (keys.sum && !isMissing) keepSequenceFile(keys.sum, await load());
   }
 }
 
-/** A state as a step holds it: with no check, so that it can be edited. */
+/** Returns the link of a step. It has no checksum, so that it can be edited by hand. */
 export const stepLink = (state: State) => formatLink(state).replace(/^#v=1&check=\w+&/, "");
 
-/** What was fetched becomes a file, so that the class need not fetch it. */
+/** Replaces fetched sequences with files, so that the class does not have to fetch them. */
 async function settled(link: string): Promise<string> {
-  const [state, files] = [parseLink(link), new Map<Source, Source>()];
+  const state = parseLink(link);
+  const files = new Map<Source, Source>();
   for (const source of sourcesOf(state).filter(({ remote }) => remote))
     files.set(source, await fromFile(await source.load(), source.name));
   return files.size === 0 ? link : stepLink(withSources(state, (source) => files.get(source) ?? source));
 }
 
-/** Gives the lesson as the file has it, too. */
+/** Returns the file, and the lesson as that file holds it. */
 export async function writeLessonFile(draft: Lesson): Promise<[Blob, Lesson]> {
   const lesson = structuredClone(draft);
   for (const page of lesson.pages) {
@@ -43,10 +46,8 @@ export async function writeLessonFile(draft: Lesson): Promise<[Blob, Lesson]> {
     for (const [name, link] of Object.entries(page.runs ?? {}))
       page.runs = { ...page.runs, [name]: await settled(link) };
   }
-  const [files, sources] = [
-    {} as Record<string, string>,
-    new Map(carriedBy(lesson).map((source) => [source.keys.sum ?? "", source])),
-  ];
+  const files = {} as Record<string, string>;
+  const sources = new Map(carriedBy(lesson).map((source) => [source.keys.sum ?? "", source]));
   let bytes = 0;
   for (const [sum, source] of sources) {
     const file = await source.load();

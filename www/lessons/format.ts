@@ -1,22 +1,23 @@
-// A lesson as JSON: checked as it is read, so that a fault is named before a class meets it.
+// Reads a lesson from JSON. It is checked fully, so that the teacher learns of a fault before the class does.
 
 import { COVERS } from "../state/covers";
 import { excerpt } from "../state/excerpt";
+import { type Json, type Lesson, type Page, PLANTED } from "../state/lesson";
 import { parseLink, type State, viewOf } from "../state/link";
 import { VIEWS } from "../state/settings";
 import { count } from "../ui/format";
-import { checkOf, KINDS, kindOf, templatesOf } from "./checks";
-import { Fields, type Json, readVersioned } from "./fields";
+import { checkOf, KINDS, questionKindOf, templatesOf } from "./checks";
+import { Fields, readVersioned } from "./fields";
 import { mentionsIn, rowsOf, type Sort, spanIn } from "./figures";
 import { stepIdOf } from "./identity";
-import { type Lesson, type Page, PLANTED, runsOf } from "./page";
+import { runsOf } from "./runs";
 
 const FORMAT = "bits-per-base lesson";
 const MOST_STEPS = 200;
 /** A longer text would freeze the page while its terms are looked up. */
 const MOST_CHARACTERS = 100_000;
 const TEXT_KEYS = ["text", "question", "answer", "hint"] as const;
-/** A student's own sequence travels in their address. */
+/** A personal sequence is limited in length, because it travels in the student's address. */
 const PERSONAL_BASES = [100, 50_000] as const;
 
 function readLink(fields: Fields, key: string): State {
@@ -30,7 +31,7 @@ function readLink(fields: Fields, key: string): State {
 
 function readCheck(fields: Fields, state: State): void {
   const check = fields.inner("check");
-  const kind = kindOf(check.values);
+  const kind = questionKindOf(check.values);
   if (!kind) throw fields.fault("check", `it must have one of ${KINDS.map(({ key }) => key).join(", ")}.`);
   kind.read(check);
   fields.words("question");
@@ -40,7 +41,7 @@ function readCheck(fields: Fields, state: State): void {
 
 function readMistakes(fields: Fields): void {
   const check = fields.inner("check");
-  const kind = kindOf(check.values);
+  const kind = questionKindOf(check.values);
   for (const value of fields.list("mistakes")) {
     const mistake = Fields.of(value, fields.place, "mistakes.");
     mistake.allow("check", "reply");
@@ -52,8 +53,8 @@ function readMistakes(fields: Fields): void {
 
 function readPointers(fields: Fields): void {
   const words = `${fields.text("text")}\n${fields.values.question ?? ""}`;
-  for (const own of fields.list("points")) {
-    const pointer = Fields.of(own, fields.place, "points.");
+  for (const value of fields.list("points")) {
+    const pointer = Fields.of(value, fields.place, "points.");
     pointer.allow("words", "at");
     if (!words.includes(pointer.words("words")))
       throw pointer.fault(
@@ -82,14 +83,14 @@ function checkMentions(fields: Fields, page: Page): void {
     ]),
     ...(page.points ?? []).map(({ at }): [string, string, Sort] => ["points.at", at, "place"]),
   ];
-  // The step's own check comes first, because a mistake repeats its fields and so its faults.
+  // The step's check is examined first, because a mistake repeats its fields and would repeat its errors.
   const isOfMistake = ([field]: [string, string?, Sort?]) => Number(field.startsWith("mistakes"));
   for (const [field, text = "", sort] of texts.toSorted((a, b) => isOfMistake(a) - isOfMistake(b))) {
     if (text.length > MOST_CHARACTERS)
       throw fields.fault(field, `it may have at most ${count(MOST_CHARACTERS)} characters.`);
     const mentions = mentionsIn(text, runs);
     if (sort && text.includes("{") && mentions.length === 0)
-      throw fields.fault(field, `${text} is no figure.`);
+      throw fields.fault(field, `${text} is not a figure.`);
     for (const { whole, run, figure } of mentions) {
       const state = runs.get(run);
       if (!state)
@@ -98,7 +99,7 @@ function checkMentions(fields: Fields, page: Page): void {
       if (!row)
         throw fields.fault(
           field,
-          `${whole} is no figure of its view, which has ${[...rowsOf(state).keys()].join(", ") || "none"}.`,
+          `${whole} is not a figure of its view, which has ${[...rowsOf(state).keys()].join(", ") || "none"}.`,
         );
       if (sort && row[1] !== sort) throw fields.fault(field, `${whole} is not a ${sort}.`);
       if (figure === "planted" && !page.personal)
@@ -122,7 +123,7 @@ export function readPage(value: unknown, index: number): Page {
   if (fields.has("points")) readPointers(fields);
   if (
     fields.has("cover") &&
-    !fields.list("cover").every((own) => Object.keys(COVERS).some((key) => key === own))
+    !fields.list("cover").every((cover) => Object.keys(COVERS).some((key) => key === cover))
   )
     throw fields.fault("cover", `it may list only ${Object.keys(COVERS).join(", ")}.`);
   if (fields.has("personal")) {
@@ -136,7 +137,7 @@ export function readPage(value: unknown, index: number): Page {
   return page;
 }
 
-/** `files` are the sequences that a file carries, in base64, by their checksums. */
+/** Reads a lesson. `files` holds the sequences that the file carries, in base64, keyed by checksum. */
 export function readLesson(text: string): { lesson: Lesson; files?: Fields } {
   const fields = readVersioned(text, FORMAT, "lesson", 2);
   fields.allow("format", "version", "id", "title", "about", "pages", "files");
@@ -155,7 +156,7 @@ export function readLesson(text: string): { lesson: Lesson; files?: Fields } {
 const needsVersion2 = ({ id, pages }: Lesson) =>
   id !== undefined || pages.some((page) => (page.id ?? page.hint ?? page.mistakes) !== undefined);
 
-/** A lesson of release 2 comes out as it did then, because its checksum names it in hand-ins. */
+/** A lesson of release 2 must give the same JSON as it did then, because hand-ins name it by its checksum. */
 export const lessonJson = ({ id, title, about, pages }: Lesson): Json => ({
   format: FORMAT,
   version: needsVersion2({ id, title, pages }) ? 2 : 1,

@@ -1,12 +1,12 @@
-// What makes two editions the same lesson, and two steps the same question.
+// Decides when two editions are the same lesson, and when two steps are the same question.
 
 import { sumOfText } from "../state/files";
+import type { Lesson, Page } from "../state/lesson";
 import { splitLink } from "../state/link";
 import { RELEASE_2_EDITIONS } from "./built-in";
-import { kindOf, templatesOf } from "./checks";
-import type { Lesson, Page } from "./page";
+import { questionKindOf, templatesOf } from "./checks";
 
-/** These keys of a link change what is in view, and no figure. */
+/** These keys of a link change only what is in view, and never a figure. */
 const VIEWING_KEYS = new Set(["v", "check", "show", "big", "zoom", "curve", "smooth", "title", "note"]);
 
 export const stepIdOf = ({ id }: Page, index: number) => id ?? String(index + 1);
@@ -16,7 +16,7 @@ const sumOfJson = (value: unknown) => sumOfText(JSON.stringify(value));
 const derivedIdOf = ({ title, pages }: Lesson) =>
   sumOfJson([title, pages.map(({ link, check, personal }) => [link, check, personal])]);
 
-/** Lessons without an id are the same when their titles, links and checks agree. */
+/** Returns a lesson's id. Lessons without one are the same if their titles, links and checks are the same. */
 export function lessonIdOf(lesson: Lesson): string {
   if (lesson.id !== undefined) return lesson.id;
   const derived = derivedIdOf(lesson);
@@ -26,11 +26,11 @@ export function lessonIdOf(lesson: Lesson): string {
 const figureKeysOf = (link: string) => [...splitLink(link)].filter(([key]) => !VIEWING_KEYS.has(key)).sort();
 
 /**
- * The checksum of all that decides whether a reply to a step is right. Rewording leaves it as it is. When it
- * changes, the step is a new question, and the replies to the old one are kept apart.
+ * Returns a checksum of everything that decides whether a reply is right. Rewording a step does not change
+ * it. If it changes, the step is a new question, and replies to the old one are kept separately.
  */
 export function checkSumOf(page: Page, index: number): string {
-  const kind = kindOf(page.check);
+  const kind = questionKindOf(page.check);
   if (!page.check || !kind) return "none";
   const hasFigure = templatesOf(page).some(([, template, sort]) => sort && template.includes("{"));
   const dependsOnLink = hasFigure || kind.readsSequence;
@@ -42,19 +42,19 @@ export function checkSumOf(page: Page, index: number): string {
     kind.decidingFields.map((field) => String(page.check?.[field] ?? 0)),
     dependsOnLink && figureKeysOf(page.link),
     quotedRuns.map(([, link]) => figureKeysOf(link)),
-    // A student's own sequence is made from the step's number.
+    // A student's personal sequence depends on the step's number.
     dependsOnLink && page.personal && [index, page.personal.pattern, page.personal.length],
   ]);
 }
 
-/** Editions with the same such checksum give every hand-in the same marks. */
+/** Editions that have the same marking checksum give every hand-in the same marks. */
 export const markingSumOf = (lesson: Lesson) =>
   sumOfJson([
     lessonIdOf(lesson),
     lesson.pages.map((page, index) => [stepIdOf(page, index), checkSumOf(page, index)]),
   ]);
 
-/** The lesson with its ids written out, so that they stay when it is edited. */
+/** Returns the lesson with explicit ids, so that they do not change when it is edited. */
 export const withIds = (lesson: Lesson): Lesson => ({
   ...lesson,
   id: lessonIdOf(lesson),

@@ -1,7 +1,7 @@
-// How each group of figures is measured: by really running its link.
+// Measures each group of figures by running the step's link.
 
 import type { Engine } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { algorithmOf } from "../engine/module";
 import type { Span } from "../engine/types";
 import { choiceFor } from "../results/comparison";
@@ -66,7 +66,7 @@ async function compare(engine: Engine, state: State): Promise<Figures<"compare">
   await openBoth(engine, state);
   const reports = [];
   for (const algorithm of chosenAlgorithms(state)) {
-    // One that turns the sequence down has no size, here as in the table.
+    // An algorithm that refuses the sequence has no size, as in the Compare table.
     const result = await engine.ask((api) => api.compare(choiceFor(state, algorithm))).catch(() => undefined);
     if (result?.decodes) reports.push(result.report);
   }
@@ -96,7 +96,8 @@ async function tandem(_: Engine, state: State, context: Context): Promise<Figure
 }
 
 async function windows(engine: Engine, state: State): Promise<Figures<"windows">> {
-  const [scanned, codec] = [await scan(engine, state), codecOf(state)];
+  const scanned = await scan(engine, state);
+  const codec = codecOf(state);
   const best = bestOf(scanned, codec);
   return {
     significant: whole(

@@ -1,4 +1,4 @@
-// Text made short enough for a link or a message: raw deflate, in base64url.
+// Compresses text for a link or a message, as raw deflate (RFC 1951) in base64url.
 
 import { fromBase64, toBase64Url } from "../state/base64";
 
@@ -23,8 +23,8 @@ async function inflate(packed: string, mostBytes: number): Promise<Blob | "too l
 }
 
 /**
- * Gives undefined if the text is cut off or damaged. It stops and throws as soon as the text passes the limit.
- * `what` names the text in that error.
+ * Returns `undefined` if the text is cut off or damaged. Throws an error, which calls the text `what`, as
+ * soon as it passes the limit.
  */
 export async function unpackText(
   packed: string,

@@ -1,43 +1,39 @@
-// A student's name and answers. Each answer is a record of the store, written at every key.
+// A student's name and answers. Each answer is a record of the store, which is written at every keystroke.
 
-import { signal } from "@preact/signals";
 import { sumOfText } from "../state/files";
+import type { Course, Page } from "../state/lesson";
 import type { State } from "../state/link";
+import { learner } from "../state/scorm";
 import { read, readAll, remove, write } from "../state/store";
 import { RELEASE_2_EDITIONS } from "./built-in";
 import { plainName } from "./calculator";
-import type { Course } from "./catalog";
-import { kindOf } from "./checks";
+import { questionKindOf } from "./checks";
 import { checkSumOf, stepIdOf } from "./identity";
-import type { Page } from "./page";
 
 /** What a student has made in a step's panels: a parse, bets, or a model that was run. */
 export type Work = Partial<Pick<State, "board" | "joins" | "help" | "bets" | "params">>;
 
 export interface Answer {
-  /** The replies that were sent, in order. */
+  /** These are the replies that were sent, in order. */
   tries: string[];
-  /** What stands in the reply's field and has not been sent. */
+  /** This is the text in the reply's field that has not been sent yet. */
   unsent?: string;
   work?: Work;
 }
 
-/** What a hand-in says. Each list has a reply or null for each step. */
-export interface Progress {
+/** The contents of a hand-in. Each list has one reply, or null, for each step. */
+export interface StudentProgress {
   name: string;
-  /** The replies that count. */
+  /** These are the replies that count. */
   replies: (string | null)[];
-  /** Where a step had two tries, the one that does not count. */
+  /** If a step had two tries, this is the one that does not count. */
   otherTries?: (string | null)[];
-  /** The replies to questions that have changed since. They are not marked. */
+  /** These are replies to questions that have changed since. They are not marked. */
   earlier?: (string | null)[];
   restarts?: number;
 }
 
 const NO_ANSWER: Answer = { tries: [] };
-
-/** The student whom a course's host has named. Students who share a computer then have answers of their own. */
-export const learner = signal<{ id: string; name: string } | undefined>(undefined);
 
 const ownerOf = ({ progressId }: Course) =>
   learner.value ? `${progressId}.${sumOfText(learner.value.id)}` : progressId;
@@ -57,7 +53,7 @@ export function changeAnswer(course: Course, index: number, changes: Partial<Ans
   write(answerKey(course, index), { ...answerIn(course, index), ...changes });
 }
 
-/** Of a reply that can be changed, the first and the latest are kept. */
+/** Adds a try. Only the first try and the latest one are kept. */
 export function addTry(course: Course, index: number, reply: string): void {
   const [first] = answerIn(course, index).tries;
   changeAnswer(course, index, { tries: first === undefined ? [reply] : [first, reply], unsent: undefined });
@@ -65,18 +61,18 @@ export function addTry(course: Course, index: number, reply: string): void {
 
 /** Free text is handed in as it stands, whether or not it was sent. */
 function countingReply({ check }: Page, { tries, unsent }: Answer): string | null {
-  const kind = kindOf(check);
+  const kind = questionKindOf(check);
   if (kind?.isForTeacher && unsent?.trim()) return unsent.trim();
   return (kind?.isRevisable ? tries.at(-1) : tries[0]) ?? null;
 }
 
 function otherTry({ check }: Page, { tries }: Answer): string | null {
-  const kind = kindOf(check);
+  const kind = questionKindOf(check);
   if (tries.length < 2 || kind?.isForTeacher) return null;
   return (kind?.isRevisable ? tries[0] : tries.at(-1)) ?? null;
 }
 
-/** What the student wrote at this step before its check was changed. */
+/** Returns what the student wrote at this step before its check was changed. */
 export function earlierReply(course: Course, index: number): string | undefined {
   const page = course.pages[index];
   const all = page ? readAll<Answer>(stepPrefix(course, page, index)) : [];
@@ -89,12 +85,15 @@ export const nameIn = (course: Course) =>
 
 export const setName = (course: Course, name: string) => write(`name/${ownerOf(course)}`, name);
 
-/** For each restart, the checksum of the name that was cleared. The next student at a computer is not blamed. */
+/**
+ * Each restart is stored with a checksum of the name, so that it is not counted against the next student at
+ * that computer.
+ */
 const restartsIn = (course: Course) => read<string[]>(`restarts/${ownerOf(course)}`) ?? [];
 
 const signOf = (name: string) => sumOfText(plainName(name));
 
-export function progressIn(course: Course): Progress {
+export function progressIn(course: Course): StudentProgress {
   const name = nameIn(course);
   const perStep = (reply: (page: Page, answer: Answer) => string | null) =>
     course.pages.map((page, index) => reply(page, answerIn(course, index)));
@@ -110,7 +109,9 @@ export function progressIn(course: Course): Progress {
   };
 }
 
-/** Another name would get other sequences than those that the replies are about. */
+/**
+ * Returns whether the name can no longer change, because another name would get different personal sequences.
+ */
 export const isNameFixed = (course: Course) =>
   course.pages.some(({ personal }, index) => personal && answerIn(course, index).tries.length > 0);
 
@@ -125,7 +126,9 @@ export function restart(course: Course): void {
   clearProgress(course);
 }
 
-/** Takes answers that were given elsewhere. Where this browser has as many tries of its own, those stay. */
+/**
+ * Merges answers that were given elsewhere. If this browser has at least as many tries, its tries are kept.
+ */
 export function mergeAnswers(course: Course, answers: (Answer | null)[]): void {
   for (const [index, answer] of answers.slice(0, course.pages.length).entries()) {
     const ours = answerIn(course, index);
@@ -137,11 +140,13 @@ export function mergeAnswers(course: Course, answers: (Answer | null)[]): void {
   }
 }
 
-/** Release 2 stored a lesson's replies as one list, under the checksum of its words. */
+/**
+ * Converts the progress that release 2 stored: one list of replies, under the checksum of the lesson's text.
+ */
 export function adoptRelease2Progress(course: Course): Course {
   const edition = RELEASE_2_EDITIONS.find(({ id }) => id === course.progressId) ?? course;
   const key = `release-2-progress/${edition.sum}`;
-  const old = read<Progress>(key);
+  const old = read<StudentProgress>(key);
   if (!old || learner.value) return course;
   if (old.name && !nameIn(course)) setName(course, old.name);
   for (const [index, reply] of old.replies.entries()) {

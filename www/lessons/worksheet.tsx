@@ -1,21 +1,22 @@
-// A lesson on paper, with or without its answers.
+// A lesson as a printed worksheet, with or without its answers.
 
-import { signal } from "@preact/signals";
 import { createPortal } from "preact";
 import { useEffect } from "preact/hooks";
-import { type Context, resultOf, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { resultOf, useJob } from "../engine/job";
 import { QrCode } from "../share/qr";
+import type { Course, Page } from "../state/lesson";
 import { addressWith } from "../state/link";
+import { wantedWorksheet } from "../state/writing";
 import { Modal } from "../ui/modal";
 import { JobStatus } from "../ui/status";
 import { calculating } from "./calculator";
-import { type Course, fitsInLink } from "./catalog";
-import { kindOf, templatesOf } from "./checks";
+import { fitsInLink } from "./catalog";
+import { questionKindOf, templatesOf } from "./checks";
 import { filledIn, type Known } from "./figures";
-import type { Page } from "./page";
 import "./worksheet.css";
 
-/** A longer link makes a code that is too fine to scan from paper. */
+/** A longer link makes a QR code that is too fine to scan from paper. */
 const QR_CHARACTERS = 1200;
 
 const figuresOf = (context: Context, { pages }: Course) =>
@@ -36,8 +37,8 @@ const figuresOf = (context: Context, { pages }: Course) =>
 
 function Solution({ page, known }: { page: Page; known: Known }) {
   if (page.personal)
-    return <p class="solution">Each student has a sequence of their own, and so an answer of their own.</p>;
-  const solution = page.check && kindOf(page.check)?.solution?.(page.check, known);
+    return <p class="solution">Each student has a different sequence, so the answers differ.</p>;
+  const solution = page.check && questionKindOf(page.check)?.solution?.(page.check, known);
   return (
     <p class="solution">
       {solution && <b>Answer: {solution}. </b>}
@@ -61,7 +62,7 @@ function Sheet({ course, hasAnswers, figures }: Props & { figures: Known[] }) {
         <p>{filledIn(page.text, known)}</p>
         <p>
           <b>{filledIn(page.question ?? "", known)}</b>{" "}
-          {page.check && kindOf(page.check)?.precision?.(page.check)}
+          {page.check && questionKindOf(page.check)?.precision?.(page.check)}
         </p>
         {choices?.map((choice, at) => (
           <p key={at}>☐ {filledIn(choice, known)}</p>
@@ -85,9 +86,6 @@ function Sheet({ course, hasAnswers, figures }: Props & { figures: Known[] }) {
     </article>
   );
 }
-
-/** The worksheet that was asked for. It stands outside the stage, whose panels go when the page is hidden for printing. */
-export const wantedWorksheet = signal<Props | undefined>(undefined);
 
 function onClose(): void {
   wantedWorksheet.value = undefined;

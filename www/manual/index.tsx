@@ -1,14 +1,13 @@
-// The manual in a dialog. It leaves the address alone, since that is the page's state.
+// Shows the manual in a dialog. It does not change the address, because the address holds the page's state.
 
 import docs from "virtual:manual";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Place, Reader } from "./reader";
 import "./manual.css";
 
-/** `start` is the name of the doc to open, such as "teaching". */
-export function Manual({ start, onClose }: { start?: string; onClose(): void }) {
+export function Manual({ onClose }: { onClose(): void }) {
   const dialog = useRef<HTMLDialogElement>(null);
-  const [place, setPlace] = useState<Place>({ name: start, takesFocus: true });
+  const [place, setPlace] = useState<Place>({ takesFocus: true });
   const doc = docs.find(({ name }) => name === place.name) ?? docs[0];
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (

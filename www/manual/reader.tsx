@@ -7,7 +7,7 @@ export interface Place {
   name?: string;
   /** The id of a heading. */
   heading?: string;
-  /** Not so when a select chose it, whose arrow keys must go on choosing. */
+  /** This is false when the page was chosen in the select, whose arrow keys must keep working. */
   takesFocus?: boolean;
 }
 

@@ -1,33 +1,33 @@
-// Help with the slips that beginners make in a model. The model's run shows that something is wrong, and
-// its text then suggests what.
+// Advice on the mistakes that beginners make in a model. The run shows that something is wrong, and we then
+// look in the code for a likely cause.
 
-import { kindOf } from "../engine/kinds";
+import { errorKindOf } from "../engine/kinds";
 import { STARTERS } from "./starters";
 
-/** Each slip is a pattern in the code, and what to say about it. */
-type Slip = [pattern: RegExp, advice: string];
+/** A mistake is a pattern in the code, and the advice to give. */
+type Mistake = [pattern: RegExp, advice: string];
 
-const NEGATIVE_INDEX: Slip = [
+const NEGATIVE_INDEX: Mistake = [
   /\w\[\s*-\s*\d+\s*\]/,
   "In JavaScript, past[-1] is undefined. The last base is past[past.length - 1], or past.at(-1).",
 ];
 
-const LETTER_FOR_BASE: Slip = [
+const LETTER_FOR_BASE: Mistake = [
   /[=!]==?\s*["'][ACGT]["']|["'][ACGT]["']\s*[=!]==?|case\s+["'][ACGT]["']/i,
   "A base is a number, not a letter: 0 for A, 1 for C, 2 for G and 3 for T.",
 ];
 
-const MISSPELLED_LEARN: Slip = [
+const MISSPELLED_LEARN: Mistake = [
   /\b(function|const|let|var)\s+(?!learn\b)[Ll][Ee][Aa][Rr][Nn]\b/,
   "The page calls a function named learn, in small letters. Yours has a capital, so it is never called.",
 ];
 
-const PYTHON: Slip = [
+const PYTHON: Mistake = [
   /^\s*(def\s+\w+\s*\(|#|(if|elif|for|while)\s[^{};]*:\s*$|import\s+\w+\s*$)|\b(len|range)\(|\b(True|False|None)\b/m,
   "This looks like Python, and a model is JavaScript. Write function predict(past) { … } for def, past.length for len(past), and // for a comment.",
 ];
 
-const WALKS_THE_PAST: Slip = [
+const WALKS_THE_PAST: Mistake = [
   /\bof\s+past\b|[<=]\s*past\.length|\.\.\.past|\bpast\.(filter|map|reduce|forEach|join|concat|includes|indexOf|lastIndexOf|slice\(\s*(0|\)))/,
   "The model seems to go through all of past at every base, so its work grows with each base. Keep counts outside predict, and add to them in learn.",
 ];
@@ -37,20 +37,23 @@ const EMPTY_PAST =
 
 const withoutComments = (code: string) => code.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
 
-const firstOf = (slips: Slip[], code: string) =>
-  slips.find(([pattern]) => pattern.test(withoutComments(code)))?.[1];
+const firstOf = (mistakes: Mistake[], code: string) =>
+  mistakes.find(([pattern]) => pattern.test(withoutComments(code)))?.[1];
 
 export function adviceOnError(code: string, error: Error): string | undefined {
-  if (kindOf(error) === "slow-model") return firstOf([WALKS_THE_PAST], code);
-  if (kindOf(error) !== "model") return undefined;
+  if (errorKindOf(error) === "slow-model") return firstOf([WALKS_THE_PAST], code);
+  if (errorKindOf(error) !== "model") return undefined;
   if (/SyntaxError|is not defined/.test(error.message)) return firstOf([PYTHON], code);
   const isAtFirstBase = /\bbase 1\b/.test(error.message) && /past\s*[.[]/.test(withoutComments(code));
   return firstOf([NEGATIVE_INDEX, LETTER_FOR_BASE], code) ?? (isAtFirstBase ? EMPTY_PAST : undefined);
 }
 
-/** For a model that gave every base the same four chances. Fixed weights may also be what was meant. */
+/**
+ * Returns advice for a model that gave the same four weights at every base. That may also be what the student
+ * meant.
+ */
 export function adviceOnFixedWeights(code: string): string | undefined {
   if (STARTERS.some((starter) => starter.code === code)) return undefined;
-  const slip = firstOf([NEGATIVE_INDEX, LETTER_FOR_BASE, MISSPELLED_LEARN], code);
-  return `Every prediction was the same, so the model learns nothing from the past. ${slip ?? ""}`.trim();
+  const mistake = firstOf([NEGATIVE_INDEX, LETTER_FOR_BASE, MISSPELLED_LEARN], code);
+  return `Every prediction was the same, so the model learns nothing from the past. ${mistake ?? ""}`.trim();
 }

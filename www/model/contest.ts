@@ -1,11 +1,12 @@
-// The contest: a model's streams for a fixed set of examples, and its own length, in bits per base.
+// The contest's score is the size of a model's streams for a fixed set of examples, plus the size of the
+// model itself, in bits per base.
 
-import type { Context } from "../engine/job";
-import { kindOf } from "../engine/kinds";
-import { OWN } from "../state/models";
+import type { Context } from "../engine/context";
+import { errorKindOf } from "../engine/kinds";
+import { CUSTOM } from "../state/models";
 import { openSequence } from "../state/open";
+import { isScoreAskedFor } from "../state/scoring";
 import { fromExample } from "../state/source";
-import { isScoreAskedFor } from "./asked";
 import { playCode } from "./play";
 
 /** Scores are compared across years, so this set never changes. */
@@ -18,7 +19,7 @@ export interface Score {
   bitsPerBase: number;
 }
 
-/** Marking a class again, after one more hand-in, does not run every model again. */
+/** The results are cached, so that one more hand-in does not run every model of the class again. */
 const verdicts = new Map<string, Score | Error>();
 
 export async function scoreOf(context: Context, code: string): Promise<Score> {
@@ -26,8 +27,9 @@ export async function scoreOf(context: Context, code: string): Promise<Score> {
   const verdict =
     verdicts.get(code) ??
     (await measure(context, code).catch((error: unknown) => {
-      // A slow moment may not come again, and any other fault of the model will.
-      if (kindOf(error) === "model") return error as Error;
+      // A model may be too slow only once, on a busy device, so that error is not cached. Any other error of
+      // the model will recur.
+      if (errorKindOf(error) === "model") return error as Error;
       throw error;
     }));
   verdicts.set(code, verdict);
@@ -36,14 +38,15 @@ export async function scoreOf(context: Context, code: string): Promise<Score> {
 }
 
 async function measure(context: Context, code: string): Promise<Score> {
-  const [engine, entries] = [context.engine({ quiet: true }), [] as Score["entries"]];
+  const engine = context.engine({ quiet: true });
+  const entries = [] as Score["entries"];
   let sourceBits = 0;
   try {
     for (const [index, id] of EXAMPLES.entries()) {
       const source = fromExample(id);
       const report: Context["report"] = ({ stage, fraction }) =>
         context.report({ stage: `${source.name}, ${index + 1} of ${EXAMPLES.length}: ${stage}`, fraction });
-      await openSequence(engine, { source, algo: OWN, params: {} });
+      await openSequence(engine, { source, algo: CUSTOM, params: {} });
       const played = await playCode({ ...context, report }, engine, code);
       const { bases, model_bits } = (await engine.ask((api) => api.run(played.choice))).report;
       entries.push({ name: source.name, bases, bits: model_bits });

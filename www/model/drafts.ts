@@ -1,43 +1,43 @@
-// What was typed, kept in the browser at every key. Each text that was typed over has a draft of its own.
+// Typed code is saved in the browser at every key. There is one draft for each text that was edited.
 
-import { signal } from "@preact/signals";
 import { state, update } from "../state/address";
+import { typedCode } from "../state/model-editor";
 import { askFor, LAST_MODEL } from "../state/models";
 import { newId, readAll, remove, write } from "../state/store";
 import { codeOf, paramsOf } from "./starters";
 
-export interface Draft {
-  /** The link's code when it was typed. */
+export interface ModelDraft {
+  /** The code in the link when the editing started. */
   from: string;
   text: string;
   /** When it was last changed, in milliseconds since 1970. */
   at: number;
-  /** It has been put away, and is not what `from` opens with. */
+  /** The draft has been put away, so `from` no longer opens with it. */
   isShelved?: boolean;
 }
 
 const PREFIX = "model-draft/";
 
-/** What the editor holds, while it is in view. */
-export const typed = signal<string | undefined>(undefined);
+const stored = () => readAll<ModelDraft>(PREFIX).sort((a, b) => b.value.at - a.value.at);
 
-const stored = () => readAll<Draft>(PREFIX).sort((a, b) => b.value.at - a.value.at);
-
-/** The latest first. */
+/** Returns the drafts, latest first. */
 export const drafts = () => stored().map(({ value }) => value);
 
 const openOver = (code: string) => stored().find(({ value }) => value.from === code && !value.isShelved);
 
-/** What was typed over `code` and not yet run, or else `code`. */
+/** Returns the edited version of `code` that has not been run yet, or else `code` itself. */
 export const draftOver = (code: string) => openOver(code)?.value.text ?? code;
 
 export function keepDraft(from: string, text: string): void {
   const key = openOver(from)?.key ?? PREFIX + newId();
   if (text === from) remove(key);
-  else write(key, { from, text, at: Date.now() } satisfies Draft);
+  else write(key, { from, text, at: Date.now() } satisfies ModelDraft);
 }
 
-/** From now on `code` opens as itself. What was typed over it stays among the drafts, once. */
+/**
+ * Puts away the draft of `code`, so that `code` opens unchanged again. The draft stays in the list, without
+ * duplicates.
+ */
 export function shelveDraft(code: string): void {
   const open = openOver(code);
   if (!open) return;
@@ -50,7 +50,7 @@ export function forgetShelvedDrafts(): void {
   for (const { key, value } of stored()) if (value.isShelved) remove(key);
 }
 
-/** The person asks for `code` to be run, in place of `old`. */
+/** Runs `code` instead of `old`, at the user's request. */
 export function runCode(code: string, old: string): void {
   const params = paramsOf(code);
   shelveDraft(old);
@@ -60,9 +60,9 @@ export function runCode(code: string, old: string): void {
   update({ params });
 }
 
-/** Runs what the editor holds, and if it is not in view, the link's code. */
+/** Runs the text in the editor. If the editor is not in view, it runs the code in the link. */
 export function runCurrent(): void {
   const code = codeOf(state.value.params);
-  if (typed.value === undefined || typed.value === code) askFor([state.value]);
-  else runCode(typed.value, code);
+  if (typedCode.value === undefined || typedCode.value === code) askFor([state.value]);
+  else runCode(typedCode.value, code);
 }

@@ -1,5 +1,5 @@
-// One instance of a model, in a QuickJS of its own. That has the language and nothing else: all it can
-// reach outside is one function that prints.
+// Runs one instance of a model in its own QuickJS interpreter. The model has the JavaScript language and
+// nothing else, except for one function that prints.
 
 import variant from "@jitl/quickjs-wasmfile-release-sync";
 import {
@@ -14,10 +14,15 @@ import { MEMORY_MB, modelError, STRETCH, tooSlow } from "./limits";
 
 const FILE = "model.js";
 const PAGES_PER_MB = 16;
-/** What QuickJS is built to start with. */
+/** The initial memory that QuickJS is built with. */
 const FIRST_MB = 16;
-/** The browser's own stack must outlast the interpreter's, or there would be no line to name. */
+/**
+ * The interpreter's stack must overflow before the browser's does. Otherwise the error would have no line
+ * number.
+ */
 const STACK_BYTES = 120_000;
+/** The memory grows in steps, so it may stop a little short of its limit. */
+const NEARLY_FULL_BYTES = 0.9 * MEMORY_MB * 2 ** 20;
 const LONGEST_MESSAGE = 300;
 
 const OUTSIDE =
@@ -26,10 +31,10 @@ const OUTSIDE =
 const OUT_OF_MEMORY = `The model ran out of memory: it may use ${MEMORY_MB} MB.`;
 const TOO_DEEP = "Calls are nested too deeply. Does a function call itself without end?";
 
-/** Chance and the clock fail where they are used, which names the line. */
+/** Random numbers and the clock throw where they are used, so that the error names the line. */
 const PRELUDE = `(print) => {
   const barred = (what) => function () {
-    throw new Error(what + " would give the decoder other values than the encoder, so the stream would not decode. A model must go by the past alone.");
+    throw new Error(what + " would give the decoder and the encoder different values, so the stream would not decode. A model may use only the earlier bases.");
   };
   const clock = barred("The clock");
   Math.random = barred("Chance, as in Math.random(),");
@@ -39,11 +44,16 @@ const PRELUDE = `(print) => {
   globalThis.console = { log: (...values) => void print(values.map(shown).join(" ")) };
 }`;
 
-/** Takes one base as a number, which spares the decoder an array for each, or else a buffer of them. */
+/**
+ * The feed takes a buffer of bases, or a single base as a number. The number saves the decoder an array for
+ * each base.
+ */
 const FEED = `((model) => {
   if (typeof model.predict !== "function") throw new Error("The model needs a function predict(past).");
   if (!["function", "undefined"].includes(typeof model.learn)) throw new Error("learn must be a function.");
-  const [feed, one, four] = [(${feederOf})(model), [0], new Float64Array(4)];
+  const feed = (${feederOf})(model);
+  const one = [0];
+  const four = new Float64Array(4);
   return (given) => {
     const bases = typeof given === "number" ? ((one[0] = given), one) : new Uint8Array(given);
     const weights = bases.length > 1 ? new Float64Array(4 * bases.length) : four;
@@ -55,7 +65,7 @@ const FEED = `((model) => {
   learn: typeof learn === "undefined" ? undefined : learn,
 })`;
 
-/** QuickJS's errors have no kind, so only their words tell them apart. */
+/** QuickJS's errors have no kind, so we can only tell them apart by their messages. */
 function explained(name: unknown, message: string): string {
   if (/^(out of memory|string too long)/.test(message)) return OUT_OF_MEMORY;
   if (message === "stack overflow") return TOO_DEEP;
@@ -66,15 +76,16 @@ function explained(name: unknown, message: string): string {
 
 export class Instance {
   #context: QuickJSContext;
+  #memory: WebAssembly.Memory;
   #feed?: QuickJSHandle;
   #deadline = 0;
   #basesSinceDeadline = 0;
   #isLate = false;
   #isAtFirstBase = false;
-  /** Stands in where an error has no line of its own, as for a wrong return value. */
+  /** The line to report for an error that has none, such as a wrong return value. */
   predictLine?: number;
 
-  /** With its own memory, so that nothing can pass from one instance to the next. */
+  /** Each instance gets its own memory, so that nothing can pass from one instance to the next. */
   static async create(wasmModule: WebAssembly.Module, print: (line: string) => void): Promise<Instance> {
     const wasmMemory = new WebAssembly.Memory({
       initial: FIRST_MB * PAGES_PER_MB,
@@ -83,12 +94,14 @@ export class Instance {
     const options = { wasmModule, wasmMemory, wasmLocation: "unused" };
     return new Instance(
       (await newQuickJSWASMModuleFromVariant(newVariant(variant, options))).newContext(),
+      wasmMemory,
       print,
     );
   }
 
-  private constructor(context: QuickJSContext, print: (line: string) => void) {
+  private constructor(context: QuickJSContext, memory: WebAssembly.Memory, print: (line: string) => void) {
     this.#context = context;
+    this.#memory = memory;
     context.runtime.setMaxStackSize(STACK_BYTES);
     context.runtime.setInterruptHandler(() => {
       this.#isLate = performance.now() > this.#deadline;
@@ -108,12 +121,14 @@ export class Instance {
     const wasLate = this.#isLate;
     this.#renewDeadline();
     const thrown: unknown = this.#context.dump(handle);
-    // With no memory left even for an error, QuickJS throws null.
-    if (thrown === null || thrown === "") return wasLate ? tooSlow() : modelError(OUT_OF_MEMORY);
+    // When there is no memory left even for an error, QuickJS throws null. But a model can throw null too.
+    const isEmpty = thrown === null || thrown === "";
+    if (isEmpty && wasLate) return tooSlow();
+    if (isEmpty && this.#memory.buffer.byteLength >= NEARLY_FULL_BYTES) return modelError(OUT_OF_MEMORY);
     const { name, message, stack } = Object(thrown);
     if (typeof message !== "string") {
       const value = JSON.stringify(thrown)?.slice(0, LONGEST_MESSAGE);
-      return modelError(`The model threw ${value}. Throw a new Error(…) to be told the line.`);
+      return modelError(`The model threw ${value}. Throw a new Error(…) to see the line number.`);
     }
     const line = Number(new RegExp(`${FILE}:(\\d+)`).exec(stack)?.[1]) || this.predictLine;
     if (wasLate && name === "InternalError") return tooSlow(line);
@@ -126,7 +141,7 @@ export class Instance {
     try {
       result = work();
     } catch (error) {
-      // The interpreter itself fell over, on the browser's stack or on its own memory.
+      // The interpreter itself crashed, because it ran out of the browser's stack or of its own memory.
       throw modelError(/stack|recursion/i.test(String(error)) ? TOO_DEEP : OUT_OF_MEMORY);
     }
     if (result.error) throw this.#errorOf(result.error);
@@ -144,9 +159,10 @@ export class Instance {
     this.predictLine = this.#context.getNumber(this.#evaluate("predict.lineNumber")) || undefined;
   }
 
-  /** The engine's `Feed`. */
+  /** Implements the engine's `Feed`. */
   feed(bases: Uint8Array): Float64Array {
-    const [context, feed] = [this.#context, this.#feed];
+    const context = this.#context;
+    const feed = this.#feed;
     if (!feed) throw new Error("The model has not been started.");
     this.#basesSinceDeadline += bases.length;
     if (this.#basesSinceDeadline >= STRETCH.bases) this.#renewDeadline();

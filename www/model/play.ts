@@ -1,29 +1,29 @@
-// Running a model: in a worker of its own, which is ended if it falls silent.
+// Runs a model in its own worker, which is terminated if it stops reporting progress.
 
 import interpreterAddress from "@jitl/quickjs-wasmfile-release-sync/wasm?url";
-import { signal } from "@preact/signals";
 import { wrap } from "comlink";
 import type { Engine } from "../engine/client";
 import { compileFrom } from "../engine/compile";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { kindedError } from "../engine/kinds";
 import { compiled } from "../engine/module";
 import type { Recorded } from "../engine/types";
 import { checksum } from "../engine/wasm/bitsperbase";
 import type { Setup } from "../state/link";
-import { isAskedFor, OWN } from "../state/models";
+import { printedLines } from "../state/model-editor";
+import { CUSTOM, isAskedFor } from "../state/models";
 import { count } from "../ui/format";
 import { MOST_BASES, STRETCH, tooSlow } from "./limits";
 import { codeOf } from "./starters";
-import type { News, Play, Request } from "./worker";
+import type { Message, Play, Request } from "./worker";
 import ModelWorker from "./worker?worker&inline";
 
 /** A model that has encoded a sequence and decoded it again. */
 export interface Played {
   choice: Recorded;
-  /** For encoding. */
+  /** The time that encoding took. */
   seconds: number;
-  /** The model's own length: as text, and deflated. */
+  /** The length of the model's code, as text and deflated. */
   sourceBytes: number;
   sourceBits: number;
   hasFixedWeights: boolean;
@@ -31,13 +31,13 @@ export interface Played {
 
 type Watching = Pick<Context, "report" | "signal">;
 
-/** What the last model to start gave to `console.log`. */
-export const printed = signal<{ code: string; lines: string[] }>({ code: "", lines: [] });
-
-/** The interpreter checks the time only between its own steps, and one step can be long. */
+/**
+ * The interpreter checks the time only between its own steps, and one step can take long. So the page has a
+ * watchdog too.
+ */
 const SILENCE_MS = 2000 * STRETCH.seconds;
 
-/** Pinning a result, or comparing it, does not run its model again. */
+/** Recent runs are cached, so that pinning or comparing a result does not run its model again. */
 const recent = new Map<string, Played>();
 const RECENT_BYTES = 64e6;
 
@@ -56,11 +56,11 @@ function inWorker({ report, signal }: Watching, request: Request): ReturnType<Pl
   signal.throwIfAborted();
   const worker = new ModelWorker();
   let watchdog: number | undefined;
-  printed.value = { code: request.code, lines: [] };
+  printedLines.value = { code: request.code, lines: [] };
   const answer: ReturnType<Play> = new Promise((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<News>) => {
-      if (data.printed !== undefined && printed.value.code === request.code)
-        printed.value = { code: request.code, lines: [...printed.value.lines, data.printed] };
+    worker.onmessage = ({ data }: MessageEvent<Message>) => {
+      if (data.printed !== undefined && printedLines.value.code === request.code)
+        printedLines.value = { code: request.code, lines: [...printedLines.value.lines, data.printed] };
       if (!data.progress) return;
       report(data.progress);
       clearTimeout(watchdog);
@@ -79,7 +79,7 @@ function inWorker({ report, signal }: Watching, request: Request): ReturnType<Pl
   });
 }
 
-/** Runs `code` on the sequence that `engine` has open. Only a person's request may lead here. */
+/** Runs `code` on the sequence that `engine` has open. Call this only when the user has asked for it. */
 export async function playCode(watching: Watching, engine: Engine, code: string): Promise<Played> {
   const bases = await engine.ask((api) => api.basesToPredict());
   if (bases.length > MOST_BASES) {
@@ -91,7 +91,7 @@ export async function playCode(watching: Watching, engine: Engine, code: string)
   if (known) return known;
   interpreter ??= await compileFrom(interpreterAddress);
   const { recording, ...measured } = await inWorker(watching, { engine: compiled, interpreter, code, bases });
-  const choice = { algorithm: OWN, params: [], recording };
+  const choice = { algorithm: CUSTOM, params: [], recording };
   const played = { ...measured, choice, sourceBytes: new TextEncoder().encode(code).length };
   remember(key, played);
   return played;

@@ -10,9 +10,9 @@ const DESCRIPTIONS: [id: string, name: string, about: string][] = [
   ["fair", "A fair guess", "Every base is as likely as any other."],
   ["counts", "Base counts", "Expect what has been common."],
   ["order", "Order k", "Count separately after each context."],
-  ["copy", "Follow an earlier copy", "Bet on what came next last time."],
+  ["copy", "Follow an earlier copy", "Expect the base that followed these bases last time."],
   ["strand", "The other strand", "A copy may run backwards."],
-  ["mix", "Mix two models", "Believe each as far as it has been right."],
+  ["mix", "Mix two models", "Trust each model more when it has been right."],
 ];
 
 export const STARTERS = DESCRIPTIONS.map(([id, name, about]) => ({
@@ -22,12 +22,12 @@ export const STARTERS = DESCRIPTIONS.map(([id, name, about]) => ({
   code: sources[`../../examples/models/${id}.js`] ?? "",
 }));
 
-/** The code that the parameters of a link stand for. */
+/** Returns the code that the parameters of a link stand for. */
 export const codeOf = ({ code, starter = "fair" }: Record<string, string>) =>
   code ?? STARTERS.find(({ id }) => id === starter)?.code ?? "";
 
-/** The shortest parameters that stand for `code`. */
+/** Returns the shortest parameters that stand for `code`. */
 export function paramsOf(code: string): Record<string, string> {
-  const starter = STARTERS.find((own) => own.code === code);
+  const starter = STARTERS.find((starter) => starter.code === code);
   return starter ? { starter: starter.id } : { code };
 }

@@ -1,7 +1,7 @@
-// The worker in which a model runs. It serves one request, and is then ended.
+// The worker in which a custom model runs. It serves one request, and the page then terminates it.
 
 import { expose, transfer } from "comlink";
-import { kindOf, sendKinds } from "../engine/kinds";
+import { errorKindOf, sendKinds } from "../engine/kinds";
 import type { Feed } from "../engine/types";
 import init, { proveModel, sourceBits } from "../engine/wasm/bitsperbase";
 import { Instance } from "./interpreter";
@@ -14,8 +14,8 @@ export interface Request {
   bases: Uint8Array;
 }
 
-/** Besides its progress, each of these shows that the worker is alive. */
-export interface News {
+/** A message to the page. Each one also tells the page that the model is not stuck. */
+export interface Message {
   progress?: { stage: string; fraction: number };
   printed?: string;
 }
@@ -23,26 +23,26 @@ export interface News {
 const REPORT_EVERY_MS = 150;
 const LONGEST_LINE = 200;
 
-const tell = (news: News) => self.postMessage(news);
+const send = (message: Message) => self.postMessage(message);
 
 function printer(): (line: string) => void {
   let count = 0;
   return (line) => {
     if (++count <= MOST_PRINTED_LINES)
-      tell({ printed: line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line });
-    else if (count === MOST_PRINTED_LINES + 1) tell({ printed: "… and more, which is not shown." });
+      send({ printed: line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line });
+    else if (count === MOST_PRINTED_LINES + 1) send({ printed: "… and more, which is not shown." });
   };
 }
 
-/** Notices whether a model gives the same four weights at every base. */
-class Sameness {
+/** Detects a model that gives the same four weights at every base. */
+class FixedWeightsDetector {
   #first?: Float64Array;
   #predictions = 0;
   #hasChanged = false;
 
   add(weights: Float64Array): void {
     this.#predictions += weights.length / 4;
-    // The first prediction is passed over, because many models treat an empty past as a special case.
+    // The first prediction is skipped, because many models treat an empty history as a special case.
     if (this.#hasChanged || this.#predictions <= 1) return;
     const first = this.#first ?? weights.slice(-4);
     this.#first = first;
@@ -62,14 +62,16 @@ async function play({ engine, interpreter, code, bases }: Request) {
   ];
   const starts: number[] = [];
   let predictLine: number | undefined;
-  const sameness = new Sameness();
+  const detector = new FixedWeightsDetector();
   const open = (): Feed => {
-    const [instance, isEncoder] = [unused.shift(), starts.push(performance.now()) === 1];
+    const instance = unused.shift();
+    const isEncoder = starts.push(performance.now()) === 1;
     if (!instance) throw new Error("A proof takes two instances.");
     const stage = isEncoder ? "Encoding" : "Decoding with a fresh instance";
-    let [done, reportedAt] = [0, performance.now()];
-    tell({ progress: { stage, fraction: 0 } });
-    // For profiles, and the benchmark.
+    let done = 0;
+    let reportedAt = performance.now();
+    send({ progress: { stage, fraction: 0 } });
+    // The profiler and the benchmark use this mark to time the model.
     performance.mark("model");
     instance.start(code);
     predictLine = instance.predictLine;
@@ -77,10 +79,10 @@ async function play({ engine, interpreter, code, bases }: Request) {
       done += next.length;
       if (performance.now() - reportedAt > REPORT_EVERY_MS) {
         reportedAt = performance.now();
-        tell({ progress: { stage, fraction: done / bases.length } });
+        send({ progress: { stage, fraction: done / bases.length } });
       }
       const weights = instance.feed(next);
-      if (isEncoder) sameness.add(weights);
+      if (isEncoder) detector.add(weights);
       return weights;
     };
   };
@@ -91,12 +93,14 @@ async function play({ engine, interpreter, code, bases }: Request) {
       recording,
       seconds: (decoding - encoding) / 1000,
       sourceBits: sourceBits(code),
-      hasFixedWeights: sameness.isSame,
+      hasFixedWeights: detector.isSame,
     };
     return transfer(played, [recording.buffer]);
   } catch (error) {
-    // What the engine refuses here is the model's predictions.
-    throw kindOf(error) && !isModelError(error) ? modelError((error as Error).message, predictLine) : error;
+    // An error from the engine here means that the model's predictions were not valid.
+    throw errorKindOf(error) && !isModelError(error)
+      ? modelError((error as Error).message, predictLine)
+      : error;
   }
 }
 

@@ -1,4 +1,4 @@
-// Stores one release whole, so that the page works offline. The build fills in RELEASE.
+// Caches all the files of one release, so that the page works offline. The build fills in RELEASE.
 
 /// <reference lib="webworker" />
 
@@ -8,30 +8,32 @@ declare const self: ServiceWorkerGlobalScope;
 declare const RELEASE: { id: string; script: string; files: string[] };
 
 /** Other copies of the site may share this origin, each under its own path. */
-const FAMILY = `bits-per-base ${self.registration.scope} `;
-const CACHE = FAMILY + RELEASE.id;
+const CACHE_PREFIX = `bits-per-base ${self.registration.scope} `;
+const CACHE = CACHE_PREFIX + RELEASE.id;
 
-/** On a classroom network that hangs, the stored page is better than a wait. */
-const PATIENCE_MS = 3000;
+/** If the network does not answer within this time, the cached page is shown instead. */
+const NETWORK_TIMEOUT_MS = 3000;
 
-/** Some hosts serve the page under only one of these. */
+/** Some hosts serve the page under only one of these names. */
 const PAGE_NAMES = ["index.html", ""];
 const STORED_PAGE = "index.html";
 
 const download = (file: string) => fetch(self.registration.scope + file, { cache: "no-cache" });
 
-/** The page is known by its script, since a host may answer with a listing or a page of its own. */
+/**
+ * Downloads the page. It must name this release's script, because a host may answer with a different page.
+ */
 async function downloadPage(): Promise<Response> {
   for (const name of PAGE_NAMES) {
     const response = await download(name).catch(() => undefined);
-    // A copy, because a response that came through a redirect may not answer a navigation.
+    // The response is copied, because browsers refuse a redirected response as the answer to a navigation.
     if (response?.ok && (await response.clone().text()).includes(RELEASE.script))
       return new Response(response.body, { headers: response.headers });
   }
   throw new Error("The host does not have the page of this release.");
 }
 
-/** A host's fallback page, once stored in a file's place, would outlast the host's repair. */
+/** Downloads one file. A host's HTML error page is refused, because it would stay in the cache for good. */
 async function downloadAsset(file: string): Promise<Response> {
   const response = await download(file);
   const start = await (await response.clone().blob()).slice(0, 200).text();
@@ -47,17 +49,17 @@ async function store() {
 }
 
 const earlierCaches = async () =>
-  (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+  (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
 
 /**
- * A tab of an earlier release still fetches that release's files, which the host no longer has. So they are
- * deleted only when a page of this release is the one open tab.
+ * Deletes the caches of earlier releases, but only when this release has the only open tab. A tab of an
+ * earlier release still needs its files, and the host no longer has them.
  */
 async function deleteEarlierReleases(script: unknown) {
   const windows = await self.clients.matchAll({ type: "window", includeUncontrolled: true });
   const tabs = windows.filter(({ url }) => url.startsWith(self.registration.scope));
   if (tabs.length > 1 || typeof script !== "string" || !RELEASE.script.endsWith(`/${script}`)) return;
-  // A still newer release may be filling its cache at this moment.
+  // An even newer release may be filling its cache at this moment.
   if (self.registration.installing || self.registration.waiting) return;
   for (const name of await earlierCaches()) await caches.delete(name);
 }
@@ -69,7 +71,7 @@ async function takeOver() {
 
 const storedPage = () => caches.match(STORED_PAGE, { cacheName: CACHE, ignoreVary: true });
 
-/** An asset's name has the hash of its contents, so a copy from any release is the right one. */
+/** An asset's name contains a hash of its contents, so a copy from any release is the right one. */
 async function asset(request: Request): Promise<Response> {
   for (const cacheName of [CACHE, ...(await earlierCaches())]) {
     const found = await caches.match(request, { cacheName, ignoreVary: true });
@@ -78,12 +80,12 @@ async function asset(request: Request): Promise<Response> {
   return fetch(request);
 }
 
-/** The page comes from the network if it can, so that a new release shows at the next visit. */
+/** The page comes from the network if possible, so that a new release appears at the next visit. */
 async function page(request: Request): Promise<Response> {
   const fresh = await fetch(request.url, {
     cache: "no-cache",
     redirect: "manual",
-    signal: AbortSignal.timeout(PATIENCE_MS),
+    signal: AbortSignal.timeout(NETWORK_TIMEOUT_MS),
   }).catch(() => undefined);
   return fresh && fresh.status < 400 ? fresh : ((await storedPage()) ?? fresh ?? Response.error());
 }

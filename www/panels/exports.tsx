@@ -4,14 +4,14 @@ import { download } from "../ui/download";
 import { Item } from "../ui/menu";
 
 interface Props {
-  /** What the file is called, after its sequence's name. */
+  /** The file's name is the sequence's name followed by this text. */
   name: string;
-  /** What the items say they save, if that is not the table on screen. */
+  /** The items use this to say what they save, if it is not the table on screen. */
   what?: string;
   write(asBed: boolean): Promise<Blob | string>;
 }
 
-/** The menu items that save a list as the engine writes it. */
+/** The menu items that save a list in the formats that the engine writes. */
 export function ExportItems({ name, what, write }: Props) {
   return ["BED", "TSV"].map((format) => {
     const file = `${fileStem(state.value)} ${name}.${format.toLowerCase()}`;

@@ -1,4 +1,4 @@
-// The genes, coding sequences and repeats that came with a GenBank or EMBL file.
+// The track of annotated features: genes, coding sequences, repeats and others.
 
 import type { Annotation, Viewport } from "../engine/types";
 import { drawDensity } from "../plots/density";
@@ -9,14 +9,15 @@ import { clipToPlot, GUTTER, line, xScale } from "../plots/scale";
 import type { Axis } from "../results/axis";
 import { state } from "../state/address";
 import { fileStem } from "../state/names";
+import { colour } from "../ui/colour";
 import { download } from "../ui/download";
+import { STRAND_NAMES } from "../ui/kinds";
 import { Item } from "../ui/menu";
-import { colour } from "../ui/theme";
 import type { Panel } from "./panel";
 import { Plot } from "./plot";
 
 const LANE = 17;
-/** In the order of the engine's lanes. */
+/** The lanes are listed in the engine's order. */
 const LANES: [name: string, colour: string][] = [
   ["gene", "series-6"],
   ["CDS", "series-0"],
@@ -24,7 +25,7 @@ const LANES: [name: string, colour: string][] = [
   ["other", "series-2"],
 ];
 
-/** The features in view or, if they are too many to draw, their density. */
+/** The features in view, or their density if there are too many to draw. */
 interface InView {
   features?: Annotation[];
   density?: Float32Array;
@@ -42,14 +43,17 @@ function draw(pen: Pen, { features = [], density }: InView, viewport: Viewport, 
     return;
   }
   pen.textAlign = "center";
-  const [x, ink] = [xScale(viewport), colour("ink")];
+  const x = xScale(viewport);
+  const ink = colour("ink");
   const colours = LANES.map(([, name]) => colour(name));
-  // An exon lies in the lane of its CDS, and its name would hide the amino acids.
+  // An exon is in the same lane as its CDS, and its name would hide the amino acids.
   const lanesOfResidues = new Set(
     features.filter(({ residues }) => residues.length > 0).map(({ lane }) => lane),
   );
-  for (const { kind, label, lane, reverse, parts } of features) {
-    const [top, left, right] = [lane * LANE + 1, x(parts[0]?.start ?? 0), x(parts.at(-1)?.end ?? 0)];
+  for (const { kind, label, lane, strand, parts } of features) {
+    const top = lane * LANE + 1;
+    const left = x(parts[0]?.start ?? 0);
+    const right = x(parts.at(-1)?.end ?? 0);
     if (parts.length > 1)
       line(
         pen,
@@ -65,8 +69,9 @@ function draw(pen: Pen, { features = [], density }: InView, viewport: Viewport, 
     for (const { start, end } of parts)
       pen.fillRect(x(start), top, Math.max(1, x(end) - x(start) - 1), LANE - 2);
     pen.globalAlpha = 1;
-    const [from, to] = [Math.max(left, GUTTER), Math.min(right, GUTTER + viewport.pixels)];
-    const text = reverse ? `← ${label || kind}` : `${label || kind} →`;
+    const from = Math.max(left, GUTTER);
+    const to = Math.min(right, GUTTER + viewport.pixels);
+    const text = strand === "-" ? `← ${label || kind}` : `${label || kind} →`;
     pen.fillStyle = ink;
     if (!lanesOfResidues.has(lane) && to - from > 20 && pen.measureText(text).width < to - from - 4)
       pen.fillText(text, (from + to) / 2, top + 8);
@@ -104,7 +109,7 @@ function Body({ scene: { axis } }: { scene: { axis: Axis } }) {
             record,
             start,
             end,
-            strand,
+            strand ? STRAND_NAMES[strand] : "both",
             kind,
             label,
             parts,
@@ -119,7 +124,7 @@ export const features: Panel<{ axis: Axis }> = {
   id: "features",
   name: "The file’s own features",
   reading:
-    "What the file itself says lies where. An arrow gives the strand on which a feature is read. Where there are too many to draw, height is the share of the bases that they cover: zoom in to see each, and further to see the amino acids.",
+    "The features that the file lists. An arrow shows a feature’s strand. If there are too many to draw, the height shows how much they cover. Zoom in to see single features, and then their amino acids.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: LANES.length * LANE + (isNarrow ? 60 : 40), grow: 0 }),
   lacks: (scene) =>

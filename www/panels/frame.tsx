@@ -1,8 +1,8 @@
-// What every panel has around its contents: a title, a legend, how to read it, and a menu.
+// The frame around every panel: a title, a legend, a note on how to read it, and a menu.
 
 import type { ComponentChildren } from "preact";
 import { useContext } from "preact/hooks";
-import { callouts } from "../results/axis";
+import { callouts } from "../state/marks";
 import { Item, Menu } from "../ui/menu";
 import { type Contents, saveCsv } from "../ui/table";
 import { Glossed, useDefining } from "../ui/term";
@@ -15,12 +15,12 @@ export function useSlot(): Slot {
 }
 
 export interface FrameProps {
-  /** In place of the panel's name. */
+  /** This replaces the panel's name. */
   title?: string;
   legend?: ComponentChildren;
-  /** The few controls that are always in view. */
+  /** These controls are always in view. */
   tools?: ComponentChildren;
-  /** Its own items, above those that every panel has. */
+  /** These menu items come before the items that every panel has. */
   menu?: ComponentChildren;
   below?: ComponentChildren;
   children: ComponentChildren;
@@ -79,7 +79,7 @@ export function CsvItem<Row>({ table }: { table(): Contents<Row> | Promise<Conte
   return <Item action={async () => saveCsv(await table())}>Save as CSV</Item>;
 }
 
-/** A region that scrolls must take the keyboard. */
+/** A region that scrolls. It can take the focus, so that the keyboard can scroll it. */
 export function Scrolling({ label, children }: { label: string; children: ComponentChildren }) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: as above

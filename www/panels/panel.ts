@@ -1,35 +1,35 @@
-// What a panel is. A view is a list of them, and the stage shares the window among that list.
+// The interface of a panel. A view is a list of panels, and the stage divides the window among them.
 
 import { type ComponentChildren, createContext, type FunctionComponent, h } from "preact";
 
-/** Heights are in the page's unit, and include the panel's head. */
+/** The space that a panel needs. Heights are in multiples of `unit`, and include the panel's heading. */
 export interface Room {
   least: number;
-  /** Its share of the height that is left over. */
+  /** This is the panel's share of the height that is left over. */
   grow: number;
-  /** It may stand beside another such panel. */
+  /** If this is true, the panel may be placed beside another such panel. */
   isHalf?: boolean;
 }
 
 interface About {
-  /** Names it in a link, and so never changes. */
+  /** The id names the panel in a link, so it must never change. */
   id: string;
   name: string;
-  /** How to read it, in a sentence or two. */
+  /** This says how to read the panel, in a sentence or two. */
   reading: string;
-  /** Neighbours on the sequence's axis label it once. */
+  /** This is true for a plot along the sequence. Neighbouring plots share the labels of the axis. */
   isOnAxis?: boolean;
 }
 
-/** A row of a catalog. `Scene` is what its view has computed. */
+/** The definition of a panel. `Scene` is the data that its view has computed. */
 export interface Panel<Scene> extends About {
   room(scene: Scene, isNarrow: boolean): Room;
-  /** Why there is nothing to show, if so. */
+  /** Returns the reason why the panel has nothing to show, if that is so. */
   lacks?(scene: Scene): string | false | undefined;
   Body: FunctionComponent<{ scene: Scene }>;
 }
 
-/** A panel with its scene. */
+/** A panel that is bound to its scene, and is ready for the stage. */
 export interface Offer extends About {
   room(isNarrow: boolean): Room;
   lack?: string;
@@ -47,12 +47,12 @@ export const offers = <Scene>(panels: Panel<Scene>[], scene: Scene): Offer[] =>
 /** A panel's place on the stage. */
 export interface Slot extends About {
   isSubject: boolean;
-  /** There is room to print how to read it. */
+  /** This is true if there is room to show the note on how to read the panel. */
   isRoomy: boolean;
-  /** It is the first, or the last, of a run of panels on the axis. */
+  /** These are true for the first and for the last of several panels that share an axis. */
   opensAxis: boolean;
   closesAxis: boolean;
-  /** The menu items that move, enlarge and close it. */
+  /** These are the menu items that move, enlarge and close the panel. */
   arranging: ComponentChildren;
 }
 
@@ -60,7 +60,7 @@ export const SlotContext = createContext<Slot | undefined>(undefined);
 
 const TABLE = { around: 92, row: 28, leastRows: 7, mostGrowth: 3 };
 
-/** A short table asks for just its rows, and a long one for a few and a share of what is left. */
+/** Returns the room for a table. A long table asks for a few rows, and a share of the remaining height. */
 export const tableRoom = (rows: number, leastRows = TABLE.leastRows): Room => ({
   least: TABLE.around + TABLE.row * Math.min(Math.max(1, rows), leastRows),
   grow: Math.min(TABLE.mostGrowth, Math.max(0.3, (rows - leastRows) / 3)),

@@ -1,9 +1,9 @@
 import type { Picture } from "../plots/picture";
 import { Item } from "../ui/menu";
 
-/** A phone's plot is saved no smaller than this, in the page's unit. */
+/** A saved plot is at least this wide, even on a phone. */
 export const LEAST_PICTURE_WIDTH = 640;
-/** The side of a saved dot plot, whatever its size on screen. */
+/** A saved dot plot has this side, whatever its size on screen. */
 export const SQUARE_PICTURE_SIDE = 520;
 
 /** The menu items that save a plot. */

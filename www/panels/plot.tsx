@@ -1,8 +1,6 @@
-// A panel that plots something along the sequence. All those on one axis zoom and pan together.
+// A panel that plots something along the sequence. All plots on one axis zoom and pan together.
 
 import { useMemo, useRef, useState } from "preact/hooks";
-import { attempt } from "../engine/faults";
-import { useLatest } from "../engine/latest";
 import type { Span, Tick, Viewport } from "../engine/types";
 import { Canvas } from "../plots/canvas";
 import { useGestures } from "../plots/gestures";
@@ -12,44 +10,51 @@ import type { Picture } from "../plots/picture";
 import { GUTTER, RIGHT_MARGIN, xScale } from "../plots/scale";
 import { axisHeight, drawTicks } from "../plots/ticks";
 import { setZoom, zoomOf } from "../plots/zoom";
-import { type Axis, calloutMarks, type Mark } from "../results/axis";
+import type { Axis } from "../results/axis";
 import { chooseRegion } from "../results/region";
+import { attempt } from "../state/faults";
+import { unit } from "../state/magnification";
+import { calloutMarks, type Mark } from "../state/marks";
+import { useLatest } from "../ui/latest";
 import { Item } from "../ui/menu";
-import { unit, useRoom } from "../ui/size";
+import { useRoom } from "../ui/size";
 import { type Figures, Table, tableOf } from "../ui/table";
 import { CsvItem, Frame, type FrameProps, useSlot } from "./frame";
 import { LEAST_PICTURE_WIDTH, PictureItems } from "./pictures";
 
 interface Props<Data> extends Omit<FrameProps, "legend" | "children"> {
   axis: Axis;
-  /** What the plot shows, for those who cannot see it. */
+  /** This describes the plot for screen readers. */
   label: string;
   keys?: Key[];
   load(viewport: Viewport): Promise<Data>;
-  /** Whatever holds the workers that `load` asks, if they are not the axis's alone. */
+  /** This object holds the workers that `load` uses, if it uses more than the worker of the axis. */
   owner?: object;
-  /** What `load` and `draw` depend on besides the viewport. */
+  /** These are the dependencies of `load` and `draw`, besides the viewport. */
   inputs?: unknown[];
   draw(pen: Pen, data: Data, viewport: Viewport, height: number): void;
-  /** It is no wider than it is high. */
+  /** If this is true, the plot is no wider than it is high. */
   isSquare?: boolean;
-  /** In place of the plot as it is on screen. */
+  /** If this is given, it is saved instead of the plot on screen. */
   picture?(viewport: Viewport): Promise<Picture>;
 }
 
-/** Where a plot's table and CSV come from. Both have all that is in view, however little of it is drawn. */
+/**
+ * The source of a plot's table and CSV file. They cover everything in view, even what is too small to draw.
+ */
 type Tabled<Data> =
-  /** The data of a plot with a pixel for each base. */
+  /** This makes the table from the plot's data, loaded with one pixel for each base. */
   | { figures(data: Data, viewport: Viewport): Figures; rows?: undefined }
-  /** A list of their own, for a plot of things and not of values along the axis. */
+  /** This loads a separate list, for a plot that shows items and not values along the axis. */
   | { rows(viewport: Viewport): Promise<Figures>; figures?: undefined };
 
-/** Past this many bases in view a row stands for several, and a column says how many. */
+/** With more bases than this in view, each row covers several bases, and an extra column says how many. */
 const MOST_ROWS = 250_000;
 
 async function figuresOf<Data>(props: Props<Data> & Tabled<Data>, viewport: Viewport): Promise<Figures> {
   if (props.rows) return props.rows(viewport);
-  const [from, bases] = [Math.floor(viewport.from), Math.ceil(viewport.to) - Math.floor(viewport.from)];
+  const from = Math.floor(viewport.from);
+  const bases = Math.ceil(viewport.to) - Math.floor(viewport.from);
   const fine = { from, to: from + bases, pixels: Math.min(bases, MOST_ROWS) };
   const [titles, rows] = props.figures(await props.load(fine), fine);
   if (bases <= MOST_ROWS) return [titles, rows];
@@ -68,7 +73,8 @@ function Marks({ marks, viewport, height }: { marks: Mark[]; viewport: Viewport;
   return marks
     .filter(({ span }) => span.end >= viewport.from && span.start <= viewport.to)
     .map(({ span, role, number }) => {
-      const [left, right] = [x(Math.max(viewport.from, span.start)), x(Math.min(viewport.to, span.end))];
+      const left = x(Math.max(viewport.from, span.start));
+      const right = x(Math.min(viewport.to, span.end));
       const style = { left: `${left}px`, width: `${right - left}px`, height: `${height * unit.value}px` };
       return (
         <div key={role + number} class={`mark ${role}`} style={style}>
@@ -86,12 +92,13 @@ export function Plot<Data>(props: Props<Data> & Tabled<Data>) {
   const title = props.title ?? slot.name;
   const element = useRef<HTMLDivElement>(null);
   const { width: room, height } = useRoom(element);
-  const ownAxis = axisHeight(summary.record_count);
-  const plotHeight = height - (slot.closesAxis ? ownAxis : 0);
+  const heightOfAxis = axisHeight(summary.record_count);
+  const plotHeight = height - (slot.closesAxis ? heightOfAxis : 0);
   const width = props.isSquare ? Math.min(room, Math.floor(plotHeight) + GUTTER + RIGHT_MARGIN) : room;
   const [asTable, setAsTable] = useState(false);
 
-  const [length, zoomKey] = [summary.bases, isOfPart ? "detail-zoom" : "zoom"] as const;
+  const length = summary.bases;
+  const zoomKey = isOfPart ? "detail-zoom" : "zoom";
   const [from, to] = zoomOf(zoomKey, length);
   const viewportOf = (across: number) => ({ from, to, pixels: Math.max(0, across - GUTTER - RIGHT_MARGIN) });
   const viewport = useMemo(() => viewportOf(width), [from, to, width]);
@@ -134,7 +141,14 @@ export function Plot<Data>(props: Props<Data> & Tabled<Data>) {
     const across = Math.max(width, LEAST_PICTURE_WIDTH);
     const whole = await loadAll(viewportOf(across));
     const drawn = (pen: Pen) => drawAll(pen, whole, plotHeight);
-    return { title, caption: axis.caption, keys, width: across, height: plotHeight + ownAxis, draw: drawn };
+    return {
+      title,
+      caption: axis.caption,
+      keys,
+      width: across,
+      height: plotHeight + heightOfAxis,
+      draw: drawn,
+    };
   };
   const tools = (
     <>

@@ -1,11 +1,11 @@
 import type { Viewport } from "../engine/types";
-import { colour } from "../ui/theme";
+import { colour } from "../ui/colour";
 import type { Key, Pen } from "./pen";
 import { extent, GUTTER, level, valueAxis } from "./scale";
 
 export const THRESHOLD: Key = ["ink", "threshold", "dashed"];
 
-/** A bar from zero for each pixel that has a value, in the colour `name` if it reaches the threshold. */
+/** Draws a bar for each pixel that has a value. A bar that reaches the threshold gets the colour `name`. */
 export function drawBars(
   pen: Pen,
   values: Float32Array,
@@ -15,7 +15,8 @@ export function drawBars(
   threshold?: number,
 ) {
   const y = valueAxis(pen, extent(values, 0, Math.max(1, 1.15 * (threshold ?? 0))), pixels, height);
-  const [over, under] = [colour(name), colour("border")];
+  const over = colour(name);
+  const under = colour("border");
   for (let start = 0, end = 1; start < values.length; start = end++) {
     const value = values[start] ?? Number.NaN;
     while (values[end] === value) end++;

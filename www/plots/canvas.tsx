@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { unit } from "../ui/size";
-import { theme } from "../ui/theme";
+import { unit } from "../state/magnification";
+import { theme } from "../state/theme";
 import { type Pen, penOf } from "./pen";
 
 interface Props
@@ -9,16 +9,16 @@ interface Props
     JSX.IntrinsicElements["canvas"],
     "onClick" | `onPointer${"Move" | "Leave" | "Down" | "Up" | "Cancel"}`
   > {
-  /** In the page's unit, as is all that is drawn. */
+  /** Sizes and drawing coordinates are multiples of `unit`, not CSS pixels. */
   width: number;
   height: number;
   label: string;
   draw(pen: Pen): void;
-  /** It is drawn again when one of these changes. */
+  /** The canvas is drawn again when one of these values changes. */
   inputs: unknown[];
 }
 
-/** A canvas with as many pixels as the screen has. */
+/** A canvas that has the full resolution of the screen. */
 export function Canvas({ width, height, label, draw, inputs, ...events }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const scale = unit.value * devicePixelRatio;

@@ -1,14 +1,14 @@
-// A part of a tree: one node and all that descends from it.
+// A part of a tree: one node and all its descendants.
 
 import type { TreeNode } from "../engine/types";
 import { extent } from "./scale";
 
 export interface Clade {
-  /** `FIRST-LAST`: the rows of its leaves in the whole tree, from 1. */
+  /** The key is `FIRST-LAST`, the rows of the clade's leaves in the whole tree, counted from 1. */
   key: string;
   root: TreeNode;
   nodes: TreeNode[];
-  /** The indices of its sequences, from the top down. */
+  /** These are the indices of the clade's sequences, from the top down. */
   leaves: number[];
   firstRow: number;
 }
@@ -27,7 +27,7 @@ function cladeUnder(root: TreeNode, tree: TreeNode[]): Clade {
   };
 }
 
-/** Every clade of two leaves or more, the largest first. The first is the whole tree. */
+/** Returns every clade with two or more leaves, the largest first. The first one is the whole tree. */
 export const cladesOf = (tree: TreeNode[]): Clade[] =>
   tree
     .filter(({ children }) => children.length > 0)
@@ -37,5 +37,5 @@ export const cladesOf = (tree: TreeNode[]): Clade[] =>
 export const cladeNamed = (clades: Clade[], key?: string) =>
   clades.find((clade) => clade.key === key) ?? clades[0];
 
-/** How far the deepest leaf is from the root. */
+/** Returns the distance from the clade's root to its deepest leaf. */
 export const depthOf = ({ root, nodes }: Clade) => extent(nodes.map(({ depth }) => depth))[1] - root.depth;

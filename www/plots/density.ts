@@ -1,10 +1,13 @@
-// Things too many to draw one by one, as the share of each pixel that they cover.
+// When there are too many items to draw one by one, the plot shows what fraction of each pixel they cover.
 
-import { colour } from "../ui/theme";
+import { colour } from "../ui/colour";
 import type { Pen } from "./pen";
 import { GUTTER } from "./scale";
 
-/** A bar for each pixel, up from `bottom` or from the bars `under`. A share of 1 is `tall`. */
+/**
+ * Draws a bar for each pixel, standing on `bottom` or on the bars `under`. A fraction of 1 has the height
+ * `tall`.
+ */
 export function drawDensity(
   pen: Pen,
   shares: Float32Array,
@@ -16,7 +19,7 @@ export function drawDensity(
   pen.fillStyle = colour(name);
   for (const [pixel, share] of shares.entries()) {
     if (share === 0) continue;
-    // Whatever is there at all must show.
+    // A bar is at least one pixel high, so that a small item stays visible.
     const height = Math.max(1, Math.min(1, share) * tall);
     pen.fillRect(GUTTER + pixel, bottom - (under?.[pixel] ?? 0) * tall - height, 1, height);
   }

@@ -1,8 +1,8 @@
-// Drawing gain curves, over the stretches that explain them.
+// Draws gain curves, and shades the regions that explain them.
 
 import type { Kind, Viewport } from "../engine/types";
+import { colour } from "../ui/colour";
 import { KIND_NAMES } from "../ui/kinds";
-import { colour } from "../ui/theme";
 import { drawLabels, type Label } from "./labels";
 import { DASHES, fontOf, type Pen } from "./pen";
 import { covered } from "./pixels";
@@ -15,11 +15,11 @@ export interface Curve {
   points: Point[];
   colour: string;
   isDashed?: boolean;
-  /** The share of each pixel on which the curve is a rupture's, and takes that colour. */
+  /** This is the fraction of each pixel that lies in a rupture. The curve has the rupture colour there. */
   ruptures?: Float32Array;
 }
 
-/** Where phrases of one kind lie, as a share of each pixel. */
+/** The fraction of each pixel that phrases of one kind cover. */
 interface Zone {
   kind: Kind;
   shares: Float32Array;
@@ -29,15 +29,15 @@ interface Zone {
 export interface Gain {
   curves: Curve[];
   zones?: Zone[];
-  /** Stretches that the person has asked to see, shaded more strongly than a zone. */
+  /** These are the regions that the user has asked to see. They are shaded more strongly than a zone. */
   highlight?: { colour: string; shares: Float32Array };
-  /** The most important comes first. */
+  /** The most important label comes first. */
   labels?: Label[];
 }
 
 const LABEL_HEIGHT = 16;
 
-/** A zone is named where it is wide enough, so that the plot can be read without its legend. */
+/** Writes the name of a zone where it fits, so that the plot can be read without its legend. */
 function labelZone(pen: Pen, { kind, shares }: Zone) {
   pen.font = fontOf(12, 600);
   pen.textAlign = "center";
@@ -50,7 +50,7 @@ function labelZone(pen: Pen, { kind, shares }: Zone) {
   pen.font = fontOf();
 }
 
-/** The gains on screen. A staircase has few corners, so the last one before the window counts too. */
+/** Returns the gains in view. The points just outside count too, because their lines reach into the view. */
 const gainsInView = ({ points }: Curve, { from, to }: Viewport) =>
   points
     .filter(([position], index) => position <= Math.ceil(to) && (points[index + 1]?.[0] ?? Infinity) >= from)
@@ -61,11 +61,12 @@ export function drawGain(pen: Pen, gain: Gain, viewport: Viewport, height: numbe
   const gains = curves.flatMap((curve) => gainsInView(curve, viewport));
   if (gains.length === 0) return;
   for (const zone of zones) shade(pen, zone.shares, zone.kind, 0, height, (share) => 0.12 * share);
-  // A stretch much narrower than a pixel must still show.
+  // A region that is much narrower than a pixel must still be visible.
   if (highlight) shade(pen, highlight.shares, highlight.colour, 0, height, (share) => 0.2 + 0.35 * share);
   for (const zone of zones) labelZone(pen, zone);
   const headroom = zones.length > 0 ? LABEL_HEIGHT : 0;
-  const [x, y] = [xScale(viewport), valueAxis(pen, extent(gains), viewport.pixels, height, headroom)];
+  const x = xScale(viewport);
+  const y = valueAxis(pen, extent(gains), viewport.pixels, height, headroom);
   for (const { points, colour: name, isDashed, ruptures } of curves) {
     const onScreen = points.map(([position, gain]): Point => [x(position), y(gain)]);
     pen.setLineDash(isDashed ? DASHES : []);

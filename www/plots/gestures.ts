@@ -3,8 +3,8 @@
 import { useRef, useState } from "preact/hooks";
 import type { Span, Viewport } from "../engine/types";
 import { state } from "../state/address";
+import { unit } from "../state/magnification";
 import { clamp } from "../ui/clamp";
-import { unit } from "../ui/size";
 import { GUTTER } from "./scale";
 
 /** Zooming stops at this many bases. */
@@ -16,9 +16,9 @@ interface Handlers {
   onZoom(from: number, to: number): void;
   onHover?(base: number | undefined): void;
   onPick?(base: number): void;
-  /** If given, dragging with Shift or along the axis marks a span. */
+  /** If this is given, the user can mark a span by dragging with Shift, or by dragging along the axis. */
   onMark?(span: Span): void;
-  /** How far down the plot its axis starts. */
+  /** This is the distance from the top of the plot to its axis. */
   axisTop: number;
 }
 
@@ -30,7 +30,7 @@ export function useGestures(
   const pointers = useRef(new Map<number, number>());
   const press = useRef({ x: 0, moved: false, marking: false });
   const [marked, setMarked] = useState<Span>();
-  // Several events can come between two renders, and each must build on the one before.
+  // Several events can arrive between two renders, and each must start from the result of the one before.
   const view = useRef(viewport);
   view.current = viewport;
 
@@ -48,13 +48,15 @@ export function useGestures(
   }
   const pan = (pixels: number) => show(view.current.from + (pixels / viewport.pixels) * span(), span());
   function zoom(factor: number, x = viewport.pixels / 2) {
-    const [anchor, width] = [positionAt(x), clamp(span() * factor, Math.min(FEWEST_BASES, length), length)];
+    const anchor = positionAt(x);
+    const width = clamp(span() * factor, Math.min(FEWEST_BASES, length), length);
     show(anchor - ((anchor - view.current.from) * width) / span(), width);
   }
   const reset = () => show(0, length);
 
   function onPointerMove(event: PointerEvent) {
-    const [x, before] = [xOf(event), pointers.current.get(event.pointerId)];
+    const x = xOf(event);
+    const before = pointers.current.get(event.pointerId);
     if (before === undefined) return onHover?.(x >= 0 ? baseAt(x) : undefined);
     if (!press.current.moved && Math.abs(x - press.current.x) < CLICK_PIXELS) return;
     press.current.moved = true;
@@ -93,7 +95,7 @@ export function useGestures(
       else if (press.current.marking) onMark?.(markedTo(xOf(event)));
     },
     onWheel(event: WheelEvent) {
-      // With nothing left to zoom out of, or on another's page until clicked, the wheel scrolls as usual.
+      // The wheel scrolls the page as usual if the plot is fully zoomed out, or is embedded and has no focus.
       const isGuest = state.value.mode === "embed" && event.currentTarget !== document.activeElement;
       if (!event.ctrlKey && (isGuest || (event.deltaY > 0 && span() >= length))) return;
       event.preventDefault();

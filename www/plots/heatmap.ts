@@ -1,12 +1,12 @@
-// A table of rates or distances as a heat map, in the order of the tree.
+// Draws a table of rates or distances as a heat map, with its rows in the order of the tree.
 
 import { clamp } from "../ui/clamp";
+import { colour } from "../ui/colour";
 import { decimal, percent } from "../ui/format";
 import type { Size } from "../ui/size";
-import { colour } from "../ui/theme";
 import { fitted, fontOf, type Pen } from "./pen";
 import { extent, line } from "./scale";
-import { typeFor } from "./tree";
+import { fontForRows } from "./tree";
 
 export type Pair = [sequence: number, reference: number];
 
@@ -22,10 +22,10 @@ const HEADER = 20;
 /** A cell at least this large has its value written in it. */
 const LABELLED = { width: 38, height: 13 };
 
-/** How to draw a heat map in a room of this size, and what lies where in it. */
+/** Lays out a heat map of the given size. Returns functions that draw it and find the cell at a point. */
 export function heatMap({ names, order, values, areRates }: Heat, { width, height }: Size) {
   const rowHeight = Math.min(80, (height - HEADER - 2) / order.length);
-  const type = typeFor(rowHeight);
+  const type = fontForRows(rowHeight);
   const labels = Math.min(
     width * 0.42,
     30 + 0.7 * type.size * Math.max(...order.map((row) => names[row]?.length ?? 0)),
@@ -62,11 +62,9 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
       for (const [along, column] of order.entries()) {
         if (Number.isNaN(valueAt([row, column]))) continue;
         const share = clamp((valueAt([row, column]) - low) / (high - low || 1), 0, 1);
-        const [strength, left, gap] = [
-          areRates ? share : 1 - share,
-          labels + along * cell,
-          Math.min(cell, rowHeight) > 8 ? 1 : 0,
-        ];
+        const strength = areRates ? share : 1 - share;
+        const left = labels + along * cell;
+        const gap = Math.min(cell, rowHeight) > 8 ? 1 : 0;
         pen.fillStyle = row === column ? muted : accent;
         pen.globalAlpha = row === column ? 0.18 : 0.06 + 0.94 * strength;
         pen.fillRect(left, top, cell - gap, rowHeight - gap);
@@ -77,11 +75,10 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
       }
     }
     if (!selected) return;
-    const [left, top] = [
-      labels + order.indexOf(selected[1]) * cell,
-      HEADER + order.indexOf(selected[0]) * rowHeight,
-    ];
-    const [right, bottom] = [left + cell - 1, top + rowHeight - 1];
+    const left = labels + order.indexOf(selected[1]) * cell;
+    const top = HEADER + order.indexOf(selected[0]) * rowHeight;
+    const right = left + cell - 1;
+    const bottom = top + rowHeight - 1;
     line(
       pen,
       [
@@ -97,10 +94,8 @@ export function heatMap({ names, order, values, areRates }: Heat, { width, heigh
   }
 
   function pairAt(x: number, y: number): Pair | undefined {
-    const [row, column] = [
-      order[Math.floor((y - HEADER) / rowHeight)],
-      order[Math.floor((x - labels) / cell)],
-    ];
+    const row = order[Math.floor((y - HEADER) / rowHeight)];
+    const column = order[Math.floor((x - labels) / cell)];
     return row === undefined || column === undefined ? undefined : [row, column];
   }
 

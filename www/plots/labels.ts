@@ -1,14 +1,14 @@
-// Labels that point at places on a curve, without covering the curve or one another.
+// Places labels beside a curve, so that they cover neither the curve nor each other.
 
 import type { Viewport } from "../engine/types";
 import { clamp } from "../ui/clamp";
-import { colour } from "../ui/theme";
+import { colour } from "../ui/colour";
 import { fitted, type Pen } from "./pen";
 import { GUTTER, line, xScale } from "./scale";
 
 export interface Label {
   position: number;
-  /** It is asked for only if the label is drawn. */
+  /** This is called only if the label is drawn. */
   text(): string;
 }
 
@@ -25,13 +25,13 @@ const HEIGHT = 14;
 const PADDING = 3;
 const WIDEST = 250;
 const PIXELS_PER_LABEL = 190;
-/** How far from the curve a label may stand, in the order of trying. A negative distance is above it. */
+/** These distances from the curve are tried in order. A negative distance is above the curve. */
 const DISTANCES = [-20, 20, -36, 36, -52, 52, 68, 84];
 
 const overlap = (one: Box, other: Box) =>
   one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
 
-/** The height of the curve at `x`, between its two nearest corners. */
+/** Returns the height of the curve at `x`, by linear interpolation. */
 function heightAt(curve: Pixel[], x: number): number | undefined {
   const after = curve.findIndex(([cornerX]) => cornerX >= x);
   const next = curve[after];
@@ -48,7 +48,7 @@ function crosses(curve: Pixel[], box: Box): boolean {
   return heights.some((y) => y > box.top) && heights.some((y) => y < box.bottom);
 }
 
-/** The boxes in which a text of this width could stand, near the point that it labels. */
+/** Returns the possible boxes for a text of this width near the point that it labels. */
 function boxesNear([x, y]: Pixel, width: number, { pixels }: Viewport): Box[] {
   const withinPlot = (left: number) => clamp(left, GUTTER + PADDING, GUTTER + pixels - width - PADDING);
   return DISTANCES.flatMap((distance) =>
@@ -61,7 +61,7 @@ function boxesNear([x, y]: Pixel, width: number, { pixels }: Viewport): Box[] {
   );
 }
 
-/** Draws as many of the first labels as fit. `curve` is in pixels. */
+/** Draws as many labels as fit, in order. The points of `curve` are in pixels. */
 export function drawLabels(
   pen: Pen,
   labels: Label[],

@@ -6,7 +6,7 @@ export const Swatch = ({ colour, shape = "" }: { colour: string; shape?: string 
   <span class={`swatch ${shape}`} style={{ color: `var(--${colour})` }} />
 );
 
-/** `children` are further items. */
+/** The legend of a plot. Any `children` are added after the keys. */
 export function Legend({ keys, children }: { keys: Key[]; children?: ComponentChildren }) {
   return (
     <ul class="legend">

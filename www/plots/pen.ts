@@ -1,4 +1,4 @@
-// What plots draw with: the part of a canvas's context that `svg.ts` also provides.
+// A pen is the subset of the canvas API that the plots use. `svg.ts` implements the same subset.
 
 type Styles = "fillStyle" | "strokeStyle" | "lineWidth" | "lineCap" | "globalAlpha" | "font" | "textAlign";
 type Shapes = "beginPath" | "lineTo" | "rect" | "ellipse" | "fillRect" | "fillText";
@@ -12,17 +12,17 @@ export interface Pen
   measureText(text: string): { width: number };
 }
 
-/** A colour of the style sheet, what it stands for, and how it is drawn if not as an area. */
+/** One entry of a legend: a colour of the style sheet, its meaning, and its shape if it is not an area. */
 export type Key = [colour: string, meaning: string, shape?: "line" | "dashed"];
 
 export const DASHES = [5, 4];
-/** Dashing a line that is screens wide would take the browser seconds. */
+/** Wider lines are drawn solid, because a browser needs seconds to dash a line that is many screens wide. */
 export const WIDEST_DASHED = 20_000;
 
 export const fontOf = (size = 12, weight = 400) =>
   `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
 
-/** Gives a canvas `scale` pixels to each of `width` and `height`, and clears it. */
+/** Clears a canvas and returns its pen. One unit of `width` or `height` becomes `scale` pixels. */
 export function penOf(
   canvas: HTMLCanvasElement,
   width: number,
@@ -40,7 +40,7 @@ export function penOf(
   return context;
 }
 
-/** A name cut to fit. */
+/** Returns `name`, shortened with an ellipsis until it fits in the width `room`. */
 export function fitted(pen: Pen, name: string, room: number, most = 80): string {
   let text = name.slice(0, most);
   while (text.length > 2 && pen.measureText(text).width > room) text = `${text.slice(0, -2)}…`;

@@ -1,7 +1,7 @@
-// A plot as a file that stands on its own: with its title, what it is of, its legend and its axes.
+// Saves a plot as a PNG or SVG file, with its title, caption, legend and axes.
 
+import { colour } from "../ui/colour";
 import { download } from "../ui/download";
-import { colour } from "../ui/theme";
 import { DASHES, fitted, fontOf, type Key, type Pen, penOf } from "./pen";
 import { line } from "./scale";
 import { SvgPen } from "./svg";
@@ -20,13 +20,17 @@ const LINE = 20;
 const SWATCH = 18;
 const PNG_SCALE = 2;
 
-/** Where each key goes, flowing into as many lines as it takes. */
+/** Returns the position of each key of the legend. The keys wrap onto as many lines as they need. */
 function flowed(keys: Key[], width: number): { key: Key; x: number; row: number }[] {
   const ruler = new SvgPen(0, 0);
-  let [x, row] = [0, 0];
+  let x = 0;
+  let row = 0;
   return keys.map((key) => {
     const room = SWATCH + ruler.measureText(key[1]).width + LINE;
-    if (x > 0 && x + room > width + LINE) [x, row] = [0, row + 1];
+    if (x > 0 && x + room > width + LINE) {
+      x = 0;
+      row++;
+    }
     x += room;
     return { key, x: x - room, row };
   });
@@ -64,7 +68,8 @@ function composed({ title, caption, keys, width, height, draw }: Picture) {
 }
 
 export async function savePicture(picture: Picture, format: "png" | "svg"): Promise<void> {
-  const [{ size, drawAll }, name] = [composed(picture), `${picture.title}.${format}`];
+  const { size, drawAll } = composed(picture);
+  const name = `${picture.title}.${format}`;
   if (format === "svg") {
     const pen = new SvgPen(...size);
     drawAll(pen);

@@ -1,7 +1,7 @@
-// Amino acids over the bar of their gene.
+// Draws amino acids on the bar of their gene.
 
 import type { Residue } from "../engine/types";
-import { colour } from "../ui/theme";
+import { colour } from "../ui/colour";
 import { fontOf, type Pen } from "./pen";
 
 /** Every second codon is shaded, so that a letter can be matched with its three bases. */

@@ -1,11 +1,11 @@
-// Scales, and the value axis that every plot draws the same way.
+// Scales, and the value axis that all plots share.
 
 import type { Viewport } from "../engine/types";
+import { colour } from "../ui/colour";
 import { decimal } from "../ui/format";
-import { colour } from "../ui/theme";
 import { DASHES, type Pen } from "./pen";
 
-/** Room to the left of every track, for its value axis. */
+/** Every track leaves this much space on its left for the value axis. */
 export const GUTTER = 52;
 export const RIGHT_MARGIN = 10;
 
@@ -18,7 +18,7 @@ export const linear =
 
 export const xScale = ({ from, to, pixels }: Viewport) => linear(from, to, GUTTER, GUTTER + pixels);
 
-/** The smallest of 1, 2 or 5 times a power of ten that is at least `least`. */
+/** Returns the smallest round number (1, 2 or 5 times a power of ten) that is at least `least`. */
 export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
@@ -47,7 +47,7 @@ export function line(pen: Pen, points: Iterable<[number, number]>, name: string,
   pen.stroke();
 }
 
-/** A dashed level across a track, such as 2 bits or a threshold. */
+/** Draws a dashed horizontal line across a track, for example at 2 bits or at a threshold. */
 export function level(pen: Pen, y: number, pixels: number, name = "muted") {
   pen.setLineDash(DASHES);
   line(
@@ -99,7 +99,7 @@ export function clipToPlot(pen: Pen, pixels: number, height: number) {
   pen.clip();
 }
 
-/** Fills each pixel column as strongly as its share. */
+/** Fills each column of pixels, with an opacity that depends on how much of it is covered. */
 export function shade(
   pen: Pen,
   shares: ArrayLike<number>,

@@ -1,7 +1,7 @@
-// The square frame of a dot plot: two axes in bases, with their titles and their records.
+// Draws the square frame of a dot plot: two axes in bases, with their titles and their records.
 
+import { colour } from "../ui/colour";
 import { decimal } from "../ui/format";
-import { colour } from "../ui/theme";
 import { fitted, fontOf, type Pen } from "./pen";
 import { line, linear, roundStep, type Scale } from "./scale";
 
@@ -9,14 +9,14 @@ export interface SquareAxis {
   title: string;
   from: number;
   to: number;
-  /** The records along it, if there are several. */
+  /** This lists the records along the axis, if there are several. */
   records?: { name: string; start: number; length: number }[];
 }
 
-/** The room around the square, for labels and titles. */
+/** This is the space around the square for labels and titles. */
 export const MARGINS = { left: 58, right: 14, top: 22, bottom: 42 };
 const PIXELS_PER_TICK = 64;
-/** A record narrower than this gets no line of its own, because the lines would fill the plot. */
+/** A record narrower than this gets no boundary line, because such lines would fill the plot. */
 const NARROWEST_RECORD = 5;
 const UNITS: [size: number, name: string][] = [
   [1e6, "Mb"],
@@ -40,7 +40,7 @@ export const scalesOf = (across: SquareAxis, up: SquareAxis, side: number): [x: 
   linear(up.from, up.to, MARGINS.top + side, MARGINS.top),
 ];
 
-/** Round positions with their labels, and the unit of those. */
+/** Returns the ticks of an axis, at round positions, and the unit of their labels. */
 function ticksOf({ from, to }: SquareAxis, side: number) {
   const step = Math.max(
     1,

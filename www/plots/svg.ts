@@ -1,10 +1,11 @@
-// A pen that writes SVG, so that a plot is saved by the very code that draws it.
+// A pen that writes SVG, so that the same code draws a plot and saves it.
 
+import { xmlSafe } from "../ui/xml";
 import { fontOf, type Pen } from "./pen";
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
 const ANCHORS: Partial<Record<CanvasTextAlign, string>> = { center: "middle", right: "end" };
-/** From the middle of the letters down to their baseline, in ems. Editors ignore `dominant-baseline`. */
+/** The baseline is this many ems below the middle of the letters. SVG editors ignore `dominant-baseline`. */
 const BASELINE = 0.35;
 
 const rounded = (value: number) => Math.round(100 * value) / 100;
@@ -51,7 +52,8 @@ export class SvgPen implements Pen {
     const saved = this.#saved.pop();
     if (!saved) return;
     Object.assign(this, saved.styles);
-    [this.#group, this.#dashes] = [saved.group, saved.dashes];
+    this.#group = saved.group;
+    this.#dashes = saved.dashes;
   }
 
   translate(x: number, y: number): void {
@@ -80,7 +82,7 @@ export class SvgPen implements Pen {
     this.#path += `M${rounded(x)} ${rounded(y)}h${rounded(width)}v${rounded(height)}h${rounded(-width)}z`;
   }
 
-  /** Of at most half a turn, and not rotated. */
+  /** Draws an arc. It must be at most half a turn, and the rotation is ignored. */
   ellipse(
     x: number,
     y: number,
@@ -131,8 +133,7 @@ export class SvgPen implements Pen {
     const [, weight, size, family] = /^(\d+) ([\d.]+)px (.*)$/.exec(this.font) ?? [];
     const font = { "font-weight": weight, "font-size": size, "font-family": family };
     const place = { x, y: y + BASELINE * Number(size), "text-anchor": ANCHORS[this.textAlign] };
-    // XML cannot hold control characters, and a record's name may.
-    this.#paint("text", { ...place, ...font }).textContent = text.replace(/\p{Cc}/gu, " ");
+    this.#paint("text", { ...place, ...font }).textContent = xmlSafe(text);
   }
 
   measureText(text: string): { width: number } {

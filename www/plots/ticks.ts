@@ -1,14 +1,15 @@
 import type { Tick, Viewport } from "../engine/types";
 import { clamp } from "../ui/clamp";
-import { colour } from "../ui/theme";
+import { colour } from "../ui/colour";
 import { fitted, type Pen } from "./pen";
 import { GUTTER, line, xScale } from "./scale";
 
 export const axisHeight = (records: number) => (records > 1 ? 38 : 23);
 
-/** The shared axis: positions on one row, the names of records on the next. */
+/** Draws the shared axis, with positions on one row and the names of records on the next. */
 export function drawTicks(pen: Pen, ticks: Tick[], viewport: Viewport): void {
-  const [x, right] = [xScale(viewport), GUTTER + viewport.pixels];
+  const x = xScale(viewport);
+  const right = GUTTER + viewport.pixels;
   line(
     pen,
     [
@@ -26,7 +27,8 @@ export function drawTicks(pen: Pen, ticks: Tick[], viewport: Viewport): void {
   for (const { base, label, opens_record } of ticks) {
     const at = Math.round(x(opens_record ? base : base + 0.5)) + 0.5;
     if (at < GUTTER || at > right + 1) continue;
-    const [row, width] = [opens_record ? "name" : "position", pen.measureText(label).width] as const;
+    const row = opens_record ? "name" : "position";
+    const { width } = pen.measureText(label);
     const left = opens_record ? at + 4 : clamp(at - width / 2, GUTTER, right + 8 - width);
     const fits = left >= free[row];
     line(

@@ -1,37 +1,39 @@
-// The neighbour-joining tree, or one clade of it, with its root to the left.
+// Draws the neighbour-joining tree, or one clade of it, with its root on the left.
 
 import type { TreeNode } from "../engine/types";
 import { clamp } from "../ui/clamp";
+import { colour } from "../ui/colour";
 import type { Size } from "../ui/size";
-import { colour } from "../ui/theme";
 import { type Clade, depthOf } from "./clade";
 import { fitted, fontOf, type Pen } from "./pen";
 import { line, linear, roundStep } from "./scale";
 
 const SCALE_BAR = 20;
 const ROW = { saved: 14, most: 84 };
-/** In lower rows than this, only every second or third name is written. */
-const SMALLEST_TYPE = 7;
-/** So many letters of a name are measured. */
+/** If the rows are lower than this, only every second or third name is written. */
+const SMALLEST_FONT = 7;
+/** Only this many letters of a name count towards the width of the labels. */
 const LONGEST_NAME = 80;
 
-/** On screen the tree fits its room. */
+/** Returns the height of a tree on screen, where it must fit in `room`. */
 export const treeHeight = (leaves: number, room: number) => Math.min(room, leaves * ROW.most + SCALE_BAR);
 
-/** In a saved picture every name is legible. */
+/** Returns the height of a saved tree, which is large enough for every name to be readable. */
 export const savedTreeHeight = (leaves: number, room: number) =>
   Math.max(treeHeight(leaves, room), leaves * ROW.saved + SCALE_BAR);
 
-/** The size of type for rows of this height, and one in how many rows can have its name. */
-export const typeFor = (rowHeight: number) => ({
-  size: clamp(rowHeight, SMALLEST_TYPE, 12),
-  every: Math.max(1, Math.ceil((SMALLEST_TYPE - 1) / rowHeight)),
+/** Returns the font size for rows of this height. Only one row in `every` has space for its name. */
+export const fontForRows = (rowHeight: number) => ({
+  size: clamp(rowHeight, SMALLEST_FONT, 12),
+  every: Math.max(1, Math.ceil((SMALLEST_FONT - 1) / rowHeight)),
 });
 
-/** How to draw `clade` of `tree` in a room of this size, and which of its clades lies where. */
+/**
+ * Lays out `clade` of `tree` at the given size. Returns functions that draw it and find the clade at a point.
+ */
 export function treeLayout(names: string[], tree: TreeNode[], clade: Clade, { width, height }: Size) {
   const rowHeight = (height - SCALE_BAR) / clade.leaves.length;
-  const type = typeFor(rowHeight);
+  const type = fontForRows(rowHeight);
   const longest = Math.max(...clade.leaves.map((leaf) => Math.min(LONGEST_NAME, names[leaf]?.length ?? 0)));
   const deepest = Math.max(1e-9, depthOf(clade));
   const x = linear(
@@ -86,7 +88,7 @@ export function treeLayout(names: string[], tree: TreeNode[], clade: Clade, { wi
     pen.fillText(`distance ${Number(unit.toPrecision(1))}`, end + 6, height - 8);
   }
 
-  /** The largest of `clades` that holds the row at a point, and starts no further left than that point. */
+  /** Returns the largest clade that contains the row at a point, and whose root is not left of that point. */
   function cladeAt(clades: Clade[], across: number, down: number): Clade | undefined {
     const row = clade.firstRow + Math.floor(down / rowHeight);
     const holding = clades.filter(
@@ -94,7 +96,7 @@ export function treeLayout(names: string[], tree: TreeNode[], clade: Clade, { wi
         leaves.length < clade.leaves.length && firstRow <= row && row < firstRow + leaves.length,
     );
     const last = holding.at(-1);
-    // Among the names of a flat comb, the whole comb is meant, and not its last pair.
+    // Several nested clades may start at nearly the same depth. A click on their names selects the largest.
     const reach = last ? Math.min(across, x(last.root.depth)) - 8 : across;
     return holding.find(({ root }) => x(root.depth) >= reach);
   }

@@ -1,4 +1,4 @@
-// What the whole of a file holds, whatever part of it a view is working on.
+// A summary of a whole file, even when the view shows only a part of it.
 
 import { useJob } from "../engine/job";
 import type { Summary } from "../engine/types";
@@ -8,13 +8,13 @@ import { EDITABLE_BYTES, type Source } from "../state/source";
 
 export interface Contents {
   summary: Summary;
-  /** The text, if it is short enough to edit. */
+  /** This is the text of the file, if it is short enough to edit. */
   text?: string;
 }
 
 const known = new WeakMap<Source, Contents>();
 
-/** Undefined while it is being read, and if it cannot be. */
+/** Returns `undefined` while the file is being read, and if it cannot be read. */
 export function useContents(source: Source): Contents | undefined {
   useJob(
     async ({ engine }) => {

@@ -1,4 +1,4 @@
-// What differs between a sequence and its reference. The summary and several panels share one search.
+// Finds the differences between a sequence and its reference. The summary and the panels share one search.
 
 import { createContext } from "preact";
 import type { Engine } from "../engine/client";
@@ -15,13 +15,13 @@ export interface Compared {
   figures: DifferenceSummary;
   sentence: string;
   rowsOutsideVcf: number;
-  /** What the sequence and the reference are called. */
+  /** These are the names of the sequence and of the reference. */
   names: [sequence: string, reference: string];
 }
 
 export const Comparing = createContext<Job<Compared | undefined> | undefined>(undefined);
 
-/** Two records of one file are told apart by their own names. */
+/** Returns the two names. Two records of the same file are called by their record names. */
 function namesOf(setup: Setup, recordNames: (string | undefined)[]): Compared["names"] {
   const [name, nameOfReference] = setup.reference
     ? []
@@ -29,7 +29,7 @@ function namesOf(setup: Setup, recordNames: (string | undefined)[]): Compared["n
   return [name ?? sequenceName(setup), nameOfReference ?? referenceName(setup) ?? "the reference"];
 }
 
-/** There is no result without a setup that has a reference. */
+/** The result is `undefined` unless the setup has a reference. */
 export function useComparing(setup: Setup | undefined): Job<Compared | undefined> {
   return useJob(
     async (context) => {
@@ -45,5 +45,5 @@ export function useComparing(setup: Setup | undefined): Job<Compared | undefined
   );
 }
 
-/** The index of the difference that the link has chosen. */
+/** Returns the index of the difference that is selected in the link. */
 export const chosenDifference = () => (state.value.change ? Number(state.value.change) - 1 : undefined);

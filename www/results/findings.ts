@@ -1,42 +1,39 @@
-// The search for what is in a sequence, which several panels share, and the place that they point out.
+// The search for repeats and other findings, which several panels share.
 
-import { signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { createContext } from "preact";
 import { useCallback, useLayoutEffect, useState } from "preact/hooks";
-import { type Context, type Job, resultOf, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { type Job, resultOf, useJob } from "../engine/job";
 import type { Setup } from "../state/link";
 import { type Opened, openSequence, sequenceInputs } from "../state/open";
-import type { Mark } from "./axis";
 import { searchInParts } from "./parted-search";
 
-/** A search's hit or a finding, for every plot to mark in place of the selected phrase. */
-export const spotlight = signal<Mark[] | undefined>(undefined);
+/** Opens the sequence in a separate worker, so that a long search does not delay the plots of the run. */
+export const openInSeparateWorker = ({ engine }: Context, setup: Setup) => openSequence(engine(), setup);
 
-/** Opens the sequence in a worker of its own, so that a long search does not hold up the run's plots. */
-export const openAside = ({ engine }: Context, setup: Setup) => openSequence(engine(), setup);
-
-/** The worker that holds the findings. */
+/** A worker that holds the findings. */
 export interface Surveyed extends Opened {
-  /** The search has ended, and so they cover the whole sequence. */
+  /** This is true once the search has ended, so that the findings cover the whole sequence. */
   isFinished: boolean;
 }
 
 export interface Survey {
   job: Job<Surveyed | undefined>;
-  /** The finished findings, or those so far. */
+  /** These are the finished findings, or the findings so far. */
   latest?: Surveyed;
-  /** The search is made, and kept, for as long as any panel wants it. Gives the way to stop wanting. */
+  /** The search runs, and is kept, while any panel wants it. The returned function withdraws the request. */
   want(): () => void;
 }
 
-/** The survey of a view that starts it before its run has ended. */
+/** A view that starts the search before its run has ended provides the search through this context. */
 export const SharedSurvey = createContext<Survey | undefined>(undefined);
 
-/** Unfinished findings are grouped no more often than this, and take at most this share of a worker's time. */
+/** Unfinished findings are updated at most this often, and use at most this fraction of a worker's time. */
 const UPDATES = { everyMs: 700, timeShare: 0.1 };
 
 interface Options {
-  /** The search is made although no panel has asked for it yet. */
+  /** If this is true, the search starts before any panel has asked for it. */
   isExpected?: boolean;
   isEncoding?: boolean;
 }
@@ -52,7 +49,7 @@ export function useSurvey(setup: Setup, { isExpected = false, isEncoding = false
   const job = useJob(
     async (context) => {
       if (!isWanted) return undefined;
-      const opened = await openAside(context, setup);
+      const opened = await openInSeparateWorker(context, setup);
       let nextUpdate = performance.now() + UPDATES.everyMs;
       const onGathered = async () => {
         if (encoding.peek() || performance.now() < nextUpdate) return;

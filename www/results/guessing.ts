@@ -1,4 +1,4 @@
-// Guessing the next base: the bets so far, and what they cost.
+// The state of the guessing game: the bets so far, and what they cost.
 
 import { resultOf, useJob } from "../engine/job";
 import type { Bet, Settled } from "../engine/types";
@@ -7,8 +7,8 @@ import { openSequence, sequenceInputs } from "../state/open";
 
 export const BASES = ["A", "C", "G", "T"];
 
-/** How sure a player can be, and the chance in a hundred that that gives their base. */
-export const SURENESS = [
+/** These are the levels of confidence, with the probability that each one gives to the chosen base. */
+export const CONFIDENCE_LEVELS = [
   { name: "No idea", percent: 25 },
   { name: "A hunch", percent: 40 },
   { name: "Fairly sure", percent: 70 },
@@ -17,7 +17,7 @@ export const SURENESS = [
 
 export interface GuessScene extends Settled {
   bets: Bet[];
-  /** For each sureness, the bits paid when right and when wrong. */
+  /** For each level of confidence, these are the costs in bits of a right guess and of a wrong guess. */
   prices: number[][];
 }
 
@@ -33,7 +33,7 @@ export function useGuessing(current: State) {
   const settling = useJob(async (): Promise<GuessScene | undefined> => {
     if (!engine) return undefined;
     const bets = betsIn(current.bets);
-    const prices = await engine.ask((api) => api.betPrices(SURENESS.map(({ percent }) => percent)));
+    const prices = await engine.ask((api) => api.betPrices(CONFIDENCE_LEVELS.map(({ percent }) => percent)));
     return { ...(await engine.ask((api) => api.settle(bets))), bets, prices };
   }, [engine, current.bets]);
   return { job: settling.error ? settling : opening, scene: settling.value };

@@ -1,17 +1,17 @@
-// The findings of a run, and the one that is chosen.
+// The list of findings of a run, and the selected finding.
 
-import { useLatest } from "../engine/latest";
 import type { FindingRow, Site } from "../engine/types";
 import { state } from "../state/address";
 import { algorithmName } from "../state/names";
 import { count, counted, decimal } from "../ui/format";
+import { useLatest } from "../ui/latest";
 import type { Surveyed } from "./findings";
 import type { Run } from "./run";
 
-/** The run's profile is searched for dips in bins of about this many bases, but no more than so many bins. */
+/** The search for dips averages the profile in bins of about `bases` bases, and uses at most `most` bins. */
 const BIN = { bases: 50, most: 1 << 20 };
 
-/** Among this many copies the range is set by a few odd ones, so the median is given too. */
+/** With this many copies, a few unusual ones set the range of lengths, so the median is shown too. */
 const MANY_COPIES = 20;
 
 export interface Row extends FindingRow {
@@ -29,7 +29,7 @@ function copiesOf({ places, length, length_range: range }: FindingRow): string {
   return `${count(places)} copies of ${range.map(count).join("–")} bases${median}`;
 }
 
-/** A finding in words. Rows do not store this, because a chromosome has tens of thousands of them. */
+/** Describes a finding in words. Rows do not store this text, because a chromosome has very many rows. */
 export function described(row: FindingRow, run: Run): string {
   const { kind, places, length, tandem } = row;
   if (kind === "cheap") return `${counted(length, "base")}, cheap for ${algorithmName(run.setup)}`;
@@ -38,10 +38,10 @@ export function described(row: FindingRow, run: Run): string {
   return `Tandem: ${decimal(tandem.copies, 1)} × ${unit}`;
 }
 
-/** A shorter name, for a plot. */
+/** Returns a shorter description, for a plot. */
 export function labelOf(row: FindingRow, run: Run): string {
   if (row.kind !== "family" || row.places < 2) return described(row, run);
-  // A name such as "rRNA: rrlA, rrlB and 20 more" is cut to its kind and its first feature.
+  // A name such as "rRNA: rrlA, rrlB and 20 more" is shortened to its kind and its first feature.
   const name = row.name.includes(":") && row.name.replace(":", "").split(", ")[0];
   return name ? `${name} (${count(row.places)} copies)` : `repeat with ${count(row.places)} copies`;
 }
@@ -49,12 +49,12 @@ export function labelOf(row: FindingRow, run: Run): string {
 async function list(opened: Surveyed, run: Run): Promise<Listing> {
   const { bases } = run.summary;
   const viewport = { from: 0, to: bases, pixels: Math.min(BIN.most, Math.ceil(bases / BIN.bases)) };
-  // Until the search has ended, a dip may yet turn out to be a repeat.
+  // Dips are not listed until the search has ended, because a dip may still turn out to be a repeat.
   const costs = opened.isFinished
     ? await run.engine.ask((api) => api.profile(viewport, 1))
     : new Float32Array();
   const rows = await opened.engine.ask((api) => api.findings(costs));
-  // Receiving the rows and drawing them are two tasks, so that the page can answer between them.
+  // This pause lets the page handle input between receiving the rows and drawing them.
   await new Promise((resolve) => setTimeout(resolve));
   return {
     ...opened,
@@ -69,7 +69,9 @@ export function useListing(opened: Surveyed | undefined, run: Run): Listing | un
   return listing?.engine === opened?.engine && listing?.run === run ? listing : undefined;
 }
 
-/** Until the search has ended the rows change places, and so none can be chosen. */
+/**
+ * Returns the selected row and copy. Nothing is selected until the search ends, because the rows still move.
+ */
 export function chosenOf({ rows, isFinished }: Listing): { row?: Row; place: number } {
   if (!isFinished) return { place: 0 };
   const row = rows[Number(state.value.row) - 1] ?? rows[0];
@@ -77,7 +79,7 @@ export function chosenOf({ rows, isFinished }: Listing): { row?: Row; place: num
   return { row, place: row && place < row.places ? place : (row?.main ?? 0) };
 }
 
-/** The chosen copy of the chosen finding. */
+/** Returns the selected copy of the selected finding. */
 export function useChosenSite(listing: Listing | undefined, run: Run): Site | undefined {
   const { row, place = 0 } = listing ? chosenOf(listing) : {};
   const site = useLatest(

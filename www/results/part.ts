@@ -1,9 +1,9 @@
-import { useLatest } from "../engine/latest";
 import type { Choice, Span } from "../engine/types";
 import type { Opened } from "../state/open";
+import { useLatest } from "../ui/latest";
 import type { Coded } from "./run";
 
-/** A run on some bases of an opened sequence, in the same worker. */
+/** A run on a part of an opened sequence, in the same worker. */
 export interface Part<Extra> extends Coded {
   extra: Extra;
 }
@@ -11,7 +11,7 @@ export interface Part<Extra> extends Coded {
 interface Wanted<Extra> {
   choice: Choice;
   bases: Span;
-  /** The part does not leave the record of this base. */
+  /** The part is clipped to the record that contains this base. */
   within: number;
   extra: Extra;
 }

@@ -1,20 +1,19 @@
-// A search for repeats whose parts are shared among workers. The worker that has the sequence gathers them.
+// Divides a search for repeats among several workers. The worker that holds the sequence collects the
+// results.
 
 import { type ReadonlySignal, signal } from "@preact/signals";
 import { transfer } from "comlink";
 import { CORES, type Engine } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { workersFor } from "../engine/pool";
 import type { Setup } from "../state/link";
 import { type Opened, openSequence } from "../state/open";
+import { longSearches } from "../state/searches";
 
-/** What a worker needs for each base: the file, the sequence and an index of it. */
+/** A worker needs this much memory for each base, to hold the file, the sequence and its index. */
 const BYTES_PER_BASE = 20;
 
-/** How many searches are under way that take every core. */
-const longSearches = signal(0);
-
-/** Waits until `value` is false or zero. If the job ends first, it never goes on. */
+/** Waits until `value` is false or zero. If the job is cancelled first, the promise never resolves. */
 function untilClear(value: ReadonlySignal<boolean | number>, { signal: ended }: Context): Promise<void> {
   return new Promise((resolve) => {
     const stop = value.subscribe((isSet) => {
@@ -26,19 +25,21 @@ function untilClear(value: ReadonlySignal<boolean | number>, { signal: ended }: 
   });
 }
 
-/** Work that nobody is waiting for, such as checking a stream, lets the searches go first. */
+/**
+ * Waits for the long searches to end. Work that is not urgent, such as checking a stream, calls this first.
+ */
 export const afterSearches = (context: Context) => untilClear(longSearches, context);
 
 interface Options {
   isTandemOnly?: boolean;
   threshold?: number;
-  /** While this holds, one core is left to the encoder. */
+  /** While this is true, one core is left free for the encoder. */
   isEncoding?: ReadonlySignal<boolean>;
-  /** This is called after a part has been searched, while some parts but not all have been gathered. */
+  /** This is called each time a part has been searched, as long as the result is incomplete. */
   onGathered?(): Promise<void>;
 }
 
-/** Searches all of `opened`, whose worker then holds the result. */
+/** Searches all of `opened`. Its worker then holds the result. */
 export async function searchInParts(context: Context, setup: Setup, opened: Opened, options: Options) {
   const { isTandemOnly = false, threshold, isEncoding = signal(false), onGathered } = options;
   const start = (engine: Engine) => engine.ask((api) => api.startSearch(isTandemOnly, threshold));
@@ -47,7 +48,8 @@ export async function searchInParts(context: Context, setup: Setup, opened: Open
   let taken = 0;
   let gathered = 0;
 
-  // Parts may end out of order, but are gathered in order, so that the result does not depend on the workers.
+  // Parts may finish in any order. They are added in order, so that the number of workers cannot change the
+  // result.
   const gather = async () => {
     const added: Promise<void>[] = [];
     for (let found = waiting.get(gathered); found; found = waiting.get(gathered)) {
@@ -64,7 +66,7 @@ export async function searchInParts(context: Context, setup: Setup, opened: Open
     while (taken < count) {
       const index = taken++;
       waiting.set(index, await engine.ask((api) => api.searchPart(index)));
-      // The gathering worker may be busy with a part of its own, and this one must not wait for it.
+      // The collecting worker may be busy searching a part, so this worker goes on without waiting for it.
       const added = gather();
       added.catch(() => {});
       gathering.push(added);
@@ -90,7 +92,7 @@ export async function searchInParts(context: Context, setup: Setup, opened: Open
   end?.();
 }
 
-/** Adds this job to `longSearches`, until the job ends or the returned function is called. */
+/** Counts this job in `longSearches`, until the job ends or the returned function is called. */
 function countAsLong({ signal: ended }: Context): () => void {
   let isCounted = true;
   const end = () => {

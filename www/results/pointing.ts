@@ -1,9 +1,9 @@
-// The phrase that is selected or pointed at, which links the plots to the text.
+// The phrase that is selected or under the pointer. It connects the plots with the text.
 
 import type { Engine } from "../engine/client";
-import { useLatest } from "../engine/latest";
 import type { Detail } from "../engine/types";
-import type { Mark } from "./axis";
+import type { Mark } from "../state/marks";
+import { useLatest } from "../ui/latest";
 
 export function usePhrase(engine: Engine, base: number | undefined): Detail | undefined {
   return useLatest(() => (base === undefined ? undefined : engine.ask((api) => api.detail(base))), engine, [

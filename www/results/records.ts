@@ -1,8 +1,9 @@
-// The records of a file, and the size of each one when it is coded by itself.
+// The records of a file, and the compressed size of each record alone.
 
 import { useMemo, useState } from "preact/hooks";
 import type { Engine } from "../engine/client";
-import { type Context, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { useJob } from "../engine/job";
 import { inPool, workersFor } from "../engine/pool";
 import type { Choice, GenomeListing, GenomeRecord, PartSize, Region } from "../engine/types";
 import { estimatedBytes, estimatedSeconds } from "../engine/wasm/bitsperbase";
@@ -16,10 +17,10 @@ import type { Source } from "../state/source";
 import { chooseView } from "../state/views";
 import type { Permit } from "./comparison";
 
-/** The records of a genome, or of a file that is held whole. */
+/** The list of records of a large genome, or of a file that is held in memory. */
 export interface Catalog {
   source: Source;
-  /** It cuts the parts out. */
+  /** This worker extracts parts of the file. */
   engine: Engine;
   listing: GenomeListing;
   open(record: number): void;
@@ -27,18 +28,18 @@ export interface Catalog {
 
 export interface RecordRow extends GenomeRecord {
   index: number;
-  /** In how many parts it is coded, and how many of those are done. */
+  /** The record is coded in `parts` parts, of which `partsDone` are finished. */
   parts: number;
   partsDone: number;
-  /** Of the parts that are done. */
+  /** These two figures cover only the finished parts. */
   codedBases: number;
   bits: number;
 }
 
-/** The table is drawn again no more often than this. A draft may have many thousands of records. */
+/** The table is redrawn at most this often, because a draft assembly may have thousands of records. */
 const UPDATE_EVERY_MS = 300;
 
-/** The sizes that are known, by algorithm and part. They outlast a look at one record. */
+/** This caches the sizes by algorithm and part, so that they remain after the user has opened one record. */
 const knownSizes = new WeakMap<Source, Map<string, Map<number, PartSize>>>();
 
 function sizesOf(source: Source, choice: Choice): Map<number, PartSize> {
@@ -58,7 +59,7 @@ function catalogOfGenome(genome: Genome): Catalog {
 async function catalogOfFile({ source }: State, context: Context): Promise<Catalog> {
   if (isGenome(source))
     throw new Error(
-      `This link is about "${source.name}", which is too large to travel in it. Drop that file here.`,
+      `This link is about "${source.name}", which is too large to fit in a link. Drop that file here.`,
     );
   const { engine, summary } = await openSequence(context.engine({ quiet: true }), {
     source,
@@ -120,7 +121,7 @@ async function codeEveryRecord(
   const tasks = [...parts.entries()].filter(([index]) => !sizes.has(index));
   const longest = parts.reduce((most, part) => Math.max(most, lengthOf(part)), 1);
   const bytesPerWorker = estimatedBytes(choice, longest);
-  // Each part is encoded, and decoded again.
+  // Each part is encoded and then decoded, which doubles the time.
   const seconds =
     tasks.reduce((sum, [, part]) => sum + 2 * lengthOf(part), 0) *
     (estimatedSeconds(choice, longest) / longest);
@@ -138,7 +139,9 @@ async function codeEveryRecord(
   update();
 }
 
-/** The rows have their sizes if the state asks for every record. */
+/**
+ * Returns the rows of the table. They get their sizes only if the user has asked to compress every record.
+ */
 export function useRecordRows(current: State, catalog: Catalog | undefined, permit: Permit) {
   const choice = choiceOf(current);
   const inputs = [catalog?.listing, current.every, JSON.stringify(choice)];

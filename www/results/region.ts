@@ -4,7 +4,7 @@ import type { Opened } from "../state/open";
 import { recordKey } from "../state/records";
 import { NO_FOCUS } from "../state/settings";
 
-/** Makes a span of the axis the region to analyse, as far as it lies in its first record. */
+/** Makes a span of the axis the region to analyse. The span is clipped to the record in which it starts. */
 export async function chooseRegion({ engine, summary }: Opened, { start, end }: Span): Promise<void> {
   const [first, last] = await Promise.all([
     engine.ask((api) => api.place(start)),

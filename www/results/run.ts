@@ -1,13 +1,14 @@
-// One algorithm on one sequence, and the results that are pinned beside it.
+// Runs one algorithm on one sequence, and runs the results that are pinned beside it.
 
 import type { Engine } from "../engine/client";
-import { type Context, type Job, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { type Job, useJob } from "../engine/job";
 import { algorithmOf } from "../engine/module";
 import type { Choice, Outcome } from "../engine/types";
 import type { Played } from "../model/play";
 import { settleChoice, state } from "../state/address";
 import type { Setup } from "../state/link";
-import { isOwn } from "../state/models";
+import { isCustomModel } from "../state/models";
 import { setupName } from "../state/names";
 import { choiceOf, type Opened, openBoth, runInputs } from "../state/open";
 import { choiceRequests, pageChoices } from "../state/page-choices";
@@ -20,16 +21,19 @@ export interface Coded extends Opened {
 
 export interface Run extends Coded {
   setup: Setup;
-  /** What another worker needs to make the same run. */
+  /** Another worker can repeat the run from this choice. */
   choice: Choice;
   played?: Played;
-  /** An algorithm that takes no reference codes the sequence alone. The two can still be compared. */
+  /**
+   * This is false if the algorithm takes no reference. The differences from the reference can still be
+   * listed.
+   */
   usesReference: boolean;
-  /** `memory` is what the worker holds in all, in bytes. */
+  /** `memory` is the total memory of the worker, in bytes. */
   outcome: Outcome & { memory: number };
 }
 
-/** A model of one's own needs the interpreter, which is fetched only now. */
+/** Loads the JavaScript interpreter, which only a custom model needs. */
 export const loadPlayer = async () => (await import("../model/play")).play;
 
 async function runOpened(opened: Opened, setup: Setup): Promise<Run> {
@@ -44,21 +48,21 @@ export const runOf = async (engine: Engine, setup: Setup) => runOpened(await ope
 const untilAborted = (signal: AbortSignal) =>
   new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
 
-/** The file is read once for choosing and for running, unless the first guess turns out to be wrong. */
+/** Chooses an algorithm and runs it. The file is read only once, unless the page's first guess was wrong. */
 async function chooseAndRun(context: Context, setup: Setup): Promise<Run> {
   const opened = await openBoth(context.engine(), setup);
   const chosen = await opened.engine.ask((api) => api.chooseAlgorithm());
   const method = { algo: chosen.algorithm, params: Object.fromEntries(chosen.params) };
-  // The person may have chosen something else while the engine was at work.
+  // The user may have chosen something else while the engine was working.
   const isStillWanted = pageChoices.value.algorithm === "pending" && isSameSetup(setup, state.value);
   if (isStillWanted) settleChoice(method);
   const isGuessWrong = isStillWanted && !isSameSetup(setup, state.value);
-  // The change of state starts another job, and ends this one.
+  // The change of state starts another job and cancels this one.
   return isGuessWrong ? untilAborted(context.signal) : runOpened(opened, setup);
 }
 
 async function anyRunOf(context: Context, setup: Setup): Promise<Run> {
-  if (!isOwn(setup)) return runOf(context.engine(), setup);
+  if (!isCustomModel(setup)) return runOf(context.engine(), setup);
   const play = await loadPlayer();
   const opened = await openBoth(context.engine(), setup);
   const played = await play(context, opened.engine, setup);
@@ -67,12 +71,12 @@ async function anyRunOf(context: Context, setup: Setup): Promise<Run> {
   return { ...opened, setup, choice: played.choice, played, usesReference: false, outcome };
 }
 
-/** Without a setup there is no run. */
+/** The result is `undefined` if there is no setup. */
 export function useRun(setup: Setup | undefined): Job<Run | undefined> {
   return useJob(async (context) => setup && anyRunOf(context, setup), setup ? runInputs(setup) : []);
 }
 
-/** The run of the Explore view, for which the page may first have to choose the algorithm. */
+/** Runs the Explore view's setup. The page may have to choose the algorithm first. */
 export function useExploredRun(setup: Setup | undefined): Job<Run | undefined> {
   const run = pageChoices.value.algorithm === "pending" ? chooseAndRun : anyRunOf;
   const inputs = setup ? [...runInputs(setup), choiceRequests.value] : [];

@@ -1,20 +1,22 @@
-// All that the panels of a run show, and what is selected in it.
+// Everything that the panels of a run show, and the current selection.
 
 import { useContext, useMemo, useState } from "preact/hooks";
-import { useLatest } from "../engine/latest";
 import type { Detail, LiftStep, Site } from "../engine/types";
 import { state, update } from "../state/address";
 import { isCovered } from "../state/covers";
+import type { Mark } from "../state/marks";
+import { spotlight } from "../state/marks";
 import { distinctName, setupName } from "../state/names";
-import type { Axis, Mark } from "./axis";
-import { SharedSurvey, type Survey, spotlight, useSurvey } from "./findings";
+import { useLatest } from "../ui/latest";
+import type { Axis } from "./axis";
+import { SharedSurvey, type Survey, useSurvey } from "./findings";
 import { type Listing, useChosenSite, useListing } from "./listing";
 import { marksOf, usePhrase } from "./pointing";
 import type { Run } from "./run";
 import { type Stepping, useStepping } from "./stepping";
 import { type Stretches, useStretches } from "./stretches";
 
-/** A run among those that stand side by side. */
+/** One of the runs that are shown side by side. */
 export interface Contender extends Run {
   name: string;
   colour: string;
@@ -22,20 +24,20 @@ export interface Contender extends Run {
 
 export interface RunScene {
   run: Run;
-  /** The pinned runs, and last the current one. */
+  /** These are the pinned runs, followed by the current run. */
   all: Contender[];
   axis: Axis;
-  /** The base that is selected, or at which the encoder stands, and its phrase. */
+  /** `focus` is the selected base, or the encoder's position. `selected` is the phrase at that base. */
   focus?: number;
   selected?: Detail;
-  /** The base under the pointer, which for the moment takes the selection's place. */
+  /** This is the base under the pointer. It is shown instead of the selection while the pointer is there. */
   pointed?: { base: number; run: Contender | undefined };
   point(base: number | undefined, run?: Contender): void;
   select(base: number): void;
   stepping?: Stepping;
   lifting?: LiftStep;
   survey: Survey;
-  /** The findings, once a panel has asked for them, and the chosen one's place. */
+  /** `listing` has the findings once a panel has asked for them. `site` is the place of the selected one. */
   listing?: Listing;
   site?: Site;
   stretches?: Stretches;
@@ -49,38 +51,40 @@ export function useRunScene(run: Run, pinned: Run[] | undefined): RunScene {
   const all = useMemo(() => {
     const runs = [...(pinned ?? []), run];
     const setups = runs.map(({ setup }) => setup);
-    return runs.map((own, index) => ({
-      ...own,
-      name: distinctName(own.setup, setups),
-      colour: own === run ? "ink" : colourOfPin(index),
+    return runs.map((contender, index) => ({
+      ...contender,
+      name: distinctName(contender.setup, setups),
+      colour: contender === run ? "ink" : colourOfPin(index),
     }));
   }, [run, pinned]);
   const [pointed, setPointed] = useState<RunScene["pointed"]>();
-  const point: RunScene["point"] = (base, own) =>
-    setPointed(base === undefined ? undefined : { base, run: own });
+  const point: RunScene["point"] = (base, contender) =>
+    setPointed(base === undefined ? undefined : { base, run: contender });
   const select = (base: number) => {
     spotlight.value = undefined;
     update({ [step ? "step" : "sel"]: String(base + 1) }, "select");
   };
-  const ownSurvey = useSurvey(run.setup);
-  const survey = useContext(SharedSurvey) ?? ownSurvey;
+  const localSurvey = useSurvey(run.setup);
+  const survey = useContext(SharedSurvey) ?? localSurvey;
   const listing = useListing(survey.latest, run);
   const site = useChosenSite(listing, run);
   const stretches = useStretches(run, state.value.part);
   const focus = (step ?? sel) === undefined ? undefined : Number(step ?? sel) - 1;
-  const [selected, hovered] = [usePhrase(engine, focus), usePhrase(engine, pointed?.base)];
+  const selected = usePhrase(engine, focus);
+  const hovered = usePhrase(engine, pointed?.base);
   const stepping = useStepping(run, step ? focus : undefined);
   const lifting = useLatest(
     () => (lift === undefined ? undefined : engine.ask((api) => api.liftTo(Number(lift)))),
     engine,
     [lift],
   );
-  // While a place is asked for, a click marks only itself: its phrase would give the place away.
+  // While a question asks for a place, a click marks only one base, because its phrase would reveal the
+  // answer.
   const clicked: Mark[] =
     focus === undefined ? [] : [{ span: { start: focus, end: focus + 1 }, role: "phrase" }];
   const axis: Axis = {
     opened: all.reduce<Run>(
-      (longest, own) => (own.summary.bases > longest.summary.bases ? own : longest),
+      (longest, contender) => (contender.summary.bases > longest.summary.bases ? contender : longest),
       run,
     ),
     caption: all.map(({ setup }) => setupName(setup)).join("; "),

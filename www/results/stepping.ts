@@ -1,20 +1,20 @@
-// The step at a base, of the encoder or of the decoder.
+// Finds the step of the encoder, or of the decoder, at a base.
 
 import { useRef } from "preact/hooks";
 import { type Job, resultOf, useJob } from "../engine/job";
-import { useLatest } from "../engine/latest";
 import type { EncoderStep, WrittenField } from "../engine/types";
 import { state } from "../state/address";
 import { openBoth } from "../state/open";
+import { useLatest } from "../ui/latest";
 import type { Run } from "./run";
 
-/** The encoder is run again for each block of bases, keeping every field of that block alone. */
+/** The encoder is run again for each block of this many bases, and records the fields of that block only. */
 const BLOCK = 8192;
 
 export interface Stepping {
   job: Job<unknown>;
   step?: EncoderStep;
-  /** Some step of this run has narrowed an interval. */
+  /** This is true if any step of this run has used arithmetic coding. */
   isArithmetic: boolean;
   isDecoder: boolean;
 }

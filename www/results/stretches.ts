@@ -1,13 +1,13 @@
-// The stretches behind the chosen part of the account.
+// Finds the stretches of sequence that make up the selected part of the account.
 
-import { useLatest } from "../engine/latest";
 import type { AccountRow, BestStretches } from "../engine/types";
+import { useLatest } from "../ui/latest";
 import type { Run } from "./run";
 
-/** The table lists this many. The plot and the export have them all. */
+/** The table lists at most this many stretches. The plot and the export have them all. */
 const MOST_LISTED = 1000;
 
-/** While this is the answer, the run's worker holds these stretches. */
+/** The best stretches. The run's worker holds the complete list until another part is selected. */
 export interface Stretches extends BestStretches {
   part: AccountRow;
 }

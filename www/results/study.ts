@@ -1,5 +1,5 @@
 import { CORES, type Engine } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { BYTES_PER_BASE, inPool } from "../engine/pool";
 import type { Matrix, MatrixColumn, Related } from "../engine/types";
 import type { Clade } from "../plots/clade";
@@ -14,16 +14,16 @@ interface Study extends Opened {
 export interface RelateScene {
   study: Study;
   related: Related;
-  /** What the pictures are of. */
+  /** Saved pictures have this caption. */
   caption: string;
-  /** The record on which the tree is rooted, if not at its midpoint. */
+  /** The tree is rooted on this record. Without it, the tree is rooted at its midpoint. */
   outgroup?: string;
-  /** Every clade, the whole tree first, and the one that is shown. */
+  /** `clades` has every clade, starting with the whole tree. `clade` is the one that is shown. */
   clades: Clade[];
   clade: Clade;
 }
 
-/** The rates that are known so far. The others are NaN. */
+/** A table that is still being computed. A rate that is not yet known is NaN. */
 export interface Filling {
   names: string[];
   rates: number[][];
@@ -31,11 +31,13 @@ export interface Filling {
 
 interface Options {
   permit?: Permit;
-  /** Is given the table once. Its cells are then filled in place. */
+  /** This is called once, with an empty table. The cells of that table are then filled in place. */
   onStart?(filling: Filling): void;
 }
 
-/** Codes every record after every other. Each worker takes a reference at a time, and learns it once. */
+/**
+ * Codes every record given every other record. Each worker takes one reference at a time, and learns it once.
+ */
 export async function runStudy(
   context: Context,
   state: State,
@@ -64,7 +66,7 @@ export async function runStudy(
   return { ...opened, columns };
 }
 
-/** Every pair of different sequences, the closest first. */
+/** Returns every pair of different sequences, the closest pair first. */
 export function pairsOf({ names, distance }: Matrix): { names: string[]; distance: number }[] {
   const nameOf = (index: number) => names[index]?.replaceAll("_", " ") ?? "";
   return distance

@@ -1,7 +1,8 @@
-// The tandem repeats of a sequence, those that pass the filter, and the one that is looked at closely.
+// The state of the Tandem view: all repeats, those that pass the filter, and the selected one.
 
 import { useMemo } from "preact/hooks";
-import { type Context, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { useJob } from "../engine/job";
 import type { FoundRepeat, Stack } from "../engine/types";
 import { state, update } from "../state/address";
 import type { State } from "../state/link";
@@ -32,7 +33,7 @@ export interface TandemScene {
   closeUp?: Part<{ stack: Stack; row: Row }>;
 }
 
-/** Enough bases on each side to show the ruptures falling away. */
+/** The close-up has at least this many bases on each side, to show the curve falling outside the repeat. */
 const LEAST_FLANK = 120;
 const MOST_FLANK = 2000;
 
@@ -60,7 +61,10 @@ export const useTandems = (current: State) =>
     [...sequenceInputs(current), current.repeat, current.threshold],
   );
 
-/** Each word must hold: `period>10` or the like, a motif in any rotation, or part of a record's name. */
+/**
+ * Returns whether a row matches every word of the filter. A word is a comparison such as `period>10`, a motif
+ * in any rotation, or part of a record's name.
+ */
 function matches(row: Row, filter: string): boolean {
   const { motif, record } = row.repeat;
   return filter.split(/\s+/).every((word) => {

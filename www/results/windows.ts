@@ -1,8 +1,7 @@
-// The windows of a sequence, scored by every codec that can, and the one that is looked at closely.
+// The state of the Windows view: the score of each window under each codec, and the selected window.
 
 import type { Engine } from "../engine/client";
 import { useJob } from "../engine/job";
-import { useLatest } from "../engine/latest";
 import type { ScoredWindow } from "../engine/types";
 import { algorithmsOf } from "../engine/wasm/bitsperbase";
 import { state, update } from "../state/address";
@@ -11,6 +10,7 @@ import type { State } from "../state/link";
 import { setupName } from "../state/names";
 import { choiceOf, type Opened, openSequence, sequenceInputs } from "../state/open";
 import { numberIn } from "../state/settings";
+import { useLatest } from "../ui/latest";
 import type { Axis } from "./axis";
 import { type Part, usePart } from "./part";
 
@@ -42,10 +42,8 @@ export const bestOf = ({ significant }: Scanned, codec = chosenCodec()) =>
   );
 
 export async function scan(engine: Engine, setup: State): Promise<Scanned> {
-  const [step, threshold] = [
-    numberIn(setup.stride, "step", { whole: true }),
-    numberIn(setup.threshold, "threshold"),
-  ];
+  const step = numberIn(setup.stride, "step", { whole: true });
+  const threshold = numberIn(setup.threshold, "threshold");
   const opened = await openSequence(engine, setup);
   return { ...opened, ...(await engine.ask((api) => api.scanWindows(choiceOf(setup), step, threshold))) };
 }
@@ -57,7 +55,10 @@ export const useScans = (current: State) =>
   );
 
 export function useWindowScene(scanned: Scanned): WindowScene {
-  const [{ engine }, { sel, algo }, codec, best] = [scanned, state.value, chosenCodec(), bestOf(scanned)];
+  const { engine } = scanned;
+  const { sel, algo } = state.value;
+  const codec = chosenCodec();
+  const best = bestOf(scanned);
   const base = sel === undefined ? (best && !isCovered("finding") ? middleOf(best) : 0) : Number(sel) - 1;
   const closeUp = usePart(scanned, async () => {
     const window = await engine.ask((api) => api.nearestWindow(base));

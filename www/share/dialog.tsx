@@ -1,9 +1,9 @@
-// Sharing: the link, the sharer's words, a QR code if it fits, an iframe, and a demo file where a link cannot do.
+// The dialog for sharing a view as a link, a QR code, an iframe or a demo file.
 
 import { useEffect } from "preact/hooks";
-import { attempt } from "../engine/faults";
 import { linkError, state, update } from "../state/address";
 import { localSources, writeDemo } from "../state/demo";
+import { attempt } from "../state/faults";
 import { addressOf } from "../state/link";
 import { fileStem, pageName } from "../state/names";
 import { Copyable } from "../ui/copyable";
@@ -13,12 +13,13 @@ import { LinkAndCode } from "./link";
 import { iframeOf } from "./snippet";
 
 export function ShareDialog({ onClose }: { onClose(): void }) {
-  // A link that was typed has no check, so the address becomes the one that is shared.
+  // A link that was typed has no checksum. This update writes the complete link into the address bar.
   useEffect(() => {
     if (!linkError.value) update({});
   }, []);
   const current = state.value;
-  const [link, local] = [addressOf(current), localSources(current)];
+  const link = addressOf(current);
+  const local = localSources(current);
   const write = (key: "title" | "note") => (event: Event) =>
     update({ [key]: (event.currentTarget as HTMLInputElement).value || undefined }, key);
   const saveDemo = () => {
@@ -44,8 +45,8 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
         <LinkAndCode link={link} isPartial={local.length > 0}>
           {local.length > 0 && (
             <p class="note">
-              <b>{local.map(({ name }) => name).join(" and ")}</b> cannot travel in a link, which will ask for
-              the file. Send a demo file in its place, or fetch the sequence by accession or address.
+              <b>{local.map(({ name }) => name).join(" and ")}</b> is too long for a link, so the link will
+              ask for the file. Send a demo file instead, or fetch the sequence by accession or address.
             </p>
           )}
           <Copyable
@@ -54,7 +55,7 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
             text={iframeOf(addressOf({ ...current, mode: "embed" }), pageName(current))}
           />
           <p class="muted">
-            For a course page. It shows the panels that you chose, or else the first.{" "}
+            For a course page. It shows the panels that you chose, or only the first panel if you chose none.{" "}
             <button type="button" class="link" onClick={saveDemo}>
               Save a demo file
             </button>

@@ -1,20 +1,20 @@
-// A link to copy, how long it is, and a QR code if it fits.
+// Shows a link to copy, its length, and a QR code if the link fits in one.
 
 import type { ComponentChildren } from "preact";
 import { Copyable } from "../ui/copyable";
 import { counted } from "../ui/format";
 import { QrCode } from "./qr";
 
-/** What the largest QR code holds. Past about a third of that, it needs a large screen to scan. */
+/** The largest QR code holds this many characters. Above a third of this, it needs a large screen to scan. */
 const QR_CHARACTERS = 2900;
 /** Some mail and chat programs cut a longer link. */
 const SAFE_CHARACTERS = 2000;
 
 interface Props {
   link: string;
-  /** It needs a file as well, and so is no use as a code. */
+  /** This is true if the link also needs a file. It then gets no QR code. */
   isPartial?: boolean;
-  /** What stands between the link and its code. */
+  /** This content is shown between the link and its QR code. */
   children?: ComponentChildren;
 }
 
@@ -28,7 +28,7 @@ export function LinkAndCode({ link, isPartial, children }: Props) {
         {link.length > SAFE_CHARACTERS &&
           " Some mail programs cut links this long; if one does, the page will say so."}
         {location.protocol === "file:" &&
-          " It names this copy of the page, so for another computer save a file."}
+          " It points to the page on this computer. For another computer, save a demo file."}
       </p>
       {children}
       {link.length <= QR_CHARACTERS && !isPartial && <QrCode link={link} />}

@@ -6,7 +6,7 @@ export function QrCode({ link }: { link: string }) {
   const { data, size } = encode(link, { ecc: "L", border: 4 });
   const cell = Math.max(2, Math.floor(Math.min(link.length > 500 ? 420 : 220, innerWidth - 70) / size));
   const draw = (pen: Pen) => {
-    // Scanners want dark on light, whatever the theme.
+    // Scanners need dark modules on a light background, in either theme.
     pen.fillStyle = "#fff";
     pen.fillRect(0, 0, size * cell, size * cell);
     pen.fillStyle = "#000";

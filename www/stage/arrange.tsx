@@ -1,4 +1,4 @@
-// Choosing, ordering and enlarging panels. The link keeps what is chosen.
+// The menus for choosing, ordering and enlarging panels. The link stores these choices.
 
 import type { Offer } from "../panels/panel";
 import { state, update } from "../state/address";
@@ -7,7 +7,8 @@ import { Item, Menu } from "../ui/menu";
 const show = (ids: string[]) => update({ show: ids.join(","), big: undefined });
 
 export function Arranging({ id, ids }: { id: string; ids: string[] }) {
-  const [place, others] = [ids.indexOf(id), ids.filter((other) => other !== id)];
+  const place = ids.indexOf(id);
+  const others = ids.filter((other) => other !== id);
   const moveTo = (to: number) => () => show(others.toSpliced(to, 0, id));
   const isBig = state.value.big === id;
   return (

@@ -1,4 +1,4 @@
-// The panels of a view, sharing the window, and the line under them.
+// The stage is the area that holds the panels of a view, and the status line under them.
 
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -7,32 +7,35 @@ import { type Offer, type Room, type Slot, SlotContext } from "../panels/panel";
 import { recordsOffers } from "../panels/records";
 import { state, update } from "../state/address";
 import { isTypingLetters } from "../state/letters";
+import { unit } from "../state/magnification";
 import { counted } from "../ui/format";
-import { unit, useSize } from "../ui/size";
+import { useSize } from "../ui/size";
 import { Glossed } from "../ui/term";
 import { Arranging, PanelChooser } from "./arrange";
 import { NARROW, type Row, share } from "./layout";
 
-/** The panels that a lesson's step has, for a link that names none. */
+/** A lesson's step provides its panels through this context. They are used if the link names none. */
 export const StepPanels = createContext<string | undefined>(undefined);
 
-/** A panel that has nothing to show says why, in a line or two. */
+/** A panel with nothing to show gets only enough space to say why. */
 const LACKING: Room = { least: 74, grow: 0 };
-/** What it takes to print how to read a panel, and to label the axis. */
+/** These are the heights of a panel's reading note and of the axis labels. */
 const READING_HEIGHT = 40;
 const AXIS_HEIGHT = 24;
-/** In an embed the first panel has this share of the frame, besides its head. */
+/** In an embed, the first panel gets this fraction of the frame, plus the height of its heading. */
 const EMBED = { share: 2 / 3, head: 44 };
 
 interface Props {
   offers: Offer[];
-  /** The ids of the panels that the view has unless others are chosen. */
+  /** These are the ids of the view's default panels. */
   usual: string[] | ((isNarrow: boolean) => string[]);
-  /** What is pointed at, in words. */
+  /** This text describes what is under the pointer. */
   readout?: ComponentChildren;
-  /** The result is being replaced. It stays, dimmed, so that typing does not make it flicker. */
+  /**
+   * This is true while a new result is computed. The old one stays, dimmed, so that typing causes no flicker.
+   */
   isStale?: boolean;
-  /** It has its usual panels whatever the link says, and they cannot be arranged. */
+  /** If this is true, the stage always shows its default panels, and the user cannot arrange them. */
   isFixed?: boolean;
 }
 
@@ -57,13 +60,17 @@ function roomsOf(shown: Offer[], isNarrow: boolean): Room[] {
   });
 }
 
-/** The axis's height was counted with the first panel of a run, and goes to the last in view, which labels it. */
+/**
+ * Neighbouring panels share one axis. This moves its height from the first of them to the last one in view,
+ * which draws the labels.
+ */
 function withAxes(rows: Row[], shown: Offer[]) {
   const sharesAxis = (above?: Row, below?: Row) =>
     above?.isInView === below?.isInView &&
     [above, below].every((row) => isOnAxis(shown[row?.panels[0] ?? -1]));
   return rows.map((row, at) => {
-    const [opensAxis, closesAxis] = [!sharesAxis(rows[at - 1], row), !sharesAxis(row, rows[at + 1])];
+    const opensAxis = !sharesAxis(rows[at - 1], row);
+    const closesAxis = !sharesAxis(row, rows[at + 1]);
     const [first = 0] = row.panels;
     const wasCounted = isOnAxis(shown[first]) && !isOnAxis(shown[first - 1]);
     const moved = isOnAxis(shown[first]) ? Number(closesAxis) - Number(wasCounted) : 0;
@@ -71,13 +78,14 @@ function withAxes(rows: Row[], shown: Offer[]) {
   });
 }
 
-export function Stage({ offers: own, usual, readout, isStale, isFixed }: Props) {
-  const offers = [...own, ...recordsOffers];
+export function Stage({ offers: viewOffers, usual, readout, isStale, isFixed }: Props) {
+  const offers = [...viewOffers, ...recordsOffers];
   const stepPanels = useContext(StepPanels);
   const { show = stepPanels, big, mode } = state.value;
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  const [width, height] = [size.width / unit.value, size.height / unit.value];
+  const width = size.width / unit.value;
+  const height = size.height / unit.value;
 
   const usualIds = Array.isArray(usual) ? usual : usual(width < NARROW);
   const ids =

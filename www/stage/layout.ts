@@ -1,21 +1,21 @@
-// How panels share the window. Those that fit fill it exactly, and the rest wait below it.
+// Divides the window among the panels. Those that fit fill it exactly, and the rest go below it.
 
 import type { Room } from "../panels/panel";
 
-/** Narrower than this, legends wrap and panels need more height. */
+/** In a narrower window, legends wrap and panels need more height. */
 export const NARROW = 640;
-/** From this width, two panels may stand side by side. */
+/** From this width, two panels may be placed side by side. */
 const TWO_COLUMNS = 820;
-/** However small the window, a panel gets this much, and the stage scrolls. */
+/** A panel gets at least this height in a small window, and the stage then scrolls. */
 const FLOOR = 130;
-/** A panel below the window has room to spare, if it can use any. */
+/** A panel below the window gets this multiple of its least height, if it can grow. */
 const BELOW = 1.3;
 
 export interface Row {
-  /** The indices of one panel, or of two side by side. */
+  /** These are the indices of one panel, or of two panels side by side. */
   panels: number[];
   height: number;
-  /** What it has over its least height. */
+  /** This is the height that the row has in addition to its least height. */
   spare: number;
   isInView: boolean;
 }
@@ -35,10 +35,12 @@ export function share(rooms: Room[], width: number, height: number): Row[] {
     const most = (key: "least" | "grow") => Math.max(...panels.map((index) => rooms[index]?.[key] ?? 0));
     return { panels, least: Math.min(most("least"), Math.max(height, FLOOR)), grow: most("grow") };
   });
-  let [count, used] = [0, 0];
+  let count = 0;
+  let used = 0;
   for (const { least } of rows) {
     if (count > 0 && used + least > height) break;
-    [count, used] = [count + 1, used + least];
+    count++;
+    used += least;
   }
   const shares = rows.slice(0, count).reduce((sum, { grow }) => sum + grow, 0);
   const left = Math.max(0, height - used);

@@ -1,8 +1,8 @@
-// The one state of the page, kept in step with the address bar.
+// The state of the page, which is kept in step with the address bar.
 
 import { batch, signal } from "@preact/signals";
-import { fault } from "../engine/faults";
 import { cancelArrival } from "./arrival";
+import { fault } from "./faults";
 import { formatLink, parseLink, type State, sourcesOf, splitLink, withSources } from "./link";
 import { forgetRequests } from "./models";
 import { choiceRequests, type Method, type PageChoices, pageChoices } from "./page-choices";
@@ -16,21 +16,27 @@ export const state = signal<State>({
   params: {},
 });
 
-/** Why the address could not be opened. While there is one, the page shows no result. */
+/** This says why the address could not be opened. While it is set, the page shows no result. */
 export const linkError = signal<Error | undefined>(undefined);
 
-/** The welcome is shown with this sequence: the example of a bare address, or what was typed in its box. */
+/**
+ * The welcome is shown while this is the open sequence. It is the first example, or what was typed in the
+ * box.
+ */
 export const welcomeSource = signal<Source | undefined>(undefined);
 
-/** The address names a lesson's step and nothing else, so the rest is the lesson's to say. */
+/** This is true if the address names only a lesson's step. The lesson then supplies the other settings. */
 export const isBareStep = signal(false);
 
-/** A drag changes the state at every frame, and WebKit allows 100 changes of address in 30 s. */
+/**
+ * The address is written after this delay. A drag changes the state at every frame, and WebKit allows only
+ * 100 changes of address in 30 seconds.
+ */
 const SETTLE_MS = 350;
-/** Changes of one gesture, this close together, make one step for Back. */
+/** Changes of one gesture that are closer together than this make one entry in the history. */
 const GESTURE_MS = 1500;
 
-/** What the page keeps with an entry of the history that it made. Any other entry is a link that was followed. */
+/** The page stores this with each history entry that it makes. An entry without it is a followed link. */
 interface HistoryEntry {
   pageChoices?: PageChoices;
 }
@@ -46,14 +52,14 @@ function writeAddress() {
   if (!pending) return;
   clearTimeout(pending.timer);
   const link = formatLink(state.value);
-  // An embedded figure leaves Back to the page around it.
+  // An embedded page adds no history entries, because the Back button belongs to the page around it.
   const isStep = pending.push && state.value.mode !== "embed" && link !== location.hash;
   const entry: HistoryEntry = { pageChoices: pageChoices.value };
   try {
     history[isStep ? "pushState" : "replaceState"](entry, "", link);
     pending = undefined;
   } catch {
-    // Past the browser's allowance. The page goes on, and the address catches up.
+    // The browser has refused too many changes of address. The page goes on, and tries again later.
     pending = { push: true, ...pending, timer: window.setTimeout(writeAddress, SETTLE_MS) };
   }
 }
@@ -74,13 +80,13 @@ function change(
   if (atOnce) writeAddress();
 }
 
-/** Whatever the person changes is no longer the page's choice. */
+/** Once the user changes the algorithm or a parameter, the page stops choosing the algorithm. */
 function choicesAfter(changes: Partial<State>): PageChoices {
   const { isArranged } = pageChoices.value;
   return "algo" in changes || "params" in changes ? { isArranged } : pageChoices.value;
 }
 
-/** Changes the state. A `gesture` names a stream of changes, such as typing or zooming. */
+/** Changes the state. A `gesture` names a series of changes, such as typing, that Back undoes in one step. */
 export function update(changes: Partial<State>, gesture?: string, choices = choicesAfter(changes)): void {
   const now = performance.now();
   const continues = gesture === lastGesture.name && now - lastGesture.at < GESTURE_MS;
@@ -89,13 +95,13 @@ export function update(changes: Partial<State>, gesture?: string, choices = choi
   change(withRecipeInUse({ ...state.value, ...changes }), choices, { push: !continues, atOnce: !continues });
 }
 
-/** Puts the engine's choice of algorithm in place of the first guess. Back does not stop at the guess. */
+/** Replaces the page's first guess with the engine's choice of algorithm, without adding a history entry. */
 export function settleChoice(method: Method): void {
   const choices: PageChoices = { ...pageChoices.value, algorithm: "made" };
   change({ ...state.value, ...method }, choices, { push: false, atOnce: pending === undefined });
 }
 
-/** The whole of `next` as the state, keeping the sequences that have not changed so that they are not run again. */
+/** Returns `next`, but reuses the sources that have not changed, so that they are not run again. */
 function replaced(next: State): State {
   const known = sourcesOf(state.value).filter(({ isMissing }) => !isMissing);
   return withSources(next, (fresh) => known.find((old) => isSameSource(old, fresh)) ?? fresh);
@@ -125,18 +131,18 @@ export function readAddress(options?: { trusting: boolean }): void {
 }
 
 interface GoToOptions {
-  /** The files are read again. */
+  /** If this is true, the files are read again. */
   reload?: boolean;
-  /** What in the new state is the page's choice, and not the person's. */
+  /** This says which parts of the new state the page chose, and not the user. */
   choices?: PageChoices;
 }
 
-/** Goes to another whole state, as following a link would. */
+/** Replaces the whole state, in the same way as following a link. */
 export function goTo(next: State, { reload = false, choices = {} }: GoToOptions = {}): void {
   cancelArrival();
   writeAddress();
   lastGesture = { name: "", at: 0 };
-  // A bare step and the state that it stands for are one place for Back.
+  // A link to a bare step and the full state of that step share one history entry.
   change(reload ? next : replaced(next), choices, { push: !isBareStep.value, atOnce: true });
 }
 

@@ -1,8 +1,8 @@
-// GFF3, GTF and BED files that lie over a sequence.
+// Takes in GFF3, GTF and BED files, and decides which sequence they annotate.
 
 import { batch } from "@preact/signals";
 import type { Engine } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { state, update } from "./address";
 import { bring } from "./arrival";
 import { droppedArchive } from "./dropped-archive";
@@ -21,10 +21,10 @@ interface Sorted {
   annotations: Source[];
 }
 
-/** For annotations that came out of a zip file, the sequence that lay beside them. */
+/** This maps annotations from a zip file to the sequence that was in the same zip file. */
 const owners = new WeakMap<Source, Blob>();
 
-/** The annotations that came in one zip file with a sequence. */
+/** Returns the annotations that were in the same zip file as a sequence. */
 export async function annotationsBeside(
   { role, file, annotations }: OpenedFile,
   context: Context,
@@ -49,7 +49,7 @@ async function describesAny(context: Context, annotations: Blob, sequences: Blob
   const engine = context.engine();
   let isFound = false;
   for (const file of sequences) {
-    // A sequence that cannot be read is described by nothing. Its own turn will say what is wrong with it.
+    // An unreadable sequence matches no annotations. Its error is reported later, when it is opened.
     const isRead = await opensAsSequence(engine, file);
     isFound ||= isRead && (await engine.ask((api) => api.isDescribedBy(annotations)));
   }
@@ -57,7 +57,7 @@ async function describesAny(context: Context, annotations: Blob, sequences: Blob
   return isFound;
 }
 
-/** A file with the name of annotations that is no sequence either must not take the open sequence's place. */
+/** Detects a damaged file of annotations by its name, so that it does not replace the open sequence. */
 async function isBrokenAnnotations(file: File, context: Context): Promise<boolean> {
   if (!ANNOTATIONS_NAME.test(file.name)) return false;
   const engine = context.engine();
@@ -67,7 +67,10 @@ async function isBrokenAnnotations(file: File, context: Context): Promise<boolea
   return !isSequence;
 }
 
-/** A file that can be either is annotations if it describes a sequence that came with it, or else an open one. */
+/**
+ * Decides whether a file is annotations. An ambiguous file is, if it describes a sequence that was dropped
+ * with it or that is open.
+ */
 async function isAnnotations(
   { role, file }: OpenedFile,
   dropped: Blob[],
@@ -83,7 +86,7 @@ async function isAnnotations(
   return describesAny(context, file, files);
 }
 
-/** Copies the files, takes them out of their containers, and tells annotations from sequences. */
+/** Copies and unpacks the files, and sorts them into sequences and annotations. */
 async function sortFiles(files: File[], context: Context): Promise<Sorted> {
   const all: OpenedFile[] = [];
   for (const file of files) all.push(await openFile(file, context));
@@ -98,7 +101,7 @@ async function sortFiles(files: File[], context: Context): Promise<Sorted> {
   return sorted;
 }
 
-/** A file takes the place of one with its name or its contents. */
+/** Adds files of annotations. A new file replaces an old one that has the same name or contents. */
 function merged(present: Source[] = [], added: Source[]): Source[] | undefined {
   const isReplaced = ({ keys }: Source) =>
     added.some((file) => file.keys.sum === keys.sum || file.name === keys.file);
@@ -110,7 +113,7 @@ function merged(present: Source[] = [], added: Source[]): Source[] | undefined {
   return annotations.length > 0 ? annotations : undefined;
 }
 
-/** Which files of annotations describe the sequence, and which the reference. */
+/** This says which files of annotations describe the sequence, and which describe the reference. */
 export interface Assignment {
   ofSequence: Source[];
   ofReference?: Source[];
@@ -126,7 +129,7 @@ export function addAnnotations({ ofSequence, ofReference = [] }: Assignment): vo
   });
 }
 
-/** What `source` holds, and those of `annotations` that name one of its records. */
+/** Returns a summary of `source`, and the files of `annotations` that name one of its records. */
 export async function inspect(context: Context, source: Source, annotations: Source[]) {
   const engine = context.engine();
   const sequence = await source.load();
@@ -143,13 +146,13 @@ export async function inspect(context: Context, source: Source, annotations: Sou
   return { source, summary, matching };
 }
 
-/** A file that fits neither goes to the sequence, whose warnings then say why it does not fit. */
+/** A file that matches neither sequence goes to the main one, whose warnings then explain the mismatch. */
 export const assign = (annotations: Source[], fitSequence: Source[], fitReference: Source[]): Assignment => ({
   ofSequence: annotations.filter((file) => fitSequence.includes(file) || !fitReference.includes(file)),
   ofReference: fitReference,
 });
 
-/** Annotations that come alone are for the sequences that are open. */
+/** Annotations that are dropped alone belong to the sequences that are already open. */
 async function assignToOpen(context: Context, annotations: Source[]): Promise<Assignment> {
   const { source, reference } = state.value;
   if (!reference || !isLoadable(source) || !isLoadable(reference)) return { ofSequence: annotations };
@@ -158,10 +161,14 @@ async function assignToOpen(context: Context, annotations: Source[]): Promise<As
   return assign(annotations, inSequence.matching, inReference.matching);
 }
 
-/** The files that are being read. Annotations that follow them at once must not cancel them. */
+/**
+ * These files are still being read. Annotations that are dropped meanwhile join them, and do not cancel them.
+ */
 let arriving: File[] = [];
 
-/** Files that have been read. Without an assignment, all annotations describe the sequence. */
+/**
+ * The result of reading some files. If `assignment` is absent, all annotations describe the main sequence.
+ */
 export interface Taken {
   show(): void;
   assignment?: Assignment;
@@ -175,7 +182,10 @@ function showLarge({ show, annotations = [], archive }: LargeFiles): void {
   });
 }
 
-/** Brings files to the page: the annotations among them, and by way of `take` any others. With `isWhole`, a large genome is read whole. */
+/**
+ * Takes in dropped files. Annotations are handled here, and the other files are passed to `take`. With
+ * `isWhole`, even a large genome is read whole.
+ */
 export function bringFiles(
   dropped: File[],
   take: (files: [File, ...File[]], annotations: Source[], context: Context) => Promise<Taken>,

@@ -1,6 +1,6 @@
-// Bytes as text, for links and lesson files.
+// Base64 encoding, for links and lesson files.
 
-/** A multiple of three, so that no piece but the last is padded. */
+/** This is a multiple of three, so that only the last piece needs padding. */
 const PIECE_BYTES = 3 << 13;
 
 export function toBase64(bytes: Uint8Array): string {
@@ -10,11 +10,11 @@ export function toBase64(bytes: Uint8Array): string {
   return pieces.join("");
 }
 
-/** With no character that an address would escape. */
+/** Encodes with the URL-safe alphabet of RFC 4648, section 5, and without padding. */
 export const toBase64Url = (bytes: Uint8Array) =>
   toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 
-/** Reads either kind. */
+/** Decodes both the standard and the URL-safe alphabet. */
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(binary.length);

@@ -1,4 +1,7 @@
 import { signal } from "@preact/signals";
 
-/** A student's packed answers. A frame has storage of its own, so the link that leaves it carries them. */
+/**
+ * These are a student's packed answers. A link out of an iframe carries them, because an iframe has separate
+ * storage.
+ */
 export const carriedAnswers = signal<string | undefined>(undefined);

@@ -1,9 +1,9 @@
-// Choosing a sequence or a reference. What the page chose for the last one is chosen again.
+// Changes the sequence or the reference. The page then makes its automatic choices again.
 
-import { fault } from "../engine/faults";
 import { state, update } from "./address";
 import { cancelArrival } from "./arrival";
-import { hasOwnDefault, type State, viewOf } from "./link";
+import { fault } from "./faults";
+import { hasSeparateDefault, type State, viewOf } from "./link";
 import { firstChoice, pageChoices } from "./page-choices";
 import { NO_FOCUS, NO_PART, NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
 import { fromExample, type Source } from "./source";
@@ -19,24 +19,24 @@ export const NO_REFERENCE: Partial<State> = {
 
 interface Options {
   gesture?: string;
-  /** The view that suits the new sequences. The page opens it, with its usual panels. */
+  /** This is the view that suits the new sequences. The page opens it with its default panels. */
   view?: View;
 }
 
-/** Makes `changes`, and lets the page choose the algorithm again unless the person has chosen one. */
+/** Applies `changes`, and lets the page choose the algorithm again unless the user has chosen one. */
 export function updateAndChoose(
   changes: Partial<State>,
   gesture?: string,
   choices = pageChoices.value,
 ): void {
   const next = { ...state.value, ...changes };
-  const mayChoose = choices.algorithm !== undefined && !next.lesson && !hasOwnDefault(viewOf(next));
+  const mayChoose = choices.algorithm !== undefined && !next.lesson && !hasSeparateDefault(viewOf(next));
   if (!mayChoose) {
     update(changes, gesture, choices);
     return;
   }
   const { method, status } = firstChoice(next);
-  // One more letter seldom changes the choice, so the last one is the better guess.
+  // One more typed letter seldom changes the choice, so the last choice is the best first guess.
   const guess = gesture === TYPING && status === "pending" ? { recipe: undefined } : method;
   update({ ...changes, ...guess }, gesture, { ...choices, algorithm: status });
 }
@@ -44,7 +44,7 @@ export function updateAndChoose(
 export function chooseSource(source: Source, also?: Partial<State>, { gesture, view }: Options = {}): void {
   const current = state.value;
   const { isArranged } = pageChoices.value;
-  // A person who edits one of several sequences still wants to compare them.
+  // A user who edits one of several sequences still wants to compare them.
   const staysArranged = isArranged && gesture === TYPING && Boolean(current.reference ?? current.view);
   const nextView = view ?? (isArranged && !staysArranged ? "explore" : undefined);
   const moved = nextView && changeOfView(nextView);
@@ -62,7 +62,7 @@ export function chooseSource(source: Source, also?: Partial<State>, { gesture, v
     ...also,
   };
   const choices = moved ? { ...moved.choices, isArranged: view !== undefined } : pageChoices.value;
-  // A view's default counts as the page's choice when the page has also chosen the view.
+  // If the page has chosen the view, then the view's default algorithm is the page's choice too.
   const algorithm = view && choices.algorithm ? "made" : choices.algorithm;
   updateAndChoose(changes, gesture, { ...choices, algorithm });
 }

@@ -1,4 +1,4 @@
 import { signal } from "@preact/signals";
 
-/** The sheet for choosing a sequence and setting parameters, and where it opens. It is the viewer's own, and in no link. */
+/** This says whether the sheet of controls is open, and at which section. It is not part of the link. */
 export const areControlsOpen = signal<false | "sequence" | "options">(false);

@@ -1,8 +1,8 @@
-// The figures that are kept out of sight while a lesson's question about them is open.
+// Hides the figures that would reveal the answer to a lesson's open question.
 
 import { signal } from "@preact/signals";
 
-/** Each is a family of figures that give one another away. */
+/** Each cover hides a group of figures that could be worked out from each other. */
 export const COVERS = {
   size: "The sizes and savings",
   place: "Where the repeats are",
@@ -20,5 +20,5 @@ export const isCovered = (...asked: Cover[]) => asked.some((cover) => covers.val
 
 export const COVERED = "???";
 
-/** `text`, unless it would answer the open question. */
-export const told = (cover: Cover, text: string) => (isCovered(cover) ? COVERED : text);
+/** Returns `text`, or a placeholder if the text would answer the open question. */
+export const unlessCovered = (cover: Cover, text: string) => (isCovered(cover) ? COVERED : text);

@@ -1,4 +1,4 @@
-// A demo file: a link, and the files that are too long to travel in it. docs/links.md has the format.
+// A demo file holds a link and the files that are too long for the link. docs/links.md has the format.
 
 import { noteOrigin, sumOfFile, type Watching } from "./files";
 import { formatLink, parseLink, type State, sourcesOf } from "./link";
@@ -11,7 +11,7 @@ const LONGEST_HEADER = 1 << 20;
 export const isDemo = (start: Uint8Array) =>
   new TextDecoder().decode(start).startsWith(`{"format":"${FORMAT}"`);
 
-/** The sequences of a state that its link cannot carry. */
+/** Returns the sources of a state that its link cannot carry. */
 export const localSources = (state: State) =>
   sourcesOf(state).filter(({ keys }) => keys.sum && keys.file !== undefined && !keys.genome);
 
@@ -54,6 +54,6 @@ export async function readDemo(demo: Blob, watching?: Watching): Promise<State> 
       throw new Error(`This demo file is cut off or altered: "${source.name}" fails its checksum.`);
     rememberFile(sum, noteOrigin(file, { isFromLink: true }));
   }
-  // Now that its files are known, the link no longer misses them.
+  // The link is parsed again, because its files are now available.
   return parseLink(link);
 }

@@ -1,4 +1,4 @@
 import { signal } from "@preact/signals";
 
-/** The archive that was last dropped, until its notice is dismissed. */
+/** This is the archive that was dropped last. It is cleared when its notice is dismissed. */
 export const droppedArchive = signal<{ name: string; file: Blob } | undefined>(undefined);

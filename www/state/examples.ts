@@ -1,4 +1,4 @@
-// The sequences that come with the page. Their credits are those of examples/SOURCES.tsv.
+// The example sequences of the page. Their credits come from examples/SOURCES.tsv.
 
 import sources from "../../examples/SOURCES.tsv?raw";
 
@@ -20,7 +20,7 @@ const DESCRIPTIONS: [id: string, title: string, about: string][] = [
   ["chloroplast", "Chloroplast", "The Arabidopsis chloroplast, with its 26 kb inverted repeat."],
 ];
 
-/** The algorithm that shows the point of each example. */
+/** Each example opens with the algorithm that shows its main feature best. */
 const ALGORITHMS: Record<string, string> = {
   "tpa-window": "mj-optimal",
   microsatellite: "star",
@@ -33,7 +33,7 @@ const ALGORITHMS: Record<string, string> = {
   chloroplast: "biocompress2",
 };
 
-/** The record on which an example's tree is rooted unless another is chosen. */
+/** The tree of an example is rooted on this record, unless the user chooses another. */
 const OUTGROUPS: Partial<Record<string, string>> = { mitochondria: "fugu" };
 
 const credits = new Map(sources.split("\n").map((line) => [line.split("\t")[0], line.split("\t")[2]]));

@@ -1,19 +1,19 @@
-// Files as the page holds them: copied, named and checksummed.
+// Copies, names and checksums the files that the page holds.
 
-import { errorOf } from "../engine/faults";
-import type { Context } from "../engine/job";
-import { kindOf } from "../engine/kinds";
+import type { Context } from "../engine/context";
+import { errorOf } from "../engine/errors";
+import { errorKindOf } from "../engine/kinds";
 import type { FileRole } from "../engine/types";
 import { checkFileSize, checksum, needsOpening, needsUnzipping } from "../engine/wasm/bitsperbase";
 import type { Origin } from "../engine/worker";
 
 export type Watching = Pick<Context, "report" | "signal">;
 
-/** Small enough for the page to answer between two of them. */
+/** Files are read in pieces of this size, so that the page stays responsive. */
 const PIECE_BYTES = 4 << 20;
-/** The most that `startOf` gives: enough to get past a file's comments. */
+/** `startOf` returns at most this many bytes, which is enough to get past the comments of a file. */
 export const START_BYTES = 1 << 16;
-/** Enough to tell an archive, a demo or a compressed file. */
+/** This many bytes are enough to recognise an archive, a demo file or a compressed file. */
 const MAGIC_BYTES = 64;
 
 async function* piecesOf(file: Blob, stage: string, watching?: Watching) {
@@ -24,14 +24,15 @@ async function* piecesOf(file: Blob, stage: string, watching?: Watching) {
   }
 }
 
-/** Each read of a file waits for another process, so what has been read once is remembered. */
+/** Each read of a file waits for another process, so these maps cache what has been read. */
 const starts = new WeakMap<Blob, Uint8Array>();
 const sums = new WeakMap<Blob, string>();
 
 async function copied(file: File, watching: Watching): Promise<File> {
   checkFileSize(file.size);
   const pieces: Blob[] = [];
-  let [start, sum] = [new Uint8Array(), 0];
+  let start = new Uint8Array();
+  let sum = 0;
   for await (const piece of piecesOf(file, "Reading", watching)) {
     if (pieces.length === 0) start = piece.slice(0, START_BYTES);
     pieces.push(new Blob([piece]));
@@ -43,12 +44,14 @@ async function copied(file: File, watching: Watching): Promise<File> {
   return copy;
 }
 
-/** The file as it is now. A browser refuses to read a chosen file again once it has changed on disk. */
+/**
+ * Returns a copy of the file in memory. A browser refuses to read a file again after it has changed on disk.
+ */
 export async function copyOf(file: File, watching: Watching): Promise<File> {
   if (sums.has(file)) return file;
   return copied(file, watching).catch((thrown: unknown) => {
     const cause =
-      kindOf(thrown) === "too-large"
+      errorKindOf(thrown) === "too-large"
         ? errorOf(thrown).message
         : "It could not be read. It may be a folder, or have been moved or changed.";
     throw new Error(`${file.name}: ${cause}`);
@@ -56,11 +59,13 @@ export async function copyOf(file: File, watching: Watching): Promise<File> {
 }
 
 interface Known extends Origin {
-  /** These are about the way to a file: out of a zip, or from several others. */
+  /** These warnings come from unzipping the file, or from joining several files into it. */
   warnings?: string[];
-  /** Its path in the zip file that it came out of. */
+  /** This is the file's path in the zip file that it came from. */
   member?: string;
-  /** The annotations of a zip file that was fetched. No link has to name them, as they are fetched with it. */
+  /**
+   * These are the annotations in a fetched zip file. A link need not name them, because they are fetched too.
+   */
   annotations?: Blob[];
 }
 
@@ -81,13 +86,15 @@ export async function startOf(file: Blob, bytes = MAGIC_BYTES): Promise<Uint8Arr
 
 export interface OpenedFile {
   role: FileRole;
-  /** It is copied, and out of any container but gzip, which the reader opens. */
+  /**
+   * This is a copy of the file. It is unpacked, unless it is gzip, which the engine's reader opens itself.
+   */
   file: File;
-  /** Those that lay beside it in a zip file. */
+  /** These are the files of annotations that were in the same zip file. */
   annotations: File[];
 }
 
-/** Asks the engine what a file is. */
+/** Copies a file, and asks the engine what kind of file it is. */
 export async function openFile(chosen: File, context: Context): Promise<OpenedFile> {
   const file = await copyOf(chosen, context);
   const start = await startOf(file, START_BYTES);
@@ -106,14 +113,14 @@ export async function openFile(chosen: File, context: Context): Promise<OpenedFi
   return { role, file: inner, annotations };
 }
 
-/** A fetched file out of its container. */
+/** Returns the contents of a fetched file, unpacked if necessary. */
 export async function unzipped(fetched: Blob, name: string, context: Context): Promise<Blob> {
   if (!needsUnzipping(await startOf(fetched))) return fetched;
   const { file, annotations } = await openFile(new File([fetched], name), context);
   return noteOrigin(file, { annotations });
 }
 
-/** For `catch`: puts a file's name before the message of its error. */
+/** Returns a handler for `catch` that puts a file's name before the message of the error. */
 export const naming = (name: string) => (error: Error) => {
   throw new Error(`${name}: ${error.message}`);
 };
@@ -130,9 +137,9 @@ export async function sumOfFile(file: Blob, watching?: Watching): Promise<string
   return hex(sum);
 }
 
-/** The endings of compressed files. */
+/** This matches the extensions of compressed files. */
 export const ZIPPED = /\.(b?gz|bz2|xz|zst|zip)$/i;
 
-/** A source's name as the start of a file name. */
+/** Returns a file's name without its extensions, for naming the files that the page saves. */
 export const stem = (name: string) =>
   name.replace(ZIPPED, "").replace(/\.(fa|fasta|fna|gbk?|gbff|2bit|embl|fastq|fq|txt|[ct]sv)$/i, "");

@@ -1,7 +1,8 @@
-// Files that are too large to copy: a genome with its indexes, its annotations, and an archive in parts.
+// Takes in files that are too large to copy: a genome with its indexes and annotations, or an archive in
+// parts.
 
 import { batch } from "@preact/signals";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { checkFileSize } from "../engine/wasm/bitsperbase";
 import { state, update } from "./address";
 import { chooseSource } from "./choosing";
@@ -13,16 +14,18 @@ import { recordLengthOf, type Source } from "./source";
 
 const INDEX_NAME = /\.(fai|gzi)$/i;
 const GZIP_NAME = /\.b?gz$/i;
-/** Smaller files cannot be large genomes: 2bit is a quarter of its text, and gzip at least a thousandth. */
+/**
+ * A smaller file cannot be a large genome. 2bit shrinks text four times, and gzip at most a thousand times.
+ */
 const LEAST_BYTES = { plain: 25e6, gzip: 90e3 };
 /** gzip makes DNA about this many times smaller. */
 const GZIP_RATIO = 4;
 
-/** What has become of some files. Those that are `left` are read whole, as any others. */
+/** The result of looking for large files. The files in `left` are read whole, in the usual way. */
 export interface LargeFiles {
   left: File[];
   show?(): void;
-  /** Annotations that were cut to fit the open part. */
+  /** These annotations were cut down to the open part of the genome. */
   annotations?: Source[];
   archive?: File;
 }
@@ -39,7 +42,7 @@ function mayFit({ name, size }: File): boolean {
   }
 }
 
-/** A file takes the place of one with its name. */
+/** Adds files of annotations to a genome. A new file replaces an old one that has the same name. */
 const withAnnotations = (genome: Genome, files: File[]): Genome => ({
   ...genome,
   annotations: [
@@ -48,17 +51,18 @@ const withAnnotations = (genome: Genome, files: File[]): Genome => ({
   ],
 });
 
-/** There is none if the file is better read whole. */
+/** Opens a file as a large genome. Returns `undefined` if the file should be read whole instead. */
 async function takeGenome(
   file: File,
   indexes: File[],
   annotations: File[],
   context: Context,
 ): Promise<LargeFiles | undefined> {
-  // A link that was made for the whole file must still get the whole file.
+  // If the link was made for the whole file, it must still get the whole file.
   const isAwaited = sourcesOf(state.value).some(({ isMissing }) => isMissing);
   const genome = await listGenome(file, indexes, context).catch((error: unknown) => {
-    // The reader of whole files mends much that is not plain FASTA.
+    // The reader of whole files accepts more than plain FASTA, so a file that may fit gets a second chance
+    // there.
     if (!mayFit(file)) throw error;
   });
   if (!genome?.listing.is_large || (isAwaited && genome.listing.fits)) return undefined;
@@ -73,7 +77,7 @@ async function takeGenome(
   return { left: [], show };
 }
 
-/** Annotations for the open genome, or for a part that came from one. */
+/** Adds annotations to the open genome, or to a part that was cut from a genome. */
 async function takeAnnotations(files: File[], context: Context): Promise<LargeFiles> {
   const { source } = state.value;
   const genome = genomeOf(source);
@@ -112,7 +116,7 @@ export async function sortLargeFiles(dropped: File[], context: Context): Promise
   if (!isGenomeOpen && !files.some(mayBeLarge)) return { left: files };
 
   const engine = context.engine();
-  // A file that cannot be read here is left to the usual way, which says what is wrong with it.
+  // A file that cannot be read here goes on to the usual reader, which reports what is wrong with it.
   const kinds = await Promise.all(
     files.map((file) => engine.ask((api) => api.kindOfFile(file)).catch(() => "other")),
   );

@@ -1,7 +1,7 @@
-// Opening a part of the open genome: a record, a region, or a gene of its annotations.
+// Opens a part of the open genome: a record, a region, or a gene from its annotations.
 
 import { batch, signal } from "@preact/signals";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import type { Region } from "../engine/types";
 import { state } from "./address";
 import { bring } from "./arrival";
@@ -12,10 +12,10 @@ import { type Genome, isGenome } from "./genome";
 import { viewOf } from "./link";
 import { fromAnnotations, fromFile, type Source } from "./source";
 
-/** A gene is shown with this much on each side, for its promoter and its end. */
+/** A gene is shown with this many bases on each side, to include its promoter and its end. */
 const GENE_FLANK = 1000;
 
-/** The places of a name that has several. The person chooses among them. */
+/** If a name matches several places, they are listed here for the user to choose from. */
 export const candidates = signal<{ name: string; regions: Region[] } | undefined>(undefined);
 
 export function regionName({ listing }: Genome, { record, start, end }: Region): string {
@@ -23,7 +23,10 @@ export function regionName({ listing }: Genome, { record, start, end }: Region):
   return start === 1 && end === length ? name : `${name}:${start}-${end}`;
 }
 
-/** The lines of each file that lie near `region` of the record `name`, and a warning for a file that has none. */
+/**
+ * Returns the lines of each file that lie near `region` of the record `name`. A file with none gives a
+ * warning.
+ */
 export async function annotationsNear(files: File[], name: string, region: Region, context: Context) {
   const sources: Source[] = [];
   const warnings: string[] = [];
@@ -37,7 +40,7 @@ export async function annotationsNear(files: File[], name: string, region: Regio
   return { sources, warnings };
 }
 
-/** Reads a part, and gives the way to show it. */
+/** Reads a part of the genome, and returns a function that shows it. */
 async function readPart(
   genome: Genome,
   region: Region,
@@ -82,7 +85,8 @@ async function findGene(genome: Genome, name: string, context: Context): Promise
   const engine = context.engine({ quiet: false });
   for (const file of genome.annotations) {
     for (const found of await engine.ask((api) => api.findFeatures(file, name)).catch(naming(file.name))) {
-      // A feature in a record that this genome lacks, or beyond its end, cannot be shown.
+      // A feature cannot be shown if this genome lacks its record, or if it lies beyond the end of the
+      // record.
       const region = await genome.engine
         .ask((api) => api.regionOf(found.record, `${found.start}-${found.end}`))
         .catch(() => undefined);
@@ -100,7 +104,7 @@ async function findGene(genome: Genome, name: string, context: Context): Promise
   return [...regions.values()];
 }
 
-/** Opens what a person has typed: a record, a region of one, or the name of a gene. */
+/** Opens what the user has typed: a record, a region of a record, or the name of a gene. */
 export function openQuery(genome: Genome, query: string): void {
   candidates.value = undefined;
   bring("source", async (context) => {

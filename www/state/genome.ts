@@ -1,30 +1,30 @@
-// A genome that is too large to hold. A worker of its own keeps the list of its records, and cuts parts out of it.
+// A genome that is too large for memory. A dedicated worker keeps its list of records, and extracts parts.
 
 import { signal } from "@preact/signals";
 import { Engine, type Stage } from "../engine/client";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import type { GenomeListing, Region } from "../engine/types";
 import { naming, startOf, sumOfText } from "./files";
 import { fromGenome, isSameSource, type Source } from "./source";
 
-/** So many of its first bytes, and its size, tell a genome from another in a link. */
+/** A link identifies a genome by its size and by this many of its first bytes. */
 const IDENTIFYING_BYTES = 1 << 12;
 
 export interface Genome {
   source: Source;
-  /** It is never copied, so it must stay as it is on disk. */
+  /** The file is never copied, so it must not change on disk. */
   file: File;
   engine: Engine;
   listing: GenomeListing;
-  /** GFF3, GTF or BED for all of it. Each part takes the lines that lie near it. */
+  /** These GFF3, GTF or BED files cover the whole genome. Each part takes the lines that lie near it. */
   annotations: File[];
-  /** The parts that have been opened. */
+  /** These parts have been opened so far. */
   parts: { source: Source; region: Region }[];
-  /** Who is told how far its worker has come. */
+  /** The worker reports its progress to this watcher. */
   watcher: { report?(stage: Stage): void };
 }
 
-/** Only the last genome stays open, because each holds a worker. */
+/** Only the last genome stays open, because each genome holds a worker. */
 export const openGenome = signal<Genome | undefined>(undefined);
 
 export const isGenome = ({ keys }: Source) => keys.genome !== undefined;
@@ -32,14 +32,14 @@ export const isGenome = ({ keys }: Source) => keys.genome !== undefined;
 export const regionOf = (genome: Genome, source: Source) =>
   genome.parts.find((part) => isSameSource(part.source, source))?.region;
 
-/** The open genome, if `source` is that genome or a part of it. */
+/** Returns the open genome, if `source` is that genome or a part of it. */
 export function genomeOf(source: Source): Genome | undefined {
   const genome = openGenome.value;
   const isWhole = isGenome(source) && source.keys.sum === genome?.source.keys.sum;
   return genome && (isWhole || regionOf(genome, source)) ? genome : undefined;
 }
 
-/** Lists the records. The worker is given back with the job, unless the genome has become the open one by then. */
+/** Lists the records. The worker is released when the job ends, unless this has become the open genome. */
 export async function listGenome(file: File, indexes: File[], context: Context): Promise<Genome> {
   const watcher: Genome["watcher"] = { report: context.report };
   const engine = new Engine({ onProgress: (stage) => watcher.report?.(stage) });

@@ -1,7 +1,7 @@
-// All that a person can bring: sequences are opened, archives restored, demos shown.
+// Takes in whatever the user drops or pastes: sequences, archives, demo files, lessons and hand-ins.
 
 import { batch } from "@preact/signals";
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import type { Summary } from "../engine/types";
 import { isArchive } from "../engine/wasm/bitsperbase";
 import { goTo, state, update } from "./address";
@@ -15,6 +15,7 @@ import {
 } from "./annotations";
 import { bring } from "./arrival";
 import { chooseReference, chooseSource, TYPING } from "./choosing";
+import { hasClassFiles, isClassFileText, receiveClassFiles } from "./class-files";
 import { isDemo, readDemo } from "./demo";
 import { droppedArchive } from "./dropped-archive";
 import { noteOrigin, openFile, startOf } from "./files";
@@ -22,13 +23,12 @@ import { join } from "./joining";
 import { sourcesOf, viewOf, withSources } from "./link";
 import { pageChoices } from "./page-choices";
 import { pairOf, pairWithOpen } from "./pair";
-import { handOver, hasPapers, isPaperText } from "./papers";
 import { fromFile, fromText, type Source } from "./source";
 
-/** How long typing must pause before the sequence is run. */
+/** The sequence is run once typing has paused for this long. */
 const TYPING_PAUSE_MS = 120;
 
-/** A file that was chosen as a sequence, with any annotations that came in the same zip file. */
+/** Returns the source for a chosen file, and any annotations that were in the same zip file. */
 async function sourceOf(chosen: File, context: Context) {
   const opened = await openFile(chosen, context);
   return {
@@ -41,21 +41,21 @@ const missingSources = () => sourcesOf(state.value).filter(({ isMissing }) => is
 
 const isAwaited = (source: Source) => missingSources().some(({ keys }) => keys.sum === source.keys.sum);
 
-/** Puts files in the places where the link has been asking for them. */
+/** Gives the link the files that it has been asking for. */
 function supply(sources: Source[]): void {
   const supplied = (asked: Source) => {
     const found = asked.isMissing && sources.find(({ keys }) => keys.sum === asked.keys.sum);
-    // The link, and not the file, says which release's reading of a table it means, and where a part lies.
+    // These keys come from the link. They say which release's table reader to use, and where a part lies.
     const { reader, "record-length": recordLength } = asked.keys;
     return found ? { ...found, keys: { ...found.keys, reader, "record-length": recordLength } } : asked;
   };
   update(withSources(state.value, supplied));
 }
 
-/** There is none unless the link has been asking for all of `sources`. */
+/** Returns `undefined` unless the link has been asking for all of `sources`. */
 async function asAwaited(sources: Source[], annotations: Source[]): Promise<Taken | undefined> {
   if (!sources.every(isAwaited)) return undefined;
-  // What a link names must open as it did for its sender, even if only release 1 could read it.
+  // A file that a link names must open as it did for the sender, even if only release 1 accepted it.
   for (const source of sources) noteOrigin(await source.load(), { isFromLink: true });
   const isOfReference = (file: Source) =>
     state.value.referenceAnnotations?.some(({ keys }) => keys.sum === file.keys.sum);
@@ -65,7 +65,9 @@ async function asAwaited(sources: Source[], annotations: Source[]): Promise<Take
   };
 }
 
-/** Two files open their differences, and more their tree. Proteins cannot be compared, and are only joined. */
+/**
+ * Two files open as a pair with their differences, and more files open as a tree. Proteins are only joined.
+ */
 async function takeSeveral(files: File[], annotations: Source[], context: Context): Promise<Taken> {
   const contents = files.map((file) => ({ name: file.name, load: async (): Promise<Blob> => file }));
   const mayBeAwaited = missingSources().length > 0;
@@ -78,7 +80,7 @@ async function takeSeveral(files: File[], annotations: Source[], context: Contex
   const joinedEarly = mayBeAwaited ? await join(context, contents) : undefined;
   if (joinedEarly && isAwaited(joinedEarly.source)) return { show: () => supply([joinedEarly.source]) };
 
-  // A person who has opened Relate themselves wants its table, even for two files.
+  // A user who has opened Relate wants its table, even for two files.
   const wantsRelate = viewOf(state.value) === "relate" && !pageChoices.value.isArranged;
   const [first, second] = sources;
   const isPair = first && second && files.length === 2 && !wantsRelate;
@@ -87,7 +89,7 @@ async function takeSeveral(files: File[], annotations: Source[], context: Contex
 
   const { source, isDna } = joinedEarly ?? (await join(context, contents));
   const view = isDna && !wantsRelate ? "relate" : undefined;
-  // Joined files keep no features of their own, and those of a zip file are no exception.
+  // Joined files lose their built-in features, and this includes the annotations from a zip file.
   const assignment = { ofSequence: annotations.filter((file) => !cameWithSequence(file)) };
   return { show: () => chooseSource(source, { by: "file" }, { view }), assignment };
 }
@@ -112,14 +114,14 @@ export function receiveFiles(dropped: File[]): void {
   if (dropped.length === 0) return;
   droppedArchive.value = undefined;
   bringFiles(dropped, async (files, annotations, context) => {
-    if (await hasPapers(files)) return { show: () => handOver(files) };
+    if (await hasClassFiles(files)) return { show: () => receiveClassFiles(files) };
     return files.length > 1
       ? takeSeveral(files, annotations, context)
       : takeOne(files[0], annotations, context);
   });
 }
 
-/** Reads all of a genome that would otherwise be opened by its records. */
+/** Reads a whole genome into memory, although it would normally be opened one record at a time. */
 export function receiveWhole(file: File, annotations: File[]): void {
   const take = async ([opened]: [File, ...File[]], _: Source[], context: Context) => {
     const source = await fromFile(opened, opened.name, context);
@@ -140,7 +142,7 @@ export function receiveReference([file]: File[]): void {
   });
 }
 
-/** Takes a file to compare with the open sequence, of which `summary` tells. */
+/** Takes in a file to compare with the open sequence. `summary` describes the open sequence. */
 export function receiveOther([file]: File[], summary: Summary): void {
   if (!file) return;
   bring("source", async (context) => {
@@ -151,14 +153,14 @@ export function receiveOther([file]: File[], summary: Summary): void {
 
 interface TextOptions {
   isTyped?: boolean;
-  /** Is told of the text's source at the moment when it becomes the sequence. */
+  /** This is called when the text becomes the open sequence. */
   onChosen?(source: Source): void;
 }
 
 export function receiveText(text: string, { isTyped = false, onChosen }: TextOptions = {}): void {
   bring("source", async () => {
     if (isTyped) await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
-    if (isPaperText(text)) return () => handOver([new File([text], "Pasted text")]);
+    if (isClassFileText(text)) return () => receiveClassFiles([new File([text], "Pasted text")]);
     return () => {
       const source = fromText(text);
       chooseSource(source, {}, { gesture: isTyped ? TYPING : undefined });

@@ -1,6 +1,6 @@
-// Several files, of any formats, as the records of one.
+// Joins several files, of any format, as the records of one file.
 
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import { joinedWithNames } from "../engine/joined";
 import { state } from "./address";
 import { naming, noteOrigin, stem, sumOfFile } from "./files";
@@ -25,7 +25,7 @@ export async function join(context: Context, files: Pick<Source, "name" | "load"
     parts.push(await engine.ask((api) => api.fasta(stem(name))));
   }
   engine.release();
-  // A link of release 1 asks for these files as they were joined then, with no names.
+  // A link of release 1 asks for the checksum of these files as release 1 joined them, without their names.
   const missing = sourcesOf(state.value).filter(({ isMissing }) => isMissing);
   const sum = missing.length > 0 && (await sumOfFile(new Blob(parts), context));
   const names = files.map(({ name }) => stem(name));

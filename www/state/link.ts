@@ -1,20 +1,20 @@
-// The state of the page as the fragment of a link, and back. docs/links.md describes the format.
+// Converts the state of the page to the fragment of a link, and back. docs/links.md describes the format.
 
 import { algorithmOf } from "../engine/module";
 import { algorithmsOf } from "../engine/wasm/bitsperbase";
 import { excerpt } from "./excerpt";
 import { sumOfText } from "./files";
-import { checkModel, OWN } from "./models";
+import { CUSTOM, checkModel } from "./models";
 import { recipeToName, withRecipeRead } from "./recipes";
 import { DEFAULT_EXAMPLE, SETTINGS, type Settings, type View } from "./settings";
 import { fromExample, fromKeys, isSameSource, SOURCE_KEYS, type Source, type SourceKeys } from "./source";
 
 const VERSION = "1";
 
-/** The settings that, with its files and parameters, decide a run. */
+/** These settings, with the files and the parameters, determine a run. */
 export const RUN_KEYS = ["record", "region", "shuffle", "ref-record", "algo", "recipe"] as const;
 
-/** All that decides a run. */
+/** Everything that determines a run. */
 export interface Setup extends Pick<Settings, (typeof RUN_KEYS)[number]> {
   source: Source;
   reference?: Source;
@@ -25,32 +25,36 @@ export interface Setup extends Pick<Settings, (typeof RUN_KEYS)[number]> {
 }
 
 export interface State extends Omit<Settings, "algo">, Setup {
-  /** Results that stay beside the current one. */
+  /** These results stay on screen beside the current one. */
   pins?: Setup[];
 }
 
-/** What comes before the keys of each pinned result. */
+/** The keys of each pinned result start with one of these prefixes. */
 export const PIN_PREFIXES = ["pin-", "pin2-", "pin3-"];
 
-/** What comes before the keys of each file of annotations. */
+/** The keys of each file of annotations start with one of these prefixes. */
 export const ANNOTATION_PREFIXES = ["", 2, 3, 4, 5, 6, 7, 8].map((number) => `annotations${number}-`);
 
 export const viewOf = ({ view = "explore" }: Settings) => view as View;
 
-/** These views take only some algorithms, and start with one of their own. */
-export const hasOwnDefault = (view: View) => view === "windows" || view === "relate" || view === "records";
+/** These views accept only some algorithms, and have a separate default algorithm. */
+export const hasSeparateDefault = (view: View) =>
+  view === "windows" || view === "relate" || view === "records";
 
-/** The ids of the algorithms that a view can use, its default first. */
-export const usableIn = (view: View) => [...algorithmsOf(view), ...(hasOwnDefault(view) ? [] : [OWN])];
+/** Returns the ids of the algorithms that a view can use, with its default first. */
+export const usableIn = (view: View) => [
+  ...algorithmsOf(view),
+  ...(hasSeparateDefault(view) ? [] : [CUSTOM]),
+];
 
 type Pair = [key: string, value: string];
 
-/** The link differs from the one that the page wrote. It may still make sense. */
+/** This error means that a link fails its checksum. The link may still be usable. */
 export class AlteredLink extends Error {}
 
 const SETTING_KEYS = Object.keys(SETTINGS) as (keyof Settings)[];
 
-/** Also escapes the marks that mail programs take for the end of a sentence. */
+/** Escapes a value. It also escapes the punctuation that mail programs treat as the end of a link. */
 const escaped = (text: string) =>
   encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\ufffd")).replace(
     /[!'()*]|\.$/g,
@@ -61,29 +65,31 @@ const joined = (pairs: Pair[]) => pairs.map(([key, value]) => `${key}=${escaped(
 
 const checkOf = (pairs: Pair[]) => sumOfText(joined(pairs)).slice(0, 6);
 
-/** The check comes early, so that a link that has lost its end still has it. */
+/** The checksum comes early in the link, so that it survives if the end is cut off. */
 const checked = (pairs: Pair[]) => `#${joined([["v", VERSION], ["check", checkOf(pairs)], ...pairs])}`;
 
-/** A pin of the current sequence does not name it again. */
-const ownSource = (pin: Setup, { source }: State) =>
+/**
+ * Returns the source of a pin, or `undefined` if it is the current sequence, which the link already names.
+ */
+const separateSource = (pin: Setup, { source }: State) =>
   isSameSource(pin.source, source) ? undefined : pin.source;
 
-/** Every sequence that a link names, in its order. */
+/** Returns every source that a link names, in the order of the link. */
 export const sourcesOf = (state: State): Source[] =>
   [
     state.source,
     state.reference,
-    ...(state.pins ?? []).flatMap((pin) => [ownSource(pin, state), pin.reference]),
+    ...(state.pins ?? []).flatMap((pin) => [separateSource(pin, state), pin.reference]),
     ...(state.annotations ?? []),
     ...(state.referenceAnnotations ?? []),
   ].filter((source) => source !== undefined);
 
-/** The state with each of its sequences, the pinned ones too, put through `change`. */
+/** Returns the state with `change` applied to each of its sources, including those of the pins. */
 export function withSources(state: State, change: (source: Source) => Source): State {
-  const changed = <Own extends Setup>(own: Own): Own => ({
-    ...own,
-    source: change(own.source),
-    reference: own.reference && change(own.reference),
+  const changed = <Kind extends Setup>(setup: Kind): Kind => ({
+    ...setup,
+    source: change(setup.source),
+    reference: setup.reference && change(setup.reference),
   });
   return {
     ...changed(state),
@@ -120,7 +126,7 @@ export function formatLink(state: State): string {
     ...annotationPairs(state.referenceAnnotations, "ref-"),
     ...(state.pins ?? []).flatMap((pin, index) => [
       ...pairsOf({ ...pin, recipe: recipeToName(pin) }, RUN_KEYS, PIN_PREFIXES[index]),
-      ...runPairs(pin, ownSource(pin, state), PIN_PREFIXES[index]),
+      ...runPairs(pin, separateSource(pin, state), PIN_PREFIXES[index]),
     ]),
   ];
   return checked(pairs);
@@ -142,7 +148,7 @@ export function splitLink(fragment: string): Map<string, string> {
   return values;
 }
 
-/** Takes out of `values` the pairs whose keys, less `prefix`, are wanted. */
+/** Removes from `values` the wanted keys that start with `prefix`, and returns them without the prefix. */
 function take(values: Map<string, string>, prefix: string, isWanted: (key: string) => boolean) {
   const taken = [...values].filter(([key]) => key.startsWith(prefix) && isWanted(key.slice(prefix.length)));
   for (const [key] of taken) values.delete(key);
@@ -165,7 +171,7 @@ const takeAnnotations = (values: Map<string, string>, prefix: string) =>
     (numbered) => fromKeys(Object.fromEntries(take(values, prefix + numbered, among(["file", "sum"])))) ?? [],
   );
 
-/** What is left of `values` after the files must be parameters of the algorithm. */
+/** Takes the files out of `values`. All the keys that remain must be parameters of the algorithm. */
 function takeSetup(
   values: Map<string, string>,
   settings: Settings,
@@ -173,14 +179,15 @@ function takeSetup(
 ): Settings & Setup {
   const sourceAfter = (prefix: string) =>
     fromKeys(Object.fromEntries(take(values, prefix, among(SOURCE_KEYS))) as SourceKeys);
-  const [source, reference] = [sourceAfter("") ?? otherwise(), sourceAfter("ref-")];
+  const source = sourceAfter("") ?? otherwise();
+  const reference = sourceAfter("ref-");
   const usable = usableIn(viewOf(settings));
   const algo = settings.algo ?? usable[0] ?? "";
   const algorithm = usable.includes(algo) ? algorithmOf(algo) : undefined;
   if (!algorithm)
     throw new Error(`This view has no algorithm "${excerpt(algo)}". It has ${usable.join(", ")}.`);
-  if (algo === OWN) checkModel(values);
-  for (const key of algo === OWN ? [] : values.keys()) {
+  if (algo === CUSTOM) checkModel(values);
+  for (const key of algo === CUSTOM ? [] : values.keys()) {
     if (!algorithm.params.some((param) => param.key === key)) {
       throw new Error(`"${excerpt(key)}" is neither a setting nor a parameter of ${algo}.`);
     }
@@ -202,7 +209,9 @@ function checkSettings(settings: Settings): void {
     throw new Error("Its zoom ends before it starts.");
 }
 
-/** Throws an error that says what is wrong. With `trusting`, a link may fail its check. */
+/**
+ * Parses a link, or throws an error that says what is wrong. With `trusting`, a wrong checksum is ignored.
+ */
 export function parseLink(fragment: string, { trusting = false } = {}): State {
   const values = splitLink(fragment);
   const { v: version = VERSION, check } = Object.fromEntries(take(values, "", among(["v", "check"])));
@@ -222,9 +231,9 @@ export function parseLink(fragment: string, { trusting = false } = {}): State {
   const state = takeSetup(values, settings, () => fromExample(DEFAULT_EXAMPLE));
   if (annotations.length > 0) state.annotations = annotations;
   if (referenceAnnotations.length > 0) state.referenceAnnotations = referenceAnnotations;
-  const pins = pinned.map((own) => {
+  const pins = pinned.map((pinValues) => {
     try {
-      return takeSetup(own, takeSettings(own, RUN_KEYS), () => state.source);
+      return takeSetup(pinValues, takeSettings(pinValues, RUN_KEYS), () => state.source);
     } catch (error) {
       throw new Error(`In a pinned result: ${(error as Error).message}`);
     }
@@ -234,8 +243,8 @@ export function parseLink(fragment: string, { trusting = false } = {}): State {
 
 const pageAddress = () => location.href.replace(/#.*/s, "");
 
-/** The link to a state on this copy of the page. */
+/** Returns the link to a state on this copy of the page. */
 export const addressOf = (state: State) => pageAddress() + formatLink(state);
 
-/** The same, for a link that has these settings and nothing else. */
+/** Returns a link that has these settings and nothing else. */
 export const addressWith = (settings: Settings) => pageAddress() + checked(pairsOf(settings, SETTING_KEYS));

@@ -1,20 +1,21 @@
-// Which models the person has asked to run. No link, pin or lesson can add to them.
+// Remembers which custom models the user has agreed to run. A link, a pin or a lesson cannot run one by
+// itself.
 
 import { signal } from "@preact/signals";
-import { OWN_MODEL } from "../engine/own";
+import { CUSTOM_MODEL } from "../engine/custom-model";
 import type { Setup } from "./link";
 
-export const OWN = OWN_MODEL.id;
+export const CUSTOM = CUSTOM_MODEL.id;
 
-/** The record of the code that was run last. */
+/** The code that was run last is stored under this key. */
 export const LAST_MODEL = "model/last";
 
-export const isOwn = ({ algo }: Pick<Setup, "algo">) => algo === OWN;
+export const isCustomModel = ({ algo }: Pick<Setup, "algo">) => algo === CUSTOM;
 
-/** The starters' code is fetched later than a link is read. */
+/** The ids are listed here because a link is read before the code of the starters is loaded. */
 const STARTER_IDS = ["fair", "counts", "order", "copy", "strand", "mix"];
 
-/** A model is given as its code, or as a starter's id. */
+/** Checks that a link gives a model either as code or as the id of a starter. */
 export function checkModel(params: Map<string, string>): void {
   const [[key, value] = ["code"], ...others] = params;
   const isStarter = key === "starter" && STARTER_IDS.includes(value ?? "");
@@ -26,7 +27,7 @@ const asked = signal<string[]>([]);
 
 const keyOf = ({ params }: Pick<Setup, "params">) => JSON.stringify(params);
 
-export const isAskedFor = (setup: Setup) => !isOwn(setup) || asked.value.includes(keyOf(setup));
+export const isAskedFor = (setup: Setup) => !isCustomModel(setup) || asked.value.includes(keyOf(setup));
 
 export function askFor(models: Pick<Setup, "params">[]): void {
   asked.value = [...new Set([...asked.value, ...models.map(keyOf)])];

@@ -1,4 +1,4 @@
-// What a sequence and an algorithm are called in sentences, legends and file names.
+// The names of sequences and algorithms, for sentences, legends and file names.
 
 import { FILE_PREFIX } from "../engine/joined";
 import { algorithmOf } from "../engine/module";
@@ -36,10 +36,10 @@ export function setupName(setup: Setup): string {
   return `${sequenceName(setup)}${reference ? ` given ${short(reference)}` : ""} with ${algorithmName(setup)}`;
 }
 
-/** A setup's name among others: only what tells it from them. */
+/** Returns a short name for a setup, with only the parts that differ from the other setups. */
 export function distinctName(setup: Setup, all: Setup[]): string {
-  const differs = (name: (own: Setup) => unknown) => all.some((other) => name(other) !== name(setup));
-  // Two models have one name, so a piece of their checksums tells them apart.
+  const differs = (name: (candidate: Setup) => unknown) => all.some((other) => name(other) !== name(setup));
+  // All custom models have the same name, so a part of the checksum of the code is added.
   const { code } = setup.params;
   if (code !== undefined && all.some(({ params }) => (params.code ?? code) !== code))
     return `${differs(sequenceName) ? setupName(setup) : algorithmName(setup)} ${sumOfText(code).slice(0, 4)}`;
@@ -52,7 +52,7 @@ export function distinctName(setup: Setup, all: Setup[]): string {
 export const fileStem = ({ source, shuffle }: Setup) =>
   stem(source.name) + (shuffle === undefined ? "" : " shuffled");
 
-/** What a link is about, for a tab's title. */
+/** Returns the title for the browser's tab. */
 export function pageName(state: State): string {
   const view = viewOf(state);
   if (state.title) return state.title;

@@ -1,4 +1,4 @@
-// Opening a setup's sequences in a worker.
+// Opens the sequences of a setup in a worker.
 
 import type { Engine } from "../engine/client";
 import type { Choice, Selection, Summary } from "../engine/types";
@@ -19,7 +19,7 @@ export interface Opened {
 const sumsOf = (annotations?: Source[]) =>
   annotations?.map(({ keys, isMissing }) => !isMissing && keys.sum).join();
 
-/** What a job depends on if it reads the selected sequence. */
+/** Returns the dependencies of a job that reads the selected sequence. */
 export const sequenceInputs = ({ source, record, region, shuffle, annotations }: Setup) => [
   source,
   record,
@@ -28,7 +28,7 @@ export const sequenceInputs = ({ source, record, region, shuffle, annotations }:
   sumsOf(annotations),
 ];
 
-/** What a job depends on if it also reads the reference. */
+/** Returns the dependencies of a job that also reads the reference. */
 export const pairInputs = (setup: Setup) => [
   ...sequenceInputs(setup),
   setup.reference,
@@ -36,7 +36,7 @@ export const pairInputs = (setup: Setup) => [
   sumsOf(setup.referenceAnnotations),
 ];
 
-/** What a job depends on if it also runs the chosen algorithm. */
+/** Returns the dependencies of a job that also runs the chosen algorithm. */
 export const runInputs = (setup: Setup) => [
   ...pairInputs(setup),
   setup.algo,
@@ -49,7 +49,7 @@ export const choiceOf = ({ algo, params, recipe }: Setup): Choice => ({
   params: Object.entries(recipe && recipesOf(algo).length > 0 ? { ...params, recipe } : params),
 });
 
-/** Reads a file in a worker, with what the page knows of where it came from. */
+/** Reads a file in a worker, and tells the worker where the file came from. */
 export async function openIn(
   engine: Engine,
   role: Role,
@@ -67,7 +67,10 @@ export async function openIn(
   return { ...summary, warnings: [...warnings, ...summary.warnings.map(placed)] };
 }
 
-/** Annotations name the records of the whole file, and so come before the choice of a part. */
+/**
+ * Opens a file with its annotations. They refer to the whole file, so they are added before a part is
+ * selected.
+ */
 export async function openAnnotated(
   engine: Engine,
   role: Role,
@@ -81,17 +84,19 @@ export async function openAnnotated(
   const genes = source.loadGenes?.();
   const carried = [...(genes ? [genes] : []), ...(originOf(file).annotations ?? [])];
   if (annotations.length + carried.length === 0) return openIn(engine, role, file, { record, region });
-  const brought = annotations.filter((own) => !own.isMissing).map((own) => own.load());
+  const brought = annotations
+    .filter((annotation) => !annotation.isMissing)
+    .map((annotation) => annotation.load());
   const files = await Promise.all([...carried, ...brought]);
   const whole = await openIn(engine, role, file);
   const summary = await engine.ask((api) => api.annotate(role, files, { record, region }));
-  const missing = annotations.filter((own) => own.isMissing).map(({ name }) => name);
-  const asking = `This link has annotations, which do not travel in it. Drop ${missing.join(" and ")} here.`;
+  const missing = annotations.filter((annotation) => annotation.isMissing).map(({ name }) => name);
+  const asking = `This link uses annotations, but a link cannot carry them. Drop ${missing.join(" and ")} here.`;
   const warnings = [...whole.warnings, ...summary.warnings, ...(missing.length > 0 ? [asking] : [])];
   return { ...summary, warnings: [...new Set(warnings)] };
 }
 
-/** With `isQuiet`, the warnings on the page stay those of an earlier opening. */
+/** Opens the sequence of a setup. With `isQuiet`, the warnings on the page are not updated. */
 export async function openSequence(engine: Engine, setup: Setup, { isQuiet = false } = {}): Promise<Opened> {
   const { source, shuffle } = setup;
   const file = await source.load();
@@ -101,7 +106,7 @@ export async function openSequence(engine: Engine, setup: Setup, { isQuiet = fal
   return { engine, file, summary: await engine.ask((api) => api.shuffle(Number(shuffle))) };
 }
 
-/** The reference is a file of its own, or a record of the sequence's file. */
+/** The reference is either a separate file, or a record of the same file as the sequence. */
 export const referenceSource = (setup: Setup) =>
   setup.reference ?? (setup["ref-record"] === undefined ? undefined : setup.source);
 

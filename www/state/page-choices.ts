@@ -1,5 +1,5 @@
-// What the page has decided for the person, and may therefore decide again for the next sequence.
-// It is kept in the tab's history and not in the link, because a link must always show the same result.
+// Remembers what the page has chosen for the user, so that it can choose again for the next sequence. This is
+// kept in the tab's history and not in the link, because a link must always show the same result.
 
 import { signal } from "@preact/signals";
 import { defaultAlgorithm } from "../engine/wasm/bitsperbase";
@@ -10,26 +10,28 @@ export type Method = Pick<Setup, "algo" | "params">;
 
 export interface PageChoices {
   /**
-   * This is absent if the person or their link chose the algorithm. Otherwise it is
-   * - "default": that of the view, the welcome or a lesson;
-   * - "pending": a first guess, which the next run in Explore replaces by the engine's choice;
-   * - "made": chosen to suit this sequence.
+   * This is absent if the user or a link chose the algorithm. Otherwise it says how the page chose it:
+   * - "default": it is the default of the view, the welcome or a lesson;
+   * - "pending": it is a first guess, which the next run in Explore replaces with the engine's choice;
+   * - "made": it was chosen to suit this sequence.
    */
   algorithm?: "default" | "pending" | "made";
-  /** The person's own algorithm, while they are in a view that cannot use it. */
+  /** This keeps the user's algorithm while they are in a view that cannot use it. */
   postponed?: Method;
-  /** The view, its panels and the reference were opened for this sequence alone. */
+  /** This is true if the page chose the view, its panels and the reference for this sequence only. */
   isArranged?: boolean;
 }
 
 export const pageChoices = signal<PageChoices>({});
 
-/** Counts the times that a choice became pending. A run starts again when this changes. */
+/** This counts how often a choice has become pending. The run starts again when it changes. */
 export const choiceRequests = signal(0);
 
 export const isChosenByPage = () => ["pending", "made"].includes(pageChoices.value.algorithm ?? "");
 
-/** An example has its own algorithm. Any other sequence starts with the one that most sequences get. */
+/**
+ * Returns the first guess. Each example has a fixed algorithm, and any other sequence gets the usual default.
+ */
 export function firstChoice(setup: Setup) {
   const hasReference = setup.reference !== undefined || setup["ref-record"] !== undefined;
   const example = hasReference ? undefined : EXAMPLES.find(({ id }) => id === setup.source.keys.example);

@@ -1,6 +1,6 @@
-// Two sequences, of which one is the reference of the other.
+// Handles a pair of sequences, of which one is the reference for the other.
 
-import type { Context } from "../engine/job";
+import type { Context } from "../engine/context";
 import type { Summary } from "../engine/types";
 import { state } from "./address";
 import { assign, inspect, type Taken } from "./annotations";
@@ -11,17 +11,17 @@ import type { Setup, State } from "./link";
 import { NO_FOCUS, NO_WORDS } from "./settings";
 import type { Source } from "./source";
 
-/** A reference should be annotated and, failing that, in few and long pieces. */
+/** An annotated sequence is the better reference. If both or neither are annotated, the higher N50 wins. */
 function isBetterReference(one: Summary, other: Summary): boolean {
   const isAnnotated = one.features > 0;
   return isAnnotated === other.features > 0 ? one.n50 > other.n50 : isAnnotated;
 }
 
-/** Such as `htt_ref.fa` or `WT.gb`. */
+/** This matches names such as `htt_ref.fa` and `WT.gb`. */
 const isNamedAsReference = ({ name }: Source) =>
   /(^|[^a-z])(ref|reference|wt|wild.?type)([^a-z]|$)/i.test(name);
 
-/** Two files as a sequence and its reference. There is none if one is a protein, which cannot be compared. */
+/** Makes two files a sequence and its reference. Returns `undefined` if either one is a protein. */
 export async function pairOf(
   context: Context,
   sources: [Source, Source],
@@ -59,7 +59,9 @@ function swapped(setup: Setup): Partial<State> {
 
 export const swapPair = () => updateAndChoose({ ...swapped(state.value), ...NO_FOCUS, ...NO_WORDS });
 
-/** Compares the open sequence, of which `summary` tells, with another. Either may become the reference. */
+/**
+ * Compares the open sequence, which `summary` describes, with another. Either one may become the reference.
+ */
 export async function pairWithOpen(
   context: Context,
   summary: Summary,

@@ -1,4 +1,4 @@
-// Results that stay beside the current one.
+// A pin is a result that stays on screen beside the current one.
 
 import { state, update } from "./address";
 import { PIN_PREFIXES, RUN_KEYS, type Setup } from "./link";
@@ -12,7 +12,7 @@ export const isSameSetup = (a: Setup, b: Setup) =>
 
 export const canPin = () => (state.value.pins?.length ?? 0) < PIN_PREFIXES.length;
 
-/** The pins, with the current result among them if there is room. */
+/** Returns the pins, with the current result added if there is room for it. */
 export function withCurrentPinned(): Setup[] {
   const current = state.value;
   const { pins = [], source, reference, algo, params } = current;

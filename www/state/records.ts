@@ -1,6 +1,6 @@
 import type { Summary } from "../engine/types";
 
-/** How a link names a record: by name, or by number where names repeat or are not listed. */
+/** Returns the key of a record in a link. This is its name, or its number if the name may not be unique. */
 export function recordKey({ records, record_count }: Summary, index: number): string {
   const name = records[index]?.name;
   const isUnique =

@@ -1,4 +1,4 @@
-// Sequences named by address or accession: what to ask for. Nothing is asked until a person has agreed.
+// Turns an address or an accession into a request. Nothing is fetched until the user has agreed.
 
 import { signal } from "@preact/signals";
 import { excerpt } from "./excerpt";
@@ -6,7 +6,7 @@ import { excerpt } from "./excerpt";
 const EFETCH = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/efetch.fcgi";
 const ACCESSION = /^[A-Za-z]{1,6}_?[A-Za-z]{0,6}\d{3,12}(\.\d{1,3})?$/;
 
-/** Accessions of NCBI that name no single sequence, what they are, and what to do. */
+/** These NCBI accessions do not name a single sequence. Each has a message that says what to do instead. */
 const OTHER_ACCESSIONS: [RegExp, string][] = [
   [
     /^GC[AF]_\d/i,
@@ -18,7 +18,7 @@ const OTHER_ACCESSIONS: [RegExp, string][] = [
 
 export interface Remote {
   address: string;
-  /** What NCBI is asked for, if it is NCBI that is asked. */
+  /** This is set if the sequence is fetched from NCBI. */
   accession?: string;
 }
 
@@ -27,19 +27,19 @@ export type Slice = [start: number, end: number];
 
 interface Fetched {
   file: Blob;
-  /** The checksum of its bases. */
+  /** This is the checksum of the bases. */
   sum: string;
-  /** Only this part was asked for. */
+  /** This is set if only a part of the record was fetched. */
   slice?: Slice;
 }
 
-/** What has been fetched in this visit, by address. */
+/** This holds the files that have been fetched in this visit, by address. */
 export const fetched = signal(new Map<string, Fetched>());
 
-/** The address that the person has agreed to have fetched. */
+/** The user has agreed to fetch from this address. */
 export const agreed = signal<string | undefined>(undefined);
 
-/** A person's own key lifts the limit. It goes to NCBI alone, and into no link. */
+/** A user's API key raises NCBI's rate limit. It is sent only to NCBI, and is never put in a link. */
 export const ncbiKey = signal<string | undefined>(undefined);
 
 function parsed(url: string): URL | undefined {
@@ -68,9 +68,10 @@ function ofAccession(accession: string): Remote {
   return { address: `${EFETCH}?${query}`, accession };
 }
 
-/** The file itself, for the address of a page that shows it. Only the former lets other pages read it. */
+/** Converts the address of a preview page to the address of the file itself, which other pages may read. */
 function rawAddress(address: URL): string {
-  const [host, path] = [address.host.replace(/^www\./, ""), address.pathname];
+  const host = address.host.replace(/^www\./, "");
+  const path = address.pathname;
   const [, repository, file] = /^(\/[^/]+\/[^/]+)\/(?:blob|raw)(\/.+)/.exec(path) ?? [];
   if (host === "github.com" && file) return `https://raw.githubusercontent.com${repository}${file}`;
   if (host === "gist.github.com" && /^\/[^/]+\/\w+$/.test(path))
@@ -95,10 +96,11 @@ export function remoteOf({ url, ncbi }: { url?: string; ncbi?: string }): Remote
   return { address: rawAddress(address) };
 }
 
-/** The positions of a region, as far as they can be told here. The engine says what is wrong with others. */
+/** Parses a region in its simple forms. The engine reports the errors in any other form. */
 export function sliceOf(region: string | undefined): Slice | undefined {
   const ends = /^(\d{1,10})(?:-|–|\.\.)(\d{1,10})$/.exec(region?.replace(/[,_ ]/g, "") ?? "");
-  const [start, end] = [Number(ends?.[1]), Number(ends?.[2])];
+  const start = Number(ends?.[1]);
+  const end = Number(ends?.[2]);
   return start >= 1 && start <= end ? [start, end] : undefined;
 }
 

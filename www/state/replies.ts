@@ -1,19 +1,19 @@
-// What a server's reply means. The E-utilities report most failures in the body, under 200 or 400 alike.
+// Interprets a server's reply. NCBI's E-utilities report most failures in the body, with status 200 or 400.
 
 import { excerpt } from "./excerpt";
 import type { Remote } from "./remote";
 
 export interface Failure {
   message: string;
-  /** Asking again may work. */
+  /** This is true if asking again may work. */
   isTemporary?: boolean;
-  /** An API key, or another one, may help. */
+  /** This is true if an API key, or a different one, may help. */
   wantsKey?: boolean;
 }
 
 export interface Reply {
   status: number;
-  /** The first and the last few thousand characters. */
+  /** These are the first and the last few thousand characters of the body. */
   start: string;
   end: string;
 }
@@ -25,7 +25,7 @@ const LIMITED =
 
 const isWebPage = (start: string) => /^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head)/i.test(start);
 
-/** A reply that starts as a record. */
+/** Checks a reply that starts like a sequence record. */
 function ofRecord(accession: string, { start, end }: Reply): Failure | undefined {
   const isGenBank = start.trimStart().startsWith("LOCUS");
   if (isGenBank ? !/\n\/\/\s*$/.test(end) : /\n\s*(Error:|Resource temporarily)/.test(end))
@@ -46,9 +46,9 @@ function ofRecord(accession: string, { start, end }: Reply): Failure | undefined
 function ofNcbi(accession: string, reply: Reply): Failure | undefined {
   const { status, start } = reply;
   if (status === 200 && /^\s*(LOCUS|>)/.test(start)) return ofRecord(accession, reply);
-  // Some errors come with a space after every letter, and some encoded as an address is.
+  // Some of NCBI's errors have a space after every letter, and some are URL-encoded.
   const words = start.replace(/%[0-9A-F]{2}|[\s+]/g, "").toLowerCase();
-  // The reply quotes the key, so it is not shown.
+  // The reply contains the user's key, so its text is not shown.
   if (/apikey(is)?invalid|invalidapi_?key/.test(words))
     return { message: "NCBI does not accept that API key. Correct it, or leave it empty.", wantsKey: true };
   if (status === 429 || /ratelimit|toomanyrequests/.test(words))
@@ -70,22 +70,22 @@ function ofNcbi(accession: string, reply: Reply): Failure | undefined {
     return { message: "NCBI is busy or out of service. Try again in a few minutes.", isTemporary: true };
   if (isUnknown || status === 400 || status === 404) {
     const hint = PROTEIN.test(accession)
-      ? "It looks like that of a protein."
+      ? "It looks like the accession of a protein."
       : "Check its spelling and its version.";
     return { message: `NCBI has no nucleotide record with the accession ${accession}. ${hint}` };
   }
   if (words === "") {
-    const message = `NCBI sent an empty reply. It does so when it is busy, and may if it has no record ${accession}.`;
+    const message = `NCBI sent an empty reply. It may be busy, or it may have no record ${accession}.`;
     return { message, isTemporary: true };
   }
   const said = isWebPage(start) ? "a web page" : `"${excerpt(start.trim(), 120)}"`;
   return {
-    message: `In place of the record, NCBI or your network sent ${said} (HTTP ${status}).`,
+    message: `Instead of the record, NCBI or your network sent ${said} (HTTP ${status}).`,
     isTemporary: true,
   };
 }
 
-/** Why a reply is not the file that was asked for, if it is not. */
+/** Returns the reason why a reply is not the requested file, or `undefined` if it is that file. */
 export function failureOf({ address, accession }: Remote, reply: Reply): Failure | undefined {
   if (accession) return ofNcbi(accession, reply);
   const { status, start } = reply;
@@ -105,7 +105,10 @@ export function failureOf({ address, accession }: Remote, reply: Reply): Failure
   return undefined;
 }
 
-/** A browser gives no reason for a failed request, and hides a refusal that has no CORS headers. */
+/**
+ * Explains a request that got no reply. A browser gives no reason, and hides a refusal that lacks CORS
+ * headers.
+ */
 export function silenceOf({ address, accession }: Remote, isOnline: boolean): Failure {
   if (!isOnline) return { message: "You are offline, so nothing can be fetched." };
   if (!accession) {
@@ -116,7 +119,7 @@ export function silenceOf({ address, accession }: Remote, isOnline: boolean): Fa
   }
   return {
     message:
-      "No answer came from NCBI. It may be limiting requests from your network, which a browser cannot tell from being offline. Wait a moment and try again, or give an API key.",
+      "No answer came from NCBI. It may be limiting requests from your network, or you may be offline. Wait a moment and try again, or give an API key.",
     isTemporary: true,
     wantsKey: true,
   };

@@ -1,17 +1,17 @@
-// Fetching a file: in turn, within the limit on size, and again if the failure is temporary.
+// Fetches a file. Requests to NCBI are spaced out, the size is limited, and a temporary failure is retried.
 
-import { errorOf } from "../engine/faults";
+import { errorOf } from "../engine/errors";
 import { checkFileSize } from "../engine/wasm/bitsperbase";
 import type { Watching } from "./files";
 import { ncbiKey, type Remote, requestAddress, type Slice } from "./remote";
 import { type Failure, failureOf, silenceOf } from "./replies";
 
-/** The E-utilities allow three requests a second without a key, and a class shares one address. */
+/** The E-utilities allow three requests a second without a key, and a whole class shares one IP address. */
 const NCBI_PAUSE_MS = 400;
 const RETRY_MS = 700;
 const TRIES = 4;
-/** So much of each end of a reply tells what it is. */
-const TELLING_BYTES = 8000;
+/** This many bytes from each end of a reply are enough to recognise it. */
+const SNIFF_LENGTH = 8000;
 
 export class FetchError extends Error {
   constructor(readonly failure: Failure) {
@@ -30,7 +30,8 @@ async function ncbiTurn(): Promise<void> {
 }
 
 async function bodyOf({ body, headers }: Response, { report }: Watching): Promise<Blob | Failure> {
-  const [reader, total] = [body?.getReader(), Number(headers.get("content-length"))];
+  const reader = body?.getReader();
+  const total = Number(headers.get("content-length"));
   const pieces: BlobPart[] = [];
   let bytes = 0;
   for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
@@ -57,7 +58,8 @@ async function ask(remote: Remote, slice: Slice | undefined, watching: Watching)
     (): Failure => ({ message: "The download broke off. Try again.", isTemporary: true }),
   );
   if (!(file instanceof Blob)) return file;
-  const [start, end] = [await file.slice(0, TELLING_BYTES).text(), await file.slice(-TELLING_BYTES).text()];
+  const start = await file.slice(0, SNIFF_LENGTH).text();
+  const end = await file.slice(-SNIFF_LENGTH).text();
   return failureOf(remote, { status: response.status, start, end }) ?? file;
 }
 
@@ -68,7 +70,7 @@ export async function fetchFile(remote: Remote, slice: Slice | undefined, watchi
     if (outcome instanceof Blob) return outcome;
     if (!outcome.isTemporary || attempt === TRIES) throw new FetchError(outcome);
     watching.report({ stage: `Asking again, ${attempt + 1} of ${TRIES}`, fraction: 0 });
-    // At random, so that thirty students do not all come back at once.
+    // The delay is random, so that thirty students do not all retry at once.
     await sleep(RETRY_MS * attempt * (1 + Math.random()));
   }
 }

@@ -1,17 +1,16 @@
-// Every setting that a link can hold besides its sequences and the algorithm's parameters.
-// docs/links.md describes them.
+// Lists the settings that a link can hold, besides sequences and parameters. docs/links.md describes them.
 
 import { excerpt } from "./excerpt";
 
 export const VIEWS = {
   explore: { name: "Explore", about: "One algorithm: what it saves, and where" },
   compare: { name: "Compare", about: "Many algorithms on one sequence" },
-  tandem: { name: "Tandem repeats", about: "Words that repeat back to back" },
-  windows: { name: "Windows", about: "Stretches that shrink too well for chance" },
+  tandem: { name: "Tandem repeats", about: "Motifs that repeat one after another" },
+  windows: { name: "Windows", about: "Stretches that compress better than chance allows" },
   relate: { name: "Relate", about: "A family tree from compression" },
   records: { name: "Records", about: "Open one record, or compress every one" },
   game: { name: "Beat the algorithm", about: "Place the dashes yourself" },
-  guess: { name: "Guess the next base", about: "Pay in bits for every surprise" },
+  guess: { name: "Guess the next base", about: "Bet on each base, and pay in bits" },
   lessons: { name: "Lessons", about: "Start here if this is new to you" },
 };
 
@@ -81,7 +80,7 @@ export type Settings = Partial<Record<keyof typeof SETTINGS, string>>;
 const unset = (...keys: (keyof Settings)[]): Settings =>
   Object.fromEntries(keys.map((key) => [key, undefined]));
 
-/** These say where one is looking within a result. Other bases clear them. */
+/** These settings select something within a result. They are cleared when the bases change. */
 export const NO_FOCUS = unset(
   "zoom",
   "detail-zoom",
@@ -101,7 +100,7 @@ export const NO_FOCUS = unset(
   "bets",
 );
 
-/** These name parts of a file. Another file clears them. */
+/** These settings select parts of a file. They are cleared when the file changes. */
 export const NO_PART = unset(
   "record",
   "region",
@@ -115,7 +114,7 @@ export const NO_PART = unset(
   "clade",
 );
 
-/** These mean something else, or nothing, in another view. */
+/** These settings have a different meaning in each view. They are cleared when the view changes. */
 export const NO_VIEW_SETTINGS = unset(
   "detail-zoom",
   "step",
@@ -135,21 +134,21 @@ export const NO_VIEW_SETTINGS = unset(
   "big",
 );
 
-/** These are the sharer's words about one sequence in one view. */
+/** The title and the note describe one sequence in one view. They are cleared when either changes. */
 export const NO_WORDS = unset("title", "note");
 
-/** The change that adds a panel to those chosen. If none are, the view's usual panels stay. */
+/** Returns the change that adds a panel to the chosen ones. If none are chosen, the default panels stay. */
 export const withPanel = ({ show }: Settings, id: string): Settings => ({
   show: show && [...new Set([...show.split(","), id])].join(","),
 });
 
-/** What a link means by naming no sequence. Links rely on it, so it never changes. */
+/** A link that names no sequence means this example. Existing links rely on it, so it must never change. */
 export const DEFAULT_EXAMPLE = "hhv7-telomere";
 
-/** What a bare address opens on: a ratio, a repeat and real ruptures, all in one window. */
+/** The bare address opens this view, because it shows a ratio, a repeat and ruptures in one window. */
 export const WELCOME = "example=microsatellite&algo=star&curve=coded";
 
-/** A setting that was typed, as a number. */
+/** Parses a setting that the user has typed as a number. */
 export function numberIn(text: string | undefined, name: string, { whole = false } = {}): number | undefined {
   if (text === undefined) return undefined;
   if ((whole ? /^\d{1,9}$/ : /^-?\d{1,9}(\.\d+)?$/).test(text)) return Number(text);

@@ -1,4 +1,4 @@
-// Where a sequence comes from, and how a link names it.
+// A source says where a sequence comes from, and how a link names it.
 
 import { pack, startsLikeTable, unpack } from "../engine/wasm/bitsperbase";
 import { fromBase64, toBase64Url } from "./base64";
@@ -25,16 +25,18 @@ export type SourceKeys = Partial<Record<(typeof SOURCE_KEYS)[number], string>>;
 export interface Source {
   name: string;
   keys: SourceKeys;
-  /** The text, if it is short enough to edit. */
+  /** This is the text of the file, if it is short enough to edit. */
   text?: string;
-  /** Where it must be fetched from before it can be loaded. */
+  /** If this is set, the file must be fetched before it can be loaded. */
   remote?: Remote;
-  /** The link named a file that has not been dropped here. */
+  /** This is true if the link names a file that the user has not dropped yet. */
   isMissing?: boolean;
-  /** It was pasted, and is too long for the link and for the browser to keep over a reload. */
+  /**
+   * This is true for pasted text that is too long for the link and for the tab's storage. A reload loses it.
+   */
   isUnkept?: boolean;
   load(): Promise<Blob>;
-  /** The annotations that an example comes with. */
+  /** Loads the annotations that come with an example. */
   loadGenes?(): Promise<Blob>;
 }
 
@@ -42,23 +44,26 @@ const PASTED = "Pasted sequence";
 const LAST_BROUGHT = "brought";
 const KEPT_TEXTS = ["pasted", "pasted-reference"] as const;
 
-/** A sequence up to this long stays readable in its link. */
+/** A sequence of up to this many letters is written in its link as plain text. */
 const PLAIN_LETTERS = 200;
-/** Longer links are cut by mail programs and some browsers. */
+/** Mail programs and some browsers cut longer links. */
 const PACKED_CHARACTERS = 32_000;
-/** Links are packed and unpacked on the main thread, which these keep brief. */
+/** Links are packed and unpacked on the main thread. These limits keep that work short. */
 const PACKED_FILE_BYTES = 300_000;
 const UNPACKED_BYTES = 1 << 20;
 export const EDITABLE_BYTES = 30_000;
 
-/** The files of this visit that are too long for a link, by checksum, so that Back finds them. */
+/** This holds the files that are too long for a link, by checksum, so that the Back button can find them. */
 const localFiles = new Map<string, Blob>();
 
 export function rememberFile(sum: string, file: Blob): void {
   localFiles.set(sum, file);
 }
 
-/** Release 2 misread some tables, and its links must still show what they did. So a newer link to a table says so. */
+/**
+ * Returns the key that marks a new link to a table. Release 2 misread some tables, and its links must still
+ * show what they showed then.
+ */
 export const readerKeysOf = (start: Uint8Array): SourceKeys =>
   startsLikeTable(start) ? { reader: "3" } : {};
 
@@ -67,7 +72,7 @@ function toPacked(bytes: Uint8Array): string | undefined {
     const packed = toBase64Url(pack(bytes, UNPACKED_BYTES));
     return packed.length <= PACKED_CHARACTERS ? packed : undefined;
   } catch {
-    // What cannot be packed stays a local file, and the run says what is wrong with it.
+    // A file that cannot be packed stays a local file. The run will report what is wrong with it.
     return undefined;
   }
 }
@@ -91,13 +96,19 @@ function held(name: string, keys: SourceKeys, file: Blob, text?: string): Source
   return { name, keys, text, load: async () => file };
 }
 
-/** The file in a link. If it was brought in this tab and refused, it stays refused after a reload. */
+/**
+ * Returns the file that a link carries. Links are read more leniently, but a file that this tab refused must
+ * stay refused after a reload.
+ */
 const linked = (contents: BlobPart, carried: string) =>
   noteOrigin(new Blob([contents]), {
     isFromLink: recall("sessionStorage", LAST_BROUGHT) !== sumOfText(carried),
   });
 
-/** Text is never lost to a reload: it is in the link, packed if it is text, or else the tab keeps it. */
+/**
+ * Makes a source from text. To survive a reload, the text goes into the link if it fits, or into the tab's
+ * storage.
+ */
 export function fromText(text: string, keptAs: (typeof KEPT_TEXTS)[number] = "pasted"): Source {
   const file = new Blob([text]);
   if (text.length <= PLAIN_LETTERS && /^[A-Za-z]*$/.test(text))
@@ -128,7 +139,7 @@ export async function fromFile(file: Blob, name: string, watching?: Watching): P
   );
 }
 
-/** Annotations never travel in a link, so they are kept by their checksum. */
+/** Makes a source from a file of annotations. A link never carries one, and names it by its checksum. */
 export async function fromAnnotations(file: File, watching?: Watching): Promise<Source> {
   const sum = await sumOfFile(file, watching);
   rememberFile(sum, file);
@@ -166,7 +177,9 @@ function fromRemote(keys: SourceKeys): Source {
   return { name, keys, remote, load };
 }
 
-/** A genome that is too large to hold has no file to load. Its parts become sources of their own. */
+/**
+ * Makes a source for a genome that is too large to load. Each part that is opened becomes a separate source.
+ */
 export function fromGenome(name: string, sum: string): Source {
   const load = async () => {
     throw new Error(`${name} is too large to use whole. Choose a record or a region of it first.`);
@@ -174,10 +187,10 @@ export function fromGenome(name: string, sum: string): Source {
   return { name, keys: { file: name, sum, genome: "1" }, load };
 }
 
-/** For a part of a genome, the length of the record that it was cut from. */
+/** For a part of a genome, returns the length of the record that it was cut from. */
 export const recordLengthOf = ({ keys }: Source) => Number(keys["record-length"]) || undefined;
 
-/** The source that a link names, if it names one. */
+/** Returns the source that the keys of a link name, if they name one. */
 export function fromKeys(keys: SourceKeys): Source | undefined {
   const { example, seq, packed, file, url, ncbi, sum, slice } = keys;
   if ([example, seq, packed ?? file, url, ncbi].filter((key) => key !== undefined).length > 1) {
@@ -198,19 +211,19 @@ export function fromKeys(keys: SourceKeys): Source | undefined {
     } catch (error) {
       throw new Error(`Its sequence is cut off or damaged. ${(error as Error).message}`);
     }
-    // What was pasted could be edited before a reload, and so can be after it.
+    // Pasted text could be edited before the reload, so it can be edited afterwards too.
     const text = editable(bytes, file === undefined ? PACKED_FILE_BYTES : EDITABLE_BYTES);
     return held(file ?? PASTED, keys, linked(bytes, packed), text);
   }
   if (file === undefined && sum === undefined) return undefined;
-  if (file === undefined || sum === undefined) throw new Error("It names a file only in part.");
+  if (file === undefined || sum === undefined) throw new Error("Its file name or its checksum is missing.");
   if (keys.genome !== undefined) return fromGenome(file, sum);
   const text = file === PASTED ? keptText(sum) : undefined;
   if (text !== undefined) return held(file, keys, new Blob([text]), text);
   const load = async () => {
     const found = localFiles.get(sum);
     if (found) return found;
-    throw new Error(`This link is about "${file}", which is too long to travel in it. Drop that file here.`);
+    throw new Error(`This link is about "${file}", which is too long to fit in a link. Drop that file here.`);
   };
   return { name: file, keys, load, isMissing: !localFiles.has(sum) };
 }

@@ -1,5 +1,5 @@
-// Web storage, for settings and for what belongs to one tab. It throws where it is switched off or full.
-// What a person writes goes to store.ts.
+// Wraps Web Storage, which throws if it is switched off or full. It holds settings and the state of one tab.
+// A user's work goes to store.ts instead.
 
 type Kind = "localStorage" | "sessionStorage";
 
@@ -22,7 +22,7 @@ export function keysIn(kind: Kind): string[] {
   }
 }
 
-/** Says whether it could. Without a value, it forgets. */
+/** Stores a value, or removes the key if the value is `undefined`. Returns whether it succeeded. */
 export function store(kind: Kind, key: string, value: string | undefined): boolean {
   try {
     if (value === undefined) globalThis[kind].removeItem(named(key));

@@ -1,19 +1,19 @@
-// The last changes of a tab that is closing.
+// Saves the last changes of a tab that is closing.
 //
-// A browser drops the IndexedDB writes that are under way when a tab closes. localStorage writes at once,
-// so the tab leaves those changes there, and the next visit stores them.
+// A browser drops unfinished IndexedDB writes when a tab closes. localStorage writes at once, so the tab
+// leaves those changes there, and the next visit stores them.
 
 import { keysIn, recall, store } from "./storage";
 import type { StoredRecord } from "./store";
 
 const PREFIX = "journal-";
 
-/** Each tab has its own journal, so that two tabs that close together do not overwrite each other's. */
-const OWN_KEY = `${PREFIX}${Date.now()}-${Math.random()}`;
+/** Each tab has a separate journal, so that two tabs that close together do not overwrite each other. */
+const KEY_OF_THIS_TAB = `${PREFIX}${Date.now()}-${Math.random()}`;
 
 export function writeJournal(changes: StoredRecord[]): void {
   const texts = changes.filter(({ value }) => !(value instanceof Blob));
-  store("localStorage", OWN_KEY, texts.length > 0 ? JSON.stringify(texts) : undefined);
+  store("localStorage", KEY_OF_THIS_TAB, texts.length > 0 ? JSON.stringify(texts) : undefined);
 }
 
 export function readJournals(): { keys: string[]; records: StoredRecord[] } {

@@ -1,10 +1,10 @@
-// What release 2 kept in localStorage, as records of the store.
+// Converts what release 2 kept in localStorage to records of the store.
 
 import { sumOfText } from "./files";
 import { keysIn, recall, store } from "./storage";
 import type { StoredRecord } from "./store";
 
-/** Release 2 did not say when most things were written. Anything written since then is newer. */
+/** Release 2 stored no time with most entries. They get this time, so that any later change is newer. */
 const LONG_AGO = 1;
 
 const recordOf = (key: string, value: unknown, changedAt = LONG_AGO): StoredRecord => ({
@@ -35,7 +35,7 @@ export function readRelease2(): { keys: string[]; records: StoredRecord[] } {
       records.push(...recordsOf(key, recall("localStorage", key) ?? ""));
       keys.push(key);
     } catch {
-      // Release 2 could not read a damaged entry either. It is left where it is.
+      // Release 2 could not read a damaged entry either, so it is left where it is.
     }
   }
   return { keys, records };

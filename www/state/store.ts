@@ -1,35 +1,35 @@
-// The one store for all that a person writes: lessons, answers, code and hand-ins.
+// The store for all of a user's work: lessons, answers, code and hand-ins.
 //
-// Every record is held in memory, so that reading does not wait, and is written to IndexedDB at every
-// change. docs/architecture.md lists the kinds of record.
+// Every record is held in memory, so that reading never waits, and is written to IndexedDB at every change.
+// docs/architecture.md lists the kinds of record.
 
 import { signal } from "@preact/signals";
 import { type IDBPDatabase, openDB } from "idb";
-import { errorOf } from "../engine/faults";
+import { errorOf } from "../engine/errors";
 import { forgetJournals, readJournals, writeJournal } from "./store-journal";
 import { forgetRelease2, readRelease2 } from "./store-migration";
 
 export interface StoredRecord {
-  /** The kind of record, a slash, and its id. */
+  /** The key is the kind of record, a slash, and an id. */
   key: string;
   version: 1;
-  /** A record without a value stands for one that was removed. */
+  /** A record without a value marks a deletion. */
   value?: unknown;
-  /** In milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   changedAt: number;
 }
 
 const DATABASE = "bits-per-base";
 const TABLE = "records";
 /** Some browsers never answer a request to open IndexedDB. The page then starts without it. */
-const PATIENCE_MS = 4000;
+const OPEN_TIMEOUT_MS = 4000;
 
 const records = signal(new Map<string, StoredRecord>());
 
-/** The changes that IndexedDB has not confirmed yet, or has refused. */
+/** These are the changes that IndexedDB has refused, or has not confirmed yet. */
 const unconfirmed = new Map<string, StoredRecord>();
 
-/** Why the browser did not store a change. It is undefined while everything is stored. */
+/** This says why the browser did not store a change. It is undefined while everything is stored. */
 export const storeProblem = signal<string | undefined>(undefined);
 
 let database: Promise<IDBPDatabase> | undefined;
@@ -37,7 +37,7 @@ let otherTabs: BroadcastChannel | undefined;
 let hasAskedToPersist = false;
 
 function connect(): Promise<IDBPDatabase> {
-  // Safari closes the connection of a tab in the background, so a lost one is opened again.
+  // Safari closes the connection of a background tab, so a lost connection is opened again.
   const forgetConnection = () => {
     database = undefined;
   };
@@ -52,7 +52,7 @@ function connect(): Promise<IDBPDatabase> {
 
 const isNewer = ({ key, changedAt }: StoredRecord) => changedAt > (records.peek().get(key)?.changedAt ?? -1);
 
-/** Takes the records that are newer than those in memory, and returns them. */
+/** Keeps the incoming records that are newer than those in memory, and returns them. */
 function takeNewer(incoming: StoredRecord[]): StoredRecord[] {
   const newer = incoming.toSorted((a, b) => a.changedAt - b.changedAt).filter(isNewer);
   if (newer.length > 0) {
@@ -68,7 +68,7 @@ function problemOf(error: unknown): string {
     : `This browser will not store it. ${errorOf(error).message}`;
 }
 
-/** Writes what is new, and what was refused before. It says whether everything is stored now. */
+/** Writes the changes, and any that were refused earlier. Returns whether they are all stored now. */
 async function persist(changes: StoredRecord[]): Promise<boolean> {
   for (const record of changes) unconfirmed.set(record.key, record);
   const batch = storeProblem.peek() ? [...unconfirmed.values()] : changes;
@@ -94,7 +94,7 @@ export function storeRecords(incoming: StoredRecord[]): void {
   void persist(newer);
   if (hasAskedToPersist) return;
   hasAskedToPersist = true;
-  // Without this, a browser may clear the site when its disk runs short.
+  // Without this request, a browser may delete the site's data when the disk is nearly full.
   globalThis.navigator.storage?.persist?.().catch(() => {});
 }
 
@@ -112,14 +112,14 @@ export const read = <Value>(key: string) => records.value.get(key)?.value as Val
 
 export type RecordOf<Value> = StoredRecord & { value: Value };
 
-/** The records whose keys start with `prefix`, the latest first. */
+/** Returns the records whose keys start with `prefix`, the latest first. */
 export function readAll<Value>(prefix: string): RecordOf<Value>[] {
   const all = [...records.value.values()];
   const found = all.filter(({ key, value }) => key.startsWith(prefix) && value !== undefined);
   return found.sort((a, b) => b.changedAt - a.changedAt) as RecordOf<Value>[];
 }
 
-/** An id for a new record. `crypto.randomUUID` is missing on pages that are served over plain HTTP. */
+/** Returns a random id. `crypto.randomUUID` is not used, because pages served over plain HTTP lack it. */
 export function newId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(6));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -134,7 +134,7 @@ function followOtherTabs(): void {
     otherTabs = new BroadcastChannel(DATABASE);
     otherTabs.onmessage = ({ data }: MessageEvent<StoredRecord[]>) => takeNewer(data);
   } catch {
-    // A frame may forbid the channel. The records are still read again whenever the tab is shown.
+    // An iframe may forbid the channel. The records are still read again whenever the tab becomes visible.
   }
   document.addEventListener("visibilitychange", () => {
     if (document.hidden) writeJournal([...unconfirmed.values()]);
@@ -143,11 +143,13 @@ function followOtherTabs(): void {
   addEventListener("pagehide", () => writeJournal([...unconfirmed.values()]));
 }
 
-/** Reads the store. It never fails: where nothing can be stored, the first change gives the warning. */
+/**
+ * Reads the store. It never fails. If the browser cannot store anything, the first change shows a warning.
+ */
 export async function openStore(): Promise<void> {
   followOtherTabs();
-  const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  await Promise.race([load().catch(() => {}), patience]);
+  const timeout = new Promise((resolve) => setTimeout(resolve, OPEN_TIMEOUT_MS));
+  await Promise.race([load().catch(() => {}), timeout]);
   const journals = readJournals();
   const release2 = readRelease2();
   // The old copies are removed only when IndexedDB has confirmed the new ones.

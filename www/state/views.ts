@@ -1,21 +1,21 @@
-// Moving between views and algorithms, keeping what still applies.
+// Changes the view or the algorithm, and keeps the settings that still apply.
 
 import { algorithmOf, algorithms } from "../engine/module";
 import type { Algorithm, Param } from "../engine/types";
 import { state, update } from "./address";
-import { hasOwnDefault, type State, usableIn, viewOf } from "./link";
-import { isOwn, LAST_MODEL, OWN } from "./models";
+import { hasSeparateDefault, type State, usableIn, viewOf } from "./link";
+import { CUSTOM, isCustomModel, LAST_MODEL } from "./models";
 import { firstChoice, type Method, type PageChoices, pageChoices } from "./page-choices";
 import { NO_VIEW_SETTINGS, NO_WORDS, type View } from "./settings";
 import { read } from "./store";
 
-/** The change that selects an algorithm, keeping the parameters that it shares with the last. */
+/** Returns the change that selects an algorithm. Parameters that it shares with the previous one are kept. */
 export function withAlgorithm(method: Method, algo: string): Method {
-  if (algo === OWN) {
+  if (algo === CUSTOM) {
     const code = read<string>(LAST_MODEL);
-    return { algo, params: isOwn(method) ? method.params : code ? { code } : {} };
+    return { algo, params: isCustomModel(method) ? method.params : code ? { code } : {} };
   }
-  if (isOwn(method)) return { algo, params: {} };
+  if (isCustomModel(method)) return { algo, params: {} };
   const [from, to] = [method.algo, algo].map((id) => algorithmOf(id)?.params);
   const kindIn = (params: Param[] | undefined, key: string) =>
     JSON.stringify(params?.find((param) => param.key === key)?.kind);
@@ -23,10 +23,13 @@ export function withAlgorithm(method: Method, algo: string): Method {
   return { algo, params: Object.fromEntries(kept) };
 }
 
-/** The panels that each view had when it was left. */
+/** This remembers the panels that each view had when the user left it. */
 const panelsOf: Partial<Record<View, string>> = {};
 
-/** The person's algorithm is used in every view that can use it. The page's choice is made for each view. */
+/**
+ * Returns the algorithm for a view. The user's choice is kept if the view can use it. Otherwise the page
+ * chooses.
+ */
 function methodIn(view: View): { method: Method; choices: PageChoices } {
   const current = state.value;
   const { algorithm, postponed } = pageChoices.value;
@@ -34,11 +37,11 @@ function methodIn(view: View): { method: Method; choices: PageChoices } {
   const chosen = algorithm === undefined ? inUse : postponed;
   const usable = usableIn(view);
   if (chosen && usable.includes(chosen.algo)) return { method: chosen, choices: {} };
-  if (hasOwnDefault(view)) {
+  if (hasSeparateDefault(view)) {
     const method = withAlgorithm(current, usable[0] ?? "");
     return { method, choices: { algorithm: "default", postponed: chosen } };
   }
-  if (!hasOwnDefault(viewOf(current))) return { method: inUse, choices: { algorithm } };
+  if (!hasSeparateDefault(viewOf(current))) return { method: inUse, choices: { algorithm } };
   const { method, status } = firstChoice(current);
   return { method, choices: { algorithm: status } };
 }
@@ -57,7 +60,7 @@ export function changeOfView(view: View): { changes: Partial<State>; choices: Pa
   return { changes, choices };
 }
 
-/** If `also` names an algorithm, that is the person's choice. */
+/** Changes the view. If `also` names an algorithm, that counts as the user's choice. */
 export function chooseView(view: View, also?: Partial<State>): void {
   const current = state.value;
   if (view === viewOf(current) && !current.lesson && !also) return;
@@ -67,7 +70,7 @@ export function chooseView(view: View, also?: Partial<State>): void {
   update({ ...changes, ...also }, undefined, also?.algo ? {} : choices);
 }
 
-/** The algorithms that are ticked for comparing. */
+/** Returns the algorithms that are ticked in the Compare view. */
 export const chosenAlgorithms = ({ algos }: State) =>
   algorithms.filter(({ id }) => algos?.split(",").includes(id) ?? true);
 
@@ -78,5 +81,5 @@ export function byFamily(list: Algorithm[]): [string, Algorithm[]][] {
   ]);
 }
 
-/** The views in which one algorithm is chosen. */
-export const hasAlgorithm = (view: View) => view === "explore" || hasOwnDefault(view);
+/** Returns whether a view runs one chosen algorithm. */
+export const hasAlgorithm = (view: View) => view === "explore" || hasSeparateDefault(view);

@@ -1,11 +1,11 @@
-// The reader's warnings for each sequence that has been opened.
+// This holds the reader's warnings for each sequence that has been opened.
 
 import { signal } from "@preact/signals";
 import type { State } from "./link";
 import type { Source } from "./source";
 
 const known = new WeakMap<Source, string[]>();
-/** Counts the changes to `known`, for those who show it. */
+/** This counts the changes to `known`, so that components which show warnings are rendered again. */
 const changes = signal(0);
 
 export function noteWarnings(source: Source, warnings: string[]): void {
@@ -14,12 +14,12 @@ export function noteWarnings(source: Source, warnings: string[]): void {
   changes.value++;
 }
 
-/** The warnings of the sequence, the reference and what is pinned. Where there are two files, each names its own. */
+/** Returns the warnings of all open files. If there are several files, each warning names its file. */
 export function warningsOf(state: State): string[] {
   const sources = [state, ...(state.pins ?? [])].flatMap(({ source, reference }) => [source, reference]);
-  const own = (source?: Source) => (source && changes.value > 0 && known.get(source)) || [];
+  const warningsIn = (source?: Source) => (source && changes.value > 0 && known.get(source)) || [];
   const needsName = (source?: Source) => source !== state.source || state.reference !== undefined;
   const named = (source?: Source) =>
-    own(source).map((warning) => (needsName(source) ? `${source?.name}: ${warning}` : warning));
+    warningsIn(source).map((warning) => (needsName(source) ? `${source?.name}: ${warning}` : warning));
   return [...new Set(sources.flatMap(named))];
 }

@@ -1,4 +1,4 @@
-// All of a person's work as one file, and that file back into the store.
+// Saves all of a user's work as one file, and restores the work from that file.
 
 import { fromBase64, toBase64 } from "./base64";
 import { rememberFile } from "./source";
@@ -12,7 +12,7 @@ export const WORK_FILE_NAME = "My work in Bits per Base.bpbwork";
 export const isWorkFile = (start: string) =>
   /^\s*\{/.test(start) && start.slice(0, 200).includes(`"${WORK_FORMAT}"`);
 
-/** Keeps a sequence that is too long for a link, so that its lesson opens after a reload. */
+/** Stores a sequence that is too long for a link, so that its lesson still opens after a reload. */
 export function keepSequenceFile(sum: string, file: Blob): void {
   if (!read(FILE_PREFIX + sum)) write(FILE_PREFIX + sum, file);
 }
@@ -39,8 +39,8 @@ const isRecord = (record: Partial<StoredRecord> | null): record is StoredRecord 
   record.value !== null;
 
 /**
- * Adds the records of a work file to the store, and returns how many it holds. A record that is newer here
- * stays as it is. One that was removed here comes back, because the person is asking for it.
+ * Adds the records of a work file to the store, and returns their number. A record that is newer in the store
+ * is kept. A record that was deleted is restored, because the user is asking for it.
  */
 export function restoreWork(records: unknown[]): number {
   const restored = records.map((record, index) => {

@@ -2,12 +2,12 @@ import type { AccountKind } from "../engine/types";
 
 interface About {
   name: string;
-  /** A colour of the style sheet. A kind of phrase keeps the colour that it has everywhere else. */
+  /** This names a colour of the style sheet. A kind of phrase has the same colour everywhere. */
   colour: string;
   meaning: string;
 }
 
-/** What the page calls each part of the account. */
+/** These are the names and explanations of the parts of the account. */
 export const ACCOUNT_KINDS: Record<AccountKind, About> = {
   genes: {
     name: "genes",

@@ -2,14 +2,14 @@ import { useState } from "preact/hooks";
 
 interface Props {
   label: string;
-  /** What its button says. */
+  /** This is the text of the button. */
   action: string;
   text: string;
 }
 
 export function Copyable({ label, action, text }: Props) {
   const [tried, setTried] = useState<{ text: string; isCopied: boolean }>();
-  // There is no clipboard on a plain-http page, and a browser may refuse it anywhere.
+  // A page served over plain HTTP has no clipboard, and a browser may refuse it on any page.
   const copy = () =>
     Promise.resolve()
       .then(() => navigator.clipboard.writeText(text))

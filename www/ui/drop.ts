@@ -5,10 +5,13 @@ export interface Receivers {
   onText(text: string): void;
 }
 
-/** Takes what is dropped or pasted anywhere but in a field, and says whether files are being dragged over the page. */
+/**
+ * Receives files and text that are dropped or pasted outside a field. Returns whether files are being dragged
+ * over the page.
+ */
 export function useDropAndPaste({ onFiles, onText }: Receivers): boolean {
   const [over, setOver] = useState(false);
-  // Not after the first paint: a file dropped before then would be lost.
+  // The listeners are added before the first paint, so that an early drop is not lost.
   useLayoutEffect(() => {
     const listeners = new AbortController();
     const options = { signal: listeners.signal };
@@ -24,8 +27,9 @@ export function useDropAndPaste({ onFiles, onText }: Receivers): boolean {
         event.target.closest("input, textarea, dialog, [contenteditable]")
       )
         return;
-      // A spreadsheet copies its cells as text and as a picture. The text is what was meant.
-      const [text, files] = [event.clipboardData?.getData("text"), [...(event.clipboardData?.files ?? [])]];
+      // A spreadsheet copies its cells both as text and as a picture. The user means the text.
+      const text = event.clipboardData?.getData("text");
+      const files = [...(event.clipboardData?.files ?? [])];
       if (files.some(({ type }) => !type.startsWith("image/"))) onFiles(files);
       else if (text?.trim()) onText(text);
     };

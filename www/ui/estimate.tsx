@@ -1,11 +1,14 @@
-// Asking before work that will take long.
+// Asks the user before starting work that will take a long time.
 
 import { useState } from "preact/hooks";
 import { duration } from "./format";
 
 const WORTH_ASKING_SECONDS = 30;
 
-/** `await permit(seconds)` in a job goes on at once if that is short, and otherwise when agreed to. */
+/**
+ * In a job, `await permit(seconds)` continues at once if the time is short. Otherwise it waits for the user
+ * to agree.
+ */
 export function usePermit(worthAskingSeconds = WORTH_ASKING_SECONDS) {
   const [asking, setAsking] = useState<{ seconds: number; agree(): void }>();
   const permit = (seconds: number, signal: AbortSignal) =>

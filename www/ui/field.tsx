@@ -4,7 +4,7 @@ import { useEffect, useId, useRef, useState } from "preact/hooks";
 interface Props {
   label: string;
   value: string | undefined;
-  /** Gets undefined for an empty field. */
+  /** This receives `undefined` if the field is empty. */
   onCommit(value: string | undefined): void;
   help?: string;
   placeholder?: string;
@@ -12,10 +12,10 @@ interface Props {
   suggestions?: JSX.Element[];
 }
 
-/** How long typing must pause before a value is taken. */
+/** The value is committed once typing has paused for this long. */
 const PAUSE_MS = 700;
 
-/** A text field that hands over its value on Enter, on leaving it, or after a pause. */
+/** A text field that commits its value on Enter, when it loses the focus, or after a pause. */
 export function Field({ label, value = "", onCommit, help, suggestions, ...input }: Props) {
   const id = useId();
   const [typed, setTyped] = useState<string>();
@@ -56,22 +56,22 @@ interface TextProps {
   value: string;
   onInput(value: string): void;
   placeholder?: string;
-  /** With rows, it is a box of several lines. */
+  /** If this is set, the field has several lines. */
   rows?: number;
   name?: string;
 }
 
-/** A text field that hands over every keystroke. */
+/** A text field that reports every keystroke. */
 export function TextField({ label, onInput, rows, ...input }: TextProps) {
   const id = useId();
-  const handOver = (event: Event) => onInput((event.currentTarget as HTMLInputElement).value);
+  const receiveClassFiles = (event: Event) => onInput((event.currentTarget as HTMLInputElement).value);
   return (
     <div class="field">
       <label for={id}>{label}</label>
       {rows ? (
-        <textarea {...input} {...{ id, rows }} class="prose" onInput={handOver} />
+        <textarea {...input} {...{ id, rows }} class="prose" onInput={receiveClassFiles} />
       ) : (
-        <input {...input} id={id} autocomplete="off" onInput={handOver} />
+        <input {...input} id={id} autocomplete="off" onInput={receiveClassFiles} />
       )}
     </div>
   );
@@ -121,7 +121,7 @@ export function FileButton({
         multiple={multiple}
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
-          // Otherwise choosing the same file again would do nothing.
+          // The field is cleared, because otherwise choosing the same file again would fire no event.
           currentTarget.value = "";
           onFiles(files);
         }}

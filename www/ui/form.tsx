@@ -1,4 +1,4 @@
-// A form that also works in a sandboxed frame, where the browser submits no form.
+// A form that also works in a sandboxed iframe, where the browser does not submit forms.
 
 import type { ComponentChildren } from "preact";
 
@@ -8,7 +8,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** Its submit button submits it, and so does Enter in any field. Shift and Enter start a new line. */
+/** The submit button submits the form, and so does Enter in any field. Shift+Enter starts a new line. */
 export function Form({ onSubmit, children, ...attributes }: Props) {
   const submit = (event: Event) => {
     event.preventDefault();

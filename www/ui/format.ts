@@ -1,6 +1,6 @@
-// Numbers as the page writes them.
+// Formats numbers for the page.
 
-/** By their decimals. Making one takes far longer than using it. */
+/** The formats are cached by their number of decimals, because making one is much slower than using it. */
 const formats: Intl.NumberFormat[] = [];
 const plain = new Intl.NumberFormat("en-US");
 
@@ -20,10 +20,10 @@ export function decimal(value: number, digits: number): string {
     .replace("-", "−");
 }
 
-/** Fewer bits than this are written as zero. */
+/** An amount of bits below this is written as zero. */
 export const NOTHING_BITS = 0.005;
 
-/** Two decimals while they matter, as in the papers. */
+/** Formats bits with two decimals, as the papers do. Whole numbers and large numbers get none. */
 export const bits = (value: number) =>
   decimal(value, Math.abs(value) >= 1000 || Math.abs(value - Math.round(value)) < 1e-4 ? 0 : 2);
 

@@ -1,39 +1,43 @@
-// Every term of art, defined once. A text is searched for the longest spelling first.
+// The glossary, in which each technical term is defined once. Longer terms are matched before shorter ones.
 
 export interface Entry {
   term: string;
   meaning: string;
 }
 
-/** `spelled` is how a term may stand in a text, as a regular expression. */
+/** `spelled` is a regular expression for the forms that the term can have in a text. */
 const ROWS: [term: string, spelled: string, meaning: string][] = [
   [
     "alignment",
     "align(?:ments?|ed|s)?",
-    "Two sequences written one over the other, with gaps, so that their matching letters line up.",
+    "Two sequences written one above the other, with gaps added so that matching letters are in the same column.",
   ],
   [
     "arithmetic coding",
     "arithmetic cod(?:ing|er)",
-    "Writes a whole message as one number. A symbol of probability p costs log₂(1/p) bits, so a likely one costs a fraction of a bit.",
+    "A method that writes a whole message as one number. A symbol with probability p costs log₂(1/p) bits, so a likely symbol can cost less than one bit.",
   ],
   ["base", "bases?", "One letter of DNA: A, C, G or T."],
   [
     "bit",
     "bits?",
-    "The answer to one yes-or-no question. Two questions pick one of four letters, so plain DNA takes 2 bits per base.",
+    "The answer to one yes-or-no question. Two questions are enough to choose one of four letters, so plain DNA takes 2 bits per base.",
   ],
   [
     "bits per base",
     "bits per (?:base|residue)",
-    "The compressed size divided by the number of letters. Plain DNA takes 2. Anything less means that a pattern was found.",
+    "The compressed size divided by the number of letters. Plain DNA takes 2. A smaller number means that the algorithm found a pattern.",
   ],
-  ["codeword", "codewords?", "The bits that stand for one thing: a base, a number or an instruction."],
+  [
+    "codeword",
+    "codewords?",
+    "The group of bits that stands for one item, such as a base, a number or an instruction.",
+  ],
   ["codon", "codons?", "Three bases of a gene, which stand for one amino acid."],
   [
     "copy",
     "cop(?:y|ies)",
-    "A stretch that is not spelled out, but given as “the same as there, for this long”.",
+    "A stretch that is written as an instruction to repeat earlier bases, instead of letter by letter.",
   ],
   [
     "dash notation",
@@ -43,22 +47,22 @@ const ROWS: [term: string, spelled: string, meaning: string][] = [
   [
     "decodes exactly",
     "decodes?(?: exactly)?",
-    "The compressed bits were really written, read back and compared, and every base came back.",
+    "The page wrote the compressed bits, read them back, and checked that every base was the same as before.",
   ],
   [
     "distance",
     "distances?",
-    "The bits that two sequences take when each helps the other, over the bits that they take alone. Near 0 for twins, near 1 for strangers.",
+    "A measure of how little two sequences help to compress each other. It is near 0 if they are almost identical, and near 1 if they are unrelated.",
   ],
   [
     "entropy",
     "entropy",
-    "The least average number of bits that a source’s letters can take: the sum, over its letters, of p × log₂(1/p).",
+    "The smallest possible average number of bits per letter. To compute it, add up p × log₂(1/p) over all letters, where p is a letter’s probability.",
   ],
   [
     "FASTA",
     "FASTA",
-    "The usual text form of a sequence: a line that starts with > and names it, and then its letters.",
+    "The usual text format for sequences. A line that starts with > gives the name, and the next lines give the letters.",
   ],
   [
     "IUPAC codes",
@@ -68,41 +72,41 @@ const ROWS: [term: string, spelled: string, meaning: string][] = [
   [
     "intron",
     "introns?",
-    "A stretch inside a gene that is cut out before the gene is read. Bacteria have almost none.",
+    "A part of a gene that is cut out of the RNA before the protein is made. Bacteria have almost none.",
   ],
-  ["GC", "GC", "The share of the bases that are G or C. Each species has its own."],
+  ["GC", "GC", "The percentage of the bases that are G or C. It differs from species to species."],
   [
     "N50",
     "N50",
-    "Half of the sequence lies in records of this length or longer. The larger it is, the less broken a draft genome is.",
+    "Half of all the bases are in records of this length or longer. A larger N50 means that a draft genome is in fewer, longer pieces.",
   ],
-  ["feature", "features?", "A stretch that the file itself names, such as a gene."],
+  ["feature", "features?", "A stretch of the sequence that the file gives a name to, such as a gene."],
   [
     "gain",
     "gain curves?|gains?",
-    "The bits saved against writing 2 for each base. The gain curve adds them up from left to right.",
+    "The number of bits saved, compared with writing 2 bits for each base. The gain curve adds up the savings from left to right.",
   ],
   [
     "lifting",
     "lift(?:ing|ed|s)?",
-    "Replacing each stretch where the gain curve falls by a rupture, wherever that is cheaper. The rest of the curve then stands higher.",
+    "Where the gain curve falls, the code is losing bits. Lifting replaces such a stretch with a rupture if that is cheaper, so the rest of the curve moves up.",
   ],
   [
     "microsatellite",
     "microsatellites?",
-    "A tandem repeat of a very short motif. Its length varies between people, which DNA fingerprinting uses.",
+    "A tandem repeat of a very short motif. Its length differs from person to person, so it is used in DNA fingerprinting.",
   ],
   [
     "midpoint rooting",
     "midpoint(?: rooting)?",
-    "Puts the root halfway between the two farthest leaves. That assumes that all lineages change at the same rate.",
+    "The root of the tree is put halfway between the two leaves that are farthest apart. This assumes that all lineages change at the same rate.",
   ],
   [
     "MJ",
     "MJ",
-    "Milosavljevic and Jurka’s algorithm. It copies within a window, and every pointer has the same price.",
+    "The algorithm of Milosavljevic and Jurka. It finds copies inside one window, and every pointer costs the same number of bits.",
   ],
-  ["motif", "motifs?", "The short word that a tandem repeat says again and again."],
+  ["motif", "motifs?", "A short sequence of bases. In a tandem repeat, it is the unit that is repeated."],
   [
     "mutation",
     "mutations?",
@@ -111,74 +115,82 @@ const ROWS: [term: string, spelled: string, meaning: string][] = [
   [
     "mutual information",
     "mutual information",
-    "What two sequences share: the bits that one takes alone, less the bits that it takes when the other is known.",
+    "The information that two sequences share. It is the number of bits that you save on one sequence if you already know the other.",
   ],
   [
     "neighbour joining",
     "neighbour[- ]joining",
-    "Builds a tree from distances, by joining the closest pair of neighbours again and again.",
+    "A method that builds a tree from distances. It joins the closest pair of neighbours, and repeats this until all are joined.",
   ],
   [
     "outgroup",
     "outgroups?",
-    "A sequence known to have branched off before all the others. The root goes on its branch.",
+    "A sequence that is known to have branched off before all the others. The root of the tree is put on its branch.",
   ],
-  ["parse", "parses?", "One way of cutting a sequence into phrases: a choice of where the dashes go."],
-  ["phrase", "phrases?", "A piece that is coded as one: a single base, a copy or a whole repeat."],
-  ["pointer", "pointers?", "The code for a copy: where the earlier stretch starts, and how long it is."],
+  ["parse", "parses?", "One way to cut a sequence into phrases. It decides where the dashes go."],
+  [
+    "phrase",
+    "phrases?",
+    "A piece of the sequence that is coded in one step. It can be a single base, a copy or a whole repeat.",
+  ],
+  [
+    "pointer",
+    "pointers?",
+    "The code for a copy. It says where the earlier stretch starts, and how long it is.",
+  ],
   [
     "protein-level copy",
     "protein-level cop(?:y|ies)",
-    "A stretch whose bases differ from an earlier one’s, but which codes for a similar protein.",
+    "A stretch that codes for a protein similar to an earlier one, although its bases are different.",
   ],
   [
     "reading frame",
     "reading[- ]frames?",
-    "Where the codons of a gene start. There are three ways on each strand, so six in all.",
+    "One way to divide DNA into codons. There are three on each strand, so there are six in all.",
   ],
   [
     "reference",
     "references?",
-    "A second sequence that both sender and receiver already have, so it can be copied from without being sent.",
+    "A second sequence that the decoder already has. The algorithm can copy from it without having to store it.",
   ],
   [
     "repeat",
     "repeats?",
-    "A stretch that occurs more than once, exactly or nearly. The second time it can be described for less.",
+    "A stretch that occurs more than once, exactly or with small changes. Its later copies can be written in fewer bits.",
   ],
   [
     "reverse complement",
     "reverse[- ]complement|other strand|inverted repeat",
-    "The same DNA read along its other strand: backwards, with A and T swapped, and C and G.",
+    "The same DNA, read along its other strand. The order is reversed, A is swapped with T, and C is swapped with G.",
   ],
   [
     "rupture",
     "ruptures?",
-    "A stretch where the algorithm gives up its idea and writes plain bases, at 2 bits each. Saying so costs a few bits more.",
+    "A stretch where the algorithm stops using its code and writes plain bases, at 2 bits each. Marking the rupture costs a few extra bits.",
   ],
   [
     "shuffle",
     "shuffled?",
-    "The same letters in a random order. A saving that survives it comes from the letters’ counts, not from their order.",
+    "The same letters in a random order. If a shuffle still compresses, the saving comes from how common each letter is, and not from their order.",
   ],
   [
     "significant",
     "significant",
-    "Compressed by so many bits that chance is no good explanation. Each bit saved halves the odds.",
+    "A stretch is significant if it saves so many bits that chance is an unlikely cause. Each extra bit halves the probability of a chance result.",
   ],
   ["stream", "stream", "The compressed bits, as they are written to a file."],
   [
     "tandem repeat",
     "tandem repeats?",
-    "One short word repeated back to back, as in CAGCAGCAG, perhaps with a few mutations.",
+    "A motif that is repeated several times in a row, as in CAGCAGCAG. The copies may have a few mutations.",
   ],
-  ["threshold", "threshold", "The least saving, in bits, for which something is reported."],
+  ["threshold", "threshold", "The number of bits that something must save before it is reported."],
   [
     "TurboOptLift",
     "TurboOptLift",
-    "Delgrange and Rivals’s algorithm that finds the best places for ruptures, in one pass along the gain curve.",
+    "The algorithm of Delgrange and Rivals that finds the best places for ruptures. It needs only one pass along the gain curve.",
   ],
-  ["window", "windows?", "A stretch of fixed length that is compressed on its own."],
+  ["window", "windows?", "A stretch of fixed length that is compressed separately from the rest."],
 ];
 
 export const GLOSSARY = ROWS.map(([term, spelled, meaning]) => ({ term, spelled, meaning }));
@@ -189,9 +201,10 @@ const ANY_TERM = new RegExp(
   "gi",
 );
 
-/** `text` in pieces, of which the first mention of each term has its entry. */
+/** Splits `text` into pieces. The first mention of each term becomes a piece that carries its entry. */
 export function glossed(text: string): [text: string, entry?: Entry][] {
-  const [pieces, seen] = [[] as [string, Entry?][], new Set<Entry>()];
+  const pieces = [] as [string, Entry?][];
+  const seen = new Set<Entry>();
   let done = 0;
   for (const match of text.matchAll(ANY_TERM)) {
     const entry = LONGEST_FIRST[match.slice(1).findIndex(Boolean)];

@@ -2,15 +2,17 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 type KeyActions = Partial<Record<string, () => void>>;
 
-/** Keys that work wherever the focus is, unless a field, a dialog or something nearer has taken them. */
+/**
+ * Adds keyboard shortcuts. They are ignored in a field or a dialog, and if another handler has used the key.
+ */
 export function useKeys(actions: KeyActions): void {
   const latest = useRef(actions);
   latest.current = actions;
-  // A key may be pressed as soon as the words are on screen, which is before an ordinary effect runs.
+  // The user may press a key as soon as the text is on screen, which is before an ordinary effect runs.
   useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       const action = latest.current[event.key];
-      // A field of one line has no use for a clicker's keys.
+      // A presenter's remote sends Page Up and Page Down, which a one-line field does not need.
       const takers = event.key.startsWith("Page")
         ? "textarea, select, dialog"
         : "input, textarea, select, dialog";

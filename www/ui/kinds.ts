@@ -1,6 +1,6 @@
-import type { Kind } from "../engine/types";
+import type { Kind, Strand } from "../engine/types";
 
-/** What the page calls each kind of phrase. The style sheet has a colour of the same name. */
+/** These are the names of the kinds of phrase. The style sheet has a colour for each kind. */
 export const KIND_NAMES: Record<Kind, string> = {
   literal: "single base",
   copy: "copy",
@@ -12,8 +12,10 @@ export const KIND_NAMES: Record<Kind, string> = {
   uncodable: "no codeword",
 };
 
-/** The kinds whose source is among the bases, in the engine's order. */
+/** These kinds copy from earlier bases. They are listed in the engine's order. */
 export const COPY_KINDS: Kind[] = ["copy", "reverse", "protein"];
 
-/** The kinds that have a source. */
+/** These kinds have a source. */
 export const REPEAT_KINDS: Kind[] = [...COPY_KINDS, "tandem"];
+
+export const STRAND_NAMES: Record<Strand, string> = { "+": "forward", "-": "reverse" };

@@ -1,10 +1,10 @@
-// Parts of the page that the first result does not wait for.
+// Loads parts of the page on demand, so that the first result does not wait for them.
 
 import type { FunctionComponent } from "preact";
 import { useJob } from "../engine/job";
 import { Alert } from "./status";
 
-/** A component that is fetched when it is first shown. */
+/** Returns a component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(load: () => Promise<FunctionComponent<Props>>) {
   let Loaded: FunctionComponent<Props> | undefined;
   return (props: Props) => {

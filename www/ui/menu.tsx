@@ -1,15 +1,15 @@
-// A button that opens a list of actions. The browser's dialog keeps the focus in it, and closes on Escape.
+// A button that opens a list of actions. The list is a dialog, so it keeps the focus and closes on Escape.
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { attempt } from "../engine/faults";
+import { attempt } from "../state/faults";
 import { placeBeside } from "./place";
 
 interface Props {
-  /** What the button is called, and the list. */
+  /** This is the accessible name of the button and of the list. */
   label: string;
   face?: ComponentChildren;
-  /** The class of the button. */
+  /** This is the CSS class of the button. */
   class?: string;
   listClass?: string;
   isCurrent?: boolean;
@@ -27,14 +27,15 @@ function moveFocus(event: KeyboardEvent) {
 }
 
 export function Menu({ label, face, class: kind = "quiet", listClass = "", isCurrent, children }: Props) {
-  const [button, dialog] = [useRef<HTMLButtonElement>(null), useRef<HTMLDialogElement>(null)];
+  const button = useRef<HTMLButtonElement>(null);
+  const dialog = useRef<HTMLDialogElement>(null);
   const [isOpen, setOpen] = useState(false);
   useLayoutEffect(() => {
     if (!dialog.current || !button.current) return;
     dialog.current.showModal();
     placeBeside(dialog.current, button.current);
   }, [isOpen]);
-  // The dialog is all contents, so a click on the dialog itself is one on its backdrop.
+  // The contents fill the dialog, so a click on the dialog element itself is a click on its backdrop.
   const closeIfDone = ({ target }: MouseEvent) =>
     (target === dialog.current || (target as Element).closest(".item")) && dialog.current?.close();
   return (
@@ -67,9 +68,9 @@ export function Menu({ label, face, class: kind = "quiet", listClass = "", isCur
 }
 
 interface ItemProps {
-  /** Its failure is shown. */
+  /** If the action fails, the page shows the error. */
   action(): unknown;
-  /** For an item that is switched on and off. */
+  /** This is set for an item that can be switched on and off. */
   isOn?: boolean;
   disabled?: boolean;
   about?: string;

@@ -7,7 +7,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A dialog that is open for as long as it is rendered. */
+/** A dialog that is open while it is rendered. */
 export function Modal({ title, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
 
-/** A legend's items for mutations. A deletion is a gap in some panels, and a bar between letters in others. */
+/**
+ * The legend's items for mutations. Some panels draw a deletion as a gap, and others as a bar between
+ * letters.
+ */
 export function MutationKeys({ deletion }: { deletion: JSX.Element }) {
   return (
     <>

@@ -2,10 +2,13 @@ import { clamp } from "./clamp";
 
 const GAP = 6;
 
-/** Puts a fixed element under its anchor, or over it if there is more room there, and inside the window. */
+/**
+ * Places a fixed element below its anchor, or above it if it does not fit, and keeps it inside the window.
+ */
 export function placeBeside(element: HTMLElement, anchor: Element): void {
   const at = anchor.getBoundingClientRect();
-  const [below, above] = [innerHeight - at.bottom - 2 * GAP, at.top - 2 * GAP];
+  const below = innerHeight - at.bottom - 2 * GAP;
+  const above = at.top - 2 * GAP;
   element.style.maxHeight = `${Math.max(below, above)}px`;
   const { offsetWidth: width, offsetHeight: height } = element;
   element.style.left = `${clamp(at.left, GAP, document.documentElement.clientWidth - width - GAP)}px`;

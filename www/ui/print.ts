@@ -1,12 +1,12 @@
-// Printing a result whole.
+// Prints a whole result.
 //
-// The plots are drawn for the window, and a browser does not draw them again for paper. So the sheet is
-// given the window's width, and a height at which nothing scrolls. The printer scales it to its paper.
+// The plots are drawn for the window, and a browser does not redraw them for paper. So the sheet gets the
+// window's width, and a height at which nothing scrolls. The printer then scales it to the paper.
 
-/** How much of its contents an element keeps out of sight. */
+/** Returns the height of the content that an element has scrolled out of view. */
 const hiddenHeight = (element: Element) => element.scrollHeight - element.clientHeight;
 
-/** For each row of panels, its height on screen and how much more its tables need. */
+/** Returns, for each row of panels, its height on screen and the extra height that its tables need. */
 function panelRows(): { height: number; more: number }[] {
   const rows = new Map<number, { height: number; more: number }>();
   for (const slot of document.querySelectorAll<HTMLElement>(".panels > .slot")) {
@@ -27,7 +27,7 @@ export function printWhole(): void {
   let undo = () => {};
   addEventListener("beforeprint", () => {
     undo();
-    // The page's security policy forbids a new style element, but not a rule in the sheet that it has.
+    // The Content Security Policy forbids a new style element, but allows a new rule in the existing sheet.
     const [sheet] = document.styleSheets;
     if (!sheet || document.querySelector(".worksheet")) return;
     const rows = panelRows();

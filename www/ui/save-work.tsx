@@ -1,7 +1,7 @@
-// The button that saves all of a person's work, and the warning that asks them to.
+// The button that saves all of a user's work, and the warning that the browser is not storing it.
 
 import { useState } from "preact/hooks";
-import { attempt } from "../engine/faults";
+import { attempt } from "../state/faults";
 import { storeProblem } from "../state/store";
 import { WORK_FILE_NAME, writeWorkFile } from "../state/work-file";
 import { Copyable } from "./copyable";
@@ -22,7 +22,7 @@ export function SaveWork() {
       {text && (
         <div>
           <small>
-            If no file came, the course page forbids saving. Copy this text, and paste it here later.
+            If no file was saved, the course page has blocked it. Copy this text, and paste it here later.
           </small>
           <Copyable label="All my work as text" action="Copy" text={text} />
         </div>

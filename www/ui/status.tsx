@@ -22,7 +22,7 @@ export function Running({ stage: { stage, fraction }, onCancel }: { stage: Stage
   );
 }
 
-/** Progress with Cancel, or why there is no result. `remedy` follows an error's message. */
+/** Shows a job's progress with a Cancel button, or why it has no result. `remedy` is shown after an error. */
 export function JobStatus({ job, remedy }: { job: Job<unknown>; remedy?: ComponentChildren }) {
   if (job.status === "running") return <Running stage={job.progress.value} onCancel={job.cancel} />;
   if (job.status === "done") return null;

@@ -1,4 +1,4 @@
-// A table that sorts, pages and saves as CSV. It scrolls within whatever height it is given.
+// A table that can be sorted, paged and saved as CSV. It scrolls within the height that it is given.
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
@@ -9,23 +9,23 @@ import { count, counted, decimal } from "./format";
 import { useRoom } from "./size";
 
 export interface Column<Row> {
-  /** Names the column in a link. */
+  /** This names the column in a link. */
   key: string;
   title: string;
-  /** What is sorted, and unless there is `saved`, what is saved. */
+  /** The table is sorted by this value. The value is also saved, unless `saved` is given. */
   value(row: Row): Cell;
   saved?(row: Row): Cell;
-  /** Decimals; a column without them is text. */
+  /** This is the number of decimals. A column without it holds text. */
   digits?: number;
-  /** Where there is little room, it waits to be asked for. */
+  /** In a narrow table, this column is hidden until the user asks for it. */
   isMinor?: boolean;
-  /** The width that it needs, in the page's unit, if that is more than a number's. */
+  /** This is the width that the column needs, in multiples of `unit`, if it is wider than a number. */
   width?: number;
-  /** It takes the width that is left over. Longer text is cut, and shown whole under the pointer. */
+  /** This column takes the remaining width. Longer text is cut, and is shown whole in a tooltip. */
   isClipped?: boolean;
-  /** On a phone its text may take several lines. */
+  /** On a phone, the text of this column may wrap. */
   wraps?: boolean;
-  /** A lesson covers it while it asks what the view has found. */
+  /** This column is hidden while a lesson asks what the view has found. */
   isFinding?: boolean;
   show?(row: Row): ComponentChildren;
 }
@@ -34,7 +34,7 @@ export interface Contents<Row> {
   caption: string;
   columns: Column<Row>[];
   rows: Row[];
-  /** A column's key, after a minus sign if it falls. */
+  /** This is a column's key. A minus sign before it means descending order. */
   sort?: string;
 }
 
@@ -45,7 +45,7 @@ interface Props<Row> extends Contents<Row> {
 }
 
 const PAGE_ROWS = 100;
-/** The width that a column is taken to need. */
+/** This is the default width of a column. */
 const COLUMN_WIDTH = 85;
 
 function sorted<Row>({ rows, columns, sort = "" }: Contents<Row>): Row[] {
@@ -53,14 +53,15 @@ function sorted<Row>({ rows, columns, sort = "" }: Contents<Row>): Row[] {
   if (!column) return rows;
   const sign = sort.startsWith("-") ? -1 : 1;
   return rows.toSorted((a, b) => {
-    const [first, second] = [column.value(a), column.value(b)];
+    const first = column.value(a);
+    const second = column.value(b);
     if (first === undefined || second === undefined)
       return Number(first === undefined) - Number(second === undefined);
     return first === second ? 0 : first < second ? -sign : sign;
   });
 }
 
-/** Every row and every column, whatever is on screen. */
+/** Saves every row and every column, including those that are not on screen. */
 export function saveCsv<Row>(contents: Contents<Row>): void {
   const { caption, columns } = contents;
   const cells = sorted(contents).map((row) => columns.map(({ value, saved = value }) => saved(row)));
@@ -79,27 +80,28 @@ function classOf<Row>({ digits, isClipped, wraps }: Column<Row>): string | undef
   return wraps ? "may-wrap" : undefined;
 }
 
-/** Scrolls the table alone: `scrollIntoView` would move the panels too. */
+/**
+ * Scrolls the selected row into view. `scrollIntoView` is not used, because it would scroll the panels too.
+ */
 function revealSelected(scroller: HTMLElement) {
   const row = scroller.querySelector<HTMLElement>("tr[aria-current]");
   if (!row) return;
-  const [under, over] = [
-    row.offsetTop + row.offsetHeight - scroller.clientHeight,
-    row.offsetTop - row.offsetHeight,
-  ];
+  const under = row.offsetTop + row.offsetHeight - scroller.clientHeight;
+  const over = row.offsetTop - row.offsetHeight;
   scroller.scrollTop = Math.min(over, Math.max(under, scroller.scrollTop));
 }
 
 export function Table<Row>(props: Props<Row>) {
   const { caption, selected, onSelect } = props;
-  const [ownSort, setOwnSort] = useState<string>();
-  const [sort, onSort] = props.onSort ? [props.sort, props.onSort] : [ownSort, setOwnSort];
+  const [localSort, setLocalSort] = useState<string>();
+  const [sort, onSort] = props.onSort ? [props.sort, props.onSort] : [localSort, setLocalSort];
   const rows = useMemo(() => sorted({ ...props, sort }), [props.rows, sort]);
-  // A page that was turned to holds until the rows or the selection change.
+  // A page that the user has turned to stays until the rows or the selection change.
   const [turned, setTurned] = useState<{ rows: Row[]; selected?: Row; page: number }>();
   const pageOfSelected = Math.floor(Math.max(0, selected ? rows.indexOf(selected) : 0) / PAGE_ROWS);
   const page = turned?.rows === rows && turned.selected === selected ? turned.page : pageOfSelected;
-  const [first, last] = [page * PAGE_ROWS, Math.min(rows.length, (page + 1) * PAGE_ROWS)];
+  const first = page * PAGE_ROWS;
+  const last = Math.min(rows.length, (page + 1) * PAGE_ROWS);
 
   const scroller = useRef<HTMLElement>(null);
   const { width, height } = useRoom(scroller);
@@ -212,7 +214,7 @@ export function Table<Row>(props: Props<Row>) {
   );
 }
 
-/** A plot's numbers: column titles, then rows. */
+/** The numbers behind a plot: the titles of the columns, and then the rows. */
 export type Figures = [titles: string[], rows: Cell[][]];
 
 export function tableOf(caption: string, [titles, rows]: Figures, digits = 2): Contents<Cell[]> {

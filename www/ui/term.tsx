@@ -1,17 +1,15 @@
-// Terms of art in a text, each of which gives its definition on tap or focus.
+// Marks the technical terms in a text. Each one shows its definition when it is tapped or focused.
 
-import { signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { openDefinition } from "../state/definition";
 import { type Entry, glossed } from "./glossary";
 import { placeBeside } from "./place";
 
 const ID = "definition";
 
-const asked = signal<{ entry: Entry; anchor: HTMLElement } | undefined>(undefined);
-
 function dismiss() {
-  asked.value?.anchor.removeAttribute("aria-describedby");
-  asked.value = undefined;
+  openDefinition.value?.anchor.removeAttribute("aria-describedby");
+  openDefinition.value = undefined;
 }
 
 function onEscape(event: KeyboardEvent) {
@@ -20,18 +18,21 @@ function onEscape(event: KeyboardEvent) {
   dismiss();
 }
 
-/** What makes an element give a definition. Safari focuses nothing that is tapped, so a click asks too. */
+/**
+ * Returns the props that make an element show a definition. Safari does not focus on tap, so a click shows it
+ * too.
+ */
 export function useDefining<Anchor extends HTMLElement>(entry: Entry) {
   const ref = useRef<Anchor>(null);
   const ask = () => {
     dismiss();
     ref.current?.setAttribute("aria-describedby", ID);
-    if (ref.current) asked.value = { entry, anchor: ref.current };
+    if (ref.current) openDefinition.value = { entry, anchor: ref.current };
   };
   useEffect(() => {
     const anchor = ref.current;
     return () => {
-      if (asked.peek()?.anchor === anchor) dismiss();
+      if (openDefinition.peek()?.anchor === anchor) dismiss();
     };
   }, []);
   return { ref, onFocus: ask, onClick: ask, onBlur: dismiss };
@@ -48,11 +49,11 @@ function Term({ entry, tabIndex, children }: { entry: Entry; tabIndex: number; c
 
 interface GlossedProps {
   children: string;
-  /** Labels repeat the same few terms, so the Tab key passes over them. The Glossary has them all. */
+  /** Labels repeat the same few terms, so the Tab key skips them. The Glossary lists them all. */
   isLabel?: boolean;
 }
 
-/** Our own words, or a lesson's, with their terms defined. */
+/** Shows a text, and marks the terms that the glossary defines. */
 export function Glossed({ children, isLabel }: GlossedProps) {
   return glossed(children).map(([text, entry]) =>
     entry ? (
@@ -65,10 +66,10 @@ export function Glossed({ children, isLabel }: GlossedProps) {
   );
 }
 
-/** The one definition on screen. It stands outside the panels, which would clip it. */
+/** Shows the open definition. It is rendered outside the panels, because they would clip it. */
 export function Definition() {
   const box = useRef<HTMLParagraphElement>(null);
-  const shown = asked.value;
+  const shown = openDefinition.value;
   useLayoutEffect(() => {
     if (!shown || !box.current) return;
     const place = () => box.current && placeBeside(box.current, shown.anchor);

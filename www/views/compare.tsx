@@ -5,7 +5,7 @@ import { offers } from "../panels/panel";
 import { type Row, useComparison } from "../results/comparison";
 import { Stage } from "../stage";
 import { state } from "../state/address";
-import { isAskedFor, OWN } from "../state/models";
+import { CUSTOM, isAskedFor } from "../state/models";
 import { sequenceName } from "../state/names";
 import { usePermit } from "../ui/estimate";
 import { bits, counted, decimal } from "../ui/format";
@@ -50,15 +50,15 @@ function Ranking({ rows }: { rows: Row[] }) {
 export function Compare() {
   const { permit, question } = usePermit();
   const { job, opened, rows } = useComparison(state.value, permit);
-  const ownRefusal = rows.find(({ algorithm }) => algorithm.id === OWN)?.refusal;
-  // Without its worker the axis cannot be drawn, but the rows that are done still stand.
+  const modelRefusal = rows.find(({ algorithm }) => algorithm.id === CUSTOM)?.refusal;
+  // Without its worker the axis cannot be drawn, but the finished rows are still shown.
   const hasWorker = job.status === "running" || job.status === "done";
   const panels = hasWorker ? [table, curves, features] : [table];
   return (
     <>
       <Summary>
         {!isAskedFor(state.value) && <AskToRun models={[state.value]} />}
-        {ownRefusal && <Alert>{ownRefusal}</Alert>}
+        {modelRefusal && <Alert>{modelRefusal}</Alert>}
         {question || (
           <Outcome job={job}>
             <Ranking rows={rows} />

@@ -1,6 +1,7 @@
-// Asking before anything is fetched, and fetching it.
+// Asks the user before a sequence is fetched, and then fetches it.
 
-import { type Context, useJob } from "../engine/job";
+import type { Context } from "../engine/context";
+import { useJob } from "../engine/job";
 import { state, update } from "../state/address";
 import { hex, noteOrigin, START_BYTES, startOf, unzipped } from "../state/files";
 import { withSources } from "../state/link";
@@ -15,7 +16,7 @@ import { Summary } from "./frame";
 
 async function fetchAndCheck({ source, remote, slice }: Wanted, context: Context): Promise<void> {
   const file = await unzipped(await fetchFile(remote, slice, context), source.name, context);
-  // Only a file that was once read has given a link its `sum`.
+  // A link has a `sum` only if its sender was able to read the file.
   const isFromLink = source.keys.sum !== undefined;
   noteOrigin(file, {
     isSlice: slice !== undefined,
@@ -26,13 +27,13 @@ async function fetchAndCheck({ source, remote, slice }: Wanted, context: Context
   const worker = context.engine();
   await openIn(worker, "sequence", file);
   const sum = hex(await worker.ask((api) => api.checksum()));
-  // From now on the link says which bases it means.
-  const summed = (own: Source) => {
+  // The checksum is added to the link, so that a later change of the file can be detected.
+  const summed = (candidate: Source) => {
     const range = `${slice?.join("-")}:`;
-    const isSummed = slice ? own.keys.slice?.startsWith(range) : own.keys.sum;
-    if (own.remote?.address !== remote.address || isSummed) return own;
-    const { slice: _, ...keys } = own.keys;
-    return fromKeys(slice ? { ...keys, slice: range + sum } : { ...keys, sum, ...readerKeys }) ?? own;
+    const isSummed = slice ? candidate.keys.slice?.startsWith(range) : candidate.keys.sum;
+    if (candidate.remote?.address !== remote.address || isSummed) return candidate;
+    const { slice: _, ...keys } = candidate.keys;
+    return fromKeys(slice ? { ...keys, slice: range + sum } : { ...keys, sum, ...readerKeys }) ?? candidate;
   };
   update(withSources(state.value, summed));
   fetched.value = new Map(fetched.value).set(remote.address, { file, sum, slice });

@@ -1,4 +1,4 @@
-// One algorithm on one sequence, beside whatever is pinned.
+// The Explore view shows one algorithm on one sequence, beside any pinned results.
 
 import { useComputed } from "@preact/signals";
 import { resultOf } from "../engine/job";
@@ -15,7 +15,7 @@ import { colourOfPin, useRunScene } from "../results/scene";
 import { Stage } from "../stage";
 import { state, update } from "../state/address";
 import { arrival } from "../state/arrival";
-import { isAskedFor, isOwn } from "../state/models";
+import { isAskedFor, isCustomModel } from "../state/models";
 import { isSameSetup } from "../state/pins";
 import { lazy } from "../ui/lazy";
 import { JobStatus } from "../ui/status";
@@ -29,7 +29,7 @@ const ModelStage = lazy(async () => (await import("./model")).ModelStage);
 interface Props {
   run: Run;
   pinned?: Run[];
-  /** Another view's panels, which come first where there is room. */
+  /** These panels of another view come first, if there is room. */
   before?: Offer[];
   isStale: boolean;
 }
@@ -54,14 +54,17 @@ export function RunStage({ run, pinned, before = [], isStale }: Props) {
 export function Explore() {
   const current = state.value;
   const others = current.pins?.filter((pin) => !isSameSetup(pin, current)) ?? [];
-  const [pins, waiting] = [others.filter(isAskedFor), [...others, current].filter((own) => !isAskedFor(own))];
-  const [job, pinning] = [useExploredRun(isAskedFor(current) ? current : undefined), usePinnedRuns(pins)];
-  const [run, pinned] = [job.value, resultOf(pinning)];
+  const pins = others.filter(isAskedFor);
+  const waiting = [...others, current].filter((setup) => !isAskedFor(setup));
+  const job = useExploredRun(isAskedFor(current) ? current : undefined);
+  const pinning = usePinnedRuns(pins);
+  const run = job.value;
+  const pinned = resultOf(pinning);
   const comparing = useComparing(current);
   const growingBases = useComputed(() => job.progress.value.growing?.bases).value;
   const isDna = useComputed(() => job.progress.value.growing?.plain_bits === 2).value;
-  // In a lesson the figure may be the answer. A model of one's own keeps its editor in view.
-  const mayGrow = job.status === "running" && !arrival.value && !current.lesson && !isOwn(current);
+  // The growing curve is not shown in a lesson, where it may reveal the answer, or beside a model's editor.
+  const mayGrow = job.status === "running" && !arrival.value && !current.lesson && !isCustomModel(current);
   const isGrowing = mayGrow && growingBases !== undefined;
   const survey = useEarlySurvey(current, run, isGrowing && isDna ? growingBases : undefined);
   const unpinAll = (
@@ -74,8 +77,8 @@ export function Explore() {
       <Summary job={job}>
         <div class={pins.length > 0 ? "several" : undefined}>
           {pins.length > 0 && <JobStatus job={pinning} remedy={unpinAll} />}
-          {pinned?.map((own, index) => (
-            <PinnedResult key={index} run={own} colour={colourOfPin(index)} />
+          {pinned?.map((pinnedRun, index) => (
+            <PinnedResult key={index} run={pinnedRun} colour={colourOfPin(index)} />
           ))}
           {waiting.length > 0 && <AskToRun models={waiting} />}
           {isGrowing && <Unfinished progress={job.progress} />}
@@ -86,7 +89,7 @@ export function Explore() {
           )}
         </div>
       </Summary>
-      {isOwn(current) && <ModelStage {...{ job, pinned }} />}
+      {isCustomModel(current) && <ModelStage {...{ job, pinned }} />}
       {isGrowing && (
         <Stage
           offers={offers(GROWING_PANELS, job.progress)}
@@ -94,7 +97,7 @@ export function Explore() {
           isFixed
         />
       )}
-      {run && !isOwn(current) && !isGrowing && (
+      {run && !isCustomModel(current) && !isGrowing && (
         <SharedSurvey.Provider value={survey}>
           <RunStage {...{ run, pinned }} isStale={isStale(job)} />
         </SharedSurvey.Provider>

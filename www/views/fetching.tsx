@@ -1,4 +1,4 @@
-// A sequence that is on another server, and the warning that it is not what the link meant.
+// Loads the view for fetching a sequence, and warns if the fetched sequence differs from the one in the link.
 
 import { state } from "../state/address";
 import { sourcesOf } from "../state/link";
@@ -22,8 +22,8 @@ export function ChangedWarnings() {
     .filter(hasChanged)
     .map((source, index) => (
       <Alert key={index}>
-        <b>{source.name} has changed since this link was made.</b> Its bases have another checksum, so what
-        you see may differ from what the sender saw.
+        <b>{source.name} has changed since this link was made.</b> Its bases have a different checksum, so
+        what you see may differ from what the sender saw.
       </Alert>
     ));
 }

@@ -1,10 +1,10 @@
-// The shape of every view: progress or a summary, and under it the stage.
+// The layout of every view: progress or a summary, with the stage below it.
 
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Job } from "../engine/job";
 import { arrival, cancelArrival } from "../state/arrival";
-import { isCovered, told } from "../state/covers";
+import { isCovered, unlessCovered } from "../state/covers";
 import { JobStatus, Running } from "../ui/status";
 import { Glossed } from "../ui/term";
 import { Remedies } from "./remedies";
@@ -12,14 +12,14 @@ import { OlderRecipe } from "./summary/recipe";
 import { ReadingWarnings } from "./warnings";
 
 interface SummaryProps {
-  /** The job whose result it sums up. */
+  /** The summary describes the result of this job. */
   job?: Job<unknown>;
   children?: ComponentChildren;
 }
 
 /**
- * What is arriving takes the place of all else, which is about to be out of date. Until the next result
- * it keeps its height, or the old panels would jump and be drawn again.
+ * While input is arriving, its progress replaces the summary. The summary keeps its height until the next
+ * result, so that the old panels do not jump and get drawn again.
  */
 export function Summary({ job, children }: SummaryProps) {
   const element = useRef<HTMLDivElement>(null);
@@ -37,7 +37,7 @@ export function Summary({ job, children }: SummaryProps) {
   );
 }
 
-/** Progress, an error with its remedies, or once the job is done `children`. */
+/** Shows progress, or an error with its remedies, or `children` once the job is done. */
 export function Outcome({ job, children }: { job: Job<unknown>; children?: ComponentChildren }) {
   return job.status === "done" ? children : <JobStatus job={job} remedy={<Remedies job={job} />} />;
 }
@@ -46,17 +46,17 @@ interface HeadlineProps {
   figure: string;
   unit: string;
   testId: string;
-  /** The sequence's name, which starts the sentence. */
+  /** This is the name of the sequence, which starts the sentence. */
   of: string;
   children: string;
 }
 
-/** One figure, and a sentence. */
+/** Shows one large figure and a sentence. */
 export function Headline({ figure, unit, testId, of, children }: HeadlineProps) {
   return (
     <div class="result" data-testid={testId}>
       <p class="ratio">
-        <b>{told("finding", figure)}</b> <span>{unit}</span>
+        <b>{unlessCovered("finding", figure)}</b> <span>{unit}</span>
       </p>{" "}
       <p class="words sentence">
         <b>{of}</b>

@@ -5,22 +5,22 @@ import { offers } from "../panels/panel";
 import { type GameScene, gameTableOf, hintsTaken, isWithin, opponentsOf, wasShown } from "../results/game";
 import { Stage } from "../stage";
 import { state } from "../state/address";
-import { told } from "../state/covers";
+import { unlessCovered } from "../state/covers";
 import { sequenceName } from "../state/names";
 import { openSequence, sequenceInputs } from "../state/open";
 import { counted, decimal } from "../ui/format";
 import { Headline, isStale, Outcome, Summary } from "./frame";
 
-function standing({ score, board: own }: GameScene): string {
-  if (wasShown(own)) return "The optimum was shown, so this window does not count.";
+function standing({ score, board: played }: GameScene): string {
+  if (wasShown(played)) return "The optimum was shown, so this window does not count.";
   const hasMoved = score.phrases.length < score.letters.length;
   if (!hasMoved && !score.hint) return "No copy pays here, so there is nothing to find. Try a new window.";
-  // On a window that a link chose, an opponent may be out of any parse's reach.
+  // On a window that a link has chosen, it may be impossible to beat some opponent.
   const next = opponentsOf(score).find(
     ({ bits, isBeaten }) => !isBeaten && isWithin(score.optimal_bits, bits),
   );
   if (next)
-    return `Next, ${next.name}: ${told("opponents", decimal(score.bits - next.bits, 2))} bits to find.`;
+    return `Next, ${next.name}: ${unlessCovered("opponents", decimal(score.bits - next.bits, 2))} bits to find.`;
   const helped = hintsTaken() > 0 ? `, with ${counted(hintsTaken(), "hint")}` : "";
   return `✓ optimal${helped}: no parse is shorter.`;
 }

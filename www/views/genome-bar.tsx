@@ -1,4 +1,4 @@
-// The way to another part of the open genome: a box for a record, a region or a gene.
+// The search box that opens another part of the genome: a record, a region or a gene.
 
 import { state } from "../state/address";
 import { chooseSource } from "../state/choosing";
@@ -56,7 +56,7 @@ export function GenomeSearch({ genome }: { genome: Genome }) {
   );
 }
 
-/** It stands above any view of a part. */
+/** This bar is shown above any view of a part of a genome. */
 export function GenomeBar({ genome }: { genome: Genome }) {
   if (state.value.mode) return null;
   return (

@@ -1,14 +1,14 @@
-// The list of lessons and of comparisons that are ready to show, and the teacher's desk.
+// The Lessons view lists the lessons, some ready-made comparisons, and the teacher's tools.
 
 import { useLayoutEffect } from "preact/hooks";
 import { Card, DraftCard, LessonCard } from "../lessons/cards";
 import { builtIn } from "../lessons/catalog";
 import { drafts, openDraft } from "../lessons/editor/draft";
-import { receivePapers } from "../lessons/handins/receive";
+import { receiveHandIns } from "../lessons/handins/receive";
 import { storedHandIns } from "../lessons/handins/stored";
 import { marks } from "../lessons/handins/table";
 import { adoptRelease2Progress } from "../lessons/progress";
-import { Worksheet, wantedWorksheet } from "../lessons/worksheet";
+import { Worksheet } from "../lessons/worksheet";
 import { Frame } from "../panels/frame";
 import { offers, type Panel } from "../panels/panel";
 import { Stage } from "../stage";
@@ -16,6 +16,7 @@ import { goTo } from "../state/address";
 import { arrival } from "../state/arrival";
 import { parseLink } from "../state/link";
 import { chooseView } from "../state/views";
+import { wantedWorksheet } from "../state/writing";
 import { FileButton } from "../ui/field";
 import { SaveWork } from "../ui/save-work";
 import { Summary } from "./frame";
@@ -81,7 +82,7 @@ const list: Panel<undefined> = {
             title="Mark hand-ins"
             about="Drop a class’s files anywhere on the page, or paste their texts."
           >
-            <FileButton label="Choose hand-ins…" multiple onFiles={receivePapers} />
+            <FileButton label="Choose hand-ins…" multiple onFiles={receiveHandIns} />
           </Card>
           <Card
             title="Keep a copy of your work"

@@ -1,4 +1,4 @@
-// The page's frame and a progress bar, shown while the engine is downloaded.
+// Shows the page's frame and a progress bar while the engine downloads.
 
 import type { ReadonlySignal } from "@preact/signals";
 import { useState } from "preact/hooks";

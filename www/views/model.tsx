@@ -1,4 +1,4 @@
-// A model of one's own: the editor beside the panels of its run.
+// Shows the editor for a custom model beside the panels of its run.
 
 import { type Job, resultOf } from "../engine/job";
 import { adviceOnError, adviceOnFixedWeights } from "../model/advice";
@@ -15,7 +15,7 @@ import type { Run } from "../results/run";
 import { useRunScene } from "../results/scene";
 import { Stage } from "../stage";
 import { state } from "../state/address";
-import { isOwn } from "../state/models";
+import { isCustomModel } from "../state/models";
 
 function usualPanels(): string[] {
   const { step, lift, mode } = state.value;
@@ -24,15 +24,15 @@ function usualPanels(): string[] {
   return mode === "present" ? ["model", "gain"] : ["model", "gain", "contest"];
 }
 
-/** The curve stands beside the editor, unless it is being stepped through or the type is a projector's. */
+/** The curve goes beside the editor, except during lifting, in a presentation and in an embed. */
 const besideEditor = (offer: Offer): Offer =>
   offer.id === "gain" && state.value.lift === undefined && !state.value.mode
     ? { ...offer, room: (isNarrow) => ({ ...offer.room(isNarrow), isHalf: true }) }
     : offer;
 
-function WithResult({ own, run, pinned }: { own: Offer[]; run: Run; pinned?: Run[] }) {
+function WithResult({ modelPanels, run, pinned }: { modelPanels: Offer[]; run: Run; pinned?: Run[] }) {
   const scene = useRunScene(run, pinned);
-  const all = [...own, ...offers(RUN_PANELS, scene).map(besideEditor)];
+  const all = [...modelPanels, ...offers(RUN_PANELS, scene).map(besideEditor)];
   return (
     <Stage
       offers={all}
@@ -42,7 +42,7 @@ function WithResult({ own, run, pinned }: { own: Offer[]; run: Run; pinned?: Run
   );
 }
 
-/** The panels of a run keep their places while there is none, so that the editor holds still. */
+/** These placeholders stand in for the panels while there is no run, so that the editor does not move. */
 const WAITING: Offer[] = RUN_PANELS.map(({ id, name, reading }) => ({
   id,
   name,
@@ -67,8 +67,8 @@ export function ModelStage({ job, pinned }: { job: Job<Run | undefined>; pinned?
   };
   const code = codeOf(state.value.params);
   const scene: ModelScene = { code, error: job.error, advice: adviceOn(code, job), run };
-  const own = offers([editor, contest], scene);
-  if (job.status === "done" && job.value && isOwn(job.value.setup))
-    return <WithResult {...{ own, pinned }} run={job.value} />;
-  return <Stage offers={[...own, ...WAITING.map(besideEditor)]} usual={usualPanels} />;
+  const modelPanels = offers([editor, contest], scene);
+  if (job.status === "done" && job.value && isCustomModel(job.value.setup))
+    return <WithResult {...{ modelPanels, pinned }} run={job.value} />;
+  return <Stage offers={[...modelPanels, ...WAITING.map(besideEditor)]} usual={usualPanels} />;
 }

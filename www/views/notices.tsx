@@ -1,10 +1,11 @@
-// What stands above a view, or in its place: a dropped archive, a file or link that cannot be opened.
+// Notices that appear above a view or instead of it: a dropped archive, or a file or link that cannot be
+// opened.
 
-import { fault } from "../engine/faults";
 import { resultOf, useJob } from "../engine/job";
-import { kindOf } from "../engine/kinds";
+import { errorKindOf } from "../engine/kinds";
 import { linkError, readAddress, showWelcome, state, update } from "../state/address";
 import { droppedArchive } from "../state/dropped-archive";
+import { fault } from "../state/faults";
 import { receiveFiles, receiveReference } from "../state/intake";
 import { AlteredLink } from "../state/link";
 import { referenceSource } from "../state/open";
@@ -39,7 +40,7 @@ function Restoring({ name: archiveName, file: archive }: { name: string; file: B
         <JobStatus
           job={job}
           remedy={
-            (kindOf(job.error) === "reference" || state.value.reference) && (
+            (errorKindOf(job.error) === "reference" || state.value.reference) && (
               <FileButton label="Choose the reference…" onFiles={receiveReference} />
             )
           }

@@ -1,4 +1,4 @@
-// The records of a file. A genome that is too large to hold opens here.
+// The Records view lists the records of a file. A genome that is too large for memory opens here.
 
 import { resultOf } from "../engine/job";
 import { offers } from "../panels/panel";

@@ -1,4 +1,4 @@
-// How much each sequence shortens each other: the tree, the table, and any pair close up.
+// The Relate view shows how much the sequences help to compress each other, as a tree and a table.
 
 import { useMemo, useState } from "preact/hooks";
 import { resultOf, useJob } from "../engine/job";
@@ -31,7 +31,7 @@ import { Result } from "./summary/result";
 
 const alone: Panel<undefined> = {
   id: "tree",
-  name: "Relating takes two sequences or more",
+  name: "Relating needs at least two sequences",
   reading: "The more two sequences have in common, the more knowing one shortens the other.",
   room: () => ({ least: 140, grow: 1 }),
   Body: () => (
@@ -57,12 +57,14 @@ function Closest({ related, of }: { related: Related; of: string }) {
   const [closest] = pairsOf(related.matrix);
   return (
     <Headline figure={count(related.matrix.names.length)} unit="sequences" testId="related" of={of}>
-      {` with ${algorithmName(state.value)}: each was compressed after each. The closest are ${closest?.names.join(" and ")}, at a distance of ${decimal(closest?.distance ?? 0, 2)}.`}
+      {` with ${algorithmName(state.value)}: each was compressed with every other as its reference. The closest are ${closest?.names.join(" and ")}, at a distance of ${decimal(closest?.distance ?? 0, 2)}.`}
     </Headline>
   );
 }
 
-/** Files that were dropped together asked for their tree, so a wait of some minutes needs no question. */
+/**
+ * A user who drops several files wants their tree, so the page asks first only if it takes longer than this.
+ */
 const UNASKED_SECONDS = 300;
 
 function exploreJoined() {
@@ -70,7 +72,7 @@ function exploreJoined() {
   update({ ...changes, ...NO_PART, ...NO_REFERENCE, ...NO_FOCUS }, undefined, choices);
 }
 
-/** Several files make a leaf each, or each of their records does. */
+/** Lets the user choose whether each file, or each record, is a leaf of the tree. */
 function Leaves({ records }: { records: number }) {
   const isByFile = state.value.by === "file";
   const unchosen = {
@@ -122,7 +124,7 @@ export function Relate() {
     [source, shuffle, algo, recipe, JSON.stringify(params), isAlone, by],
   );
   const study = resultOf(studying);
-  // An empty `outgroup` asks for the midpoint even where an example has a root of its own.
+  // An empty `outgroup` asks for the midpoint, even if the example has a default outgroup.
   const outgroup =
     (current.outgroup ?? EXAMPLES.find(({ id }) => id === source.keys.example)?.outgroup) || undefined;
   const rooting = useJob(
@@ -135,7 +137,7 @@ export function Relate() {
   const caption = `${name} with ${algorithmName(current)}`;
   const clades = useMemo(() => cladesOf(related?.tree ?? []), [related]);
   const clade = cladeNamed(clades, current.clade);
-  const own: Offer[] =
+  const studyPanels: Offer[] =
     related && clade ? offers([tree, matrix], { study, related, caption, outgroup, clades, clade }) : [];
   const run = pair && running.value;
   return (
@@ -161,8 +163,8 @@ export function Relate() {
           </p>
         )}
       </Summary>
-      {run && <RunStage run={run} before={own} isStale={isStale(running)} />}
-      {!run && related && <Stage offers={own} usual={["tree", "matrix"]} />}
+      {run && <RunStage run={run} before={studyPanels} isStale={isStale(running)} />}
+      {!run && related && <Stage offers={studyPanels} usual={["tree", "matrix"]} />}
       {!run && unfinished && studying.status === "running" && (
         <Stage offers={offers([filling], unfinished)} usual={[filling.id]} isFixed />
       )}

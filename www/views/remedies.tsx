@@ -1,15 +1,15 @@
-// What can be done, in one click, about a run that was refused.
+// Buttons that fix, in one click, the cause of a failed run.
 
-import { Crash } from "../engine/faults";
+import { Crash } from "../engine/errors";
 import type { Job } from "../engine/job";
-import { kindOf } from "../engine/kinds";
+import { errorKindOf } from "../engine/kinds";
 import { algorithmOf } from "../engine/module";
 import { useContents } from "../results/contents";
 import { state, update } from "../state/address";
 import { chooseReference, letPageChoose } from "../state/choosing";
 import { areControlsOpen } from "../state/controls";
 import { viewOf } from "../state/link";
-import { isOwn } from "../state/models";
+import { isCustomModel } from "../state/models";
 import { NO_FOCUS } from "../state/settings";
 import { count } from "../ui/format";
 
@@ -35,10 +35,10 @@ function UseStart() {
 export function Remedies({ job }: { job: Job<unknown> }) {
   const { source, record, region, reference, algo } = state.value;
   const hasReference = reference !== undefined || state.value["ref-record"] !== undefined;
-  const isTooLarge = kindOf(job.error) === "too-large";
+  const isTooLarge = errorKindOf(job.error) === "too-large";
   const isProtein = useContents(source)?.summary.alphabet === "protein";
   const isRefusedProtein = isProtein && !algorithmOf(algo)?.takes_protein;
-  const mayChoose = viewOf(state.value) === "explore" && !isOwn(state.value);
+  const mayChoose = viewOf(state.value) === "explore" && !isCustomModel(state.value);
   const edit = () => {
     areControlsOpen.value = "sequence";
   };

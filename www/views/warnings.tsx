@@ -1,4 +1,4 @@
-// What was mended or left out in reading, in one line under any view's summary.
+// Shows the reader's warnings in one line, under the summary of any view.
 
 import { state, update } from "../state/address";
 import { warningsOf } from "../state/warnings";
@@ -10,7 +10,8 @@ export function ReadingWarnings() {
   const warnings = warningsOf(state.value);
   if (warnings.length === 0) return null;
   const ids = state.value.show?.split(",") ?? [];
-  const [isOpen, others] = [ids.includes(RECORDS), ids.filter((id) => id !== RECORDS)];
+  const isOpen = ids.includes(RECORDS);
+  const others = ids.filter((id) => id !== RECORDS);
   const toggle = () =>
     update({ show: (isOpen ? others : [RECORDS, ...others]).join(",") || undefined, big: undefined });
   return (

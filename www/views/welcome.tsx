@@ -1,4 +1,4 @@
-// What a newcomer is told: what this is, where to put their own sequence, and two ways to learn.
+// The welcome tells a newcomer what the page does, where to put a sequence, and two ways to learn more.
 
 import { useState } from "preact/hooks";
 import { showWelcome, state, welcomeSource } from "../state/address";
@@ -14,7 +14,7 @@ function keepWelcome(source: Source) {
   welcomeSource.value = source;
 }
 
-/** The welcome stays while a person types, and makes room for the result once they have pasted. */
+/** The welcome stays while the user types. After a paste it closes, to make room for the result. */
 function DropZone() {
   const [text, setText] = useState(state.value.source.text ?? "");
   const receive = (value: string, isPasted: boolean) => {

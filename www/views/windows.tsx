@@ -12,10 +12,8 @@ import { Headline, isStale, Outcome, Summary } from "./frame";
 
 function Counts({ scanned }: { scanned: Scanned }) {
   const { significant, count: total, threshold, summary } = scanned;
-  const [found, best] = [
-    significant.filter((window) => savingOf(window) >= threshold).length,
-    bestOf(scanned)?.window,
-  ];
+  const found = significant.filter((window) => savingOf(window) >= threshold).length;
+  const best = bestOf(scanned)?.window;
   // At most one random window in 2^d can be coded d bits shorter than 2 bits per base.
   const chance = Math.min(total, total * 2 ** -threshold);
   const record = summary.record_count > 1 ? `${best?.record}:` : "";

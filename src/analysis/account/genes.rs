@@ -1,9 +1,8 @@
-//! The stretches that a codec read as genes, from its track of the reading frame.
+//! Finds the stretches that a codec read as genes, from its track of the reading frame.
 //!
-//! A model that finds no genes still uses its frames for something: in human DNA it puts about 45% of
-//! the bases in one. Those frames are full of stop codons, and real genes are not. So the frames count
-//! as genes only if, taken together, they are nearly free of stop codons, and save more bits than a
-//! frame that is open by chance.
+//! A model that finds no genes still uses its frames for something. In human DNA it assigns a frame to about
+//! 45% of the bases, but those frames are full of stop codons. So the frames count as genes only if, taken
+//! together, they are nearly free of stop codons and save more bits than chance would.
 
 use crate::sequence::genetic_code::{STOPS, opposite_codon};
 use crate::trace::Track;
@@ -12,7 +11,8 @@ use std::ops::Range;
 
 /// The model must keep to one frame for this many bases.
 const SHORTEST_GENE: usize = 90;
-/// The model learns of a gene's end a little late, so the bases at each end are not searched for stops.
+/// The model notices the end of a gene a little late, so this many bases at each end are not searched for
+/// stops.
 const MARGIN: usize = 30;
 /// Fewer codons than this are often free of stops by chance.
 const FEWEST_CODONS: usize = 100;
@@ -21,11 +21,11 @@ const CODONS_PER_STOP: usize = 500;
 
 struct FrameRun {
     bases: Range<usize>,
-    /// From 0 to 2 on the given strand, and from 3 to 5 on the other.
+    /// The frames 0 to 2 are on the forward strand, and 3 to 5 on the reverse strand.
     frame: usize,
 }
 
-/// The genes in order and without overlap. There are none if the codec has no reading frame.
+/// Returns the genes in order and without overlap. There are none if the codec has no reading frame.
 pub(super) fn find(analysis: &Analysis) -> Vec<Range<usize>> {
     let bases = &analysis.sequence.bases;
     let Some(track) = analysis.trace.tracks.iter().find(|track| track.title == Track::READING_FRAME) else {
@@ -40,7 +40,7 @@ pub(super) fn find(analysis: &Analysis) -> Vec<Range<usize>> {
     runs.into_iter().map(|run| run.bases).collect()
 }
 
-/// The long stretches over which one frame is likelier than all other states together.
+/// Returns the long stretches over which one frame is likelier than all other states together.
 fn frame_runs(track: &Track, length: usize) -> Vec<FrameRun> {
     let likely_frame = |weights: &[u8]| weights[1..].iter().position(|&weight| weight > Track::CERTAIN / 2);
     let frames: Vec<_> = track.weights.chunks(track.states.len()).map(likely_frame).collect();
@@ -56,7 +56,7 @@ fn frame_runs(track: &Track, length: usize) -> Vec<FrameRun> {
     runs
 }
 
-/// What a copy saves is no evidence of a gene, so the phrases among `bases` are left out.
+/// Returns the bits saved on the literals among `bases`. What a copy saves is not evidence of a gene.
 fn saved_on_literals(analysis: &Analysis, bases: &Range<usize>) -> f64 {
     let copied = analysis.trace.phrases_in(bases.clone()).map(|phrase| {
         analysis.saving(phrase.range().start.max(bases.start)..phrase.range().end.min(bases.end))

@@ -1,7 +1,7 @@
-//! The account: where the bits of a run were saved.
+//! The account says where the bits of a run were saved.
 //!
-//! Every base belongs to exactly one kind, which the trace decides. So the rows add up to the whole
-//! saving. A row says where bits were saved, and not what would be lost without that kind.
+//! The trace assigns every base to exactly one kind, so the rows add up to the whole saving. A row says where
+//! bits were saved. It does not say what would be lost if the model could not use that kind.
 
 mod genes;
 mod tandem;
@@ -44,7 +44,7 @@ impl AccountKind {
         Self::Header,
     ];
 
-    /// As JSON and BED spell it.
+    /// Returns the name that JSON and BED use.
     pub fn name(self) -> &'static str {
         match self {
             Self::Genes => "genes",
@@ -67,13 +67,13 @@ pub struct AccountRow {
     pub kind: AccountKind,
     /// How many bases are of this kind.
     pub bases: usize,
-    /// Their plain size less their cost, in bits. It is negative if they cost more than plain bases.
+    /// Their plain size minus their cost, in bits. It is negative if they cost more than plain bases.
     pub saved: f64,
 }
 
 impl Analysis {
-    /// One row for each kind that occurs. The rows' `bases` add up to the length of the sequence, and
-    /// their `saved` to its plain size less [`Report::model_bits`](crate::Report::model_bits).
+    /// Returns one row for each kind that occurs. The rows' `bases` add up to the length of the sequence.
+    /// Their `saved` add up to its plain size minus [`Report::model_bits`](crate::Report::model_bits).
     ///
     /// ```
     /// use bitsperbase::{AccountKind, Analysis, Method, Sequence, UNWATCHED};
@@ -99,7 +99,7 @@ impl Analysis {
         rows.into_iter().filter(|row| row.bases > 0 || row.saved != 0.0).collect()
     }
 
-    /// The stretches of one kind, in order. Neighbours are joined, but never across two records.
+    /// Returns the stretches of one kind, in order. Neighbours are joined, but never across two records.
     pub(crate) fn stretches_of(&self, wanted: AccountKind) -> Vec<Range<usize>> {
         let mut stretches: Vec<Range<usize>> = Vec::new();
         self.for_each_stretch(|kind, mut bases| {
@@ -139,13 +139,13 @@ impl Analysis {
             }
             visit(AccountKind::Rest, done..literals_end);
             if let Some(phrase) = phrase {
-                visit(self.kind_of(phrase), phrase.range());
+                visit(self.account_kind_of(phrase), phrase.range());
                 done = phrase.range().end;
             }
         }
     }
 
-    fn kind_of(&self, phrase: &Phrase) -> AccountKind {
+    fn account_kind_of(&self, phrase: &Phrase) -> AccountKind {
         match phrase.kind() {
             Kind::Tandem => AccountKind::TandemRepeats,
             Kind::Copy | Kind::Reverse if tandem::is_tandem_copy(self, phrase) => AccountKind::TandemRepeats,

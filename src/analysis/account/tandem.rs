@@ -1,4 +1,5 @@
-//! Most algorithms have no phrase for a tandem repeat, and write one as a copy. This tells such copies.
+//! Recognises copies that are really tandem repeats. Most algorithms have no phrase for a tandem repeat, and
+//! write it as a copy.
 
 use crate::Analysis;
 use crate::trace::{Phrase, Source};
@@ -13,7 +14,7 @@ pub(super) fn is_tandem_copy(analysis: &Analysis, phrase: &Phrase) -> bool {
     overlaps_its_source(analysis, phrase) || repeats_a_short_motif(&analysis.sequence.bases[phrase.range()])
 }
 
-/// A copy that reads bases which it has itself just written says the same thing again and again.
+/// A copy that overlaps its own source repeats the same bases again and again, so it is a tandem repeat.
 fn overlaps_its_source(analysis: &Analysis, phrase: &Phrase) -> bool {
     let Source::Forward(source) = phrase.source else { return false };
     let Some(source) = source.checked_sub(analysis.text().known) else { return false };

@@ -1,6 +1,6 @@
-//! Aligns what lies between exact matches, or beyond the last: Gotoh's algorithm in a band.
+//! Aligns the bases between two exact matches, or after the last one, with Gotoh's algorithm in a band.
 
-use super::concatenated::NO_BASE;
+use crate::analysis::concatenated::NO_BASE;
 use std::ops::Range;
 
 const MATCH: i32 = 2;
@@ -9,7 +9,8 @@ const GAP_OPEN: i32 = -8;
 const GAP_EXTEND: i32 = -2;
 /// An alignment is given up when it has fallen this far below its best.
 const MOST_FALL: i32 = 120;
-/// What it is worth to reach the end of a record, so that a difference close to it is still one.
+/// The bonus for reaching the end of a record. Without it, a difference close to the end would be left
+/// outside the alignment.
 const END_BONUS: i32 = 10;
 /// Unrelated bases seldom reach this score.
 const SURE_SCORE: i32 = 8;
@@ -28,7 +29,7 @@ const DELETION: u8 = 2;
 const LONGER_INSERTION: u8 = 4;
 const LONGER_DELETION: u8 = 8;
 
-/// Symbols of the query that stand in place of symbols of the source. Either range may be empty.
+/// An edit replaces some symbols of the source by some symbols of the query. Either range may be empty.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Edit {
     pub query: Range<usize>,
@@ -37,9 +38,10 @@ pub struct Edit {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
-    /// Both to their ends.
+    /// Both sequences are aligned to their ends.
     Whole,
-    /// As far as is best. It says whether each of the two ends with its record.
+    /// The alignment stops where its score is best. The flags say whether the query and the source end where
+    /// their records end.
     Best([bool; 2]),
 }
 
@@ -51,7 +53,7 @@ impl Goal {
 
 pub struct Alignment {
     pub edits: Vec<Edit>,
-    /// How many symbols of each it covers.
+    /// The number of symbols that it covers in the query and in the source.
     pub lengths: (usize, usize),
     /// It ends at the end of a record, or scores too well for chance.
     pub is_sure: bool,
@@ -68,13 +70,19 @@ fn pair_score(query: u8, source: u8) -> i32 {
     }
 }
 
-/// Aligns `query` with `source` from their starts. A whole alignment fails if they are too unlike.
+/// Aligns `query` with `source` from their starts. With [`Goal::Whole`], it returns `None` if they differ too
+/// much.
 pub fn align(query: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
     let mut moves: Vec<[u8; BAND]> = Vec::new();
-    let (mut scores, mut insertions) = ([DEAD; BAND + 1], [DEAD; BAND + 1]);
-    let (mut peak, mut best) = (0, (0, (0, 0)));
+    let mut scores = [DEAD; BAND + 1];
+    let mut insertions = [DEAD; BAND + 1];
+    let mut peak = 0;
+    let mut best = (0, (0, 0));
     for row in 0..=query.len() {
-        let (mut row_moves, mut left, mut deletion, mut row_peak) = ([PAIR; BAND], DEAD, DEAD, DEAD);
+        let mut row_moves = [PAIR; BAND];
+        let mut left = DEAD;
+        let mut deletion = DEAD;
+        let mut row_peak = DEAD;
         for column in row.saturating_sub(REACH)..=source.len().min(row + REACH) {
             let slot = column + REACH - row;
             let gap = |opened: i32, longer: i32, flag: u8| match opened + GAP_OPEN {
@@ -88,7 +96,7 @@ pub fn align(query: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
                 (0, _) | (_, 0) => DEAD,
                 _ => scores[slot] + pair_score(query[row - 1], source[column - 1]),
             };
-            // A tie goes to the pair, which moves gaps towards the start.
+            // A pair wins a tie, which moves gaps towards the start.
             let score = paired.max(inserted).max(deleted);
             let step = if score == paired {
                 PAIR
@@ -124,10 +132,12 @@ pub fn align(query: &[u8], source: &[u8], goal: Goal) -> Option<Alignment> {
 }
 
 fn trace_back(moves: &[[u8; BAND]], query: &[u8], source: &[u8], lengths: (usize, usize)) -> Vec<Edit> {
-    let ((mut row, mut column), mut edits) = (lengths, Vec::new());
+    let (mut row, mut column) = lengths;
+    let mut edits = Vec::new();
     let move_at = |row: usize, column: usize| moves[row][column + REACH - row];
     while row + column > 0 {
-        let (query_end, source_end) = (row, column);
+        let query_end = row;
+        let source_end = column;
         let step = move_at(row, column) & (INSERTION | DELETION);
         let mut goes_on = true;
         while goes_on {

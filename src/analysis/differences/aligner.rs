@@ -1,21 +1,23 @@
-//! From anchors to blocks: what lies between two anchors is aligned, and chance matches are dropped.
+//! Turns anchors into blocks. It aligns the bases between two anchors, and drops matches that are due to
+//! chance.
 
 use super::LONG;
 use super::align::{Goal, LONGEST, align};
 use super::anchors::{Anchor, Index};
 use super::block::Block;
-use super::concatenated::{Strands, has_gap};
 use super::path::best_path;
+use super::strands::Strands;
+use crate::analysis::concatenated::has_gap;
 use crate::progress::Meter;
 use std::ops::Range;
 
-/// A block with fewer bases in anchors is taken for chance, unless they are a third of all there are, or
-/// it lies just where its neighbours expect it.
+/// A block with fewer bases in anchors is assumed to be due to chance. It is kept anyway if its anchors cover
+/// a third of a short sequence, or if it lies where its neighbours expect it.
 const LEAST_ANCHORED: usize = 60;
-/// A block may continue one that ended before so many others, which it then replaces.
+/// A block may continue an earlier block across this many others, which are then dropped.
 const MOST_REPLACED: usize = 8;
-/// The most edits that a stretch between two blocks may have: one in so many bases. It is stricter where
-/// other blocks would be replaced.
+/// A stretch between two blocks may have one edit in this many bases. The second limit is stricter, and
+/// applies if other blocks would be dropped.
 const BASES_PER_EDIT: usize = 4;
 const BASES_PER_REPLACING_EDIT: usize = 8;
 
@@ -23,7 +25,8 @@ pub struct Aligner<'a> {
     pub strands: &'a Strands,
     index: Index<'a>,
     query: &'a [u8],
-    /// Whether each symbol of the query has several places in the source, as far as it has been aligned.
+    /// Whether each symbol of the query matches several places in the source. It is filled in as the query is
+    /// aligned.
     pub is_repeated: Vec<bool>,
 }
 
@@ -37,8 +40,8 @@ impl Strands {
 
     /// Whether most of `block`'s source, on either strand, lies between the sources of two collinear blocks.
     pub fn lies_between(&self, before: &Block, block: &Block, after: &Block) -> bool {
-        let is_turned = self.is_reverse(block.source.start) != self.is_reverse(before.source.start);
-        let source = if is_turned { self.mirrored(&block.source) } else { block.source.clone() };
+        let is_reversed = self.strand_of(block.source.start) != self.strand_of(before.source.start);
+        let source = if is_reversed { self.mirrored(&block.source) } else { block.source.clone() };
         self.are_collinear(before, after)
             && (before.source.end..after.source.start).contains(&source.start.midpoint(source.end))
     }
@@ -49,13 +52,14 @@ impl<'a> Aligner<'a> {
         Self { strands, index: Index::new(&strands.both), query, is_repeated: vec![false; query.len()] }
     }
 
-    /// The blocks of `part` of the query, in order and without overlap in the query.
+    /// Returns the blocks of `part` of the query, in order and without overlap in the query.
     pub fn blocks(&mut self, part: &Range<usize>, meter: &mut Meter) -> Vec<Block> {
         let anchors = self.index.anchors(self.query, part.clone(), &mut self.is_repeated, meter);
         let mut blocks = Vec::<Block>::new();
         for anchor in best_path(anchors, self.strands) {
             let block = Block::from(anchor);
-            // An overlap in the source may be part of a longer change in a tandem repeat, and has to wait.
+            // An overlap in the source may be part of a longer change in a tandem repeat, so it is joined
+            // later.
             let follows = blocks.last().is_some_and(|last| last.source.end <= block.source.start);
             let count = blocks.len();
             if !(follows && self.join(&mut blocks[count - 1], &block, BASES_PER_EDIT)) {
@@ -85,7 +89,8 @@ impl<'a> Aligner<'a> {
         joined
     }
 
-    /// Carries `before` on to the end of `after`, if no long difference lies between them.
+    /// Extends `before` to the end of `after` if no long difference lies between them, and returns whether it
+    /// did.
     fn join(&self, before: &mut Block, after: &Block, bases_per_edit: usize) -> bool {
         if !self.strands.are_collinear(before, after) {
             return false;
@@ -127,7 +132,8 @@ impl<'a> Aligner<'a> {
         blocks.iter().filter(is_kept).cloned().collect()
     }
 
-    /// A circle may start only a few bases from where the source starts, too few for an anchor.
+    /// Adds a short block at the origin of a circular sequence. The two origins may be only a few bases
+    /// apart, which is too few for an anchor.
     fn close_circle(&self, blocks: &mut Vec<Block>, part: &Range<usize>) {
         let (Some(first), Some(last)) = (blocks.first(), blocks.last()) else { return };
         let record = self.strands.record_of(&first.source);

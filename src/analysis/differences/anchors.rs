@@ -1,26 +1,27 @@
-//! Maximal exact matches between a query and both strands of a source, in every copy of a repeat.
+//! Finds anchors, which are maximal exact matches between a query and either strand of a source. It finds
+//! them in every copy of a repeat.
 //!
-//! Every few positions of the source are indexed by their word, and every word of the query is looked up.
-//! So no match of the shortest length is missed, unless all its words are very common.
+//! Every few positions of the source are indexed by their word, and every word of the query is looked up. So
+//! no match of the minimum length is missed, unless all its words are very common.
 
-use super::concatenated::NO_BASE;
+use crate::analysis::concatenated::NO_BASE;
 use crate::coding::width_for;
 use crate::progress::Meter;
 use crate::search::hashing::GOLDEN_64;
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// An anchor has this many bases more than a place in the source has bits, within these limits.
+/// The minimum length of an anchor is log2 of the source's length plus this, within the two limits below.
 const LENGTH_SURPLUS: usize = 3;
 const SHORTEST_ANCHOR: usize = 10;
 const LONGEST_WORD: usize = 20;
 /// For sources below each size, the distance between two indexed words.
 const STEPS: [(usize, usize); 3] = [(1 << 17, 1), (1 << 26, 4), (usize::MAX, 8)];
-/// A word with more places is followed up only near the end of the longest match so far.
+/// A word with more than `CROWDED` occurrences is extended only near the end of the longest match so far.
 const CROWDED: usize = 4;
 const NEAR_END: usize = 32;
 const MOST_PLACES: usize = 32;
-/// The words of so many positions are looked up together, so that their cache misses overlap.
+/// The words of this many positions are looked up together, so that their cache misses overlap.
 const BATCH: usize = 512;
 
 #[derive(Debug, Clone, Copy)]
@@ -101,8 +102,8 @@ impl<'a> Index<'a> {
         Self { source, word, shortest: word + step - 1, bucket_bits, starts, places }
     }
 
-    /// The anchors within `range` of `query`. It sets `is_repeated` where the query has several places
-    /// in the source.
+    /// Returns the anchors within `range` of `query`. It sets `is_repeated` where the query has several
+    /// places in the source.
     pub fn anchors(
         &self,
         query: &[u8],

@@ -1,33 +1,35 @@
-//! From the aligner's blocks to those of the description.
+//! Turns the aligner's blocks into the blocks of the description.
 //!
-//! A block is primary if it is where the sequence has that stretch of the reference. Otherwise it is a
-//! further copy. Primary blocks are extended, and those that follow one another in both are merged, so
-//! that a long insertion or deletion is an edit like any other.
+//! A block is primary if it is the sequence's own version of that stretch of the reference. Otherwise it is
+//! an extra copy. Primary blocks are extended, and those that follow one another in both sequences are
+//! merged. So a long insertion or deletion becomes an edit like any other.
 
 use super::LONG;
 use super::align::{Alignment, Goal, LONGEST, align};
 use super::block::Block;
-use super::concatenated::{Concatenated, Strands, before_gap, has_gap};
 use super::coverage::{Coverage, share_set};
+use super::strands::Strands;
+use crate::analysis::concatenated::{Concatenated, before_gap, has_gap};
 use std::cmp::Reverse;
 use std::ops::Range;
 
-/// A block is a further copy if this share of it is used already, or is a repeat.
+/// A block is an extra copy if this fraction of it is already used, or lies in a repeat.
 const COPY_SHARE: f64 = 0.9;
-/// A further copy with an edit in fewer bases than this is only a relative, and counts as new.
+/// An extra copy with more than one edit in this many bases is too diverged, and counts as new sequence.
 const BASES_PER_EDIT_OF_COPY: usize = 25;
 
 pub struct Assembly<'a> {
-    query: &'a Concatenated,
+    query: &'a Concatenated<'a>,
     strands: &'a Strands,
     /// Whether each symbol of the reference is in a primary block.
     is_used: Vec<bool>,
-    /// For each record of the query, in order.
+    /// The primary blocks of each record of the query, in order.
     pub primaries: Vec<Vec<Block>>,
     pub copies: Vec<Block>,
 }
 
-/// Aligns as far as that pays, but not into a gap of a scaffold. `ends` says which of the two ends its record.
+/// Extends an alignment as far as its score improves, but not into a gap of a scaffold. `ends` says whether
+/// the query and the source end where their records end.
 fn extension(query: &[u8], source: &[u8], ends: [bool; 2]) -> Option<Alignment> {
     let goal = Goal::Best([ends[0] || has_gap(query), ends[1] || has_gap(source)]);
     align(&query[..before_gap(query)], &source[..before_gap(source)], goal)
@@ -36,7 +38,7 @@ fn extension(query: &[u8], source: &[u8], ends: [bool; 2]) -> Option<Alignment> 
 
 impl<'a> Assembly<'a> {
     pub fn new(
-        query: &'a Concatenated,
+        query: &'a Concatenated<'a>,
         strands: &'a Strands,
         blocks: Vec<Vec<Block>>,
         is_repeated: &[bool],
@@ -44,7 +46,7 @@ impl<'a> Assembly<'a> {
         let is_used = vec![false; strands.text.symbols.len()];
         let mut assembly = Self { query, strands, is_used, primaries: Vec::new(), copies: Vec::new() };
         assembly.sort_out_copies(blocks, is_repeated);
-        for record in 0..query.records.len() {
+        for record in 0..query.segments.len() {
             assembly.extend(record);
         }
         assembly.merge_collinear();
@@ -94,7 +96,8 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// The stretches of the reference that the sequence passes over with nothing in their place, in order.
+    /// Returns the stretches of the reference that the sequence passes over with nothing in their place, in
+    /// order.
     fn holes(&self, records: &[Vec<Block>], is_primary: &[Vec<bool>]) -> Vec<Range<usize>> {
         let mut holes = Vec::new();
         for (blocks, is_primary) in records.iter().zip(is_primary) {
@@ -111,9 +114,9 @@ impl<'a> Assembly<'a> {
         holes
     }
 
-    /// A repeat has moved, and is no further copy, if its source is just what the sequence lacks elsewhere.
-    /// If the reference has several identical copies, as of an insertion sequence, a loss and a gain
-    /// may be two events.
+    /// Returns whether the source of `block` is exactly a stretch that the sequence lacks elsewhere. If so,
+    /// the repeat has moved and is not an extra copy. This does not apply if the reference has several
+    /// identical copies, as of an insertion sequence, because the loss and the gain may then be two events.
     fn fills(&self, holes: &[Range<usize>], block: &Block) -> bool {
         let source = self.strands.forward(&block.source);
         let nearest = holes.get(holes.partition_point(|hole| hole.start + LONG <= source.start));
@@ -127,7 +130,8 @@ impl<'a> Assembly<'a> {
         is_hole && share_set(&self.is_used[source]) < COPY_SHARE && !has_family()
     }
 
-    /// A repeat is no further copy if it lies where its neighbours expect it.
+    /// Returns whether a block lies where its neighbours expect it. If so, it is not an extra copy, even in a
+    /// repeat.
     fn is_in_place(&self, before: Option<&Block>, block: &Block, after: Option<&Block>) -> bool {
         let adjoins = |before: &Block, after: &Block| {
             let record = self.strands.record_of(&before.source);
@@ -150,14 +154,15 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// How many of these symbols of the source are not in a primary block, up to the first that is.
+    /// Counts these symbols of the source up to the first one that is in a primary block.
     fn room(&self, symbols: impl Iterator<Item = usize>) -> usize {
         symbols.take_while(|&symbol| !self.is_used[self.strands.forward(&(symbol..symbol + 1)).start]).count()
     }
 
-    /// Extends each block into the room that its neighbours leave. The end of a contig may overlap another.
+    /// Extends each block into the space that its neighbours leave. The end of a contig may overlap another
+    /// contig.
     fn extend(&mut self, record: usize) {
-        let within = self.query.records[record].clone();
+        let within = self.query.segments[record].clone();
         let mut blocks = std::mem::take(&mut self.primaries[record]);
         let reversed = |symbols: &[u8]| symbols.iter().rev().copied().collect::<Vec<_>>();
         for index in 0..blocks.len() {
@@ -221,9 +226,10 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// If one record of each is all there is of the other, what either has beyond the other's end is an edit too.
+    /// If one record of each sequence aligns only to the other, the bases that either has beyond the other's
+    /// end become edits too.
     fn add_overhangs(&mut self) {
-        let mut counts = vec![0; self.strands.text.records.len()];
+        let mut counts = vec![0; self.strands.text.segments.len()];
         let record_of =
             |block: &Block| self.strands.text.record_index(self.strands.forward(&block.source).start);
         self.primaries.iter().flatten().for_each(|block| counts[record_of(block)] += 1);
@@ -233,7 +239,7 @@ impl<'a> Assembly<'a> {
             edits: Vec::new(),
             anchored: 0,
         };
-        for (blocks, record) in self.primaries.iter_mut().zip(&self.query.records) {
+        for (blocks, record) in self.primaries.iter_mut().zip(&self.query.segments) {
             let [block] = &mut blocks[..] else { continue };
             let source = self.strands.record_of(&block.source);
             if counts[record_of(block)] == 1

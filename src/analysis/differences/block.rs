@@ -1,4 +1,4 @@
-//! A stretch of the query that lines up with a stretch of the source, but for its edits.
+//! A block is a stretch of the query that equals a stretch of the source, except for its edits.
 
 use super::LONG;
 use super::align::{Alignment, Edit};
@@ -8,9 +8,9 @@ use std::ops::Range;
 #[derive(Debug, Clone)]
 pub struct Block {
     pub query: Range<usize>,
-    /// Among the symbols of both strands.
+    /// Indexes into the symbols of both strands.
     pub source: Range<usize>,
-    /// In order. Between two of them, the query equals the source.
+    /// The edits in order. Between two edits, the query equals the source.
     pub edits: Vec<Edit>,
     /// How many of its bases were in anchors.
     pub anchored: usize,
@@ -53,7 +53,7 @@ impl Block {
         self.source.end += lengths.1;
     }
 
-    /// `alignment` was made reading back from the start.
+    /// Extends the block to the left by an `alignment` that was made on the reversed sequences.
     pub fn extend_back_by(&mut self, Alignment { edits, lengths, .. }: Alignment) {
         let before = |range: Range<usize>, start: usize| start - range.end..start - range.start;
         let placed = |edit: Edit| Edit {
@@ -65,7 +65,7 @@ impl Block {
         self.source.start -= lengths.1;
     }
 
-    /// Goes on with `next`, which starts no sooner than this ends. What lies between them is one edit.
+    /// Appends `next`, which must not start before this block ends. The symbols between them become one edit.
     pub fn append(&mut self, mut next: Self) {
         let between =
             Edit { query: self.query.end..next.query.start, source: self.source.end..next.source.start };
@@ -78,7 +78,7 @@ impl Block {
         self.anchored += next.anchored;
     }
 
-    /// The last cut that keeps nothing of the source from `source` on. That must be after its start.
+    /// Returns the last cut that keeps nothing of the source from `source` on. That must be after its start.
     pub fn cut_before(&self, source: usize) -> Cut {
         let source = source.min(self.source.end);
         let edits = self.edits.partition_point(|edit| edit.source.end <= source);
@@ -90,7 +90,7 @@ impl Block {
         Cut { edits, query: query_end - step, source: source_end - step }
     }
 
-    /// Ends at `cut`, and gives the rest.
+    /// Ends the block at `cut`, and returns the rest.
     pub fn split_off(&mut self, cut: Cut) -> Self {
         let rest = Self {
             query: cut.query..self.query.end,
@@ -103,14 +103,14 @@ impl Block {
         rest
     }
 
-    /// Whether `edit` is what one of the two has beyond the end of the other.
+    /// Returns whether `edit` is an overhang, which one sequence has beyond the end of the other.
     pub fn is_overhang(&self, edit: &Edit) -> bool {
         let is_at_start = edit.query.start == self.query.start && edit.source.start == self.source.start;
         let is_at_end = edit.query.end == self.query.end && edit.source.end == self.source.end;
         (is_at_start || is_at_end) && (edit.query.len(), edit.source.len()) != (1, 1)
     }
 
-    /// The block cut at its long edits and its overhangs, as an aligner would report it.
+    /// Cuts the block at its long edits and its overhangs, which is how an aligner would report it.
     pub fn pieces(&self) -> Vec<Self> {
         let from = |query: usize, source: usize| Self {
             query: query..self.query.end,
@@ -134,8 +134,8 @@ impl Block {
         pieces
     }
 
-    /// Moves each insertion and deletion to the first place where it can stand. Those that meet there
-    /// become one, as the pieces of a change in a tandem repeat do.
+    /// Moves each insertion and deletion as far to the left as possible. Those that then touch are merged, as
+    /// happens with the pieces of a change in a tandem repeat.
     pub fn shift_indels_left(&mut self, query: &[u8], source: &[u8]) {
         let mut shifted = Vec::<Edit>::new();
         for mut edit in std::mem::take(&mut self.edits) {

@@ -1,54 +1,58 @@
-//! From the description to changes: the edits, the blocks that are out of order, and what no block has.
+//! Turns the description into a list of changes: the edits, the blocks that are out of order, and the
+//! stretches outside all blocks.
 
 use super::align::Edit;
 use super::aligner::Aligner;
 use super::anchors::{common_prefix, common_suffix};
 use super::block::Block;
-use super::concatenated::{Concatenated, NO_BASE, SCAFFOLD_GAP, Strands, count_bases, has_gap};
 use super::coverage::uncovered;
 use super::description::Description;
 use super::order::Placement;
+use super::strands::Strands;
 use super::tandem::{self, TandemChange};
 use super::variant::Variant;
 use super::{Kind, LONG};
+use crate::analysis::concatenated::{Concatenated, NO_BASE, SCAFFOLD_GAP, count_bases, has_gap};
 use crate::progress::{Meter, Progress};
+use crate::sequence::Strand;
 use std::ops::Range;
 
-/// Ranges are of symbols, and are empty at a place between two. The reference's are on its forward strand.
+/// The ranges count symbols. An empty range is a site between two symbols. Ranges of the reference are on its
+/// forward strand.
 #[derive(Clone)]
 pub struct Change {
     pub kind: Kind,
     pub query: Option<Range<usize>>,
     pub reference: Option<Range<usize>>,
-    pub is_reverse: bool,
-    /// The stretch of the reference of which this is a further copy.
+    pub strand: Strand,
+    /// The stretch of the reference of which this is an extra copy.
     pub copied: Option<Range<usize>>,
     pub tandem: Option<TandemChange>,
-    /// The block, and the edit in it, that this is all or a part of.
+    /// The indexes of the block and of its edit that this change comes from.
     pub edit: Option<(usize, usize)>,
 }
 
 impl Change {
     fn new(kind: Kind, query: Option<Range<usize>>, reference: Option<Range<usize>>) -> Self {
-        Self { kind, query, reference, is_reverse: false, copied: None, tandem: None, edit: None }
+        Self { kind, query, reference, strand: Strand::Forward, copied: None, tandem: None, edit: None }
     }
 }
 
 pub struct Changes {
-    /// In order along the sequence, and then what is lost, in order along the reference.
+    /// The changes in order along the sequence, followed by the lost stretches in order along the reference.
     pub list: Vec<Change>,
-    /// The bases of the sequence that stand opposite N, and those of the reference.
+    /// The number of bases that are aligned with N, in the sequence and in the reference.
     pub unknown: [usize; 2],
 }
 
 struct Lister<'a> {
-    query: &'a Concatenated,
+    query: &'a Concatenated<'a>,
     strands: &'a Strands,
     description: &'a Description,
     changes: Changes,
 }
 
-/// `range` of `symbols`, cut at the gaps of a scaffold and without N at its ends.
+/// Cuts `range` at the gaps of a scaffold, and trims N from the ends of the parts.
 fn between_gaps(symbols: &[u8], range: &Range<usize>) -> Vec<Range<usize>> {
     let mut parts = Vec::<Range<usize>>::new();
     let mut start = range.start;
@@ -64,8 +68,8 @@ fn between_gaps(symbols: &[u8], range: &Range<usize>) -> Vec<Range<usize>> {
 }
 
 impl Lister<'_> {
-    /// A stretch of the sequence as further copies and new stretches. A few bases beside a copy, such as
-    /// the site that an insertion sequence doubles, count with it.
+    /// Divides a gained stretch into extra copies and new sequence. A few bases beside a copy count as part
+    /// of it, such as the target site that an insertion sequence duplicates.
     fn gained(&self, stretch: &Range<usize>) -> Vec<Change> {
         let copies = &self.description.copies;
         let near = copies[copies.partition_point(|copy| copy.query.end <= stretch.start)..].iter();
@@ -131,7 +135,8 @@ impl Lister<'_> {
         changes
     }
 
-    /// What stands opposite N is not known to differ. A long stretch beside the N is still listed.
+    /// Handles an edit that contains N. We cannot know whether bases opposite N differ, so only long
+    /// stretches beside the N are listed.
     fn beside_unknown(&mut self, edit: &Edit, is_unknown: [bool; 2]) -> Vec<Change> {
         let reference = self.strands.forward(&edit.source);
         let long_parts =
@@ -157,18 +162,18 @@ impl Lister<'_> {
         for (index, (block, placement)) in
             self.description.blocks.iter().zip(&self.description.placements).enumerate()
         {
-            let is_reverse = self.strands.is_reverse(block.source.start);
+            let strand = self.strands.strand_of(block.source.start);
             if *placement != Placement::InOrder {
                 let kind = if *placement == Placement::Inverted { Kind::Inversion } else { Kind::Move };
                 let change =
                     Change::new(kind, Some(block.query.clone()), Some(self.strands.forward(&block.source)));
-                self.changes.list.push(Change { is_reverse, ..change });
+                self.changes.list.push(Change { strand, ..change });
             }
             for (number, edit) in block.edits.iter().enumerate() {
                 for change in self.changes_of_edit(block, edit) {
                     let has_site = change.query.is_some() && change.reference.is_some();
                     self.changes.list.push(Change {
-                        is_reverse,
+                        strand,
                         edit: has_site.then_some((index, number)),
                         ..change
                     });
@@ -180,13 +185,14 @@ impl Lister<'_> {
     /// Lists what the sequence has outside its blocks.
     fn list_outside_blocks(&mut self) {
         let blocks = &self.description.blocks;
-        for record in &self.query.records {
+        for record in &self.query.segments {
             let first = blocks.partition_point(|block| block.query.start < record.start);
             let inside = &blocks[first..blocks.partition_point(|block| block.query.start < record.end)];
             for stretch in uncovered(record, inside.iter().map(|block| block.query.clone())) {
                 let next = inside.partition_point(|block| block.query.start < stretch.end);
                 let record_of = |block: &Block| self.strands.record_of(&block.source);
-                // Between two contigs of a draft reference there is often a repeat that it has only once.
+                // Between two contigs of a draft reference there is often a repeat that the draft has only
+                // once.
                 let is_between_contigs =
                     next.checked_sub(1).and_then(|before| inside.get(before..=next)).is_some_and(|pair| {
                         self.strands.forward(&record_of(&pair[0]))
@@ -200,8 +206,8 @@ impl Lister<'_> {
         }
     }
 
-    /// The stretches of the reference that are in no block. At a breakpoint a few bases may fit the blocks
-    /// on both sides, and those count as covered.
+    /// Returns the stretches of the reference that are in no block. At a breakpoint a few bases may fit the
+    /// blocks on both sides, and those count as covered.
     fn missing(&self) -> Vec<Range<usize>> {
         let query = &self.query.symbols;
         let source = &self.strands.both;
@@ -214,7 +220,7 @@ impl Lister<'_> {
         covers.sort_by_key(|cover| cover.start);
         let text = &self.strands.text;
         let mut missing = Vec::new();
-        for record in &text.records {
+        for record in &text.segments {
             let inside = &covers[covers.partition_point(|cover| cover.start < record.start)
                 ..covers.partition_point(|cover| cover.start < record.end)];
             missing.extend(
@@ -226,8 +232,9 @@ impl Lister<'_> {
         missing
     }
 
-    /// Looks in the sequence for each stretch that seems lost. If it has a copy, one copy fewer is a
-    /// deletion. Between contigs it is no difference, because a draft has one contig for all the copies.
+    /// Searches the sequence for each stretch that seems lost. If another copy is found, the change is a
+    /// deletion of one copy. Between contigs it is not a difference at all, because a draft has one contig
+    /// for all copies.
     fn list_lost(&mut self, progress: Progress) {
         let missing = self.missing();
         let is_lost = |change: &Change| change.kind == Kind::Lost;
@@ -235,7 +242,7 @@ impl Lister<'_> {
             return;
         }
         let reference = &self.strands.text.symbols;
-        let sequence = Strands::new(self.query.clone());
+        let sequence = Strands::new(self.query.clone().into_owned());
         let mut aligner = Aligner::new(&sequence, reference);
         let mut without_copy = |stretch: &Range<usize>| {
             let copies = aligner.blocks(stretch, &mut Meter::new(crate::UNWATCHED, "", stretch.clone()));

@@ -1,4 +1,5 @@
-//! How far a change can be trusted: whether it is in unique sequence, in a repeat, or among many others.
+//! The context of a change says how far it can be trusted. It may be in unique sequence, in a repeat, or
+//! among many other changes.
 
 use super::changes::Change;
 use super::coverage::share_set;
@@ -7,10 +8,11 @@ use super::{Kind, LONG};
 use serde::Serialize;
 use std::ops::Range;
 
-/// A change is in a repeat if this share of the bases this near to it has several places in the reference.
+/// A change is in a repeat if `REPEAT_SHARE` of the bases within `REPEAT_REACH` match several places in the
+/// reference.
 const REPEAT_SHARE: f64 = 0.4;
 const REPEAT_REACH: usize = 50;
-/// A diverged stretch has at least so many changes, at more than this rate per base.
+/// A diverged stretch has at least `FEWEST_CHANGES`, at a rate of more than `LEAST_RATE` per base.
 const FEWEST_CHANGES: usize = 10;
 const LEAST_RATE: f64 = 0.02;
 /// Between genomes that differ everywhere, the rate must also be this many times the usual one.
@@ -24,16 +26,16 @@ const MOST_FALL: f64 = 6.0;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Context {
-    /// The stretch has one place in the reference, and is otherwise nearly the same there.
+    /// The stretch occurs once in the reference, and is nearly identical there.
     Unique,
-    /// The stretch has several places, so the difference may be one between two copies.
+    /// The stretch occurs several times, so the difference may only be one between two copies.
     Repeat,
-    /// It is one of many close together, which probably came at once, as by recombination.
+    /// The difference is one of many close together, which probably arose at once, as by recombination.
     Diverged,
 }
 
 impl Context {
-    /// As TSV, VCF and JSON spell it.
+    /// Returns the name that TSV, VCF and JSON use.
     pub fn name(self) -> &'static str {
         ["unique", "repeat", "diverged"][self as usize]
     }
@@ -47,8 +49,8 @@ fn is_small(change: &Change) -> bool {
         && !matches!(change.kind, Kind::New | Kind::Lost)
 }
 
-/// For each change, the number of the diverged stretch that it is in. The stretches are the runs of small
-/// changes with the greatest surplus over the rate.
+/// Returns for each change, the number of the diverged stretch that it is in. The stretches are the runs of
+/// small changes with the greatest surplus over the rate.
 pub fn diverged_stretches(changes: &[Change], description: &Description) -> Vec<Option<usize>> {
     let small = changes.iter().enumerate().filter(|(_, change)| is_small(change));
     let small: Vec<_> = small
@@ -80,7 +82,7 @@ pub fn diverged_stretches(changes: &[Change], description: &Description) -> Vec<
     stretches
 }
 
-/// A long change is judged by its two ends.
+/// Returns whether a change lies in a repeat. A long change is judged by its two ends.
 pub fn is_in_repeat(change: &Change, description: &Description) -> bool {
     let flags = &description.is_repeated;
     let Some(query) = &change.query else { return false };

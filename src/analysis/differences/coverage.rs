@@ -1,18 +1,20 @@
 //! Which stretches of the reference the blocks cover.
 
 use super::block::Block;
-use super::concatenated::{Concatenated, Strands};
+use super::strands::Strands;
+use crate::analysis::concatenated::Concatenated;
 use std::ops::Range;
 
 /// An assembler gives a repeat one contig for all its copies. Such a contig is at most this long.
 const LONGEST_REPEAT_CONTIG: usize = 10_000;
 
-/// The share of `flags` that are set.
+/// Returns the share of `flags` that are set.
 pub fn share_set(flags: &[bool]) -> f64 {
     flags.iter().filter(|&&flag| flag).count() as f64 / flags.len().max(1) as f64
 }
 
-/// The stretches of `within` that none of the `covers` touches. They are sorted by their starts.
+/// Returns the stretches of `within` that none of the `covers` touches. The covers must be sorted by their
+/// starts.
 pub fn uncovered(within: &Range<usize>, covers: impl IntoIterator<Item = Range<usize>>) -> Vec<Range<usize>> {
     let mut left = Vec::new();
     let mut at = within.start;
@@ -26,7 +28,7 @@ pub fn uncovered(within: &Range<usize>, covers: impl IntoIterator<Item = Range<u
 }
 
 struct Cover {
-    /// On the forward strand.
+    /// The middle of the block's source, on the forward strand.
     middle: usize,
     length: usize,
     is_whole_contig: bool,
@@ -34,9 +36,9 @@ struct Cover {
 
 pub struct Coverage<'a> {
     strands: &'a Strands,
-    /// In order of their middles.
+    /// The covers, sorted by their middles.
     covers: Vec<Cover>,
-    /// The length of all the covers before each.
+    /// The prefix sums of the covers' lengths.
     sums: Vec<usize>,
 }
 
@@ -64,7 +66,7 @@ impl<'a> Coverage<'a> {
         before(source.start)..before(source.end)
     }
 
-    /// The length of the blocks that have their middles in `source`, which is on either strand.
+    /// Returns the length of the blocks that have their middles in `source`, which is on either strand.
     pub fn length_in(&self, source: &Range<usize>) -> usize {
         let indices = self.indices(source);
         self.sums[indices.end] - self.sums[indices.start]

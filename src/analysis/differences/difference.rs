@@ -1,6 +1,7 @@
 //! One row of the list of differences.
 
 use super::{Context, Effect, TandemChange, Touched};
+use crate::sequence::Strand;
 use serde::Serialize;
 use std::ops::Range;
 
@@ -13,9 +14,9 @@ use std::ops::Range;
 pub enum Kind {
     /// One base in place of another.
     Substitution,
-    /// A few more bases, or a further copy of a stretch that the reference has.
+    /// A few extra bases, or an extra copy of a stretch of the reference.
     Insertion,
-    /// A few bases fewer, or one copy fewer of a stretch that the sequence still has.
+    /// A few missing bases, or a missing copy of a stretch that the sequence still has elsewhere.
     Deletion,
     /// A stretch with no counterpart in the reference.
     New,
@@ -38,7 +39,7 @@ impl Kind {
         Self::Move,
     ];
 
-    /// As TSV, BED and JSON spell it.
+    /// Returns the name that TSV, BED and JSON use.
     pub fn name(self) -> &'static str {
         ["substitution", "insertion", "deletion", "new", "lost", "inversion", "move"][self as usize]
     }
@@ -49,7 +50,8 @@ impl Kind {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Difference {
-    /// Where it is in the sequence; for a deletion, the base before. What is lost is placed in the reference.
+    /// The record of the sequence that it is in. A deletion is placed on the base before it. A lost stretch
+    /// is placed in the reference instead.
     pub record: String,
     /// The first position.
     pub start: usize,
@@ -58,22 +60,23 @@ pub struct Difference {
     /// What has happened here.
     #[cfg_attr(feature = "wasm", tsify(type = "DifferenceKind"))]
     pub kind: Kind,
-    /// The bases changed, gained, lost, turned or moved.
+    /// The number of bases that were changed, gained, lost, inverted or moved.
     pub length: usize,
-    /// The reference's bases, on the sequence's strand, unless they are many.
+    /// The reference's bases, on the sequence's strand. It is `None` for 50 bases or more.
     pub from: Option<String>,
-    /// The sequence's bases, unless they are many.
+    /// The sequence's bases. It is `None` for 50 bases or more.
     pub to: Option<String>,
-    /// Where it is in the reference; for what is gained, the base before, if that is known.
+    /// The record of the reference that it is in, if that is known. Gained bases are placed on the base
+    /// before them.
     pub reference_record: Option<String>,
     /// The first position in the reference.
     pub reference_start: Option<usize>,
     /// The last position in the reference.
     pub reference_end: Option<usize>,
-    /// The strand of the reference that the sequence follows here.
+    /// The strand of the reference that the sequence follows here, `+` or `-`.
     #[cfg_attr(feature = "wasm", tsify(type = "\"+\" | \"-\""))]
     pub strand: char,
-    /// The stretch of the reference of which an insertion is a further copy.
+    /// The stretch of the reference of which an insertion is an extra copy.
     pub copy_of: Option<Copied>,
     /// The sequence's features that it touches.
     pub features: Vec<Touched>,
@@ -84,12 +87,12 @@ pub struct Difference {
     pub context: Context,
     /// What it does to each protein that it touches.
     pub effects: Vec<Effect>,
-    /// If it changes the number of copies in a tandem repeat: the motif and both counts.
+    /// The motif and both numbers of copies, if it changes the length of a tandem repeat.
     pub tandem: Option<TandemChange>,
     /// The number of the diverged stretch that it is in.
     #[serde(skip)]
     pub(crate) stretch: Option<usize>,
-    /// The sequence's bases that stand for it, if any do.
+    /// The bases of the sequence on which it is shown, if there are any.
     #[serde(skip)]
     pub(crate) bases: Option<Range<usize>>,
 }
@@ -108,11 +111,15 @@ pub struct Copied {
 }
 
 impl Difference {
-    /// `from` and `to` on the reference's forward strand, unless they are many.
+    /// Returns `from` and `to` on the reference's forward strand, unless they are many.
     pub fn forward_alleles(&self) -> Option<(String, String)> {
         let opposite = |letter: char| "ACGT".find(letter).map_or(letter, |index| char::from(b"TGCA"[index]));
         let forward = |bases: &String| {
-            if self.strand == '-' { bases.chars().rev().map(opposite).collect() } else { bases.clone() }
+            if Strand::from_symbol(self.strand).is_reverse() {
+                bases.chars().rev().map(opposite).collect()
+            } else {
+                bases.clone()
+            }
         };
         self.from.as_ref().map(forward).zip(self.to.as_ref().map(forward))
     }

@@ -11,7 +11,7 @@ use crate::{Feature, Sequence};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-/// The ways in which a change can bear on a protein.
+/// The ways in which a change can affect a protein.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
@@ -25,15 +25,15 @@ pub enum EffectKind {
     StopGained,
     /// The protein goes on past its end.
     StopLost,
-    /// The start codon is none any more.
+    /// The start codon is lost.
     StartLost,
-    /// An insertion or a deletion that is no multiple of three bases.
+    /// An insertion or a deletion whose length is not a multiple of three.
     Frameshift,
     /// More amino acids.
     InframeInsertion,
     /// Fewer amino acids.
     InframeDeletion,
-    /// Something long has come into the gene, or an inversion or a move ends in it.
+    /// A long stretch was inserted into the gene, or an inversion or a move ends in it.
     Interrupted,
     /// One end of the gene is gone.
     Truncated,
@@ -42,7 +42,7 @@ pub enum EffectKind {
 }
 
 impl EffectKind {
-    /// As TSV and JSON spell it.
+    /// Returns the name that TSV and JSON use.
     pub fn name(self) -> &'static str {
         match self {
             Self::Synonymous => "synonymous",
@@ -69,7 +69,7 @@ pub struct Effect {
     pub label: String,
     /// The way in which the protein changes.
     pub kind: EffectKind,
-    /// Such as `D87N`, `K12fs` or `by IS5 at codon 40`. It may be empty.
+    /// The change, such as `D87N`, `K12fs` or `by IS5 at codon 40`. It may be empty.
     pub change: String,
 }
 
@@ -84,10 +84,10 @@ pub struct Site {
     pub start: usize,
     pub removed: usize,
     pub added: Vec<u8>,
-    /// It could also stand up to so many bases further right.
+    /// The same change could also be placed up to this many bases further right.
     pub slack: usize,
-    /// What comes between the two sides, if it is too long or too foreign to be read as codons.
-    pub intruder: Option<String>,
+    /// The name of what interrupts the gene here, if that cannot be read as codons.
+    pub interrupted_by: Option<String>,
 }
 
 struct Gene<'a> {
@@ -107,7 +107,8 @@ impl Gene<'_> {
         offset.saturating_sub(self.coding.phase) / 3 + 1
     }
 
-    /// `changes` are offsets within codon `index`, each with its new base.
+    /// Returns the effect of substitutions in codon `index`. Each of `changes` is an offset in the codon and
+    /// its new base.
     fn substituted(
         &self,
         index: usize,
@@ -133,7 +134,8 @@ impl Gene<'_> {
         Some((kind, format!("{}{}{}", char::from(letters[0]), index + 1, char::from(letters[1]))))
     }
 
-    /// An insertion, a deletion or both, within one part. `offset` is that of its 5' end.
+    /// Returns the effect of an insertion, a deletion or both within one part. `offset` is that of its 5'
+    /// end.
     fn with_indel(
         &self,
         offset: usize,
@@ -167,7 +169,7 @@ impl Gene<'_> {
         }
     }
 
-    /// The effect of anything but a substitution.
+    /// Returns the effect of anything but a substitution.
     fn effect_of(&self, site: &Site, is_inverse: bool) -> Option<(EffectKind, String)> {
         let parts = &self.feature.reading;
         // For an insertion, `last` is the base before it.
@@ -175,7 +177,7 @@ impl Gene<'_> {
         let touches = |shift: usize| {
             parts.iter().any(|part| part.start <= last + shift && site.start + shift <= part.end)
         };
-        // A change that can also stand outside the gene leaves the gene as it is.
+        // If the change could also be placed outside the gene, the gene is unchanged.
         if !touches(0) || !touches(site.slack) {
             return None;
         }
@@ -187,10 +189,10 @@ impl Gene<'_> {
         }
         let is_reverse = self.is_reverse_at(site.start);
         let offset = offset_in(parts, if is_reverse { last } else { site.start })?;
-        if let Some(intruder) = &site.intruder {
+        if let Some(interrupted_by) = &site.interrupted_by {
             return Some((
                 EffectKind::Interrupted,
-                format!("by {intruder} at codon {}", self.codon_number(offset)),
+                format!("by {interrupted_by} at codon {}", self.codon_number(offset)),
             ));
         }
         if site.removed == self.letters.len() && site.added.is_empty() {
@@ -202,8 +204,8 @@ impl Gene<'_> {
     }
 }
 
-/// The effects of `sites`, each with its row. If `is_inverse`, the annotations are those of the changed
-/// sequence, and a site turns that back into the reference.
+/// Returns the effects of `sites`, each with its row. If `is_inverse` is set, the annotations belong to the
+/// changed sequence, and each site changes it back into the reference.
 pub fn of(
     sequence: &Sequence,
     annotations: &Annotations,

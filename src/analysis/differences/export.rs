@@ -2,8 +2,9 @@
 
 use super::{Difference, Effect, Touched};
 use crate::analysis::export::{bed_line, name_column};
+use crate::sequence::Strand;
 
-/// `kind:label` for each, with semicolons between.
+/// Returns `kind:label` for each feature, separated by semicolons.
 fn features_column(features: &[Touched]) -> String {
     let name = |Touched { kind, label }: &Touched| {
         format!("{}:{}", name_column(kind), label.replace(char::is_control, " ").replace(';', ","))
@@ -15,7 +16,8 @@ fn effect_cell(Effect { label, kind, change }: &Effect) -> String {
     format!("{}:{label}:{change}", kind.name()).replace(char::is_control, " ").replace(';', ",")
 }
 
-/// Positions are 1-based and inclusive, the first line names the columns, and `.` stands for nothing.
+/// Returns the differences as TSV with a header line. Positions are 1-based and inclusive, and `.` is an
+/// empty cell.
 pub fn tsv(differences: &[Difference]) -> String {
     let mut table = "#record\tstart\tend\tkind\tlength\tfrom\tto\treference_record\treference_start\t\
                      reference_end\tstrand\tcopy_of\tfeatures\treference_features\tcontext\teffects\ttandem\n"
@@ -53,10 +55,10 @@ pub fn tsv(differences: &[Difference]) -> String {
     table
 }
 
-/// Six columns; the name is the kind, and the score the length, up to 1000.
+/// Returns the differences as BED6. The name is the kind, and the score is the length, up to 1000.
 pub fn bed(differences: &[Difference]) -> String {
     let line = |Difference { record, start, end, kind, length, strand, .. }: &Difference| {
-        bed_line(record, *start, *end, kind.name(), *length as f64, *strand)
+        bed_line(record, *start, *end, kind.name(), *length as f64, Some(Strand::from_symbol(*strand)))
     };
     differences.iter().map(line).collect()
 }

@@ -1,9 +1,9 @@
-//! What differs between a sequence and its reference. Either may be in contigs, in any order and on
+//! Finds what differs between a sequence and its reference. Either may be in contigs, in any order and on
 //! either strand. `docs/differences.md` says what each kind means.
 //!
-//! `anchors`, `path`, `aligner` and `assembly` line the two up, and `order` finds what has turned or
-//! moved. The result is a `description`, which must rebuild the sequence. The rows, the summary, the VCF
-//! and the PAF are all views of that one description.
+//! `anchors`, `path`, `aligner` and `assembly` align the two, and `order` finds inversions and moves. The
+//! result is a `description`, which must rebuild the sequence. The rows, the summary, the VCF and the PAF are
+//! all views of that one description.
 //!
 //! ```
 //! use bitsperbase::{Sequence, UNWATCHED, differences};
@@ -21,7 +21,6 @@ mod anchors;
 mod assembly;
 mod block;
 mod changes;
-pub(crate) mod concatenated;
 mod context;
 mod coverage;
 mod description;
@@ -33,6 +32,7 @@ mod paf;
 mod path;
 mod rows;
 mod sites;
+pub(crate) mod strands;
 mod summary;
 mod tandem;
 mod touched;
@@ -48,36 +48,38 @@ pub use summary::Summary;
 pub use tandem::TandemChange;
 pub use touched::Touched;
 
+use super::concatenated::{Concatenated, REFERENCE_UNKNOWN, SEQUENCE_UNKNOWN};
 use crate::error::grouped;
 use crate::progress::{Meter, Progress, UNWATCHED};
+use crate::sequence::Strand;
 use crate::{Alphabet, Error, Result, Sequence};
 use aligner::Aligner;
 use changes::Change;
-use concatenated::{Concatenated, REFERENCE_UNKNOWN, SEQUENCE_UNKNOWN, Strands};
 use description::Description;
 use std::ops::Range;
 use std::sync::Arc;
+use strands::Strands;
 
-/// From this many bases a difference is a stretch, as is usual for structural variants, and is not spelled out.
+/// From this length on, a difference counts as a structural variant, and its bases are not listed.
 const LONG: usize = 50;
 
-/// For the two together, N included. Each takes about ten bytes.
+/// The limit for both sequences together, including N. Each position takes about ten bytes.
 const MOST_POSITIONS: usize = if cfg!(target_arch = "wasm32") { 200_000_000 } else { 1_000_000_000 };
 
-/// The pieces of one gene are at most this much further apart than they were.
+/// An insertion may separate the pieces of one gene by up to this many bases.
 const NEAR_BASES: usize = 10_000;
 
 /// A sequence, described by means of its reference.
 pub struct Comparison {
     pub(crate) sequence: Arc<Sequence>,
     pub(crate) reference: Arc<Sequence>,
-    pub(crate) query: Concatenated,
+    pub(crate) query: Concatenated<'static>,
     pub(crate) strands: Strands,
     pub(crate) description: Description,
-    /// One for each of the differences.
+    /// One change for each of the differences.
     pub(crate) changes: Vec<Change>,
     differences: Vec<Difference>,
-    /// The bases of the sequence that stand opposite N, and those of the reference.
+    /// The number of bases that are aligned with N, in the sequence and in the reference.
     unknown: [usize; 2],
 }
 
@@ -103,10 +105,10 @@ impl Comparison {
     /// Compares the two, and checks that the description rebuilds the sequence base for base.
     pub fn new(sequence: Arc<Sequence>, reference: Arc<Sequence>, progress: Progress) -> Result<Self> {
         check(&sequence, &reference)?;
-        let query = Concatenated::new(&sequence, SEQUENCE_UNKNOWN);
-        let strands = Strands::new(Concatenated::new(&reference, REFERENCE_UNKNOWN));
+        let query = Concatenated::with_all_ns(&sequence, SEQUENCE_UNKNOWN);
+        let strands = Strands::new(Concatenated::with_all_ns(&reference, REFERENCE_UNKNOWN));
         let description = Description::new(&query, &strands, progress);
-        if description.rebuild(&strands).as_ref() != Some(&query.symbols) {
+        if description.rebuild(&strands).as_deref() != Some(&query.symbols[..]) {
             return Err(Error::Input(
                 "The differences that were found do not rebuild the sequence, so none are shown. This is a fault \
                  of Bits per Base, and not of your files."
@@ -129,23 +131,23 @@ impl Comparison {
         Ok(comparison)
     }
 
-    /// In order along the sequence, and then what is lost, in order along the reference.
+    /// Returns in order along the sequence, and then what is lost, in order along the reference.
     pub fn differences(&self) -> &[Difference] {
         &self.differences
     }
 }
 
-/// The differences in order along `sequence`, and then what is lost, in order along `reference`.
+/// Returns the differences in order along `sequence`, and then what is lost, in order along `reference`.
 pub fn find(sequence: &Sequence, reference: &Sequence, progress: Progress) -> Result<Vec<Difference>> {
     check(sequence, reference)?;
     Ok(Comparison::new(Arc::new(sequence.clone()), Arc::new(reference.clone()), progress)?.differences)
 }
 
-/// The bases of `sequence` that line up with `gene`, and whether they are on the other strand.
-pub(crate) fn counterpart(sequence: &Sequence, gene: &Sequence) -> Option<(Range<usize>, bool)> {
-    let strands = Strands::new(Concatenated::new(sequence, REFERENCE_UNKNOWN));
-    let query = Concatenated::new(gene, SEQUENCE_UNKNOWN);
-    let record = query.records.first()?;
+/// Returns the bases of `sequence` that line up with `gene`, and their strand.
+pub(crate) fn counterpart(sequence: &Sequence, gene: &Sequence) -> Option<(Range<usize>, Strand)> {
+    let strands = Strands::new(Concatenated::with_all_ns(sequence, REFERENCE_UNKNOWN));
+    let query = Concatenated::with_all_ns(gene, SEQUENCE_UNKNOWN);
+    let record = query.segments.first()?;
     let blocks =
         Aligner::new(&strands, &query.symbols).blocks(record, &mut Meter::new(UNWATCHED, "", record.clone()));
     let longest = blocks.iter().max_by_key(|block| block.query.len())?;
@@ -160,5 +162,5 @@ pub(crate) fn counterpart(sequence: &Sequence, gene: &Sequence) -> Option<(Range
     let start =
         first.source.start.saturating_sub((first.query.start - record.start).min(LONG)).max(within.start);
     let end = (last.source.end + (record.end - last.query.end).min(LONG)).min(within.end);
-    Some((strands.text.bases(&strands.forward(&(start..end))), strands.is_reverse(start)))
+    Some((strands.text.bases(&strands.forward(&(start..end))), strands.strand_of(start)))
 }

@@ -1,17 +1,20 @@
-//! Inversions and moves, which are breaks in the order of the blocks.
+//! Finds inversions and moves, which are breaks in the order of the blocks.
 //!
-//! For each record of the query and each record of the reference, the heaviest chain of blocks in order
-//! is taken to have stayed in place. A chain may go once round the origin of a circle.
+//! For each pair of a query record and a reference record, we find the chain of blocks in order that has the
+//! most bases. That chain is assumed to have stayed in place. It may cross the origin of a circular sequence
+//! once.
 
 use super::LONG;
 use super::block::Block;
-use super::concatenated::{Concatenated, Strands};
 use super::coverage::Coverage;
+use super::strands::Strands;
+use crate::analysis::concatenated::Concatenated;
+use crate::sequence::Strand;
 use std::collections::BTreeMap;
 
-/// A block ends its record of the reference if other blocks have no more than so many bases beyond it.
+/// A block is at the end of its reference record if other blocks cover at most this many bases beyond it.
 const END_SLACK: usize = 200;
-/// A circle is taken to start with one of the first so many blocks.
+/// The origin of a circular sequence is looked for at this many of the first blocks.
 const STARTS_TRIED: usize = 4;
 /// Between two contigs of a draft reference, a shorter block is a piece of a repeat that fits elsewhere too.
 const SHORTEST_BETWEEN_CONTIGS: usize = 1000;
@@ -23,8 +26,9 @@ pub enum Placement {
     Moved,
 }
 
-/// The indices of the items whose keys rise and whose weights have the greatest sum, and that sum.
-fn heaviest_rising(items: impl Iterator<Item = (usize, usize, usize)>) -> (Vec<usize>, usize) {
+/// Finds the heaviest increasing subsequence. Each item is an index, a key and a weight. Returns the chosen
+/// indexes and their total weight.
+fn heaviest_increasing(items: impl Iterator<Item = (usize, usize, usize)>) -> (Vec<usize>, usize) {
     // For each key, the best chain that ends there. A higher key always has a heavier chain.
     let mut best = BTreeMap::<usize, (usize, usize)>::new();
     let mut befores = BTreeMap::new();
@@ -59,28 +63,30 @@ impl Order<'_> {
         self.coverage.length_in(&beyond).max(self.coverage.length_in(&ahead)) <= END_SLACK
     }
 
-    /// `group` has the indices of the blocks of one record of the reference.
+    /// Returns the chain that stayed in place. `group` has the indexes of the blocks from one record of the
+    /// reference.
     fn best_chain(&self, blocks: &[Block], group: &[usize]) -> Vec<usize> {
         let mut best = ((false, 0), Vec::new());
-        for is_reverse in [false, true] {
+        for strand in Strand::BOTH {
             let on_strand = || {
                 group
                     .iter()
                     .copied()
-                    .filter(|&index| self.strands.is_reverse(blocks[index].source.start) == is_reverse)
+                    .filter(|&index| self.strands.strand_of(blocks[index].source.start) == strand)
             };
             let starts = on_strand().take(STARTS_TRIED).map(|index| blocks[index].source.start);
             for start in std::iter::once(0).chain(starts) {
                 let item = |index: usize| {
                     (index, blocks[index].source.start.wrapping_sub(start), blocks[index].query.len())
                 };
-                let (chain, weight) = heaviest_rising(on_strand().map(item));
+                let (chain, weight) = heaviest_increasing(on_strand().map(item));
                 let wrap =
                     chain.windows(2).find(|pair| blocks[pair[1]].source.start < blocks[pair[0]].source.start);
                 if wrap.is_some_and(|pair| !self.meet_at_ends(&blocks[pair[0]], &blocks[pair[1]])) {
                     continue;
                 }
-                // If both ends are in order, it is the middle that has turned or moved, however long it is.
+                // If both ends are in order, we say that the middle was inverted or moved, however long it
+                // is.
                 let ends = [group[0], group[group.len() - 1]];
                 let are_ends_in_order =
                     wrap.is_none() && [chain.first(), chain.last()] == [Some(&ends[0]), Some(&ends[1])];
@@ -97,7 +103,7 @@ impl Order<'_> {
     }
 
     /// Whether a block from far away stands between two that meet in the reference.
-    fn is_intruder(&self, blocks: &[Block], index: usize) -> bool {
+    fn is_inserted_from_afar(&self, blocks: &[Block], index: usize) -> bool {
         let Some([before, block, after]) = blocks.get(index.wrapping_sub(1)..index + 2) else { return false };
         let span = blocks[blocks.len() - 1].query.end - blocks[0].query.start;
         let is_far = |other: &Block| {
@@ -119,7 +125,7 @@ impl Order<'_> {
         let mut placements = vec![Placement::InOrder; blocks.len()];
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for (index, block) in blocks.iter().enumerate() {
-            if self.is_intruder(blocks, index) {
+            if self.is_inserted_from_afar(blocks, index) {
                 placements[index] = Placement::Moved;
             } else if !self.is_between_contigs(blocks, index) {
                 groups.entry(self.record_index(block)).or_default().push(index);
@@ -130,8 +136,8 @@ impl Order<'_> {
             for &index in group {
                 let Err(next) = chain.binary_search(&index) else { continue };
                 let block = &blocks[index];
-                let is_turned = self.strands.is_reverse(block.source.start)
-                    != self.strands.is_reverse(blocks[chain[0]].source.start);
+                let is_reversed = self.strands.strand_of(block.source.start)
+                    != self.strands.strand_of(blocks[chain[0]].source.start);
                 let is_in_place = match next.checked_sub(1).and_then(|before| chain.get(before..=next)) {
                     Some(&[before, after]) if self.strands.are_collinear(&blocks[before], &blocks[after]) => {
                         self.strands.lies_between(&blocks[before], block, &blocks[after])
@@ -139,14 +145,14 @@ impl Order<'_> {
                     _ => true,
                 };
                 placements[index] =
-                    if is_turned && is_in_place { Placement::Inverted } else { Placement::Moved };
+                    if is_reversed && is_in_place { Placement::Inverted } else { Placement::Moved };
             }
         }
         placements
     }
 
-    /// Marks the lighter side of each join that the reference does not have: from the middle of one of its
-    /// records to another record, or past stretches that other contigs have.
+    /// Marks the shorter side of each join that the reference does not have as moved. Such a join leads from
+    /// the middle of one record to another record, or skips stretches that other contigs cover.
     fn mark_foreign_joins(&self, blocks: &[Block], placements: &mut [Placement], in_order: &Coverage) {
         let mut kept = Vec::<usize>::new();
         'blocks: for index in 0..blocks.len() {
@@ -180,7 +186,7 @@ impl Order<'_> {
     }
 }
 
-/// For each record of the query, the placement of each of its blocks.
+/// Returns for each record of the query, the placement of each of its blocks.
 pub fn placements(query: &Concatenated, strands: &Strands, records: &[Vec<Block>]) -> Vec<Vec<Placement>> {
     let order = Order { strands, coverage: Coverage::new(strands, query, records.iter().flatten()) };
     let mut all: Vec<_> = records.iter().map(|blocks| order.placements(blocks)).collect();

@@ -2,15 +2,16 @@
 
 use super::Comparison;
 use super::block::Block;
-use super::concatenated::Concatenated;
 use crate::Sequence;
+use crate::analysis::concatenated::Concatenated;
+use crate::sequence::Strand;
 use crate::sequence::escaping::name_column;
 use std::ops::Range;
 
 /// PAF's mapping quality for "not known".
 const NO_QUALITY: u8 = 255;
 
-/// The name and the length of the record, and the start and the end in it.
+/// Returns the name and the length of the record, and the start and the end in it.
 fn place_columns(sequence: &Sequence, text: &Concatenated, symbols: &Range<usize>) -> [String; 2] {
     let first = text.place(sequence, symbols.start);
     let last = text.place(sequence, symbols.end - 1);
@@ -21,8 +22,8 @@ fn place_columns(sequence: &Sequence, text: &Concatenated, symbols: &Range<usize
     ]
 }
 
-/// Along the reference's forward strand.
-fn cigar(block: &Block, is_reverse: bool) -> String {
+/// Returns the CIGAR of a block, along the reference's forward strand.
+fn cigar(block: &Block, strand: Strand) -> String {
     let mut operations = Vec::new();
     let mut end = block.query.start;
     for edit in &block.edits {
@@ -34,7 +35,7 @@ fn cigar(block: &Block, is_reverse: bool) -> String {
     }
     operations.push((block.query.end - end, 'M'));
     operations.retain(|operation| operation.0 > 0);
-    if is_reverse {
+    if strand.is_reverse() {
         operations.reverse();
     }
     let runs = operations.chunk_by(|one, next| one.1 == next.1);
@@ -43,7 +44,7 @@ fn cigar(block: &Block, is_reverse: bool) -> String {
 }
 
 impl Comparison {
-    /// The alignments in order along the sequence, each with whether it is only a further copy.
+    /// Returns the alignments in order along the sequence, each with whether it is only a further copy.
     pub(crate) fn alignments(&self) -> Vec<(Block, bool)> {
         let primary = self.description.blocks.iter().flat_map(Block::pieces).map(|piece| (piece, false));
         let mut all: Vec<_> = primary
@@ -53,10 +54,10 @@ impl Comparison {
         all
     }
 
-    /// The blocks, as PAF. They are cut at every insertion or deletion of 50 bases or more.
+    /// Returns the blocks, as PAF. They are cut at every insertion or deletion of 50 bases or more.
     pub fn paf(&self) -> String {
         let line = |(block, is_copy): (Block, bool)| {
-            let is_reverse = self.strands.is_reverse(block.source.start);
+            let strand = self.strands.strand_of(block.source.start);
             let query = place_columns(&self.sequence, &self.query, &block.query).join("\t");
             let reference =
                 place_columns(&self.reference, &self.strands.text, &self.strands.forward(&block.source))
@@ -68,11 +69,10 @@ impl Comparison {
                     .iter()
                     .map(|edit| edit.source.len().saturating_sub(edit.query.len()))
                     .sum::<usize>();
-            let strand = if is_reverse { '-' } else { '+' };
             let kind = if is_copy { 'S' } else { 'P' };
             format!(
                 "{query}\t{strand}\t{reference}\t{matches}\t{columns}\t{NO_QUALITY}\ttp:A:{kind}\tcg:Z:{}\n",
-                cigar(&block, is_reverse)
+                cigar(&block, strand)
             )
         };
         self.alignments().into_iter().map(line).collect()

@@ -1,31 +1,33 @@
-//! The anchors that describe a query most cheaply, by dynamic programming.
+//! Chains anchors by dynamic programming, to find the cheapest description of a query.
 //!
-//! A path gains one for each base that it covers, and pays for each step from one anchor to the next. A
-//! step past a substitution is cheap, and a jump costs more the further it goes. So among the copies of a
-//! repeat the path takes the one with the fewest edits, and then the one that continues its neighbour.
+//! A path gains one point for each base that it covers, and pays for each step from one anchor to the next. A
+//! step over a substitution is cheap, and a jump costs more the further it goes. So among the copies of a
+//! repeat, the path takes the one with the fewest edits, and then the one that continues its neighbour.
 
 use super::LONG;
 use super::anchors::Anchor;
-use super::concatenated::Strands;
+use super::strands::Strands;
+
 use crate::coding::width_for;
 use std::collections::HashMap;
 
 const SUBSTITUTION_COST: i64 = 3;
-/// These two are paid besides the bits of the distance.
+/// An indel and a jump cost this much, plus the bits of the distance.
 const INDEL_COST: i64 = 4;
 const JUMP_COST: i64 = 8;
-/// Besides the best anchors to jump from, so many of the latest are tried, and of the latest near the diagonal.
+/// The candidates for the previous anchor are the best ones so far, the `LATEST_TRIED` latest ones, and the
+/// `NEAR_TRIED` latest ones in each nearby band of diagonals.
 const LATEST_TRIED: usize = 8;
 const NEAR_TRIED: usize = 3;
 const BAND_WIDTH: i64 = 64;
 
-/// What is left of `anchor` from the query's position `start` on.
+/// Returns the part of `anchor` from the query's position `start` on.
 fn cut_at(anchor: Anchor, start: usize) -> Anchor {
     let cut = start.saturating_sub(anchor.query);
     Anchor { query: anchor.query + cut, source: anchor.source + cut, length: anchor.length - cut }
 }
 
-/// What a path gains by going on from `before` to `next`, which ends later.
+/// Returns what a path gains by going on from `before` to `next`, which ends later.
 fn gain(before: Anchor, next: Anchor, strands: &Strands) -> i64 {
     let next = cut_at(next, before.query_end());
     let shift = next.diagonal().abs_diff(before.diagonal()) as usize;
@@ -38,15 +40,16 @@ fn gain(before: Anchor, next: Anchor, strands: &Strands) -> i64 {
     next.length as i64 - cost
 }
 
-/// The anchors of the best path, in order, cut so that they do not overlap in the query.
+/// Returns the anchors of the best path, in order, cut so that they do not overlap in the query.
 pub fn best_path(mut anchors: Vec<Anchor>, strands: &Strands) -> Vec<Anchor> {
     anchors.sort_unstable_by_key(|anchor| (anchor.query_end(), anchor.source));
     // For each anchor: the score of the best path that ends with it, and the anchor before it there.
     let mut scores = Vec::<i64>::new();
     let mut befores = Vec::<Option<usize>>::new();
-    // The best anchor among the first so many.
+    // `leaders[n]` is the best anchor among the first n.
     let mut leaders = vec![None::<usize>];
-    // The anchors that no later one betters as an overlapping predecessor, in order.
+    // The best candidates for an overlapping previous anchor, in order. An anchor is dropped when a later one
+    // is at least as good.
     let mut overlapping = Vec::<usize>::new();
     let mut ended = 0;
     // The latest anchor in each band of diagonals, and for each anchor the one before it in its band.

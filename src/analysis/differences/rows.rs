@@ -1,15 +1,15 @@
 //! From changes to rows, in the positions of the user's records.
 
 use super::changes::Change;
-use super::concatenated::{Concatenated, letters};
 use super::context::{diverged_stretches, is_in_repeat};
 use super::touched::{Annotations, Touched};
 use super::{Comparison, Context, Copied, Difference, Kind, LONG};
 use crate::Sequence;
+use crate::analysis::concatenated::{Concatenated, letters};
 use crate::sequence::reverse_complement;
 use std::ops::Range;
 
-/// A change as one of the two sequences has it.
+/// The location of a change in one of the two sequences.
 struct Location {
     record: String,
     start: usize,
@@ -19,7 +19,8 @@ struct Location {
     features: Vec<Touched>,
 }
 
-/// A place between two bases is shown on the base before it, or at the start of a record on the one after.
+/// Locates some symbols. A site between two bases is shown on the base before it, or on the first base at the
+/// start of a record.
 fn locate(
     sequence: &Sequence,
     text: &Concatenated,
@@ -34,7 +35,7 @@ fn locate(
     };
     let first = sequence.place(shown.start);
     let last = sequence.place(shown.end - 1);
-    // A place between two bases touches only what holds both.
+    // A site between two bases touches only the features that contain both.
     let reached = first.position + usize::from(bases.is_empty());
     Location {
         record: sequence.records[first.record].distinct_name().to_owned(),
@@ -47,7 +48,7 @@ fn locate(
 
 impl Comparison {
     fn row(&self, change: &Change, stretch: Option<usize>, annotations: &[Annotations; 2]) -> Difference {
-        let Change { kind, is_reverse, .. } = *change;
+        let Change { kind, strand, .. } = *change;
         let text = &self.strands.text;
         let in_reference = |symbols| locate(&self.reference, text, &annotations[1], symbols);
         let query = change
@@ -74,13 +75,14 @@ impl Comparison {
             end: placed.end,
             kind,
             length,
-            from: is_spelled
-                .then(|| if is_reverse { letters(&reverse_complement(from)) } else { letters(from) }),
+            from: is_spelled.then(|| {
+                if strand.is_reverse() { letters(&reverse_complement(from)) } else { letters(from) }
+            }),
             to: is_spelled.then(|| letters(&self.query.symbols[gained])),
             reference_record: reference.as_ref().map(|location| location.record.clone()),
             reference_start: reference.as_ref().map(|location| location.start),
             reference_end: reference.as_ref().map(|location| location.end),
-            strand: if is_reverse { '-' } else { '+' },
+            strand: strand.symbol(),
             copy_of: change
                 .copied
                 .as_ref()
@@ -100,7 +102,7 @@ impl Comparison {
         }
     }
 
-    /// A row for each change.
+    /// Returns a row for each change.
     pub(super) fn rows(&self) -> Vec<Difference> {
         let annotations = [Annotations::new(&self.sequence), Annotations::new(&self.reference)];
         let stretches = diverged_stretches(&self.changes, &self.description);

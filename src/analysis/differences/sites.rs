@@ -1,4 +1,4 @@
-//! Each change as a site in the genes of one of the two sequences, from which its effects follow.
+//! Maps each change to a site in the genes of one of the two sequences, from which its effects are computed.
 
 use super::align::Edit;
 use super::changes::Change;
@@ -15,7 +15,7 @@ fn has_cds(sequence: &Sequence) -> bool {
 }
 
 impl Comparison {
-    /// The name of the mobile element that makes up most of `copied`, if the reference annotates one.
+    /// Returns the name of the mobile element that makes up most of `copied`, if the reference annotates one.
     fn element_at(&self, copied: &Range<usize>, annotations: &Annotations) -> Option<String> {
         let first = self.strands.text.place(&self.reference, copied.start);
         let last = first.position + copied.len() - 1;
@@ -52,18 +52,18 @@ impl Comparison {
             removed: variant.removed.len(),
             added: variant.added,
             slack,
-            intruder: None,
+            interrupted_by: None,
         }
     }
 
-    /// The places at which an inversion or a move breaks the reference.
+    /// Returns the places at which an inversion or a move breaks the reference.
     fn breaks(&self, row: usize, change: &Change) -> Vec<Site> {
         let (Some(query), Some(reference)) = (&change.query, &change.reference) else { return Vec::new() };
         let blocks = &self.description.blocks;
         let record = self.query.record_at(query.start);
-        // The end of a contig is no break.
+        // The end of a contig is not a breakpoint.
         let are_breaks = [query.start > record.start, query.end < record.end];
-        let ends = if change.is_reverse {
+        let ends = if change.strand.is_reverse() {
             [reference.end, reference.start]
         } else {
             [reference.start, reference.end]
@@ -77,13 +77,14 @@ impl Comparison {
         }
         let cause = if change.kind == Kind::Move { "a move" } else { "an inversion" };
         let site = |place: usize| Site {
-            intruder: Some(cause.into()),
+            interrupted_by: Some(cause.into()),
             ..self.site(row, index, &Variant { removed: place..place, added: Vec::new() })
         };
         places.into_iter().map(site).collect()
     }
 
-    /// The block and the edit of a change, unless it is only what one sequence has beyond the other's end.
+    /// Returns the block and the edit of a change, unless it is only what one sequence has beyond the other's
+    /// end.
     fn edit_of(&self, change: &Change) -> Option<(usize, &Edit)> {
         let (index, edit) = change.edit?;
         let block = &self.description.blocks[index];
@@ -96,7 +97,8 @@ impl Comparison {
         }
         let Some((block, edit)) = self.edit_of(change) else { return Vec::new() };
         let is_gain = matches!(change.kind, Kind::Insertion | Kind::New);
-        // A replacement has a row for what is gained and one for what is lost. The longer side has the effects.
+        // A replacement has one row for the gained bases and one for the lost bases. The effects go to the
+        // longer one.
         let is_longer_side = is_gain == (edit.query.len() > edit.source.len());
         let is_long_loss = !is_gain && edit.source.len() >= LONG;
         if !(change.kind == Kind::Substitution || is_longer_side || is_long_loss) {
@@ -105,7 +107,8 @@ impl Comparison {
         let mut site = self.site(row, block, &Variant::of_edit(edit, &self.query, &self.strands));
         if edit.query.len() >= LONG && change.tandem.is_none() {
             let element = change.copied.as_ref().and_then(|copied| self.element_at(copied, annotations));
-            site.intruder = Some(element.unwrap_or_else(|| format!("{} bases", grouped(edit.query.len()))));
+            site.interrupted_by =
+                Some(element.unwrap_or_else(|| format!("{} bases", grouped(edit.query.len()))));
         }
         if is_gain && edit.source.len() >= LONG { Vec::new() } else { vec![site] }
     }
@@ -125,12 +128,12 @@ impl Comparison {
             removed: edit.query.len(),
             added: variant.added,
             slack,
-            intruder: None,
+            interrupted_by: None,
         })
     }
 
-    /// The effects of the changes, each with its row. They are read in the genes of the reference or, if
-    /// it has none, in those of the sequence.
+    /// Returns the effects of the changes, each with its row. They are read in the genes of the reference or,
+    /// if it has none, in those of the sequence.
     pub(super) fn effects(&self, [of_sequence, of_reference]: &[Annotations; 2]) -> Vec<(usize, Effect)> {
         let changes = self.changes.iter().enumerate();
         if has_cds(&self.reference) {

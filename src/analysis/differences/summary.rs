@@ -1,9 +1,9 @@
-//! A comparison in a few figures, and what it has that is no difference.
+//! Summarises a comparison in a few figures, with notes on things that are not differences.
 
 use super::block::Block;
-use super::concatenated::{NO_BASE, count_bases};
 use super::order::Placement;
 use super::{Comparison, Kind};
+use crate::analysis::concatenated::{NO_BASE, count_bases};
 use crate::error::grouped;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -16,7 +16,8 @@ const LEAST_RELATED_SHARE: f64 = 0.1;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "DifferenceSummary", hashmap_as_object))]
 #[non_exhaustive]
 pub struct Summary {
-    /// The share of aligned columns that match, from 0 to 1. An indel of under 50 bases counts each base.
+    /// The fraction of aligned columns that match, from 0 to 1. Each base of an indel under 50 bases counts
+    /// as a column.
     pub identity: f64,
     /// The share of the sequence's bases that have a counterpart in the reference.
     pub aligned: f64,
@@ -25,16 +26,18 @@ pub struct Summary {
     /// The number of rows of each kind.
     #[cfg_attr(feature = "wasm", tsify(type = "Record<DifferenceKind, number>"))]
     pub counts: BTreeMap<&'static str, usize>,
-    /// The bases of either that stand opposite N in the other.
+    /// The number of bases in either sequence that are aligned with N.
     pub unknown: usize,
-    /// Whether a tenth of either aligns. One is enough, because a gene is related to the genome that holds it.
+    /// Whether at least a tenth of either sequence aligns. One is enough, because a gene is related to the
+    /// genome that contains it.
     pub related: bool,
-    /// A sentence for each thing that is no difference, such as a circle that starts elsewhere.
+    /// A sentence for each thing that is not a difference, such as a circular genome that starts elsewhere.
     pub notes: Vec<String>,
 }
 
 impl Comparison {
-    /// The matching columns of a block without long edits, and all its columns. N counts as neither.
+    /// Returns the number of matching columns in a block without long edits, and the number of all its
+    /// columns. Columns with N are not counted.
     pub(super) fn columns(&self, block: &Block) -> (usize, usize) {
         let matches = block.query.len() - block.edits.iter().map(|edit| edit.query.len()).sum::<usize>();
         let edits = block
@@ -70,13 +73,16 @@ impl Comparison {
             .text
             .place(&self.reference, self.strands.forward(&(first..first + 1)).start)
             .position;
-        Some(format!("It is a circle that starts elsewhere, at base {} of the reference.", grouped(position)))
+        Some(format!(
+            "It is a circular genome with a different start, at base {} of the reference.",
+            grouped(position)
+        ))
     }
 
     fn notes(&self, unknown: usize) -> Vec<String> {
-        let contigs = self.query.records.len();
-        let reference_contigs = self.strands.text.records.len();
-        let is_reverse = |block: &Block| self.strands.is_reverse(block.source.start);
+        let contigs = self.query.segments.len();
+        let reference_contigs = self.strands.text.segments.len();
+        let is_reverse = |block: &Block| self.strands.strand_of(block.source.start).is_reverse();
         let sources: Vec<_> = self.in_order().map(|block| block.source.start).collect();
         let is_shuffled = !sources.is_sorted() || self.in_order().any(is_reverse);
         let mut notes = Vec::from_iter(self.origin_note());
@@ -84,12 +90,12 @@ impl Comparison {
             notes.push("It is written as the other strand.".into());
         } else if contigs > 1 && (is_shuffled || contigs != reference_contigs) {
             notes.push(format!(
-                "It is in {} contigs, whose order and strand are no difference.",
+                "It is in {} contigs, whose order and strand do not count as differences.",
                 grouped(contigs)
             ));
         } else if reference_contigs > 1 && contigs == 1 && sources.len() > 1 {
             notes.push(format!(
-                "The reference is in {} contigs, whose order and strand are no difference.",
+                "The reference is in {} contigs, whose order and strand do not count as differences.",
                 grouped(reference_contigs)
             ));
         }
@@ -101,7 +107,7 @@ impl Comparison {
         notes
     }
 
-    /// The identity, the share of each that aligns, and the counts.
+    /// Returns the identity, the share of each that aligns, and the counts.
     pub fn summary(&self) -> Summary {
         let of_kind = |kind: Kind| self.differences.iter().filter(move |difference| difference.kind == kind);
         let share_aligned = |kind: Kind, unknown: usize, symbols: &[u8]| {
@@ -128,9 +134,9 @@ impl Comparison {
 }
 
 impl Summary {
-    /// The figures as a sentence, in which the two sequences have these names.
+    /// Returns the figures as a sentence, with these names for the two sequences.
     pub fn sentence(&self, name: &str, reference_name: &str) -> String {
-        // Rounding down keeps 100% for sequences that are the same.
+        // We round down, so that 100% appears only for identical sequences.
         let percent = |share: f64, digits: i32| {
             let scale = 10f64.powi(digits);
             if share >= 1.0 {

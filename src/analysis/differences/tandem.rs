@@ -1,13 +1,13 @@
 //! An insertion or a deletion that changes the number of copies in a tandem repeat.
 
-use super::concatenated::{Concatenated, letters};
 use super::variant::Variant;
+use crate::analysis::concatenated::{Concatenated, letters};
 use serde::Serialize;
 use std::ops::Range;
 
-/// The longer of the two arrays has at least so many bases. Any doubled base would count otherwise.
+/// The longer of the two arrays must have this many bases. Otherwise every doubled base would count.
 const SHORTEST_ARRAY: usize = 8;
-/// Two copies may differ in one of so many bases.
+/// Two copies may differ in one of this many bases.
 const BASES_PER_MISMATCH: usize = 10;
 
 /// A tandem repeat with more copies than the reference has, or with fewer.
@@ -17,9 +17,9 @@ const BASES_PER_MISMATCH: usize = 10;
 pub struct TandemChange {
     /// One copy, on the reference's forward strand.
     pub motif: String,
-    /// The whole copies in a row that the reference has.
+    /// The number of whole copies in a row in the reference.
     pub reference_copies: usize,
-    /// Those that the sequence has.
+    /// The number of whole copies in a row in the sequence.
     pub copies: usize,
 }
 
@@ -28,7 +28,7 @@ fn are_alike(one: &[u8], other: &[u8]) -> bool {
     mismatches.nth(one.len() / BASES_PER_MISMATCH).is_none()
 }
 
-/// The change that `variant` is, if it is one, and a copy of its motif in the reference.
+/// Returns the change in copy number, if `variant` is one, and the range of one copy in the reference.
 pub fn of(variant: &Variant, reference: &Concatenated) -> Option<(TandemChange, Range<usize>)> {
     let symbols = &reference.symbols;
     let variant = variant.leftmost(symbols);

@@ -8,7 +8,7 @@ use serde::Serialize;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Touched {
-    /// Such as `gene` or `CDS`.
+    /// The feature key, such as `gene` or `CDS`.
     pub kind: String,
     /// Its name, which may be empty.
     pub label: String,
@@ -25,7 +25,7 @@ struct Entry {
 
 pub struct Annotations<'a> {
     sequence: &'a Sequence,
-    /// In order of their starts.
+    /// The entries, sorted by their starts.
     entries: Vec<Entry>,
 }
 
@@ -52,7 +52,8 @@ impl<'a> Annotations<'a> {
         Self { sequence, entries }
     }
 
-    /// The indices of the features with a part that starts by `last` and ends from `first` on, in order.
+    /// Returns the indices of the features with a part that starts by `last` and ends from `first` on, in
+    /// order.
     pub fn indices(&self, record: usize, first: usize, last: usize) -> Vec<usize> {
         let started = &self.entries[..self.entries.partition_point(|entry| entry.start <= (record, last))];
         let near = started.iter().rev().take_while(|entry| entry.reach >= (record, first));

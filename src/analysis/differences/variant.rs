@@ -1,7 +1,8 @@
-//! An edit as the reference sees it: on its forward strand, and as far to the left as it can stand.
+//! A variant is an edit in terms of the reference's forward strand.
 
 use super::align::Edit;
-use super::concatenated::{Concatenated, NO_BASE, Strands};
+use super::strands::Strands;
+use crate::analysis::concatenated::{Concatenated, NO_BASE};
 use crate::sequence::reverse_complement;
 use std::ops::Range;
 
@@ -15,12 +16,15 @@ pub struct Variant {
 impl Variant {
     pub fn of_edit(edit: &Edit, query: &Concatenated, strands: &Strands) -> Self {
         let added = &query.symbols[edit.query.clone()];
-        let added =
-            if strands.is_reverse(edit.source.start) { reverse_complement(added) } else { added.to_vec() };
+        let added = if strands.strand_of(edit.source.start).is_reverse() {
+            reverse_complement(added)
+        } else {
+            added.to_vec()
+        };
         Self { removed: strands.forward(&edit.source), added }
     }
 
-    /// The bases that a pure insertion adds or a pure deletion removes.
+    /// Returns the bases that a pure insertion adds or a pure deletion removes.
     pub fn indel_bases<'a>(&'a self, symbols: &'a [u8]) -> Option<&'a [u8]> {
         match (self.removed.is_empty(), self.added.is_empty()) {
             (true, false) => Some(&self.added),
@@ -29,7 +33,7 @@ impl Variant {
         }
     }
 
-    /// The same change at its first place in `symbols`.
+    /// Returns the same change at its first place in `symbols`.
     pub fn leftmost(&self, symbols: &[u8]) -> Self {
         let Some(bases) = self.indel_bases(symbols) else { return self.clone() };
         let before = symbols[..self.removed.start].iter().rev();
@@ -44,7 +48,7 @@ impl Variant {
         Self { removed: self.removed.start - steps..self.removed.end - steps, added }
     }
 
-    /// How much further to the right it could stand.
+    /// Returns how much further to the right it could stand.
     pub fn slack(&self, symbols: &[u8]) -> usize {
         let bases = self.indel_bases(symbols).unwrap_or_default();
         symbols[self.removed.end..]

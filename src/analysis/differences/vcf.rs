@@ -3,9 +3,9 @@
 //! Records are normalised as by Tan, Abecasis and Kang (2015). Two edits that would then overlap become
 //! one record, so that applying all the records to the reference gives the sequence.
 
-use super::concatenated::letters;
 use super::variant::Variant;
 use super::{Comparison, Context, Kind};
+use crate::analysis::concatenated::letters;
 use crate::error::grouped;
 use crate::sequence::escaping::name_column;
 use std::collections::BTreeMap;
@@ -21,15 +21,15 @@ const HEADER: &str = "\
 ";
 
 struct Record {
-    /// As the alignment has it.
+    /// The edit as it is in the alignment.
     variant: Variant,
-    /// As it is written. There is none if its edits cancel out.
+    /// The normalised variant, or `None` if its edits cancel out.
     normal: Option<Variant>,
     context: Context,
 }
 
 impl Comparison {
-    /// The shortest form, at the first place, in which neither allele is empty.
+    /// Returns the shortest and leftmost form of a variant in which neither allele is empty.
     fn normalised(&self, variant: &Variant) -> Option<Variant> {
         let symbols = &self.strands.text.symbols;
         let removed = &symbols[variant.removed.clone()];
@@ -55,7 +55,7 @@ impl Comparison {
         Some(Variant { removed, added })
     }
 
-    /// `edits` are of one block, in order along the reference.
+    /// Turns the `edits` of one block into records. They must be in order along the reference.
     fn records_of(&self, edits: Vec<(Variant, Context)>) -> Vec<Record> {
         let mut records = Vec::<Record>::new();
         for (mut variant, context) in edits {
@@ -77,12 +77,13 @@ impl Comparison {
         records
     }
 
-    /// The number of rows that VCF has no record for: moves, and stretches with no known site in the reference.
+    /// Returns the number of rows that VCF has no record for: moves, and stretches with no known site in the
+    /// reference.
     pub fn rows_outside_vcf(&self) -> usize {
         self.changes.iter().filter(|change| change.edit.is_none() && change.kind != Kind::Inversion).count()
     }
 
-    /// The variants, as VCF.
+    /// Returns the variants, as VCF.
     pub fn vcf(&self) -> String {
         let text = &self.strands.text;
         let rows = || self.changes.iter().zip(&self.differences);
@@ -97,7 +98,7 @@ impl Comparison {
                 (Variant::of_edit(&block.edits[edit], &self.query, &self.strands), context)
             };
             let mut variants: Vec<_> = of_block.iter().map(variant).collect();
-            if self.strands.is_reverse(block.source.start) {
+            if self.strands.strand_of(block.source.start).is_reverse() {
                 variants.reverse();
             }
             for Record { normal, context, .. } in self.records_of(variants) {

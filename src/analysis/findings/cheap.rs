@@ -1,21 +1,26 @@
-//! The dips of a profile that no repeat explains.
+//! Finds stretches that are cheap to code, but that no repeat explains.
 
 use std::ops::Range;
 
-/// A dip lies this many bits per base under the usual cost, and has this many bits to spare.
+/// A cheap stretch costs at least `DEPTH` bits per base less than the median, and saves `SPARE_BITS` more
+/// than that in total.
 const DEPTH: f64 = 0.25;
 const SPARE_BITS: f64 = 40.0;
 
-/// Each dip, with the bits that it saves over 2 per base. `costs` are bits per base in equal bins.
+/// Returns each cheap stretch, with the bits that it saves against 2 bits per base. `costs` are bits per base
+/// in equal bins.
 pub(super) fn stretches(costs: &[f32], explained: &[bool]) -> Vec<(Range<usize>, f64)> {
     let border = |bin: usize| (bin as u64 * explained.len() as u64 / costs.len().max(1) as u64) as usize;
     let mut ranked = costs.to_vec();
     ranked.sort_by(f32::total_cmp);
     let level = ranked.get(costs.len() / 2).map_or(2.0, |&median| f64::from(median).min(2.0)) - DEPTH;
 
-    let (mut dips, mut first) = (Vec::new(), 0);
+    let mut dips = Vec::new();
+    let mut first = 0;
     while first < costs.len() {
-        let (mut spare, mut peak, mut end) = (0.0, 0.0, first + 1);
+        let mut spare = 0.0;
+        let mut peak = 0.0;
+        let mut end = first + 1;
         for (bin, &cost) in costs.iter().enumerate().skip(first) {
             let bases = &explained[border(bin)..border(bin + 1)];
             spare += (level - f64::from(cost)) * bases.len() as f64;
@@ -41,7 +46,8 @@ mod tests {
 
     #[test]
     fn a_dip_is_listed_unless_a_repeat_explains_it() {
-        let (mut costs, mut explained) = (vec![2.0; 100], vec![false; 10_000]);
+        let mut costs = vec![2.0; 100];
+        let mut explained = vec![false; 10_000];
         costs[10..14].fill(1.5);
         costs[30] = 1.5;
         costs[50..60].fill(0.5);

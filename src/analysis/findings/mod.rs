@@ -1,5 +1,5 @@
-//! What is in a sequence: its families of repeats, its tandem repeats and whatever else is cheap,
-//! in one list by the bits that they save. No base is counted twice.
+//! The findings of a sequence are its repeat families, its tandem repeats and its other cheap stretches. They
+//! are ranked in one list by the bits that they save, and no base is counted twice.
 
 mod cheap;
 mod names;
@@ -17,7 +17,7 @@ use std::ops::Range;
 pub(crate) struct Survey {
     pub repeats: Found,
     pub tandems: Vec<Repeat>,
-    /// The bases that lie in a tandem repeat, or in a copy that has been credited.
+    /// The bases that lie in a tandem repeat, or in a copy whose gain has been counted.
     explained: Vec<bool>,
 }
 
@@ -36,7 +36,7 @@ pub(crate) struct Finding {
 }
 
 impl Survey {
-    /// What the parts that have been searched so far hold.
+    /// Combines the results of the parts that have been searched so far.
     pub fn new(sequence: &Sequence, gathered: &Gathered) -> Self {
         let mut repeats = Found::new(sequence, &gathered.alignments);
         let tandems = gathered.tandems.clone();
@@ -57,9 +57,10 @@ impl Survey {
         Self::new(sequence, &gathered)
     }
 
-    /// The greatest gain first. `costs` are some algorithm's bits per base, in equal bins.
+    /// Returns the findings, greatest gain first. `costs` are an algorithm's bits per base, in equal bins.
     pub fn findings(&self, costs: &[f32]) -> Vec<Finding> {
-        // What is left of a family that is really a tandem repeat is less than chance would give.
+        // If a family is really a tandem repeat, the tandem repeat takes its bases. Its remaining gain is
+        // then below this threshold.
         let least = tandem::default_threshold(self.explained.len());
         let families =
             self.repeats.families.iter().enumerate().filter(|(_, family)| family.gain as f64 >= least);
@@ -75,7 +76,7 @@ impl Survey {
         findings
     }
 
-    /// Where a finding lies, in order of position.
+    /// Returns where a finding lies, in order of position.
     pub fn places(&self, subject: &Subject) -> Vec<Range<usize>> {
         match subject {
             Subject::Family(index) => {

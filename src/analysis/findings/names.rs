@@ -1,4 +1,4 @@
-//! Naming places by the features that they lie in.
+//! Names a place after the features that it lies in.
 
 use crate::analysis::shared;
 use crate::error::{excerpt, grouped};
@@ -8,9 +8,10 @@ use std::ops::Range;
 
 const BASES_PER_CELL: usize = 4096;
 const LABELS_SHOWN: usize = 3;
-/// Less than one part in this many says nothing: a few bases in common with a neighbour, say.
-const TELLING_PART: usize = 4;
-/// These lie under most other kinds, and say less. Each counts for this share of its bases.
+/// An overlap of less than one part in this many is ignored, such as a few bases shared with a neighbouring
+/// gene.
+const LEAST_OVERLAP_PART: usize = 4;
+/// These kinds overlap most other features, and are less informative. Their bases count with this weight.
 const GENERAL_KINDS: [(&str, f64); 5] =
     [("gene", 0.6), ("CDS", 0.5), ("mRNA", 0.4), ("transcript", 0.4), ("exon", 0.3)];
 
@@ -26,8 +27,8 @@ fn cells_of(bases: &Range<usize>) -> Range<usize> {
 
 /// GenBank writes a mobile element's kind into its name, as in `insertion sequence:IS5`.
 fn kind_and_label(feature: &Feature) -> (&str, &str) {
-    let own = feature.label.split_once(':').filter(|_| feature.kind.starts_with("mobile"));
-    own.unwrap_or((&feature.kind, &feature.label))
+    let split = feature.label.split_once(':').filter(|_| feature.kind.starts_with("mobile"));
+    split.unwrap_or((&feature.kind, &feature.label))
 }
 
 impl<'a> Names<'a> {
@@ -41,8 +42,8 @@ impl<'a> Names<'a> {
         names
     }
 
-    /// Such as `rRNA: rrlH, rrlG, rrlD and 19 more`: the kind that covers most of `places`, and its
-    /// features by how much they cover. It is empty if there are none.
+    /// Returns a name such as `rRNA: rrlH, rrlG, rrlD and 19 more`. It gives the kind that covers most of
+    /// `places`, and its features in order of coverage. It is empty if there are no features.
     pub fn of(&self, places: &[Range<usize>]) -> String {
         let mut kinds = BTreeMap::<&str, BTreeMap<&str, usize>>::new();
         for place in places {
@@ -51,7 +52,7 @@ impl<'a> Names<'a> {
             near.dedup();
             for (bases, feature) in near.into_iter().map(|index| &self.parts[index as usize]) {
                 let shared = shared(bases, place);
-                if TELLING_PART * shared >= bases.len().min(place.len()) {
+                if LEAST_OVERLAP_PART * shared >= bases.len().min(place.len()) {
                     let (kind, label) = kind_and_label(feature);
                     *kinds.entry(kind).or_default().entry(label).or_default() += shared;
                 }
@@ -65,13 +66,14 @@ impl<'a> Names<'a> {
         let Some((kind, labels)) = kinds.into_iter().max_by_key(|(kind, labels)| weight(kind, labels)) else {
             return String::new();
         };
-        if TELLING_PART * labels.values().sum::<usize>() < places.iter().map(Range::len).sum() {
+        if LEAST_OVERLAP_PART * labels.values().sum::<usize>() < places.iter().map(Range::len).sum() {
             return "mostly no feature".into();
         }
         let mut labels: Vec<_> = labels.into_iter().filter(|(label, _)| !label.is_empty()).collect();
         labels.sort_by_key(|&(_, shared)| std::cmp::Reverse(shared));
         let shown: Vec<_> = labels.iter().take(LABELS_SHOWN).map(|(label, _)| excerpt(label)).collect();
-        let (kind, list) = (excerpt(kind).replace('_', " "), shown.join(", "));
+        let kind = excerpt(kind).replace('_', " ");
+        let list = shown.join(", ");
         match labels.len() - shown.len() {
             _ if shown.is_empty() => kind,
             0 => format!("{kind}: {list}"),

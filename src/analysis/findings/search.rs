@@ -1,6 +1,6 @@
-//! Both searches, a part at a time, for the page's workers to share.
+//! Runs the searches for repeats and for tandem repeats in parts, which the page shares among its workers.
 
-use crate::analysis::filled::Filled;
+use crate::analysis::concatenated::Concatenated;
 use crate::analysis::repeats;
 use crate::analysis::search_parts::{part_count, part_range};
 use crate::analysis::tandem::{self, PartedSearch};
@@ -12,14 +12,14 @@ use crate::{Result, Sequence};
 
 const EDITS: [Edit; 4] = [Edit::Match, Edit::Substitution, Edit::Insertion, Edit::Deletion];
 
-/// What one part holds.
+/// The results of one part.
 #[derive(Default)]
 pub(crate) struct PartFound {
     alignments: Vec<Repeat>,
     fits: Vec<Fit>,
 }
 
-/// What the first so many parts hold.
+/// The results of the first `parts` parts.
 #[derive(Default)]
 pub(crate) struct Gathered {
     pub parts: usize,
@@ -28,13 +28,13 @@ pub(crate) struct Gathered {
 }
 
 pub(crate) struct Searcher {
-    text: Filled<'static>,
+    text: Concatenated<'static>,
     bases: usize,
-    /// The least gain of a tandem repeat, if it is not the usual one.
+    /// The minimum gain of a tandem repeat, if the user has set one.
     threshold: Option<f64>,
-    /// There are none if only tandem repeats are wanted.
+    /// This is `None` if only tandem repeats are wanted.
     strands: Option<Strands>,
-    /// It is large, and so is only made when a part is searched.
+    /// The index is large, so it is built only when a part is searched.
     repeats: Option<RepeatSearch>,
 }
 
@@ -47,7 +47,7 @@ impl Searcher {
     pub fn of_tandems(sequence: &Sequence, threshold: Option<f64>) -> Result<Self> {
         tandem::check(sequence, &tandem::Options { motif: None, threshold })?;
         Ok(Self {
-            text: Filled::new(sequence).into_owned(),
+            text: Concatenated::with_short_ns(sequence).into_owned(),
             bases: sequence.len(),
             threshold,
             strands: None,
@@ -68,7 +68,7 @@ impl Searcher {
         PartFound { alignments: alignments.unwrap_or_default(), fits }
     }
 
-    /// Adds the next part. With the last, the search's memory is given back.
+    /// Adds the results of the next part. After the last part, the index is freed.
     pub fn gather(&mut self, sequence: &Sequence, gathered: &mut Gathered, found: PartFound) {
         repeats::add_part(&mut gathered.alignments, gathered.parts, found.alignments);
         gathered.tandems.extend(tandem::discovered(sequence, &self.text, found.fits));
@@ -80,7 +80,8 @@ impl Searcher {
 }
 
 impl PartFound {
-    /// The part as numbers, which one worker can send to another. Each list follows its length.
+    /// Serialises the results as numbers, which one worker can send to another. Each list is preceded by its
+    /// length.
     pub fn to_numbers(&self) -> Vec<u32> {
         let mut numbers = vec![self.alignments.len()];
         for Repeat { runs } in &self.alignments {

@@ -11,18 +11,18 @@ use crate::sequence::complement;
 use crate::sequence::genetic_code::{GeneticCode, STOP, STOPS};
 use std::ops::Range;
 
-/// How often the genes found are learned from, and chosen again.
+/// The model is trained on the chosen genes, and the genes are chosen again, this many times.
 const ROUNDS: usize = 3;
-/// The bacterial code, the one that reads TGA as an amino acid, and the one that reads TAG so.
+/// The bacterial code, the code that reads TGA as an amino acid, and the code that reads TAG as one.
 const CODES: [u8; 3] = [11, 4, 15];
 /// The codes are tried on this many letters at most.
 const TRIAL_LETTERS: usize = 400_000;
-/// A code with fewer stops has more open frames to choose from, and so saves a little more by chance.
-/// To be chosen, it must save this share more than code 11 does, and this many bits.
+/// A code with fewer stops has more open reading frames, so it saves a little more by chance. To be chosen,
+/// it must beat code 11 by both of these margins.
 const MARGIN_SHARE: f64 = 0.05;
 const MARGIN_BITS: f64 = 200.0;
 
-/// The genes of `letters` that together save most, each within one of `ranges`.
+/// Returns the genes of `letters` that together save most, each within one of `ranges`.
 pub(super) fn call(
     letters: &[u8],
     ranges: &[Range<usize>],
@@ -62,7 +62,8 @@ fn saved(genes: &[Candidate]) -> f64 {
     genes.iter().map(|gene| f64::from(gene.gain)).sum()
 }
 
-/// The code under which the genes save most. Only code 11 is taken if no code finds a genome's worth of genes.
+/// Returns the code under which the genes save most. Another code than 11 is chosen only if its genes cover
+/// enough of the sequence.
 pub(super) fn best_code(
     letters: &[u8],
     ranges: &[Range<usize>],

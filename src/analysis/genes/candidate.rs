@@ -1,13 +1,13 @@
 //! A stretch that may be a gene.
 
 use crate::search::wraparound::UNKNOWN;
+use crate::sequence::Strand;
 use std::ops::Range;
 
 #[derive(Debug, Clone)]
 pub(super) struct Candidate {
-    /// 0 for the given strand, and 1 for the other.
-    pub strand: usize,
-    /// Counted along its own strand.
+    pub strand: Strand,
+    /// The positions, counted along the gene's own strand.
     pub letters: Range<usize>,
     /// The class of gene whose codons suit it best.
     pub class: usize,
@@ -18,14 +18,14 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    /// Its letters, counted along the given strand of `length` letters.
+    /// Returns its letters, counted along the given strand of `length` letters.
     pub fn forward(&self, length: usize) -> Range<usize> {
         on_strand(self.strand, &self.letters, length)
     }
 }
 
-pub(super) fn on_strand(strand: usize, letters: &Range<usize>, length: usize) -> Range<usize> {
-    if strand == 0 { letters.clone() } else { length - letters.end..length - letters.start }
+pub(super) fn on_strand(strand: Strand, letters: &Range<usize>, length: usize) -> Range<usize> {
+    if strand == Strand::Forward { letters.clone() } else { length - letters.end..length - letters.start }
 }
 
 pub(super) fn codon_at(letters: &[u8], at: usize) -> Option<usize> {

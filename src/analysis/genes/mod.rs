@@ -1,8 +1,8 @@
-//! Protein-coding genes in a genome without introns.
+//! Predicts protein-coding genes in a genome without introns.
 //!
-//! `mix`'s frame model reads the sequence once, and learns its codons. A second pass prices every
-//! open reading frame by the trained `model`, and `select` keeps the set that saves most bits. The
-//! genes so found teach the model what comes before a start codon, and the choice is made again.
+//! The frame model of `mix` reads the sequence once, and learns its codon usage. Then `model` scores every
+//! open reading frame, and `select` keeps the set that saves the most bits. The chosen genes teach `starts`
+//! what comes before a start codon, and the choice is made again.
 //!
 //! ```
 //! use bitsperbase::{Sequence, UNWATCHED, genes};
@@ -20,11 +20,12 @@ mod orfs;
 mod select;
 mod starts;
 
+use super::concatenated::Concatenated;
 use super::export::name_column;
-use super::filled::Filled;
 use super::proteins::Protein;
 use crate::codec::mix::coding;
 use crate::progress::Progress;
+use crate::sequence::Strand;
 use crate::sequence::escaping::gff_name;
 use crate::sequence::genetic_code::{GeneticCode, STOP};
 use crate::sequence::translation::Coding;
@@ -34,12 +35,12 @@ use candidate::Candidate;
 use serde::Serialize;
 use std::ops::Range;
 
-/// What has to be said with any list of these genes.
+/// The caveat to show with any list of predicted genes.
 pub const SCOPE: &str =
     "These are predictions, for genomes without introns: bacteria, archaea and their viruses.";
 
 const MAX_BASES: usize = 100_000_000;
-/// A shorter sequence may lie between two genes, and so says nothing about its genome.
+/// A shorter sequence may lie between two genes, so we cannot tell whether its genome has introns.
 const FEWEST_BASES_TO_JUDGE: usize = 2000;
 
 /// A predicted protein-coding gene.
@@ -70,21 +71,21 @@ pub struct Gene {
     pub(crate) bases: Range<usize>,
 }
 
-/// The genes of a sequence, and what has to be said with them.
+/// The predicted genes of a sequence, and the notes to show with them.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Prediction {
-    /// In order of position.
+    /// The genes, in order of position.
     pub genes: Vec<Gene>,
     /// NCBI's number of the genetic code.
     pub code: u8,
     /// A sentence that says which code that is, and why.
     pub code_note: String,
-    /// There is one if the sequence does not look like a genome without introns. It should be shown first.
+    /// A warning, if the sequence does not look like a genome without introns. Show it before the genes.
     pub warning: Option<String>,
 }
 
-/// The genes in order of position, under the genetic code that suits the sequence.
+/// Returns the genes in order of position, under the genetic code that suits the sequence.
 pub fn find(sequence: &Sequence, progress: Progress) -> Result<Vec<Gene>> {
     Ok(predict(sequence, None, progress)?.genes)
 }
@@ -124,19 +125,19 @@ pub fn predict(sequence: &Sequence, code: Option<u8>, progress: Progress) -> Res
         )));
     }
     super::require_dna(sequence, "genes", MAX_BASES)?;
-    let text = Filled::new(sequence);
+    let text = Concatenated::with_short_ns(sequence);
     let learned = coding::learn(&sequence.bases, progress);
-    let code = given.unwrap_or_else(|| calling::best_code(&text.letters, &text.ranges, &learned, progress));
-    let chosen = calling::call(&text.letters, &text.ranges, &learned, code, progress);
+    let code = given.unwrap_or_else(|| calling::best_code(&text.symbols, &text.segments, &learned, progress));
+    let chosen = calling::call(&text.symbols, &text.segments, &learned, code, progress);
 
     let gene = |candidate: &Candidate| {
-        let bases = text.bases(candidate.forward(text.letters.len()));
+        let bases = text.bases(&candidate.forward(text.symbols.len()));
         let first = sequence.place(bases.start);
         Gene {
             record: sequence.records[first.record].distinct_name().to_owned(),
             start: first.position,
             end: sequence.place(bases.end - 1).position,
-            strand: ['+', '-'][candidate.strand],
+            strand: candidate.strand.symbol(),
             gain: (10.0 * f64::from(candidate.gain)).ceil() / 10.0,
             partial: candidate.partial,
             code: code.number,
@@ -148,13 +149,13 @@ pub fn predict(sequence: &Sequence, code: Option<u8>, progress: Progress) -> Res
         genes: chosen.iter().map(gene).collect(),
         code: code.number,
         code_note: code_note(code, given.is_some()),
-        warning: intron_warning(&chosen, text.letters.len()),
+        warning: intron_warning(&chosen, text.symbols.len()),
     })
 }
 
 impl Gene {
     pub(crate) fn part(&self) -> Part {
-        Part { start: self.start, end: self.end, reverse: self.strand == '-' }
+        Part::new(self.start, self.end, Strand::from_symbol(self.strand))
     }
 
     pub(crate) fn coding(&self) -> Coding {
@@ -162,7 +163,7 @@ impl Gene {
     }
 }
 
-/// The proteins of `genes`, which were found in `sequence`. They are named as in [`gff`].
+/// Returns the proteins of `genes`, which were found in `sequence`. They are named as in [`gff`].
 pub fn proteins(sequence: &Sequence, genes: &[Gene]) -> Vec<Protein> {
     let protein = |(gene, number): (&Gene, usize)| {
         let record = (gene.bases.end <= sequence.len()).then(|| sequence.place(gene.bases.start).record)?;
@@ -174,7 +175,7 @@ pub fn proteins(sequence: &Sequence, genes: &[Gene]) -> Vec<Protein> {
     genes.iter().zip(1..).filter_map(protein).collect()
 }
 
-/// Positions are 1-based and inclusive, and the first line names the columns.
+/// Returns the genes as TSV with a header line. Positions are 1-based and inclusive.
 pub fn tsv(genes: &[Gene]) -> String {
     let rows = genes.iter().map(|Gene { record, start, end, strand, gain, partial, code, .. }| {
         format!("{}\t{start}\t{end}\t{strand}\t{gain:.1}\t{partial}\t{code}\n", name_column(record))
@@ -182,7 +183,7 @@ pub fn tsv(genes: &[Gene]) -> String {
     std::iter::once("#record\tstart\tend\tstrand\tgain\tpartial\tcode\n".to_owned()).chain(rows).collect()
 }
 
-/// GFF3, with one CDS for each gene. The score is the gain.
+/// Returns the genes as GFF3, with one CDS for each gene. The score is the gain.
 pub fn gff(genes: &[Gene]) -> String {
     let row = |(gene, number): (&Gene, usize)| {
         let Gene { start, end, strand, gain, code, .. } = gene;

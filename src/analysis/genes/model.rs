@@ -1,4 +1,4 @@
-//! What a base saves by being read as part of a gene.
+//! The coding potential, which is the number of bits that a base saves if it is read as part of a gene.
 
 use super::candidate::{Candidate, codon_at};
 use crate::codec::mix::coding::{Chances, GENE_CLASSES, WORDS};
@@ -7,16 +7,16 @@ use crate::sequence::genetic_code::{GeneticCode, STOP};
 use libm::log2f;
 use std::array::from_fn;
 
-/// How many bases of genes a chance that the frame model gave is worth.
+/// A probability from the frame model counts as this many observed bases.
 const PRIOR: f32 = 40.0;
-/// How many bases a shorter context's chances are worth in a longer one.
+/// A shorter context's probabilities count as this many observed bases in a longer context.
 const BACK_OFF: f32 = 400.0;
 const CODONS: usize = 64;
 /// The shorter context is two bases, which with the next make a word of three.
 const SHORT_WORDS: usize = CODONS;
-/// The bases of a word. The words that end sooner after a start have no whole context.
+/// The number of bases in a word. The first words of a gene have an incomplete context.
 pub(super) const WORD: usize = WORDS.ilog2() as usize / 2;
-/// The frame model's state after the three places of a codon.
+/// The index of the frame model's non-coding state, after the three codon positions.
 const OUTSIDE: usize = 3;
 
 pub(super) struct Model {
@@ -27,7 +27,7 @@ pub(super) struct Model {
     code: GeneticCode,
 }
 
-/// The word that ends with each of `letters`, or `None` where that letter is unknown.
+/// Returns the word that ends with each of `letters`, or `None` where that letter is unknown.
 pub(super) fn words(letters: &[u8]) -> impl Iterator<Item = Option<usize>> {
     letters.iter().scan(0, |word, &letter| {
         *word = (*word << 2 | usize::from(letter % 4)) % WORDS;
@@ -35,13 +35,13 @@ pub(super) fn words(letters: &[u8]) -> impl Iterator<Item = Option<usize>> {
     })
 }
 
-/// The chance of each word's last base, from its `counts` and a `prior` worth `weight` of them.
+/// Returns the chance of each word's last base, from its `counts` and a `prior` worth `weight` of them.
 fn blend(counts: &[f32], weight: f32, prior: impl Fn(usize) -> f32) -> Vec<f32> {
     let total = |word: usize| counts[word & !3..][..4].iter().sum::<f32>();
     (0..counts.len()).map(|word| (counts[word] + weight * prior(word)) / (total(word) + weight)).collect()
 }
 
-/// The chances from `counts`, which fall back on shorter contexts, and those on `prior`.
+/// Returns probabilities from `counts`, backed off to shorter contexts and then to `prior`.
 fn chances(counts: &[f32], prior: impl Fn(usize) -> f32) -> Vec<f32> {
     let words_of = |short: usize| (short..WORDS).step_by(SHORT_WORDS);
     let short: Vec<f32> =
@@ -51,12 +51,13 @@ fn chances(counts: &[f32], prior: impl Fn(usize) -> f32) -> Vec<f32> {
     blend(counts, BACK_OFF, |word| short[word % SHORT_WORDS])
 }
 
-/// A chance of the frame model's, averaged over its classes.
+/// Returns a probability of the frame model, averaged over its classes.
 fn mean(classes: &[Chances], word: usize, state: usize) -> f32 {
     classes.iter().map(|class| class[word][state]).sum::<f32>() / GENE_CLASSES as f32
 }
 
-/// `coding` takes a class, a word and a place, and `outside` a word.
+/// Returns the log-odds of coding against non-coding. `coding` takes a class, a word and a codon position,
+/// and `outside` takes a word.
 fn savings(
     coding: impl Fn(usize, usize, usize) -> f32,
     outside: impl Fn(usize) -> f32,
@@ -80,11 +81,12 @@ impl Model {
         self.savings[word][place]
     }
 
-    /// Counts again, now that it is known which bases are in `genes`.
+    /// Estimates the probabilities again, using the chosen `genes`.
     pub fn learn(&mut self, strands: [&[u8]; 2], genes: &[Candidate]) {
         let length = strands[0].len();
         let mut coding: [[_; 3]; GENE_CLASSES] = from_fn(|_| from_fn(|_| vec![0.0; WORDS]));
-        let (mut outside, mut is_coding) = (vec![0.0; WORDS], vec![false; length]);
+        let mut outside = vec![0.0; WORDS];
+        let mut is_coding = vec![false; length];
         for gene in genes {
             is_coding[gene.forward(length)].fill(true);
             let before_stop = &strands[gene.strand][gene.letters.start..gene.letters.end - 3];

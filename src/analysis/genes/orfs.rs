@@ -4,30 +4,31 @@ use super::candidate::{Candidate, codon_at, on_strand};
 use super::model::{Model, WORD, words};
 use super::starts::{Starts, start_at};
 use crate::codec::mix::coding::GENE_CLASSES;
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::{GeneticCode, STOP};
 use std::array::from_fn;
 use std::ops::Range;
 
-/// In bases, with the stop codon.
+/// The minimum length of a gene in bases, including the stop codon.
 const SHORTEST: usize = 90;
 /// What it costs to say that a gene starts here.
 const GENE_BITS: f32 = 10.0;
-/// An edge is no evidence of a start or a stop, and the frame has to be named.
+/// A gene that runs off the edge has no start or stop codon to confirm it, and its frame has to be stated.
 const EDGE_BITS: f32 = 2.0;
-/// Another start of the same frame may fit beside its neighbour where the best does not.
+/// Several starts of a frame are kept, because the best one may overlap a neighbouring gene.
 const STARTS_KEPT: usize = 6;
 
 struct Reader<'a> {
-    strand: usize,
+    strand: Strand,
     letters: &'a [u8],
-    /// No gene leaves these letters.
+    /// Every gene must lie within these positions.
     bounds: Range<usize>,
     model: &'a Model,
     starts: &'a Starts,
 }
 
 impl Reader<'_> {
-    /// The best ways to make a gene of `open`, which is whole codons with no stop among them.
+    /// Returns the best ways to make a gene of `open`, which is whole codons with no stop among them.
     fn of_frame(&self, open: Range<usize>) -> Vec<Candidate> {
         let Self { strand, letters, ref bounds, .. } = *self;
         let runs_off = open.end + 3 > bounds.end;
@@ -47,7 +48,8 @@ impl Reader<'_> {
             if let Some(bits) = start.or((at < bounds.start + 3).then_some(-EDGE_BITS)) {
                 let class =
                     (0..GENE_CLASSES).max_by(|&one, &other| gains[one].total_cmp(&gains[other])).unwrap_or(0);
-                let (gain, partial) = (gains[class] + bits, runs_off || start.is_none());
+                let gain = gains[class] + bits;
+                let partial = runs_off || start.is_none();
                 if gain > 0.0 && end - at >= SHORTEST {
                     found.push(Candidate {
                         strand,
@@ -84,7 +86,7 @@ impl Reader<'_> {
     }
 }
 
-/// The genes that would gain something, each within one of `ranges` of the given strand.
+/// Returns the genes that would gain something, each within one of `ranges` of the given strand.
 pub(super) fn candidates(
     strands: [&[u8]; 2],
     ranges: &[Range<usize>],
@@ -92,7 +94,7 @@ pub(super) fn candidates(
     starts: &Starts,
 ) -> Vec<Candidate> {
     let mut candidates = Vec::new();
-    for (strand, letters) in strands.into_iter().enumerate() {
+    for (strand, letters) in Strand::BOTH.into_iter().zip(strands) {
         for bounds in ranges.iter().map(|range| on_strand(strand, range, letters.len())) {
             Reader { strand, letters, bounds, model, starts }.read(&mut candidates);
         }
@@ -100,7 +102,7 @@ pub(super) fn candidates(
     candidates
 }
 
-/// The open frames of at least `shortest` bases, from stop to stop. Each gains its length.
+/// Returns the open frames of at least `shortest` bases, from stop to stop. Each gains its length.
 pub(super) fn long_frames(
     strands: [&[u8]; 2],
     ranges: &[Range<usize>],
@@ -108,7 +110,7 @@ pub(super) fn long_frames(
     shortest: usize,
 ) -> Vec<Candidate> {
     let mut frames = Vec::new();
-    for (strand, letters) in strands.into_iter().enumerate() {
+    for (strand, letters) in Strand::BOTH.into_iter().zip(strands) {
         for bounds in ranges.iter().map(|range| on_strand(strand, range, letters.len())) {
             let mut starts = [0, 1, 2].map(|offset| bounds.start + offset);
             let is_stop = |&at: &usize| codon_at(letters, at).is_some_and(|codon| code.letter(codon) == STOP);

@@ -1,23 +1,25 @@
-//! The genes that together gain most: weighted interval scheduling, in which neighbours may overlap a little.
+//! Chooses the set of genes with the greatest total gain. This is weighted interval scheduling, in which
+//! neighbours may overlap a little.
 
 use super::candidate::Candidate;
 
 const LONGEST_OVERLAP: usize = 120;
 /// Genes that share a few bases, as in ATGA, are common and cost nothing.
 const FREE_OVERLAP: usize = 8;
-/// A shared base has been counted as saved twice.
+/// The penalty for a base in two genes, whose saving was counted twice.
 const BITS_PER_SHARED_BASE: f32 = 0.15;
 /// Genes of one operon follow each other closely on one strand, which makes a start cheaper to place.
 const OPERON_GAP: usize = 60;
 const OPERON_BITS: f32 = 2.0;
 
-/// In order along the given strand, which has `length` letters.
+/// Returns the chosen genes in order along the forward strand, which has `length` letters.
 pub(super) fn best(mut candidates: Vec<Candidate>, length: usize) -> Vec<Candidate> {
     candidates.sort_by_key(|candidate| candidate.forward(length).end);
     let spans: Vec<_> = candidates.iter().map(|candidate| candidate.forward(length)).collect();
-    // For each candidate, the best set that ends with it: its gain and the gene before. Then the
-    // last gene of the best set among the first so many candidates.
-    let (mut sets, mut leaders) = (Vec::<(f64, Option<usize>)>::new(), vec![None::<usize>]);
+    // `sets` has, for each candidate, the gain of the best set that ends with it and the previous gene in
+    // that set. `leaders[n]` is the last gene of the best set among the first n candidates.
+    let mut sets = Vec::<(f64, Option<usize>)>::new();
+    let mut leaders = vec![None::<usize>];
     for (index, (candidate, span)) in candidates.iter().zip(&spans).enumerate() {
         let far = spans[..index].partition_point(|other| other.end + OPERON_GAP < span.start);
         let mut best = (leaders[far].map_or(0.0, |leader| sets[leader].0), leaders[far]);

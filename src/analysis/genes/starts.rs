@@ -1,24 +1,24 @@
-//! What marks the start of a gene: its codon, and a word a little before it that binds the ribosome.
+//! Scores the start of a gene by its codon, and by the ribosome binding site a little before it.
 //!
-//! No word is assumed. The starts that have been chosen are compared with the start codons inside
-//! the same genes, which are the nearest thing to a start that is none.
+//! We do not assume a Shine-Dalgarno motif. We compare the words before the chosen starts with the words
+//! before decoys, which are the start codons inside the same genes.
 
 use super::candidate::{Candidate, codon_at};
 use crate::sequence::genetic_code::{ATG, GTG, TTG};
 use libm::log2f;
 
 const START_CODONS: [usize; 3] = [ATG, GTG, TTG];
-/// Their shares of starts before any have been seen, and how many starts that is worth.
+/// The prior frequencies of the start codons. They count as `USUAL_WEIGHT` observed starts.
 const USUAL_SHARES: [f32; 3] = [0.8, 0.14, 0.06];
 const USUAL_WEIGHT: f32 = 30.0;
 
 const WORD: usize = 5;
 const WORDS: usize = 1 << (2 * WORD);
-/// The bases between the word and the codon.
+/// The allowed numbers of bases between the word and the codon.
 const SPACERS: std::ops::Range<usize> = 4..12;
-/// How many sightings of a word count as no evidence either way.
+/// The pseudocount of each word.
 const WORD_PRIOR: f32 = 6.0;
-/// A start is judged by its best word, sorted by its log-odds into classes this many bits wide.
+/// A start is scored by its best word. The words are put into classes of this width by their log-odds.
 const CLASS_BITS: f32 = 0.5;
 const CLASSES: usize = 10;
 const CLASS_PRIOR: f32 = 5.0;
@@ -35,12 +35,12 @@ impl Default for Starts {
     }
 }
 
-/// Which of the start codons is at `at`, if any.
+/// Returns which of the start codons is at `at`, if any.
 pub(super) fn start_at(letters: &[u8], at: usize) -> Option<usize> {
     codon_at(letters, at).and_then(|codon| START_CODONS.iter().position(|&start| start == codon))
 }
 
-/// Against the three being as likely as each other.
+/// Returns the bits that each start codon saves, compared with three equally likely codons.
 fn codon_savings(counts: [f32; 3]) -> [f32; 3] {
     let total = counts.iter().sum::<f32>() + USUAL_WEIGHT;
     [0, 1, 2].map(|kind| log2f(3.0 * (counts[kind] + USUAL_WEIGHT * USUAL_SHARES[kind]) / total))
@@ -52,7 +52,7 @@ fn words_before(upstream: &[u8]) -> impl Iterator<Item = usize> {
         .map(|at| upstream[at..at + WORD].iter().fold(0, |word, &letter| word << 2 | usize::from(letter % 4)))
 }
 
-/// For each case, the log-odds of the first of two tallies against the second.
+/// Returns, for each case, the log-odds of the real counts against the decoy counts.
 fn log_odds([real, decoy]: &[Vec<f32>; 2], prior: f32) -> impl Iterator<Item = f32> {
     let scale = (1.0 + real.iter().sum::<f32>()) / (1.0 + decoy.iter().sum::<f32>());
     real.iter().zip(decoy).map(move |(real, decoy)| log2f((real + prior) / (decoy * scale + prior)))
@@ -60,7 +60,8 @@ fn log_odds([real, decoy]: &[Vec<f32>; 2], prior: f32) -> impl Iterator<Item = f
 
 impl Starts {
     pub fn learn(strands: [&[u8]; 2], genes: &[Candidate]) -> Self {
-        let (mut codons, mut sites) = ([0.0; 3], Vec::new());
+        let mut codons = [0.0; 3];
+        let mut sites = Vec::new();
         for gene in genes.iter().filter(|gene| !gene.partial) {
             let letters = strands[gene.strand];
             for at in gene.letters.clone().step_by(3) {
@@ -92,7 +93,7 @@ impl Starts {
         words_before(upstream).map(|word| self.classes_of_words[word]).max().unwrap_or(0)
     }
 
-    /// For the start codon `kind` after the letters `upstream`.
+    /// Returns the bits saved by the start codon `kind` after the letters `upstream`.
     pub fn saving(&self, kind: usize, upstream: &[u8]) -> f32 {
         self.codons[kind] + self.classes[self.class(upstream)]
     }

@@ -9,11 +9,12 @@ pub(crate) use fasta::{Frame, fasta, protein_fasta};
 use super::differences::counterpart;
 use super::proteins::place_name;
 use crate::error::excerpt;
+use crate::sequence::Strand;
 use crate::{Alphabet, Error, Feature, Part, Result, Sequence};
 use motif::Motif;
 use serde::{Deserialize, Serialize};
 
-/// Before a query, this says that it is a motif even if a gene has that name.
+/// This prefix marks a query as a motif, even if a gene has the same name.
 const MOTIF_MARK: &str = "motif:";
 
 /// Some bases, in the order in which they are read.
@@ -44,10 +45,10 @@ pub struct Cds {
 pub struct LocusPart {
     pub start: usize,
     pub end: usize,
-    pub reverse: bool,
+    pub strand: Strand,
 }
 
-/// What a query was taken for.
+/// How a query was interpreted.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -62,10 +63,11 @@ pub enum Sought {
 pub struct Hits {
     pub sought: Sought,
     pub count: usize,
-    /// The one that was asked for, if there are so many.
+    /// The hit with the requested index, if it exists.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub hit: Option<Locus>,
-    /// For a feature of the reference: its name and its place there. `hit` is then what lines up with it.
+    /// The name and location of a feature of the reference. `hit` is then the stretch of the sequence that
+    /// aligns with it.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub in_reference: Option<(String, String)>,
 }
@@ -75,12 +77,12 @@ impl Locus {
         Self { name, parts: vec![part], cds: None }
     }
 
-    /// As far as the sequence holds it, which may be not at all.
+    /// Returns the part of a feature that lies in the sequence, or `None` if none of it does.
     fn of_feature(sequence: &Sequence, record: usize, index: usize) -> Option<Self> {
         let feature = &sequence.records[record].features[index];
         let parts = feature.reading.iter().map(|part| {
             let bases = sequence.bases_at(record, part.start, part.end);
-            LocusPart { start: bases.start, end: bases.end, reverse: part.reverse }
+            LocusPart { start: bases.start, end: bases.end, strand: part.orientation() }
         });
         let parts: Vec<_> = parts.filter(|part| part.start < part.end).collect();
         let cds = feature.coding.as_ref().map(|coding| Cds { record, feature: index, code: coding.code });
@@ -92,7 +94,7 @@ impl Locus {
     }
 }
 
-/// The features that `fit`, in order of position. A gene and its CDS with the same parts are one.
+/// Returns the features that `fit`, in order of position. A gene and a CDS with the same parts count as one.
 fn features(sequence: &Sequence, fit: impl Fn(&Feature) -> bool) -> Vec<Locus> {
     let mut loci = Vec::new();
     for (record, features) in sequence.records.iter().map(|record| &record.features).enumerate() {
@@ -108,7 +110,7 @@ fn features(sequence: &Sequence, fit: impl Fn(&Feature) -> bool) -> Vec<Locus> {
     loci
 }
 
-/// The features that hold a base.
+/// Returns the features that hold a base.
 pub(crate) fn features_at(sequence: &Sequence, base: usize) -> Vec<Locus> {
     let Some(position) = (base < sequence.len()).then(|| sequence.place(base).position) else {
         return Vec::new();
@@ -120,28 +122,30 @@ pub(crate) fn features_at(sequence: &Sequence, base: usize) -> Vec<Locus> {
     loci
 }
 
-/// The hit with this `index` among features of the reference, as the bases of `sequence` that line up with it.
+/// Takes the hit with this `index` among the features of the reference, and returns the bases of `sequence`
+/// that align with it.
 fn in_reference(sequence: &Sequence, reference: &Sequence, loci: &[Locus], index: usize) -> Hits {
     let mut hits = Hits { sought: Sought::Name, count: loci.len(), hit: None, in_reference: None };
     let Some(Locus { name, parts, .. }) = loci.get(index) else { return hits };
     let start = parts.iter().map(|part| part.start).min().unwrap_or(0);
     let end = parts.iter().map(|part| part.end).max().unwrap_or(1);
     let first = reference.place(start);
-    let whole =
-        Part { start: first.position, end: reference.place(end - 1).position, reverse: parts[0].reverse };
+    let whole = Part::new(first.position, reference.place(end - 1).position, parts[0].strand);
     hits.in_reference = Some((name.clone(), place_name(reference, first.record, &[whole])));
-    hits.hit = counterpart(sequence, &reference.part(first.record, start..end)).map(|(bases, is_turned)| {
+    hits.hit = counterpart(sequence, &reference.part(first.record, start..end)).map(|(bases, strand)| {
         Locus::of_part(
             name.clone(),
-            LocusPart { start: bases.start, end: bases.end, reverse: whole.reverse != is_turned },
+            LocusPart { start: bases.start, end: bases.end, strand: strand.relative_to(whole.orientation()) },
         )
     });
     hits
 }
 
-/// The hit with this `index`, in order of position. A query is a place, or else a feature's exact name,
-/// a motif of plain bases, a name in any case, a motif in capitals, part of a name, or a motif in small
-/// letters. At each step, the names of the sequence come before those of its reference.
+/// Returns the hit with this `index`, in order of position.
+///
+/// The query is tried in this order: as a position, as a feature's exact name, as a motif of plain bases, as
+/// a name in any case, as a motif in capitals, as part of a name, and as a motif in lower case. At each step,
+/// the sequence's names come before those of its reference.
 pub(crate) fn search(
     sequence: &Sequence,
     reference: Option<&Sequence>,
@@ -161,7 +165,7 @@ pub(crate) fn search(
             || reference.and_then(|known| Some(in_reference(sequence, known, &found(known)?, index)));
         found(sequence).map(|loci| among(Sought::Name, loci)).or_else(of_reference)
     };
-    // A gene's own name comes before the same word as a synonym of another gene.
+    // A gene's main name is preferred to the same word as a synonym of another gene.
     let named = |fit: &dyn Fn(&str) -> bool| {
         with(&|feature| fit(&feature.label))
             .or_else(|| with(&|feature| feature.names.iter().any(|name| fit(name))))
@@ -200,7 +204,7 @@ pub(crate) fn search(
             } else {
                 "this file names no genes: add its GFF3, GTF or BED file"
             };
-            Error::Input(format!("\"{}\" is no position or motif, and {names}.", excerpt(query)))
+            Error::Input(format!("\"{}\" is not a position or a motif, and {names}.", excerpt(query)))
         })
 }
 
@@ -219,7 +223,7 @@ mod tests {
     fn headers(query: &str) -> Vec<String> {
         let sequence = sequence();
         let hits = (0..).map_while(|index| search(&sequence, None, query, index).unwrap().hit);
-        hits.map(|hit| fasta(&sequence, &hit, false).lines().next().unwrap().to_owned()).collect()
+        hits.map(|hit| fasta(&sequence, &hit, Strand::Forward).lines().next().unwrap().to_owned()).collect()
     }
 
     #[test]
@@ -262,9 +266,9 @@ mod tests {
         let sequence = tagged();
         let found = |query| search(&sequence, None, query, 0).unwrap().hit.unwrap().parts;
         for query in ["XY_RS0010", "XY_0007", "yzzQ", "permease", "WP_1.1"] {
-            assert_eq!(found(query), [LocusPart { start: 99, end: 400, reverse: true }], "{query}");
+            assert_eq!(found(query), [LocusPart { start: 99, end: 400, strand: Strand::Reverse }], "{query}");
         }
-        assert_eq!(found("LOC_00002"), [LocusPart { start: 599, end: 900, reverse: false }]);
+        assert_eq!(found("LOC_00002"), [LocusPart { start: 599, end: 900, strand: Strand::Forward }]);
     }
 
     #[test]
@@ -273,7 +277,7 @@ mod tests {
         let turned = crate::sequence::reverse_complement(&reference.bases[..500]);
         let sequence = Sequence::read(crate::sequence::spell(&turned, Alphabet::Dna).as_bytes()).unwrap();
         let hits = search(&sequence, Some(&reference), "abcD", 0).unwrap();
-        assert_eq!(hits.hit.unwrap().parts, [LocusPart { start: 100, end: 401, reverse: false }]);
+        assert_eq!(hits.hit.unwrap().parts, [LocusPart { start: 100, end: 401, strand: Strand::Forward }]);
         assert_eq!(hits.in_reference.unwrap().1, "ctg1:100-400(-)");
         let lost = search(&sequence, Some(&reference), "LOC_00002", 0).unwrap();
         assert!(lost.hit.is_none() && lost.in_reference.is_some());
@@ -282,10 +286,13 @@ mod tests {
     #[test]
     fn any_bases_are_translated_with_a_phase_and_a_code() {
         let sequence = Sequence::read(b">a\nCATGTGAAGANNNGGNTAA\n").unwrap();
-        let locus =
-            Locus::of_part(String::new(), LocusPart { start: 0, end: sequence.len(), reverse: false });
+        let locus = Locus::of_part(
+            String::new(),
+            LocusPart { start: 0, end: sequence.len(), strand: Strand::Forward },
+        );
         let protein = |code| {
-            protein_fasta(&sequence, &locus, false, Frame { code, phase: 1, has_start: false }).unwrap()
+            protein_fasta(&sequence, &locus, Strand::Forward, Frame { code, phase: 1, has_start: false })
+                .unwrap()
         };
         assert_eq!(protein(1), ">a:1-19(+) from base 2 [transl_table=1]\nM*RXG\n");
         assert!(protein(2).ends_with("\nMW*XG\n"));
@@ -317,9 +324,19 @@ mod tests {
     #[test]
     fn fasta_keeps_ns_follows_the_parts_and_breaks_between_records() {
         let text = |parts: &[(usize, usize, bool)], other_strand| {
-            let parts =
-                parts.iter().map(|&(start, end, reverse)| LocusPart { start, end, reverse }).collect();
-            fasta(&sequence(), &Locus { name: "a\nb".into(), parts, cds: None }, other_strand)
+            let parts = parts
+                .iter()
+                .map(|&(start, end, is_reverse)| LocusPart {
+                    start,
+                    end,
+                    strand: Strand::reverse_if(is_reverse),
+                })
+                .collect();
+            fasta(
+                &sequence(),
+                &Locus { name: "a\nb".into(), parts, cds: None },
+                Strand::reverse_if(other_strand),
+            )
         };
         assert_eq!(text(&[(4, 8, false)], false), ">chr1:5-10(+) a b\nTCNNAC\n");
         assert_eq!(text(&[(4, 8, false)], true), ">chr1:5-10(-) a b\nGTNNGA\n");

@@ -1,15 +1,17 @@
-//! A motif with IUPAC codes, found on both strands by Shift-And.
+//! Finds a motif with IUPAC codes on both strands, with the Shift-And algorithm.
 
 use super::{Hits, Locus, LocusPart, Sought};
+use crate::sequence::Strand;
 use crate::{Alphabet, Sequence};
 
-/// Each code stands at the number whose bits are the bases that it allows, A lowest.
+/// The index of each code is the set of bases that it allows, with one bit for each base and A lowest.
 const IUPAC: &str = "-ACMGRSVTWYHKDBN";
 const WORD: usize = u64::BITS as usize;
 
 pub(super) struct Motif {
     text: String,
-    /// For each strand that reads differently: a set of letters, as bits, for each place.
+    /// The set of allowed letters at each position of the motif, as bits. There is a second list for the
+    /// reverse strand, unless the motif is a palindrome.
     strands: Vec<Vec<u32>>,
 }
 
@@ -27,7 +29,9 @@ impl Motif {
                 IUPAC.find(code).filter(|&set| set > 0).map(|set| set as u32)
             }
             (_, 'X') => Some(u32::MAX),
-            _ => alphabet.letters().iter().position(|&own| char::from(own) == letter).map(|code| 1 << code),
+            _ => {
+                alphabet.letters().iter().position(|&known| char::from(known) == letter).map(|code| 1 << code)
+            }
         };
         let sets = text.chars().map(allowed).collect::<Option<Vec<_>>>().filter(|sets| !sets.is_empty())?;
         let other = (alphabet == Alphabet::Dna).then(|| sets.iter().rev().map(complements).collect());
@@ -39,7 +43,7 @@ impl Motif {
     /// Counts the hits, and keeps the one with this `index`.
     pub fn search(&self, sequence: &Sequence, index: usize) -> Hits {
         let length = self.strands[0].len();
-        // A word's worth is matched by bits, and any more letter by letter.
+        // Shift-And matches the first 64 positions. Any further ones are compared letter by letter.
         let head = length.min(WORD);
         let mask = |sets: &[u32], letter: usize| {
             (0..head).fold(0, |mask, place| mask | u64::from(sets[place] >> letter & 1) << place)
@@ -51,20 +55,17 @@ impl Motif {
             .collect();
         let mut hits = Hits { sought: Sought::Motif, count: 0, hit: None, in_reference: None };
         for range in sequence.unbroken_ranges() {
-            let (bases, mut states) = (&sequence.bases[..range.end], [0; 2]);
+            let bases = &sequence.bases[..range.end];
+            let mut states = [0; 2];
             for at in range.start..range.end.saturating_sub(length - head) {
-                for (strand, (state, masks)) in states.iter_mut().zip(&masks).enumerate() {
+                for (strand, (state, masks)) in Strand::BOTH.into_iter().zip(states.iter_mut().zip(&masks)) {
                     *state = (*state << 1 | 1) & masks[usize::from(bases[at])];
-                    let mut tail = self.strands[strand][head..].iter().zip(&bases[at + 1..]);
+                    let mut tail = self.strands[strand as usize][head..].iter().zip(&bases[at + 1..]);
                     if *state >> (head - 1) == 0 || !tail.all(|(set, base)| set >> base & 1 == 1) {
                         continue;
                     }
                     if hits.count == index {
-                        let part = LocusPart {
-                            start: at + 1 - head,
-                            end: at + 1 - head + length,
-                            reverse: strand == 1,
-                        };
+                        let part = LocusPart { start: at + 1 - head, end: at + 1 - head + length, strand };
                         hits.hit = Some(Locus::of_part(self.text.clone(), part));
                     }
                     hits.count += 1;

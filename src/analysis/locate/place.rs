@@ -3,6 +3,7 @@
 use super::{Locus, LocusPart};
 use crate::error::{excerpt, grouped};
 use crate::genome::{Genome, Region};
+use crate::sequence::Strand;
 use crate::{Error, Result, Sequence};
 
 const UNITS: [(&str, f64); 3] = [("k", 1e3), ("m", 1e6), ("g", 1e9)];
@@ -15,7 +16,7 @@ fn decimal(digits: &str) -> Option<f64> {
     Some(fraction.bytes().fold(all as f64, |number, _| number / 10.0))
 }
 
-/// A number, and its unit if it has one.
+/// Returns a number, and its unit if it has one.
 fn amount(text: &str) -> Option<(f64, Option<f64>)> {
     let text = text.trim().to_ascii_lowercase().replace([',', '_'], "");
     let (digits, unit) =
@@ -30,8 +31,8 @@ fn amount(text: &str) -> Option<(f64, Option<f64>)> {
     Some((decimal(digits)?, unit))
 }
 
-/// The first and last position, and whether the other strand is meant.
-fn range(text: &str) -> Option<(usize, usize, bool)> {
+/// Returns the first and last position, and the strand.
+fn range(text: &str) -> Option<(usize, usize, Strand)> {
     let text = text.trim();
     let reversed = text.strip_suffix("(-)").or_else(|| text.strip_prefix("complement(")?.strip_suffix(')'));
     let text = reversed.or_else(|| text.strip_suffix("(+)")).unwrap_or(text);
@@ -39,17 +40,17 @@ fn range(text: &str) -> Option<(usize, usize, bool)> {
         |separator: &&str| text.split_once(separator).and_then(|(one, other)| amount(one).zip(amount(other)));
     let (first, last) =
         amount(text).map(|only| (only, only)).or_else(|| SEPARATORS.iter().find_map(halves))?;
-    // In 1-2kb the unit is of both ends, and in 500-2kb it is not.
+    // In 1-2kb the unit applies to both ends, but in 500-2kb it does not.
     let shared = last.1.filter(|_| first.0 <= last.0);
     let [first, last] = [(first.0, first.1.or(shared)), last]
         .map(|(number, unit)| (number * unit.unwrap_or(1.0)).round() as usize);
-    Some((first.min(last), first.max(last), reversed.is_some() || first > last))
+    Some((first.min(last), first.max(last), Strand::reverse_if(reversed.is_some() || first > last)))
 }
 
 fn in_records(
     sequence: &Sequence,
     records: Vec<usize>,
-    (start, end, reverse): (usize, usize, bool),
+    (start, end, strand): (usize, usize, Strand),
 ) -> Result<Vec<Locus>> {
     if start == 0 {
         return Err(Error::Usage("Positions count from 1.".into()));
@@ -66,7 +67,7 @@ fn in_records(
     let parts = holding.map(|index| LocusPart {
         start: sequence.base_at(index, start),
         end: sequence.base_at(index, end + 1),
-        reverse,
+        strand,
     });
     let loci: Vec<_> =
         parts.filter(|part| part.start < part.end).map(|part| Locus::of_part(String::new(), part)).collect();
@@ -78,7 +79,8 @@ fn in_records(
     Ok(loci)
 }
 
-/// The region of a genome that `query` means: a record, or a range in one. It is `None` if `query` is no place.
+/// Returns the region of a genome that `query` names, which is a record or a range in one. Returns `None` if
+/// `query` is not a position.
 pub(crate) fn region_in<R>(genome: &Genome<R>, query: &str) -> Option<Result<Region>> {
     let query = query.trim();
     if genome.find_record(query).is_ok() {
@@ -105,18 +107,22 @@ pub(crate) fn region_in<R>(genome: &Genome<R>, query: &str) -> Option<Result<Reg
     }))
 }
 
-fn name_and_range(query: &str) -> Option<(&str, (usize, usize, bool))> {
+fn name_and_range(query: &str) -> Option<(&str, (usize, usize, Strand))> {
     let splits = [query.rsplit_once(':'), query.split_once(char::is_whitespace)];
     splits.into_iter().flatten().find_map(|(name, rest)| Some((name.trim(), range(rest)?)))
 }
 
-/// The places that `query` means, one in each record unless it names one; `None` if it is no place.
+/// Returns the places that `query` means, one in each record unless it names one; `None` if it is no place.
 pub(super) fn places(sequence: &Sequence, query: &str) -> Option<Result<Vec<Locus>>> {
     if let Some(range) = range(query) {
         return Some(in_records(sequence, (0..sequence.records.len()).collect(), range));
     }
     if let Ok(record) = sequence.find_record(query) {
-        return Some(in_records(sequence, vec![record], (1, sequence.records[record].length, false)));
+        return Some(in_records(
+            sequence,
+            vec![record],
+            (1, sequence.records[record].length, Strand::Forward),
+        ));
     }
     let (name, range) = name_and_range(query)?;
     Some(sequence.find_record(name).and_then(|record| in_records(sequence, vec![record], range)))

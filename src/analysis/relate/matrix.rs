@@ -5,14 +5,14 @@ use super::tree::Tree;
 use crate::analysis::export::starts_like_formula;
 use serde::Serialize;
 
-/// How much each sequence of a [`Study`](super::Study) tells of each other.
+/// How much each sequence of a [`Study`](super::Study) helps to compress each other one.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Matrix {
     /// The sequences, in the order of the rows and of the columns.
     pub names: Vec<String>,
-    /// The length of each.
+    /// The length of each sequence.
     pub bases: Vec<usize>,
     /// The bits for each sequence alone.
     pub bits_alone: Vec<f64>,
@@ -27,7 +27,7 @@ pub struct Matrix {
     pub(crate) tree: Tree,
 }
 
-/// The share of 2 bits per base that is saved if so many `bases` take so many `bits`.
+/// Returns the share of 2 bits per base that is saved if so many `bases` take so many `bits`.
 pub(super) fn rate(bits: f64, bases: usize) -> f64 {
     1.0 - bits / (2.0 * bases as f64)
 }
@@ -70,12 +70,12 @@ impl Matrix {
         text
     }
 
-    /// The rates as CSV: a row for each sequence, a column for each reference.
+    /// Returns the rates as CSV: a row for each sequence, a column for each reference.
     pub fn rate_csv(&self) -> String {
         self.csv(&self.rate)
     }
 
-    /// The distances as CSV.
+    /// Returns the distances as CSV.
     pub fn distance_csv(&self) -> String {
         self.csv(&self.distance)
     }

@@ -1,7 +1,7 @@
-//! Relating many sequences: how much does knowing one shorten another?
+//! Relates many sequences by measuring how much knowing one shortens another.
 //!
-//! This is Grumbach and Tahi's vertical mode, taken over all pairs. A [`Study`] is the work to do,
-//! one [`Column`] for each reference, so that a caller can share it among threads or workers.
+//! This is Grumbach and Tahi's vertical mode (section 5), applied to all pairs. A [`Study`] divides the work
+//! into one [`Column`] for each reference, so that a caller can share it among threads or workers.
 //!
 //! ```
 //! use bitsperbase::{Method, Sequence, UNWATCHED, relate::Study};
@@ -28,16 +28,18 @@ use serde::{Deserialize, Serialize};
 const MOST_SEQUENCES: usize = 300;
 const MOST_HOURS: f64 = 6.0;
 const SECONDS_PER_HOUR: f64 = 3600.0;
-/// Besides coding every sequence, a column codes its own alone, and learns it.
+/// A column codes every sequence once. It also codes its reference alone and learns it, which are two more
+/// passes.
 const OTHER_PASSES: usize = 2;
 
 /// Sequences to be coded after each other, and the method to do it with.
 pub struct Study {
     pub(crate) names: Vec<String>,
     sequences: Vec<Vec<u8>>,
-    /// Each sequence's index among the records of all files, empty ones counted; or among the files.
+    /// The index of each sequence among the records of all files, counting empty ones. For a study by file,
+    /// it is the index of the file.
     pub(crate) records: Vec<usize>,
-    /// Known in every cell, and when a sequence is coded alone.
+    /// A reference that is known in every cell, and also when a sequence is coded alone.
     background: Vec<u8>,
     method: Method,
 }
@@ -50,7 +52,7 @@ pub struct Column {
     after: Vec<f64>,
 }
 
-/// What becomes a row, a column and a leaf of the tree.
+/// A sequence that becomes a row, a column and a leaf of the tree.
 struct Leaf<'a> {
     name: &'a str,
     bases: &'a [u8],
@@ -58,7 +60,7 @@ struct Leaf<'a> {
 }
 
 impl Study {
-    /// Takes every record that has bases. A file with no header is known by its name.
+    /// Creates a study of every record that has bases. A record with no header takes the name of its file.
     pub fn new(files: &[(&str, &Sequence)], method: &Method, background: Option<&Sequence>) -> Result<Self> {
         let leaves = files.iter().flat_map(|&(file, sequence)| {
             sequence.records.iter().map(move |record| Leaf {
@@ -70,7 +72,7 @@ impl Study {
         let leaves: Vec<_> = leaves.enumerate().filter(|(_, leaf)| !leaf.bases.is_empty()).collect();
         if leaves.len() < 2 {
             return Err(Error::Input(
-                "Relating takes two sequences or more: a file of several records, or several files.".into(),
+                "Relating needs at least two sequences: a file of several records, or several files.".into(),
             ));
         }
         Self::of(leaves, method, background)
@@ -83,27 +85,30 @@ impl Study {
         background: Option<&Sequence>,
     ) -> Result<Self> {
         if files.len() < 2 {
-            return Err(Error::Input("Relating by file takes two files or more.".into()));
+            return Err(Error::Input("Relating by file needs at least two files.".into()));
         }
         if let Some((name, _)) = files.iter().find(|(_, sequence)| sequence.is_empty()) {
             return Err(Error::Input(format!("{} has no bases to relate.", excerpt(name))));
         }
-        let leaves =
-            files.iter().map(|&(name, own)| Leaf { name, bases: &own.bases, alphabet: own.alphabet });
+        let leaves = files.iter().map(|&(name, sequence)| Leaf {
+            name,
+            bases: &sequence.bases,
+            alphabet: sequence.alphabet,
+        });
         Self::of(leaves.enumerate().collect(), method, background)
     }
 
     fn of(leaves: Vec<(usize, Leaf)>, method: &Method, background: Option<&Sequence>) -> Result<Self> {
         if leaves.len() > MOST_SEQUENCES {
             return Err(Error::TooLarge(format!(
-                "At most {MOST_SEQUENCES} sequences can be related, and here are {}. If they are the contigs \
+                "At most {MOST_SEQUENCES} sequences can be related, but there are {}. If they are the contigs \
                  of a few genomes, give each genome a file and relate them by file.",
                 grouped(leaves.len())
             )));
         }
         if leaves.iter().any(|(_, leaf)| leaf.alphabet != Alphabet::Dna) {
             return Err(Error::Input(
-                "These are proteins, and only DNA can be related. Give their genes.".into(),
+                "These are proteins, and only DNA can be related. Use the DNA of their genes instead.".into(),
             ));
         }
         let background = Sequence::reference_bases(background)?.to_vec();
@@ -128,19 +133,20 @@ impl Study {
         let hours = study.estimated_seconds() / SECONDS_PER_HOUR;
         if hours > MOST_HOURS {
             return Err(Error::TooLarge(format!(
-                "All pairs would take about {hours:.0} hours. Choose fewer or shorter sequences, or a faster algorithm."
+                "All pairs would take about {hours:.0} hours. Choose fewer or shorter sequences, or a faster \
+                 algorithm."
             )));
         }
         Ok(study)
     }
 
-    /// The number of sequences, and so of columns. It is at least 2.
+    /// Returns the number of sequences, and so of columns. It is at least 2.
     #[expect(clippy::len_without_is_empty, reason = "a study is never empty")]
     pub fn len(&self) -> usize {
         self.sequences.len()
     }
 
-    /// A rough estimate for all columns on one core.
+    /// Estimates the time for all columns on one core.
     pub fn estimated_seconds(&self) -> f64 {
         let bases = self.sequences.iter().map(|bases| bases.len() + self.background.len()).sum();
         self.method.estimated_seconds(bases) * (self.len() + OTHER_PASSES) as f64
@@ -151,23 +157,24 @@ impl Study {
         self.watched_column(reference, progress, &|_, _| {})
     }
 
-    /// As [`Study::column`], telling `on_cell` each row's index and its rate as soon as that is known.
+    /// Works like [`Study::column`], and calls `on_cell` with each row's index and rate as soon as they are
+    /// known.
     pub(crate) fn watched_column(
         &self,
         reference: usize,
         progress: Progress,
         on_cell: &dyn Fn(usize, f64),
     ) -> Result<Column> {
-        let own = self
+        let reference_bases = self
             .sequences
             .get(reference)
             .ok_or_else(|| Error::Usage(format!("There is no column {reference}.")))?;
         let mut codec = self.method.codec();
-        let mut bases = [&self.background[..], own].concat();
+        let mut bases = [&self.background[..], reference_bases].concat();
         let text = Text { bases: &bases, known: self.background.len(), alphabet: Alphabet::Dna };
         let alone = self.method.encode_with(&*codec, text, None, UNWATCHED)?.model_bits;
         let known = bases.len();
-        codec.learn(&bases, own.len());
+        codec.learn(&bases, reference_bases.len());
         let code = |(done, target): (usize, &Vec<u8>)| {
             progress("Relating", done as f64 / self.len() as f64);
             bases.splice(known.., target.iter().copied());
@@ -179,15 +186,15 @@ impl Study {
         Ok(Column { alone, after: self.sequences.iter().enumerate().map(code).collect::<Result<_>>()? })
     }
 
-    /// The index of the sequence with this name.
+    /// Returns the index of the sequence with this name.
     pub fn find(&self, name: &str) -> Result<usize> {
         let missing =
             || Error::Input(format!("No sequence is named {}, so it cannot be the outgroup.", excerpt(name)));
-        self.names.iter().position(|own| own == name).ok_or_else(missing)
+        self.names.iter().position(|known| known == name).ok_or_else(missing)
     }
 
-    /// The tables and the tree, from all columns in order. The tree is rooted on the `outgroup`,
-    /// or else at its midpoint.
+    /// Returns the tables and the tree, from all columns in order. The tree is rooted on the `outgroup`, or
+    /// else at its midpoint.
     pub fn matrix(&self, columns: &[Column], outgroup: Option<&str>) -> Result<Matrix> {
         if columns.len() != self.len() || columns.iter().any(|column| column.after.len() != self.len()) {
             return Err(Error::Usage("The columns are not those of this study.".into()));

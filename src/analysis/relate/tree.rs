@@ -26,12 +26,12 @@ pub struct TreeNode {
 }
 
 fn connect(branches: &mut Branches, a: usize, b: usize, length: f64) {
-    // Distances that fit no tree can ask for a negative branch.
+    // If the distances fit no tree exactly, a branch can come out negative. We set it to 0.
     branches[a].push((b, length.max(0.0)));
     branches[b].push((a, length.max(0.0)));
 }
 
-/// The unrooted tree of two sequences or more, in O(n³).
+/// Returns the unrooted tree of two sequences or more, in O(n³).
 fn join_neighbours(distances: &[Vec<f64>]) -> Branches {
     let mut distance = distances.to_vec();
     let mut nodes: Vec<_> = (0..distance.len()).collect();
@@ -44,13 +44,14 @@ fn join_neighbours(distances: &[Vec<f64>]) -> Branches {
         let pairs = (1..count).flat_map(|b| (0..b).map(move |a| (a, b)));
         let (a, b) = pairs.min_by(|x, y| criterion(x).total_cmp(&criterion(y))).unwrap_or((0, 1));
 
-        let (joint, between) = (branches.len(), distance[a][b]);
+        let joint = branches.len();
+        let between = distance[a][b];
         let to_a = (between + remoteness[a] - remoteness[b]) / 2.0;
         branches.push(Vec::new());
         connect(&mut branches, joint, nodes[a], to_a);
         connect(&mut branches, joint, nodes[b], between - to_a);
 
-        // The joint takes the place of a, and b goes.
+        // The new node replaces a, and b is removed.
         let from_joint: Vec<_> =
             distance[a].iter().zip(&distance[b]).map(|(x, y)| (x + y - between) / 2.0).collect();
         distance.iter_mut().zip(&from_joint).for_each(|(row, &length)| row[a] = length);
@@ -80,9 +81,11 @@ impl Tree {
         tree
     }
 
-    /// The leaf farthest from leaf `start`, and for each node its distance and its neighbour on the way back.
+    /// Returns the leaf farthest from leaf `start`, and for each node its distance and its neighbour on the
+    /// way back.
     fn farthest_from(&self, start: usize) -> (usize, Vec<(f64, usize)>) {
-        let (mut ways, mut open) = (vec![(0.0, start); self.branches.len()], vec![start]);
+        let mut ways = vec![(0.0, start); self.branches.len()];
+        let mut open = vec![start];
         while let Some(node) = open.pop() {
             for (next, length) in self.children(node, ways[node].1) {
                 ways[next] = (ways[node].0 + length, node);
@@ -93,7 +96,7 @@ impl Tree {
         (others.max_by(|&a, &b| ways[a].0.total_cmp(&ways[b].0)).unwrap_or(start), ways)
     }
 
-    /// The branch on which the longest path has its middle, and how far along it that is.
+    /// Returns the branch on which the longest path has its middle, and how far along it that is.
     fn midpoint(&self) -> (usize, usize, f64) {
         let (mut node, ways) = self.farthest_from(self.farthest_from(0).0);
         let half = ways[node].0 / 2.0;
@@ -119,7 +122,7 @@ impl Tree {
         format!("({})", self.children(node, parent).map(branch).collect::<Vec<_>>().join(","))
     }
 
-    /// Every node, children before parents and so the root last.
+    /// Returns every node, with children before their parents. The root is last.
     pub fn layout(&self) -> Vec<TreeNode> {
         let mut nodes = Vec::new();
         self.lay_out(self.root, self.root, 0.0, &mut nodes);
@@ -140,7 +143,7 @@ impl Tree {
     }
 }
 
-/// Quoted unless plain. Readers disagree on backslashes, so those become slashes.
+/// Quotes a name for Newick if it needs that. Programs disagree about backslashes, so those become slashes.
 fn newick_label(name: &str) -> String {
     if name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-|".contains(c)) && !name.is_empty() {
         return name.to_owned();

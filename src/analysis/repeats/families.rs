@@ -1,11 +1,11 @@
-//! Groups pairs into families of copies of one element.
+//! Groups pairs into families, which are the copies of one element.
 //!
-//! Two ends are the same copy if each covers half of the other. That a short end lies within a long
-//! copy joins no families: an insertion sequence inside a duplication stays what it is.
+//! Two ends of pairs are the same copy if each covers half of the other. A short end that lies inside a long
+//! copy does not join their families. So an insertion sequence inside a duplication stays a separate family.
 
 use super::pairs::{Pair, gain};
 use crate::analysis::shared;
-use crate::analysis::unions::Unions;
+use crate::analysis::union_find::UnionFind;
 use crate::search::Run;
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -14,11 +14,11 @@ const BASES_PER_CELL: usize = 256;
 
 #[derive(Default)]
 pub(crate) struct Family {
-    /// The bits that its pairs save, each base counted for the best pair that copies it.
+    /// The bits that its pairs save. Each base counts only for the best pair that copies it.
     pub gain: i64,
     /// Indices of pairs, the greatest gain first.
     pub pairs: Vec<usize>,
-    /// In order of position.
+    /// The copies, in order of position.
     pub copies: Vec<Copy>,
 }
 
@@ -38,7 +38,7 @@ struct Host {
 
 struct Grouping {
     copies: Vec<Copy>,
-    families: Unions,
+    families: UnionFind,
     /// The copies that touch each cell.
     cells: Vec<Vec<u32>>,
 }
@@ -63,8 +63,8 @@ impl Grouping {
         copy
     }
 
-    /// Gives a copy of the family that `pair` joins. One that is a part of a known copy waits for
-    /// its `last_chance`, since the part may yet turn out to be an element of its own.
+    /// Adds `pair` to a family, and returns one copy of that family. A pair that is only part of a known copy
+    /// is put off until `last_chance`, because that part may still turn out to be a separate element.
     fn place(&mut self, index: usize, pair: &Pair, last_chance: bool) -> Option<usize> {
         let ends = [&pair.source, &pair.copy];
         let hosts = ends.map(|end| self.host(end));
@@ -89,9 +89,11 @@ impl Grouping {
     }
 }
 
-/// What `pair` saves on the bases that are not yet `taken`, which it then takes.
+/// Returns what `pair` saves on the bases that are not yet `taken`, and marks those bases as taken.
 fn claim(pair: &Pair, taken: &mut [bool]) -> i64 {
-    let (mut end, mut saved, length) = (pair.copy.start, 0, taken.len());
+    let mut end = pair.copy.start;
+    let mut saved = 0;
+    let length = taken.len();
     for part in taken[pair.copy.clone()].chunk_by_mut(|one, next| one == next) {
         let free = end..end + part.len();
         end = free.end;
@@ -120,10 +122,11 @@ impl Family {
     }
 }
 
-/// The families of `pairs`, which come with the greatest gain first, as the families then do.
+/// Groups `pairs` into families. The pairs must be sorted with the greatest gain first, and the families are
+/// returned in that order too.
 pub(super) fn group(pairs: &[Pair], length: usize) -> Vec<Family> {
     let cells = vec![Vec::new(); length.div_ceil(BASES_PER_CELL)];
-    let mut grouping = Grouping { copies: Vec::new(), families: Unions::new(0), cells };
+    let mut grouping = Grouping { copies: Vec::new(), families: UnionFind::new(0), cells };
     let mut placed = vec![None; pairs.len()];
     for last_chance in [false, true] {
         for (index, pair) in pairs.iter().enumerate() {
@@ -140,7 +143,7 @@ pub(super) fn group(pairs: &[Pair], length: usize) -> Vec<Family> {
     families.retain(|family| !family.pairs.is_empty());
     for family in &mut families {
         family.copies.sort_by_key(|copy| (copy.bases.start, Reverse(copy.bases.end)));
-        // Pieces of one copy that were met apart.
+        // This merges pieces of one copy that were found separately.
         family.copies.dedup_by(|next, last| {
             let is_same = 2 * shared(&next.bases, &last.bases) > next.bases.len().min(last.bases.len());
             if is_same {

@@ -1,7 +1,7 @@
-//! Approximate repeats on either strand, grouped into families.
+//! Finds approximate repeats on either strand, and groups them into families.
 //!
-//! The search is DNACompress's, with scores that follow a copy further. Each repeat is a pair: a
-//! copy, and the earlier source that it aligns to. `pairs` prices them, and `families` groups them.
+//! The search is DNACompress's, with scores that follow a diverged copy further. Each repeat is a pair of a
+//! copy and the earlier source that it aligns to. `pairs` computes their gains, and `families` groups them.
 //!
 //! ```
 //! use bitsperbase::{Sequence, UNWATCHED, repeats};
@@ -23,11 +23,12 @@ use super::export::{bed_line, name_column};
 use super::search_parts::{PART_BASES, part_range, search_all};
 use crate::progress::Progress;
 use crate::search::{Repeat, Strands, without_continuations};
+use crate::sequence::Strand;
 use crate::{Result, Sequence};
 use serde::Serialize;
 
 const MAX_BASES: usize = 100_000_000;
-/// Each thread has an index of its own.
+/// The memory for the index, which each thread builds for itself.
 const INDEX_BYTES_PER_BASE: f64 = 12.0;
 
 /// A copy and its source, which starts before it. Positions count from 1 in their records.
@@ -53,27 +54,27 @@ pub struct RepeatPair {
     pub identity: f64,
     /// The bits saved over 2 per base by writing the copy as a pointer and mutations.
     pub gain: f64,
-    /// Counting from 1, the family that saves most first.
+    /// The number of its family. Family 1 saves the most bits.
     pub family: usize,
 }
 
 /// All that the search found.
 #[derive(Default)]
 pub(crate) struct Found {
-    /// The greatest gain first.
+    /// The pairs, greatest gain first.
     pub pairs: Vec<Pair>,
-    /// The greatest gain first.
+    /// The families, greatest gain first.
     pub families: Vec<Family>,
 }
 
 impl Found {
-    /// From the alignments of all parts, or of the first so many.
+    /// Builds the results from the alignments of the parts that have been searched.
     pub fn new(sequence: &Sequence, alignments: &[Repeat]) -> Self {
         let pairs = pairs::significant(sequence, alignments);
         Self { families: families::group(&pairs, sequence.len()), pairs }
     }
 
-    /// In order of position.
+    /// Returns the pairs in order of position.
     pub fn listed(&self, sequence: &Sequence) -> Vec<RepeatPair> {
         let numbered = self.families.iter().zip(1..);
         let mut members: Vec<_> = numbered
@@ -81,7 +82,8 @@ impl Found {
             .collect();
         members.sort_by_key(|(pair, _)| (pair.copy.start, pair.source.start));
         let row = |(pair, family): (&Pair, usize)| {
-            let (copy, source) = (sequence.place(pair.copy.start), sequence.place(pair.source.start));
+            let copy = sequence.place(pair.copy.start);
+            let source = sequence.place(pair.source.start);
             RepeatPair {
                 record: sequence.records[copy.record].distinct_name().to_owned(),
                 start: copy.position,
@@ -89,7 +91,7 @@ impl Found {
                 source_record: sequence.records[source.record].distinct_name().to_owned(),
                 source_start: source.position,
                 source_end: sequence.place(pair.source.end - 1).position,
-                strand: if pair.is_inverted { '-' } else { '+' },
+                strand: pair.strand.symbol(),
                 identity: (1e4 * pair.identity).floor() / 1e4,
                 gain: pair.gain as f64,
                 family,
@@ -99,7 +101,7 @@ impl Found {
     }
 }
 
-/// The repeats, in order of position. None spans a long run of Ns or the end of a record.
+/// Returns the repeats, in order of position. None spans a long run of Ns or the end of a record.
 pub fn find(sequence: &Sequence, progress: Progress) -> Result<Vec<RepeatPair>> {
     check(sequence)?;
     let strands = &Strands::new(&sequence.bases);
@@ -124,27 +126,28 @@ pub(crate) fn add_part(alignments: &mut Vec<Repeat>, index: usize, found: Vec<Re
     alignments.append(&mut new);
 }
 
-/// Positions are 1-based and inclusive, and the first line names the columns.
+/// Returns the repeats as TSV with a header line. Positions are 1-based and inclusive.
 pub fn tsv(repeats: &[RepeatPair]) -> String {
     let mut table =
         "#record\tstart\tend\tsource_record\tsource_start\tsource_end\tstrand\tidentity\tgain\tfamily\n"
             .to_owned();
     for repeat in repeats {
         let RepeatPair { start, end, source_start, source_end, strand, identity, gain, family, .. } = repeat;
-        let (record, source) = (name_column(&repeat.record), name_column(&repeat.source_record));
+        let record = name_column(&repeat.record);
+        let source = name_column(&repeat.source_record);
         table += &format!("{record}\t{start}\t{end}\t{source}\t{source_start}\t{source_end}\t");
         table += &format!("{strand}\t{identity:.4}\t{gain:.1}\t{family}\n");
     }
     table
 }
 
-/// Six columns, and two lines for each repeat: its source, and its copy. The name is the family
-/// and the score the gain.
+/// Returns the repeats as BED6, with one line for the source and one for the copy. The name is the family,
+/// and the score is the gain.
 pub fn bed(repeats: &[RepeatPair]) -> String {
     let lines = |r: &RepeatPair| {
         let name = format!("family{}", r.family);
-        bed_line(&r.source_record, r.source_start, r.source_end, &name, r.gain, '+')
-            + &bed_line(&r.record, r.start, r.end, &name, r.gain, r.strand)
+        bed_line(&r.source_record, r.source_start, r.source_end, &name, r.gain, Some(Strand::Forward))
+            + &bed_line(&r.record, r.start, r.end, &name, r.gain, Some(Strand::from_symbol(r.strand)))
     };
     repeats.iter().map(lines).collect()
 }

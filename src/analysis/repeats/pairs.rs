@@ -4,26 +4,28 @@
 //! run in Fibonacci code, and a codeword for each base that is substituted, inserted or deleted.
 
 use crate::Sequence;
-use crate::analysis::MAKE_UP_PRIOR;
-use crate::analysis::filled::gapless_ranges;
+use crate::analysis::COMPOSITION_PRIOR;
+use crate::analysis::concatenated::gapless_ranges;
 use crate::analysis::tandem::default_threshold;
 use crate::codec::star::code::CODEWORD_BITS;
 use crate::coding::{fibonacci, width_for};
 use crate::search::{Repeat, RepeatSearch, Run, Scores, Seed, Strands, mirror};
+use crate::sequence::Strand;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// They break even at 71% identity, as the code does.
+/// With these scores an alignment breaks even at 71% identity, as the code does.
 const SCORES: Scores = Scores { matched: 2, mismatch: 5, gap_open: 4, gap_extension: 3, drop: 90 };
 
 pub(crate) struct Pair {
     pub copy: Range<usize>,
     pub source: Range<usize>,
-    pub is_inverted: bool,
+    /// The strand of the source that the copy equals.
+    pub strand: Strand,
     pub identity: f64,
     pub gain: i64,
-    /// Their sources are places of [`Strands`].
+    /// The sources of the runs are positions in [`Strands`].
     pub runs: Vec<Run>,
 }
 
@@ -32,9 +34,10 @@ fn mutations(runs: &[Run]) -> usize {
     edits.map(|edit| edit.added.max(edit.removed)).sum()
 }
 
-/// The bits that `runs`, which are not empty, save in a sequence of `length` bases.
+/// Returns the bits that `runs`, which are not empty, save in a sequence of `length` bases.
 pub(super) fn gain(runs: &[Run], length: usize) -> i64 {
-    let (bases, mutations) = (runs[runs.len() - 1].end() - runs[0].at(), mutations(runs));
+    let bases = runs[runs.len() - 1].end() - runs[0].at();
+    let mutations = mutations(runs);
     let empty_runs = mutations + 1 - runs.len();
     let bits = i64::from(width_for(2 * length) + fibonacci::width(mutations + 1))
         + runs.iter().map(|run| i64::from(fibonacci::width(run.len() + 1))).sum::<i64>()
@@ -45,22 +48,24 @@ pub(super) fn gain(runs: &[Run], length: usize) -> i64 {
 
 impl Pair {
     fn new(runs: Vec<Run>, length: usize) -> Self {
-        let (first, last) = (runs[0], runs[runs.len() - 1]);
-        let is_inverted = first.source() >= length;
-        let source = match is_inverted {
-            true => mirror(last.source_end() - 1, length)..mirror(first.source(), length) + 1,
-            false => first.source()..last.source_end(),
+        let first = runs[0];
+        let last = runs[runs.len() - 1];
+        let strand = Strand::reverse_if(first.source() >= length);
+        let source = match strand {
+            Strand::Reverse => mirror(last.source_end() - 1, length)..mirror(first.source(), length) + 1,
+            Strand::Forward => first.source()..last.source_end(),
         };
         let matches: usize = runs.iter().map(|run| run.len()).sum();
         let identity = matches as f64 / (matches + mutations(&runs)) as f64;
-        Self { copy: first.at()..last.end(), source, is_inverted, identity, gain: gain(&runs, length), runs }
+        Self { copy: first.at()..last.end(), source, strand, identity, gain: gain(&runs, length), runs }
     }
 }
 
-/// Cuts an alignment wherever either side reaches one of `borders`, which are places in order.
+/// Cuts an alignment wherever either side reaches one of the sorted `borders`.
 fn cut(runs: &[Run], borders: &[usize]) -> Vec<Vec<Run>> {
     let next_border = |place: usize| borders[borders.partition_point(|&border| border <= place)];
-    let (mut pieces, mut limits) = (Vec::<Vec<Run>>::new(), (0, 0));
+    let mut pieces = Vec::<Vec<Run>>::new();
+    let mut limits = (0, 0);
     for mut run in runs.iter().copied() {
         while run.len() > 0 {
             if run.at() >= limits.0 || run.source() >= limits.1 {
@@ -76,22 +81,23 @@ fn cut(runs: &[Run], borders: &[usize]) -> Vec<Vec<Run>> {
     pieces
 }
 
-/// The bits by which a match is less of a surprise than 2, where some bases are commoner than others.
+/// Returns how many bits less than 2 a match is worth, because an uneven base composition makes matches more
+/// likely by chance.
 fn bias(bases: &[u8]) -> f64 {
-    let mut counts = [MAKE_UP_PRIOR; 4];
+    let mut counts = [COMPOSITION_PRIOR; 4];
     bases.iter().for_each(|&base| counts[usize::from(base)] += 1.0);
     let total: f64 = counts.iter().sum();
     2.0 + libm::log2(counts.iter().map(|count| (count / total) * (count / total)).sum())
 }
 
-/// The search for the alignments from which pairs are made.
+/// Creates the search for the alignments from which pairs are made.
 pub(crate) fn new_search(strands: &Strands) -> RepeatSearch {
     let length = strands.len().max(1);
     let least_score = default_threshold(length) as i32 + width_for(2 * length) as i32;
     RepeatSearch::new(strands, Seed::new(Seed::PATTERN_HUNTER, length), SCORES, least_score)
 }
 
-/// The pairs in `alignments` that gain too much for chance, the greatest gain first.
+/// Returns the pairs in `alignments` that gain too much for chance, the greatest gain first.
 pub(super) fn significant(sequence: &Sequence, alignments: &[Repeat]) -> Vec<Pair> {
     let length = sequence.len();
     let ends = gapless_ranges(sequence).into_iter().flat_map(|range| [range.end, 2 * length - range.start]);
@@ -109,7 +115,8 @@ pub(super) fn significant(sequence: &Sequence, alignments: &[Repeat]) -> Vec<Pai
     // Two hits may grow into the same alignment, or into two that differ only in a detour.
     let mut corners = BTreeSet::new();
     pairs.retain(|Pair { runs, .. }| {
-        let (first, last) = (runs[0], runs[runs.len() - 1]);
+        let first = runs[0];
+        let last = runs[runs.len() - 1];
         corners.insert((first.at(), first.source(), 0)) & corners.insert((last.end(), last.source_end(), 1))
     });
     pairs

@@ -1,15 +1,16 @@
-//! Arrays of short periods that are too diverged for STAR's code to find.
+//! Finds tandem arrays with short periods that are too diverged for STAR's code.
 //!
-//! The sequence is aligned to itself at every short distance at once. Where that scores, a few
-//! single copies are each tried as the motif, and improved by aligning and voting in turn. What
-//! decides is the gain at fitted [prices](super::prices), beyond what the local make-up would give.
+//! The sequence is aligned to itself at every short distance at once. Where that alignment scores well, a few
+//! single copies are tried as the motif, and each is improved by aligning and taking the consensus in turn.
+//! An array is accepted by its gain at fitted [prices](super::prices), minus what the local base composition
+//! would give.
 
-use super::discover::MOST_MULTIPLE;
-use super::known_part;
 use super::local::best_local;
 use super::prices::fitted_gain;
-use crate::analysis::filled::Filled;
-use crate::analysis::{MAKE_UP_PRIOR, shared};
+use super::rules::MOST_MULTIPLE;
+use super::trimming::known_part;
+use crate::analysis::concatenated::Concatenated;
+use crate::analysis::{COMPOSITION_PRIOR, shared};
 use crate::codec::star::code::header_bits;
 use crate::codec::star::discovery::{Fit, PLACE_BITS, consensus};
 use crate::codec::star::motif::root;
@@ -18,14 +19,14 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use wide::i16x8;
 
-/// The sequence is compared with itself at every distance up to this, so many distances at a time.
+/// The sequence is compared with itself at every distance up to this, `LANES` distances at a time.
 const LONGEST_DISTANCE: usize = 64;
 const LANES: usize = 8;
 /// Log-odds in quarter bits, for two copies that agree in a little over half their bases.
 const AGREEMENT: i16 = 5;
 const DISAGREEMENT: i16 = -4;
 const SHIFT: i16 = -16;
-/// From this score, a stretch is worth learning a motif on.
+/// A motif is learned for any stretch that reaches this score.
 const PROPOSED: i16 = 54;
 /// A score is capped, so that a stretch ends soon after its array does.
 const HIGHEST: i16 = 120;
@@ -33,29 +34,29 @@ const HIGHEST: i16 = 120;
 /// A motif is learned on at most this many bases of a stretch, and a margin.
 const SAMPLE: usize = 400;
 const MARGIN: usize = 100;
-/// An array is followed over a lapse of this many bases.
+/// An array may be interrupted by up to this many bases.
 const LAPSE: usize = 50;
-/// A score takes about this many bases to build.
+/// It takes about this many bases for the score to reach `PROPOSED`.
 const RUN_UP: usize = 25;
 /// How many single copies are tried as the motif, and how often each is voted on.
 const GUESSES: usize = 8;
 const VOTES: usize = 6;
-/// Guessing stops early if so many have come nowhere near paying for a motif.
+/// We stop guessing if this many guesses all score below `HOPELESS_BITS`.
 const HOPELESS_AFTER: usize = 2;
 const HOPELESS_BITS: f64 = -20.0;
-/// The table of an alignment is kept whole, so a longer array is reported in pieces.
+/// The whole alignment table is kept in memory, so an array that needs more cells is reported in pieces.
 const MOST_CELLS: usize = 1 << 23;
-/// The bases on each side of an array that say what the local make-up is.
+/// The local base composition is measured on this many bases on each side of an array.
 const FLANK: usize = 300;
 const FEWEST_COPIES: f64 = 2.5;
 
-/// A fit, after its [`evidence`].
+/// The [`evidence`] of a fit, and the fit.
 type Judged = (f64, Fit);
 
 /// Bases that resemble those just before them.
 struct Stretch {
     bases: Range<usize>,
-    /// For each period less 1, how much it has led the others.
+    /// `leads[p - 1]` says how often period p had a score close to the best.
     leads: [u32; LONGEST_DISTANCE],
 }
 
@@ -66,10 +67,11 @@ struct Scores {
 }
 
 impl Scores {
-    /// Moves on by `letter`, which comes after the letters `before`, and gives the best score.
+    /// Advances by `letter`, which follows the letters `before`, and returns the best score.
     #[inline]
     fn advance(&mut self, before: &[u8; LONGEST_DISTANCE], letter: u8) -> i16 {
-        let (old, mut best) = (self.lanes, i16x8::ZERO);
+        let old = self.lanes;
+        let mut best = i16x8::ZERO;
         let load = |lane: usize| i16x8::from_slice_unaligned(&old[lane..lane + LANES]);
         for first in (0..LONGEST_DISTANCE).step_by(LANES) {
             let earlier = i16x8::from_array(std::array::from_fn(|lane| before[first + lane].into()));
@@ -83,7 +85,7 @@ impl Scores {
     }
 }
 
-/// Gives `found` each stretch of `range` that scores, a long one a sample at a time.
+/// Calls `found` with each stretch of `range` that scores well. A long stretch is reported in samples.
 fn stretches(letters: &[u8], range: &Range<usize>, meter: &mut Meter, mut found: impl FnMut(&Stretch)) {
     let mut scores = Scores { lanes: [0; LONGEST_DISTANCE + 2] };
     let mut open: Option<Stretch> = None;
@@ -113,27 +115,28 @@ fn stretches(letters: &[u8], range: &Range<usize>, meter: &mut Meter, mut found:
     }
 }
 
-/// The bits that `fit` gains at fitted prices with its motif paid, less those that the bases
-/// around it would save by their make-up alone.
+/// Returns the gain of `fit` at fitted prices, minus the cost of its motif and the bits that the surrounding
+/// base composition would save anyway.
 fn evidence(letters: &[u8], bounds: &Range<usize>, fit: &Fit) -> f64 {
     let counts = |bases: Range<usize>| {
         let count =
             |base| letters[bases.clone()].iter().map(|&letter| u32::from(letter == base)).sum::<u32>();
         [0, 1, 2, 3].map(|base| f64::from(count(base)))
     };
-    let (inside, around) = (counts(fit.bases.clone()), counts(widened(&fit.bases, FLANK, bounds)));
-    let flanks = [0, 1, 2, 3].map(|base| MAKE_UP_PRIOR + around[base] - inside[base]);
+    let inside = counts(fit.bases.clone());
+    let around = counts(widened(&fit.bases, FLANK, bounds));
+    let flanks = [0, 1, 2, 3].map(|base| COMPOSITION_PRIOR + around[base] - inside[base]);
     let total: f64 = flanks.iter().sum();
-    let by_make_up: f64 =
+    let by_composition: f64 =
         inside.iter().zip(flanks).map(|(count, flank)| count * libm::log2(4.0 * flank / total)).sum();
-    fitted_gain(letters, fit) - f64::from(header_bits(fit.motif.len())) - by_make_up.max(0.0)
+    fitted_gain(letters, fit) - f64::from(header_bits(fit.motif.len())) - by_composition.max(0.0)
 }
 
 fn widened(bases: &Range<usize>, margin: usize, bounds: &Range<usize>) -> Range<usize> {
     bases.start.saturating_sub(margin).max(bounds.start)..bounds.end.min(bases.end + margin)
 }
 
-/// The `index`th of places that are spread ever more finely over `room`: a half, a quarter, three quarters…
+/// Returns a position in `room`. Successive indexes give a half, a quarter, three quarters and so on.
 fn spread(index: usize, room: usize) -> usize {
     (room * usize::from((index as u8 + 1).reverse_bits())) >> u8::BITS
 }
@@ -145,9 +148,11 @@ struct Learner<'a> {
 }
 
 impl Learner<'_> {
-    /// Aligns and votes in turn, for as long as that improves. The window follows the array.
+    /// Alternates between aligning and taking the consensus, as long as the score improves. The window grows
+    /// with the array.
     fn improve(&self, mut motif: Vec<u8>, mut window: Range<usize>, longest: usize) -> Option<Judged> {
-        let (mut best, mut votes) = (None::<Judged>, 0);
+        let mut best = None::<Judged>;
+        let mut votes = 0;
         let after = self.stretch.bases.start.saturating_sub(LAPSE);
         while let Some(fit) = best_local(self.letters, window.clone(), after, &motif) {
             let score = evidence(self.letters, self.bounds, &fit);
@@ -173,7 +178,8 @@ impl Learner<'_> {
         best
     }
 
-    /// The first period that leads half as much as any, and the one that leads most, which may be its multiple.
+    /// Returns the first period that leads half as much as any, and the one that leads most, which may be its
+    /// multiple.
     fn periods(&self) -> [usize; 2] {
         let leads = &self.stretch.leads;
         let most = leads.iter().copied().max().unwrap_or(0);
@@ -232,8 +238,9 @@ impl Reported {
         2 * covered >= bases.len() && self.touching(bases).any(|fit| fit.bases.len() > SAMPLE)
     }
 
-    /// Whether the repeats that `array` touches are over two thirds of its length, or have as much
-    /// evidence once each has paid for its place.
+    /// Returns whether the repeats that `array` overlaps should be kept instead of it. They are kept if they
+    /// cover over two thirds of its length, or if they have as much evidence after each has paid for its
+    /// position.
     fn outweigh(&self, (score, array): &Judged, evidence: impl Fn(&Fit) -> f64) -> bool {
         let parts: Vec<_> = self.touching(&array.bases).collect();
         let apart: f64 = parts.iter().map(|part| evidence(part) - f64::from(PLACE_BITS)).sum();
@@ -248,7 +255,7 @@ impl Reported {
         }
     }
 
-    /// The bases of `bounds` around `base` that are in no repeat.
+    /// Returns the bases of `bounds` around `base` that are in no repeat.
     fn free_around(&self, base: usize, bounds: &Range<usize>) -> Range<usize> {
         let start = self.0.range(..=base).next_back().map_or(0, |(&end, _)| end);
         let end = self.0.range(base + 1..).next().map_or(usize::MAX, |(_, fit)| fit.bases.start);
@@ -256,15 +263,15 @@ impl Reported {
     }
 }
 
-/// `fits` and the diverged arrays whose evidence reaches `threshold`. An array replaces repeats
-/// that are small parts of it, and gives way to any other.
-pub(super) fn add(text: &Filled, fits: Vec<Fit>, threshold: f64, progress: Progress) -> Vec<Fit> {
-    let letters = &text.letters[..];
+/// Adds to `fits` the diverged arrays whose evidence reaches `threshold`. An array replaces the repeats that
+/// are small parts of it, and gives way to larger ones.
+pub(super) fn add(text: &Concatenated, fits: Vec<Fit>, threshold: f64, progress: Progress) -> Vec<Fit> {
+    let letters = &text.symbols[..];
     let mut reported = Reported(fits.into_iter().map(|fit| (fit.bases.end, fit)).collect());
     let mut meter = Meter::new(progress, "Looking for diverged repeats", 0..letters.len());
     let mut tried_until = 0;
     let is_strong = |(score, fit): &Judged| *score >= threshold && fit.copies() >= FEWEST_COPIES;
-    for bounds in &text.ranges {
+    for bounds in &text.segments {
         let evidence = |fit: &Fit| evidence(letters, bounds, fit);
         stretches(letters, bounds, &mut meter, |stretch| {
             if stretch.bases.end <= tried_until || reported.explain(&stretch.bases) {
@@ -273,7 +280,7 @@ pub(super) fn add(text: &Filled, fits: Vec<Fit>, threshold: f64, progress: Progr
             let Some(array) = Learner { letters, bounds, stretch }.learn().filter(is_strong) else { return };
             tried_until = array.1.bases.end;
             let kept = if reported.outweigh(&array, evidence) {
-                // It keeps what they leave free around its middle.
+                // The array keeps the bases around its middle that the other repeats leave free.
                 let Fit { bases, motif, .. } = &array.1;
                 let free = reported.free_around(bases.start + bases.len() / 2, bases);
                 let rest = if free.is_empty() { None } else { best_local(letters, free, 0, motif) };

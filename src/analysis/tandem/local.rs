@@ -1,7 +1,8 @@
-//! The best local alignment to a motif repeated without end, with indels dearer than substitutions.
+//! Finds the best local alignment to an endlessly repeated motif, with a higher cost for indels than for
+//! substitutions.
 //!
-//! Where a base in four has mutated, the alignment with the fewest mutations wanders from the true
-//! one, and the copies then vote for the wrong motif.
+//! When one base in four has mutated, the alignment with the fewest edits drifts away from the true one, and
+//! its consensus is the wrong motif.
 
 use crate::codec::star::code::{Segment, header_bits};
 use crate::codec::star::discovery::Fit;
@@ -21,12 +22,12 @@ const LONGEST_SHORT_TEXT: usize = 10_000;
 /// Eight neighbouring cells of a row.
 trait Cells: Copy + Add<Output = Self> {
     type Score: Copy + Ord + From<i16> + Into<i32>;
-    /// The score of a lane beyond the motif's end. It outweighs any alignment.
+    /// The score of a lane beyond the motif's end. It is so low that no alignment can use the lane.
     const NEVER: Self::Score;
     fn from_lanes(lanes: [Self::Score; LANES]) -> Self;
     fn lanes(&self) -> &[Self::Score; LANES];
     fn larger(self, other: Self) -> Self;
-    /// In each lane, `then` if this is greater than `other`, and else `otherwise`.
+    /// Returns `then` in the lanes where this is greater than `other`, and `otherwise` in the rest.
     fn if_greater(self, other: Self, then: Self, otherwise: Self) -> Self;
 
     #[inline(always)]
@@ -146,7 +147,7 @@ impl<C: Cells> Table<C> {
     }
 }
 
-/// The best repeat of `motif` in `window` that ends after `after`, with STAR's gain for it.
+/// Returns the best repeat of `motif` in `window` that ends after `after`, with STAR's gain for it.
 pub(super) fn best_local(letters: &[u8], window: Range<usize>, after: usize, motif: &[u8]) -> Option<Fit> {
     let best =
         if window.len() <= LONGEST_SHORT_TEXT { best_in_table::<i16x8> } else { best_in_table::<i32x8> };
@@ -154,14 +155,17 @@ pub(super) fn best_local(letters: &[u8], window: Range<usize>, after: usize, mot
 }
 
 fn best_in_table<C: Cells>(letters: &[u8], window: Range<usize>, after: usize, motif: &[u8]) -> Option<Fit> {
-    let (text, period) = (&letters[window.clone()], motif.len());
+    let text = &letters[window.clone()];
+    let period = motif.len();
     let table = Table::<C>::new(text, motif, after.saturating_sub(window.start));
     let (best, end) = Some(table.best).filter(|&(best, _)| best > 0)?;
     let before = |phase: usize| phase.checked_sub(1).unwrap_or(period - 1);
-    let (mut row, mut phase) = (end, (0..period).find(|&phase| table.cell(end, phase) == best)?);
+    let mut row = end;
+    let mut phase = (0..period).find(|&phase| table.cell(end, phase) == best)?;
     let mut edits = Vec::with_capacity(2 * end);
     while table.cell(row, phase) > 0 {
-        let (here, step) = (table.cell(row, phase), i32::from(score(text[row - 1], motif[phase])));
+        let here = table.cell(row, phase);
+        let step = i32::from(score(text[row - 1], motif[phase]));
         row -= 1;
         let is_straight = here == table.cell(row, before(phase)) + step;
         if !is_straight && here == table.cell(row, phase) + i32::from(INDEL) {

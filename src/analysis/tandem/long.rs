@@ -3,26 +3,26 @@
 //! Each word is looked up among those before it. Hits at about the same distance form a chain, and
 //! a chain is proposed if it runs for half that distance: the copies then nearly touch.
 
-use super::LONGEST_PERIOD;
+use super::rules::{LONGEST_PERIOD, SHORTEST_LONG_PERIOD};
 use crate::codec::star::discovery::Proposal;
 use crate::progress::{Meter, Progress};
 use std::cmp::Reverse;
 use std::ops::Range;
 
 const WORD: usize = 8;
-pub(super) const SHORTEST_PERIOD: usize = 100;
 /// Occurrences of a word that are looked at, nearest first.
 const OCCURRENCES: usize = 2;
-/// How many positions back the earlier occurrences are kept.
+/// The size of the ring buffer of earlier occurrences.
 const RING: usize = (LONGEST_PERIOD + 1).next_power_of_two();
-/// A chain takes the distances of two neighbouring bands, so that no drift falls between chains.
+/// Each chain collects hits from two neighbouring bands of distances, so a drifting period always stays in
+/// one chain.
 const BAND: usize = 24;
 /// A chain ends after this many bases with no hit.
 const LONGEST_GAP: usize = 160;
-/// A chain needs this many runs, or one that is as long as so many words.
+/// A chain needs this many runs, or one run that is this many words long.
 const FEWEST_RUNS: usize = 4;
 
-/// Exact matches at one distance, by the ends of their first and last words.
+/// An exact match at one distance, given by the ends of its first and last words.
 #[derive(Clone, Copy, Default)]
 struct Run {
     period: usize,
@@ -53,9 +53,10 @@ impl Chain {
         }
     }
 
-    /// Its longest run and the copy before, which is all that a search needs to start from.
+    /// Proposes the chain's longest run and the copy before it, which is enough for the search to start from.
     fn proposal(self) -> Option<Proposal> {
-        let (Run { period, first, last }, span) = (self.longest, self.latest.last - self.first + WORD);
+        let Run { period, first, last } = self.longest;
+        let span = self.latest.last - self.first + WORD;
         let is_dense = self.runs >= FEWEST_RUNS || last - first >= FEWEST_RUNS * WORD;
         (is_dense && 2 * span >= period).then(|| Proposal {
             evidence: Reverse(span as u32),
@@ -66,15 +67,17 @@ impl Chain {
     }
 }
 
-/// The proposals within each of `ranges`, the strongest first.
+/// Returns the proposals within each of `ranges`, the strongest first.
 pub(super) fn proposals(letters: &[u8], ranges: &[Range<usize>], progress: Progress) -> Vec<Proposal> {
     let mut meter = Meter::new(progress, "Scanning for long periods", 0..letters.len());
     // Where each word last ended, and for the latest positions where their word ended before that.
-    let (mut latest, mut earlier) = (vec![0; 1 << (2 * WORD)], vec![0; RING]);
+    let mut latest = vec![0; 1 << (2 * WORD)];
+    let mut earlier = vec![0; RING];
     let mut chains = vec![Chain::default(); LONGEST_PERIOD / BAND + 2];
     let mut proposals = Vec::new();
-    for range in ranges.iter().filter(|range| range.len() > SHORTEST_PERIOD) {
-        let (mut word, first_end) = (0, range.start + WORD);
+    for range in ranges.iter().filter(|range| range.len() > SHORTEST_LONG_PERIOD) {
+        let mut word = 0;
+        let first_end = range.start + WORD;
         for (end, &letter) in (range.start + 1..).zip(&letters[range.clone()]) {
             meter.reach(end);
             word = (word << 2 | usize::from(letter % 4)) % latest.len();
@@ -82,7 +85,7 @@ pub(super) fn proposals(letters: &[u8], ranges: &[Range<usize>], progress: Progr
             earlier[end % RING] = before;
             for _ in 0..OCCURRENCES {
                 let period = end - before;
-                if before < first_end || !(SHORTEST_PERIOD..=LONGEST_PERIOD).contains(&period) {
+                if before < first_end || !(SHORTEST_LONG_PERIOD..=LONGEST_PERIOD).contains(&period) {
                     break;
                 }
                 for chain in &mut chains[period / BAND..][..2] {

@@ -1,58 +1,66 @@
-//! One motif inside an array of another, such as ATTTC inside ATTTT.
+//! Finds one motif inside an array of another, such as ATTTC inside ATTTT.
 //!
-//! The outer motif explains such a stretch as a crowd of mutations. So the crowds are searched by
-//! themselves, and the array is cut in three where that gains more.
+//! To the outer motif, such a stretch looks like a cluster of mutations. So each cluster is searched
+//! separately, and the array is cut in three if that gains more.
 
-use super::discover::{RULES, settled};
+use super::rules::RULES;
+use super::trimming::without_overlaps;
 use crate::codec::star::code::{Segment, header_bits};
 use crate::codec::star::discovery::{Fit, PLACE_BITS, proposals, survey, trimmed};
 use crate::progress::UNWATCHED;
 use crate::search::wraparound::Edit;
 use std::ops::Range;
 
-/// A crowd has this many mutations more than it would at `CROWDED` times its array's rate.
+/// A cluster has `EXCESS` more mutations than expected at `CLUSTER_RATE` times the mutation rate of its
+/// array.
 const EXCESS: f64 = 3.0;
-const CROWDED: f64 = 1.25;
-/// Fewer bases than this in common do not make one motif a variant of another.
+const CLUSTER_RATE: f64 = 1.25;
+/// Two motifs must share this many bases before one counts as a variant of the other.
 const SHORTEST_SHARED: usize = 10;
-/// With fewer copies, a repeat within the unit is in every copy, and the unit explains it better.
+/// With fewer copies, an inner repeat is in every copy of the outer motif, and the outer motif explains it
+/// better.
 const FEWEST_COPIES: f64 = 6.0;
 
-/// The stretches of `fit` in which mutations are much commoner than in all of it.
-fn crowds(fit: &Fit) -> Vec<Range<usize>> {
-    let rate = CROWDED * (1.0 - fit.count(Edit::Match) as f64 / fit.edits.len() as f64);
-    let (mut at, mut crowds) = (fit.bases.start, Vec::<Range<usize>>::new());
-    let (mut crowd, mut excess, mut peak) = (at..at, 0.0, 0.0);
+/// Returns the stretches of `fit` in which mutations are much commoner than in all of it.
+fn clusters(fit: &Fit) -> Vec<Range<usize>> {
+    let rate = CLUSTER_RATE * (1.0 - fit.count(Edit::Match) as f64 / fit.edits.len() as f64);
+    let mut at = fit.bases.start;
+    let mut clusters = Vec::<Range<usize>>::new();
+    let mut cluster = at..at;
+    let mut excess = 0.0;
+    let mut peak = 0.0;
     for (index, &edit) in fit.edits.iter().enumerate() {
         at += usize::from(edit != Edit::Deletion);
         excess += f64::from(edit != Edit::Match) - rate;
         if excess > peak {
-            (peak, crowd.end) = (excess, at);
+            (peak, cluster.end) = (excess, at);
         }
         if excess <= 0.0 || excess < peak - 2.0 * EXCESS || index + 1 == fit.edits.len() {
             if peak >= EXCESS {
                 // The first and last copies of the inner motif reach past their mutations.
-                let floor = crowds.last().map_or(fit.bases.start, |last| last.end);
+                let floor = clusters.last().map_or(fit.bases.start, |last| last.end);
                 let margin = fit.motif.len() - 1;
-                crowds.push(
-                    crowd.start.saturating_sub(margin).max(floor)..fit.bases.end.min(crowd.end + margin),
+                clusters.push(
+                    cluster.start.saturating_sub(margin).max(floor)..fit.bases.end.min(cluster.end + margin),
                 );
             }
-            (crowd, excess, peak) = (at..at, 0.0, 0.0);
+            (cluster, excess, peak) = (at..at, 0.0, 0.0);
         }
     }
-    crowds.retain(|crowd| !crowd.is_empty());
-    crowds
+    clusters.retain(|cluster| !cluster.is_empty());
+    clusters
 }
 
-/// Walks along an alignment, and hands it out in pieces.
+/// Walks along an alignment, and returns it in pieces.
 #[derive(Clone)]
 struct Cutter<'a>(Segment<'a>);
 
 impl<'a> Cutter<'a> {
     fn until(&mut self, end: usize) -> Segment<'a> {
         let Segment { bases, phase, edits } = self.0.clone();
-        let (mut at, mut count, mut next_phase) = (bases.start, 0, phase);
+        let mut at = bases.start;
+        let mut count = 0;
+        let mut next_phase = phase;
         while at < end {
             at += usize::from(edits[count] != Edit::Deletion);
             next_phase += usize::from(edits[count] != Edit::Insertion);
@@ -63,23 +71,26 @@ impl<'a> Cutter<'a> {
     }
 }
 
-/// Whether `inner` is no other motif, but copies of `outer` with an interruption that recurs.
+/// Returns whether `inner` is only some copies of `outer` with a recurring interruption.
 fn is_interruption(inner: &[u8], outer: &[u8]) -> bool {
     let length = (2 * outer.len()).max(SHORTEST_SHARED);
-    let (ring, array) = (inner.repeat(2), outer.repeat(length / outer.len() + 2));
-    let is_shared = |word: &[u8]| array.windows(length).take(outer.len()).any(|own| own == word);
+    let ring = inner.repeat(2);
+    let array = outer.repeat(length / outer.len() + 2);
+    let is_shared = |word: &[u8]| array.windows(length).take(outer.len()).any(|other| other == word);
     inner.len() > length && ring.windows(length).any(is_shared)
 }
 
-/// `outer` with those of `inners`, which are in order, that are worth the cut.
+/// Cuts `outer` at those of the sorted `inners` that gain enough, and returns all the pieces.
 fn cut(outer: Fit, inners: impl Iterator<Item = Fit>) -> Vec<Fit> {
-    let (period, header) = (outer.motif.len(), i64::from(header_bits(outer.motif.len())));
+    let period = outer.motif.len();
+    let header = i64::from(header_bits(outer.motif.len()));
     let piece = |segment: Segment| {
         let (part, gain) = trimmed(&segment, period);
         Some(Fit::new(&part, 0, &outer.motif, gain - header)).filter(|fit| RULES.admit(fit))
     };
     let mut rest = Cutter(Segment { bases: outer.bases.clone(), phase: 0, edits: &outer.edits });
-    let (mut ahead, mut pieces) = (rest.clone(), Vec::new());
+    let mut ahead = rest.clone();
+    let mut pieces = Vec::new();
     for inner in inners.filter(|inner| !is_interruption(&inner.motif, &outer.motif)) {
         ahead.until(inner.bases.start);
         let as_outer = ahead.until(inner.bases.end).gain();
@@ -100,14 +111,16 @@ fn cut(outer: Fit, inners: impl Iterator<Item = Fit>) -> Vec<Fit> {
     pieces
 }
 
-/// `fits`, which do not overlap, each cut where another motif gains more.
+/// Cuts each of `fits` wherever another motif gains more. The fits must not overlap.
 pub(super) fn split(letters: &[u8], mut fits: Vec<Fit>, threshold: f64) -> Vec<Fit> {
     fits.sort_by_key(|fit| fit.bases.start);
-    let crowds: Vec<_> = fits.iter().filter(|fit| fit.copies() >= FEWEST_COPIES).flat_map(crowds).collect();
-    let inners = survey(letters, &crowds, &proposals(letters, &crowds, UNWATCHED), RULES, UNWATCHED);
-    let mut inners = settled(letters, inners, threshold);
+    let clusters: Vec<_> =
+        fits.iter().filter(|fit| fit.copies() >= FEWEST_COPIES).flat_map(clusters).collect();
+    let inners = survey(letters, &clusters, &proposals(letters, &clusters, UNWATCHED), RULES, UNWATCHED);
+    let mut inners = without_overlaps(letters, inners, threshold);
     inners.sort_by_key(|fit| fit.bases.start);
-    let (mut inners, mut pieces) = (inners.into_iter().peekable(), Vec::new());
+    let mut inners = inners.into_iter().peekable();
+    let mut pieces = Vec::new();
     for outer in fits {
         let end = outer.bases.end;
         pieces.extend(cut(outer, std::iter::from_fn(|| inners.next_if(|inner| inner.bases.start < end))));

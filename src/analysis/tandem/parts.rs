@@ -1,30 +1,31 @@
 //! The search for tandem repeats of any motif, in parts that are cut where no repeat lies.
 
-use super::{default_threshold, discover};
-use crate::analysis::filled::Filled;
+use super::discover;
+use super::rules::{LONGEST_PERIOD, default_threshold};
+use crate::analysis::concatenated::Concatenated;
 use crate::analysis::search_parts::{PART_BASES, part_count};
 use crate::codec::star::discovery::Fit;
 use crate::progress::{Progress, UNWATCHED};
 use std::ops::Range;
 
-/// A cut may move this far from its even place.
+/// A cut may lie this far from the multiple of the part size.
 const CUT_REACH: usize = 512;
-/// So much beyond that is searched on each side. It holds two copies of the longest motif.
-const CUT_MARGIN: usize = 2 * super::LONGEST_PERIOD;
+/// This much more is searched on each side of a cut. It is room for two copies of the longest motif.
+const CUT_MARGIN: usize = 2 * LONGEST_PERIOD;
 /// A cut needs this many letters in a row that are in no repeat.
 const SHORTEST_GAP: usize = 64;
 
 pub(crate) struct PartedSearch<'a> {
-    text: &'a Filled<'a>,
+    text: &'a Concatenated<'a>,
     count: usize,
-    /// The least gain that was asked for, and the usual one.
+    /// The minimum gain that the user asked for. `usual_threshold` is the default one.
     threshold: Option<f64>,
     usual_threshold: f64,
 }
 
 impl<'a> PartedSearch<'a> {
-    /// `text` is that of a sequence of so many `bases`.
-    pub fn new(text: &'a Filled<'a>, bases: usize, threshold: Option<f64>) -> Self {
+    /// `text` comes from a sequence of `bases` bases.
+    pub fn new(text: &'a Concatenated<'a>, bases: usize, threshold: Option<f64>) -> Self {
         Self { text, count: part_count(bases), threshold, usual_threshold: default_threshold(bases) }
     }
 
@@ -38,10 +39,10 @@ impl<'a> PartedSearch<'a> {
         fits
     }
 
-    /// Where the part with this index starts. There is no such place inside a long array, and the part
-    /// before then takes this one's letters too.
+    /// Returns the start of the part with this index. Inside a long array there is no place to cut. It then
+    /// returns `None`, and the previous part covers this one too.
     fn cut(&self, index: usize) -> Option<usize> {
-        let length = self.text.letters.len();
+        let length = self.text.symbols.len();
         let middle = index * PART_BASES;
         if index == 0 || index == self.count {
             return Some(if index == 0 { 0 } else { length });
@@ -56,11 +57,11 @@ impl<'a> PartedSearch<'a> {
         Some(widest.start + widest.len() / 2)
     }
 
-    /// The repeats of one part, in order.
+    /// Returns the repeats of one part, in order.
     pub fn in_part(&self, index: usize, progress: Progress) -> Vec<Fit> {
         let Some(start) = self.cut(index) else { return Vec::new() };
         let end = (index + 1..=self.count).find_map(|next| self.cut(next));
-        let mut fits = self.search(start..end.unwrap_or(self.text.letters.len()), progress);
+        let mut fits = self.search(start..end.unwrap_or(self.text.symbols.len()), progress);
         fits.retain(|fit| self.threshold.is_none_or(|bits| fit.gain as f64 >= bits));
         fits
     }

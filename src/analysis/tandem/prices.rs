@@ -1,7 +1,8 @@
-//! What a repeat would gain if mutations were priced by how common they are in it.
+//! Estimates what a repeat would gain if each mutation cost what its frequency in that repeat suggests.
 //!
-//! STAR's code charges each mutation a codeword and a run, and stops paying near one base in three.
-//! Here a repeat names one of a few price lists, and each edit costs -log2 of its chance in that list.
+//! STAR's code charges a codeword and a run for each mutation, so it stops saving bits near one mutation in
+//! three bases. Here a repeat chooses one of a few price lists, and each edit costs -log2 of its probability
+//! in that list.
 
 use crate::codec::star::discovery::Fit;
 use crate::coding::width_for;
@@ -14,7 +15,8 @@ const INDEL_SHARES: [f64; 2] = [0.1, 0.35];
 
 /// The bits of a match, a substitution, an insertion and a deletion.
 static LISTS: LazyLock<Vec<[f64; 4]>> = LazyLock::new(|| {
-    // A substitution names one of three bases. Half of the indels insert, and those name one of three too.
+    // A substitution chooses one of three bases. Half of the indels are insertions, which choose one of three
+    // too.
     let chances = |rate: f64, indels: f64| {
         [1.0 - rate, rate * (1.0 - indels) / 3.0, rate * indels / 6.0, rate * indels / 2.0]
     };
@@ -22,7 +24,7 @@ static LISTS: LazyLock<Vec<[f64; 4]>> = LazyLock::new(|| {
     lists.map(|chances| chances.map(|chance| -libm::log2(chance))).collect()
 });
 
-/// The bits that the edits of `fit` save over 2 per base. The motif is not charged.
+/// Returns the bits that the edits of `fit` save over 2 per base. The motif is not charged.
 pub(super) fn fitted_gain(letters: &[u8], fit: &Fit) -> f64 {
     let unknown = letters[fit.bases.clone()].iter().filter(|&&letter| letter == UNKNOWN).count();
     let [matches, substitutions, insertions, deletions] =

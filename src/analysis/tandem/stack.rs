@@ -1,6 +1,6 @@
-//! A repeat's copies, one under another beneath the motif.
+//! Stacks the copies of a repeat under its motif, as a multiple alignment.
 
-use super::Repeat;
+use super::repeat::Repeat;
 use crate::search::wraparound::Edit;
 use crate::sequence::{Alphabet, Sequence};
 use serde::Serialize;
@@ -9,11 +9,11 @@ use serde::Serialize;
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stack {
-    /// With `-` in the columns that some copy inserts.
+    /// The motif, with `-` in the columns that some copy inserts.
     pub motif: String,
     /// The first copies.
     pub rows: Vec<Row>,
-    /// The copies that are not shown.
+    /// The number of copies that are not shown.
     pub more_rows: usize,
 }
 
@@ -23,11 +23,12 @@ pub struct Stack {
 pub struct Row {
     /// Where in the record the copy starts.
     pub position: usize,
-    /// As wide as the motif: `-` for a deletion or another copy's insertion, and spaces after the repeat.
+    /// The copy, as wide as the motif. It has `-` for a deletion or for another copy's insertion, and spaces
+    /// after the repeat ends.
     pub letters: String,
 }
 
-/// An edit, the base it is at, and the cell of the stack that it falls in or, if it inserts, before.
+/// An edit, with its base and its cell in the stack. An insertion has the cell that follows it.
 struct Step {
     edit: Edit,
     base: usize,
@@ -37,7 +38,9 @@ struct Step {
 }
 
 fn steps(repeat: &Repeat) -> impl Iterator<Item = Step> {
-    let (period, mut base, mut used) = (repeat.motif.len(), repeat.bases.start, 0);
+    let period = repeat.motif.len();
+    let mut base = repeat.bases.start;
+    let mut used = 0;
     repeat.edits.iter().enumerate().map(move |(index, &edit)| {
         let is_unknown = repeat.unknown.binary_search(&index).is_ok();
         let step = Step { edit, base, is_unknown, row: used / period, phase: used % period };
@@ -47,15 +50,17 @@ fn steps(repeat: &Repeat) -> impl Iterator<Item = Step> {
     })
 }
 
-/// The first `most_rows` copies of a repeat that was found in `sequence`.
+/// Returns the first `most_rows` copies of a repeat that was found in `sequence`.
 pub(crate) fn stack(sequence: &Sequence, repeat: &Repeat, most_rows: usize) -> Stack {
     let shown = || steps(repeat).take_while(|step| step.row < most_rows);
-    let (mut widest, mut inserted) = (vec![0; repeat.motif.len()], 0);
+    let mut widest = vec![0; repeat.motif.len()];
+    let mut inserted = 0;
     for step in shown() {
         inserted = if step.edit == Edit::Insertion { inserted + 1 } else { 0 };
         widest[step.phase] = widest[step.phase].max(inserted);
     }
-    let (mut motif, mut columns) = (String::new(), Vec::new());
+    let mut motif = String::new();
+    let mut columns = Vec::new();
     for (letter, &inserted) in repeat.motif.chars().zip(&widest) {
         pad(&mut motif, '-', columns.last().map_or(0, |column| column + 1) + inserted);
         columns.push(motif.len());

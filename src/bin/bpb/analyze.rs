@@ -77,7 +77,9 @@ impl Curve {
         }
         print(|out| {
             let verb = if curve.ruptures_written { "lift" } else { "would lift" };
-            let (count, flag, gain) = (curve.ruptures.len(), curve.flag_bits, curve.lifted_gain);
+            let count = curve.ruptures.len();
+            let flag = curve.flag_bits;
+            let gain = curve.lifted_gain;
             writeln!(out, "# {count} ruptures with a {flag}-bit flag {verb} the gain to {gain:.2} bits")?;
             curve
                 .ruptures

@@ -16,7 +16,10 @@ use std::path::{Path, PathBuf};
 
 const EXTENSION: &str = "bpb";
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-/// Enough to tell an archive in parts.
+
+/// A 2bit file starts with this number, in either byte order.
+const TWO_BIT_MAGICS: [[u8; 4]; 2] = [0x1A41_2743_u32.to_le_bytes(), 0x1A41_2743_u32.to_be_bytes()];
+/// This many bytes are enough to recognise an archive in parts.
 const MAGIC_BYTES: u64 = 4;
 
 #[derive(clap::Args)]
@@ -51,14 +54,15 @@ fn archive_name(file: &Path) -> Outcome<PathBuf> {
     Ok(name.into())
 }
 
-/// An archive holds a packed file unpacked, so `genome.fa.gz.bpb` gives `genome.fa`.
+/// Returns the name of the restored file. An archive stores a compressed file unzipped, so `genome.fa.gz.bpb`
+/// gives `genome.fa`.
 fn restored_name(archive: &Path) -> Outcome<PathBuf> {
     let unnamed =
         || format!("{} does not end in .{EXTENSION}, so name the output with -o.", archive.display());
     Ok(unpacked_name(&without_extension(archive, &[EXTENSION]).ok_or_else(|| Failure::Usage(unnamed()))?))
 }
 
-/// With `--json` the sizes are printed, unless the output has taken standard output.
+/// Prints the sizes if `--json` was given, unless the output file itself goes to standard output.
 fn print_sizes(destination: &Destination, input_bytes: u64, output_bytes: u64, json: bool) -> Outcome {
     if json && !destination.is_standard_output() {
         print_json(&json!({ "input_bytes": input_bytes, "output_bytes": output_bytes }))?;
@@ -75,7 +79,7 @@ impl<R: Read> Read for Counted<'_, R> {
     }
 }
 
-/// The share of a file that has been read. That of a pipe is not known.
+/// Returns the fraction of a file that has been read. It is 0 for a pipe, whose size is unknown.
 fn share(read: &Cell<u64>, size: u64) -> f64 {
     if size == 0 { 0.0 } else { read.get() as f64 / size as f64 }
 }
@@ -93,13 +97,16 @@ impl Compress {
         print_sizes(&destination, read, written, json)
     }
 
-    /// Gives the number of bytes that were read, and the number that were written.
+    /// Returns the number of bytes read and the number of bytes written.
     fn write(&self, method: &Method, destination: &Destination) -> Outcome<(u64, u64)> {
         let (mut source, size) = open(&self.file)?;
         let reference = self.reference.read()?;
         let mut start = Vec::new();
         if size <= MAX_FILE_BYTES as u64 {
             read_up_to_limit(&mut source, size, &mut start)?;
+            if TWO_BIT_MAGICS.iter().any(|magic| start.starts_with(magic)) {
+                warn("The archive holds this file as FASTA, so bpb decompress gives FASTA and not 2bit.");
+            }
             match self.whole_archive(&start, method, reference.as_ref()) {
                 Ok(archive) => return Ok((start.len() as u64, destination.write(|write| write(&archive))?)),
                 Err(Error::TooLarge(_)) if !start.starts_with(ZIP_MAGIC) => {}
@@ -130,7 +137,7 @@ impl Compress {
         reference: Option<&Sequence>,
     ) -> Result<Vec<u8>, Error> {
         check_file_size(file.len() as u64)?;
-        // An archive of a cut-off file, or of one file of a zip, must not pass for whole.
+        // The user must be told if the file is cut off, or if only one file of a zip is stored.
         warn_of(&self.file, Sequence::read(file)?.warnings());
         if file.starts_with(ZIP_MAGIC) {
             warn("The archive holds only the file of sequence, and nothing else that is in the zip file.");
@@ -138,7 +145,7 @@ impl Compress {
         watched(|progress| {
             let archive = compress(file, method, reference, progress)?;
             if self.verify {
-                // This holds the restored file to the original's checksum.
+                // Decompressing compares the restored file with the checksum of the original.
                 decompress(&archive, reference, progress)?;
             }
             Ok(archive)
@@ -153,7 +160,7 @@ impl Decompress {
         print_sizes(&destination, read, written, json)
     }
 
-    /// Gives the number of bytes that were read, and the number that were written.
+    /// Returns the number of bytes read and the number of bytes written.
     fn write(&self, destination: &Destination) -> Outcome<(u64, u64)> {
         let (mut source, size) = open(&self.file)?;
         let mut archive = Vec::new();

@@ -41,7 +41,7 @@ pub struct Part {
 }
 
 impl Part {
-    /// Reads this part of a file, and says what was set aside.
+    /// Reads this part of a file, and warns about symbols that are not bases.
     pub fn read(&self, file: &Path) -> Outcome<Sequence> {
         self.read_annotated(file, &[])
     }
@@ -50,7 +50,7 @@ impl Part {
         self.record.is_none() && self.region.is_none()
     }
 
-    /// The record and the positions. A region may name its record, as in `chr4:501-900`.
+    /// Returns the record and the positions. A region may name its record, as in `chr4:501-900`.
     fn record_and_positions(&self) -> (Option<&str>, Option<&str>) {
         match (&self.record, self.region.as_deref().and_then(|region| region.rsplit_once(':'))) {
             (None, Some((record, positions))) => (Some(record), Some(positions)),
@@ -85,7 +85,8 @@ pub struct Choice {
 }
 
 fn algorithm_help() -> String {
-    let (usual, of_windows) = (Analysis::DEFAULT_ALGORITHM, windows::DEFAULT_ALGORITHM);
+    let usual = Analysis::DEFAULT_ALGORITHM;
+    let of_windows = windows::DEFAULT_ALGORITHM;
     format!("The algorithm; `bpb list` names them [default: {usual}; for windows, {of_windows}]")
 }
 
@@ -112,7 +113,7 @@ impl Reference {
         self.reference.as_deref().map(read_sequence).transpose()
     }
 
-    /// The reference as `archive` needs it.
+    /// Reads the reference in the way that `archive` needs.
     pub fn read_for(&self, archive: &[u8]) -> Outcome<Option<Sequence>> {
         let read_for =
             |path| reference_for(archive, &read(path)?).map_err(|error| Failure::from(error).of(path));
@@ -120,7 +121,7 @@ impl Reference {
     }
 }
 
-/// A sequence and the way to code it.
+/// The arguments that name a sequence and the way to compress it.
 #[derive(clap::Args)]
 pub struct Job {
     #[command(flatten)]
@@ -132,12 +133,12 @@ pub struct Job {
 }
 
 impl Job {
-    /// The method, the sequence and the reference. Bad usage is found before any file is read.
+    /// Returns the method, the sequence and the reference. Bad usage is found before any file is read.
     pub fn read(&self, default: &str) -> Outcome<(Method, Sequence, Option<Sequence>)> {
         Ok((self.choice.method(default)?, self.input.read()?, self.reference.read()?))
     }
 
-    /// The traced run, once its stream has decoded.
+    /// Runs the algorithm with a trace, and checks that its stream decodes.
     pub fn analysis(&self) -> Outcome<Analysis> {
         let (method, sequence, reference) = self.read(Analysis::DEFAULT_ALGORITHM)?;
         watched(|progress| {

@@ -28,7 +28,7 @@ pub struct Compare {
 struct Row {
     #[serde(flatten)]
     report: Report,
-    /// To encode.
+    /// The time that encoding took.
     seconds: f64,
     decodes: bool,
 }
@@ -38,8 +38,8 @@ impl Compare {
         let all: Vec<_> = algorithms().map(|algorithm| algorithm.id.to_owned()).collect();
         let mut methods = Vec::new();
         for id in if self.algorithms.is_empty() { &all } else { &self.algorithms } {
-            let own = Method::new(id, &[])?.algorithm().params;
-            let params = self.params.iter().filter(|(key, _)| own.iter().any(|param| param.key == key));
+            let accepted = Method::new(id, &[])?.algorithm().params;
+            let params = self.params.iter().filter(|(key, _)| accepted.iter().any(|param| param.key == key));
             let params: Vec<_> = params.map(|(key, value)| (key.as_str(), value.as_str())).collect();
             methods.push(Method::new(id, &params)?);
         }
@@ -53,9 +53,11 @@ impl Compare {
     }
 
     pub fn run(self, json: bool) -> Outcome {
-        let (methods, sequence, reference) =
-            (self.methods()?, Arc::new(self.input.read()?), self.reference.read()?.map(Arc::new));
-        let (mut rows, mut refusals) = (Vec::new(), Vec::new());
+        let methods = self.methods()?;
+        let sequence = Arc::new(self.input.read()?);
+        let reference = self.reference.read()?.map(Arc::new);
+        let mut rows = Vec::new();
+        let mut refusals = Vec::new();
         for method in methods {
             match row(&sequence, &method, reference.clone()) {
                 Ok(row) => rows.push(row),
@@ -98,8 +100,8 @@ fn write_table(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
         let claim = report
             .claimed_bits
             .map(|bits| format!("claimed {:.4}, which does not decode", bits / report.bases as f64));
-        let (verdict, quoted) =
-            (if *decodes { "yes" } else { "NO" }, published.or(claim).unwrap_or_default());
+        let verdict = if *decodes { "yes" } else { "NO" };
+        let quoted = published.or(claim).unwrap_or_default();
         let line = format!(
             "{:16}{:>10.4}{:>12}{seconds:>10.3}  {verdict:9}{quoted}",
             report.algorithm, report.bits_per_base, report.stream_bytes

@@ -13,15 +13,15 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
     Input(String),
-    /// The same, when the message already names its file.
+    /// Bad input, with a message that already names the file.
     OfFile(String),
     Usage(String),
-    /// The reader has all it wants, as `head` does.
+    /// The program that reads our output has stopped reading, as `head` does.
     ClosedPipe,
 }
 
 impl Failure {
-    /// The same failure, said of a file.
+    /// Adds the name of the file to the message.
     pub fn of(self, path: &Path) -> Self {
         match self {
             Self::Input(message) if !is_standard_stream(path) => {

@@ -11,7 +11,7 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// A file or standard input, and its size. A pipe has the size 0.
+/// Opens a file or standard input, and returns it with its size. A pipe has size 0.
 pub fn open(path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
     if is_standard_stream(path) {
         return Ok((Box::new(io::stdin()), 0));
@@ -21,14 +21,14 @@ pub fn open(path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
     Ok((Box::new(file), size))
 }
 
-/// Reads on into `bytes`, until the source ends or they are one past the limit on files.
+/// Appends to `bytes` until the source ends, or until they are one byte over the limit on files.
 pub fn read_up_to_limit(source: &mut dyn Read, size: u64, bytes: &mut Vec<u8>) -> io::Result<()> {
     let most = MAX_FILE_BYTES + 1 - bytes.len();
     bytes.reserve(most.min(size as usize));
     source.take(most as u64).read_to_end(bytes).map(drop)
 }
 
-/// A file's size is checked before it is read.
+/// Reads a whole file. Its size is checked first, so a huge file is never loaded.
 fn read_within_limit(path: &Path) -> Outcome<Vec<u8>> {
     let (mut source, size) = open(path)?;
     check_file_size(size)?;
@@ -42,7 +42,7 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     read_within_limit(path).map_err(|failure| failure.of(path))
 }
 
-/// Reads a sequence, and says what was mended or left out.
+/// Reads a sequence, and prints the reader's warnings.
 pub fn read_sequence(path: &Path) -> Outcome<Sequence> {
     let sequence = Sequence::read(&read(path)?).map_err(|error| Failure::from(error).of(path))?;
     warn_of(path, sequence.warnings());
@@ -53,13 +53,13 @@ pub fn warn_of(path: &Path, warnings: &[String]) {
     warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
 }
 
-/// A sequence with the features of other files, and a word on those that did not fit.
+/// Reads a sequence, adds the features of the annotation files, and warns about features that do not fit.
 pub fn read_annotated(path: &Path, annotations: &[PathBuf]) -> Outcome<Sequence> {
     let mut sequence = read_sequence(path)?;
     for path in annotations {
-        let told = sequence.warnings().len();
+        let warned = sequence.warnings().len();
         sequence.annotate(&read(path)?).map_err(|error| Failure::from(error).of(path))?;
-        warn_of(path, &sequence.warnings()[told..]);
+        warn_of(path, &sequence.warnings()[warned..]);
     }
     Ok(sequence)
 }
@@ -82,13 +82,13 @@ pub fn print_json(value: &impl Serialize) -> Outcome {
     })
 }
 
-/// `path` less its extension, if that is one of `extensions`.
+/// Returns `path` without its extension, if that is one of `extensions`.
 pub fn without_extension(path: &Path, extensions: &[&str]) -> Option<PathBuf> {
-    let own = path.extension()?;
-    extensions.iter().any(|known| own.eq_ignore_ascii_case(known)).then(|| path.with_extension(""))
+    let extension = path.extension()?;
+    extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)).then(|| path.with_extension(""))
 }
 
-/// `path` less an extension that says how the file is packed, such as `.gz`.
+/// Returns `path` without the extension of its compression format, such as `.gz`.
 pub fn unpacked_name(path: &Path) -> PathBuf {
     if without_extension(path, &["2bit"]).is_some() {
         return path.with_extension("fa");

@@ -1,4 +1,4 @@
-//! Files that are opened by their records, and not whole.
+//! Opens a large genome as a list of records, without reading it into memory.
 
 use crate::failure::{Failure, Outcome, warn};
 use crate::files::{is_standard_stream, read, warn_of};
@@ -8,7 +8,7 @@ use bitsperbase::{Error, MAX_FILE_BYTES, Sequence};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-/// A pipe can be read only once, and so is never looked into.
+/// Returns the kind of a file. A pipe can be read only once, so it is not examined.
 fn kind_of(path: &Path) -> Option<Kind> {
     let is_file = !is_standard_stream(path) && fs::metadata(path).is_ok_and(|found| found.is_file());
     genome::kind_of(&mut File::open(is_file.then_some(path)?).ok()?).ok()
@@ -20,8 +20,8 @@ fn index_beside(path: &Path, extension: &str) -> Option<Vec<u8>> {
     fs::read(name).ok()
 }
 
-/// The list of a large FASTA or 2bit file. There is none for a file that is to be read whole: any other
-/// file, or unless `wants_part`, one that is within the limit.
+/// Opens a large FASTA or 2bit file as a list of records. Returns `None` if the file should be read whole.
+/// That is so for any other format, and for a file within the size limit unless `wants_part` is set.
 pub fn open(path: &Path, wants_part: bool) -> Outcome<Option<Genome<File>>> {
     if kind_of(path) != Some(Kind::LargeGenome) {
         return Ok(None);
@@ -37,7 +37,7 @@ pub fn open(path: &Path, wants_part: bool) -> Outcome<Option<Genome<File>>> {
             warn_of(path, genome.warnings());
             Ok(Some(genome))
         }
-        // The reader of whole files mends much that is not plain FASTA.
+        // The reader of whole files accepts much that is not plain FASTA, so it gets a try.
         Err(error @ (Error::Line { .. } | Error::TooLarge(_))) if may_fit => {
             match Sequence::read(&read(path)?) {
                 Err(Error::TooLarge(_)) => Err(Failure::from(error).of(path)),
@@ -48,7 +48,7 @@ pub fn open(path: &Path, wants_part: bool) -> Outcome<Option<Genome<File>>> {
     }
 }
 
-/// One record of `genome`, or a region of it, with the features that `annotations` have there.
+/// Reads one record of `genome`, or a region of it, with the features that `annotations` have there.
 pub fn read_part(
     mut genome: Genome<File>,
     record: Option<&str>,
@@ -81,12 +81,12 @@ pub fn read_part(
             }
             _ => Some(read(path)?),
         };
-        let told = sequence.warnings().len();
+        let warned = sequence.warnings().len();
         match lines {
             Some(lines) => sequence.annotate(&lines).map_err(of_path)?,
             None => warn(&format!("{}: No feature lies in or near this part of {name}.", path.display())),
         }
-        warn_of(path, &sequence.warnings()[told..]);
+        warn_of(path, &sequence.warnings()[warned..]);
     }
     Ok(sequence)
 }

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// Longer work is announced before it starts.
+/// Work that takes longer than this is announced before it starts.
 const NOTABLE_SECONDS: f64 = 20.0;
 /// The tables cut a name to this many characters.
 const WIDEST_NAME: usize = 40;
@@ -42,7 +42,7 @@ const SEQUENCE_EXTENSIONS: &[&str] = &[
 ];
 
 impl Leaves {
-    /// What a file is called in the tables, where a record's name does not take its place.
+    /// Returns the name that a file has in the tables when its records' names are not used.
     fn name_of(self, file: &Path) -> String {
         let unpacked = unpacked_name(file);
         let path = match self {

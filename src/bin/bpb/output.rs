@@ -17,7 +17,8 @@ pub struct Output {
 }
 
 impl Output {
-    /// Unless one was named: the file that `beside` names, or standard output for standard input.
+    /// Returns where to write. Without `-o`, that is the file that `beside` names, or standard output if the
+    /// input is standard input.
     pub fn destination(&self, input: &Path, beside: fn(&Path) -> Outcome<PathBuf>) -> Outcome<Destination> {
         let output = match &self.output {
             Some(output) => output.clone(),
@@ -29,7 +30,7 @@ impl Output {
         Ok(destination)
     }
 
-    /// Whether the output would go to a terminal that no one asked for.
+    /// Returns whether the output would go to a terminal although the user did not ask for that.
     pub fn falls_to_terminal(&self, input: &Path) -> bool {
         self.output.is_none() && is_standard_stream(input) && io::stdout().is_terminal()
     }
@@ -45,12 +46,13 @@ impl Destination {
         is_standard_stream(&self.output)
     }
 
-    /// A pipe or a device such as /dev/null, which is written to and never replaced.
+    /// Returns whether the output is a pipe or a device such as /dev/null. Those are written to, and never
+    /// replaced.
     fn is_device(&self) -> bool {
         fs::metadata(&self.output).is_ok_and(|found| !found.is_file() && !found.is_dir())
     }
 
-    /// Fails before the work if its result could not be kept.
+    /// Fails early if the output file exists, so that no work is wasted.
     fn check(&self) -> Outcome {
         if !self.force
             && !self.is_standard_output()
@@ -62,7 +64,7 @@ impl Destination {
         Ok(())
     }
 
-    /// `fill` is given the way to write some more bytes. Says how many were written in all.
+    /// Calls `fill` with a function that writes bytes, and returns how many bytes were written.
     pub fn write(&self, fill: impl FnOnce(&mut dyn FnMut(&[u8]) -> Outcome) -> Outcome) -> Outcome<u64> {
         let of_output = |error: io::Error| Failure::from(error).of(&self.output);
         let fill = |file: &mut dyn Write| {
@@ -82,21 +84,23 @@ impl Destination {
         let path = fs::canonicalize(&self.output)
             .or_else(|_| std::path::absolute(&self.output))
             .map_err(of_output)?;
-        let mut draft = draft_beside(&path).map_err(of_output)?;
-        let written = fill(&mut draft)?;
-        draft.as_file().sync_all().map_err(of_output)?;
-        let kept = if self.force { draft.persist(&path) } else { draft.persist_noclobber(&path) };
+        let mut temporary = temporary_file_beside(&path).map_err(of_output)?;
+        let written = fill(&mut temporary)?;
+        temporary.as_file().sync_all().map_err(of_output)?;
+        let kept = if self.force { temporary.persist(&path) } else { temporary.persist_noclobber(&path) };
         kept.map(|_| written).map_err(|error| of_output(error.error))
     }
 }
 
-/// A file that is overwritten keeps its permissions.
-fn draft_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+/// Creates a temporary file in the folder of `path`. It gets the permissions of the file that it will
+/// replace.
+fn temporary_file_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
     let folder = path.parent().unwrap_or(path);
-    let draft =
-        tempfile::Builder::new().prefix(".bpb-").make_in(folder, |draft| fs::File::create_new(draft))?;
+    let temporary = tempfile::Builder::new()
+        .prefix(".bpb-")
+        .make_in(folder, |temporary| fs::File::create_new(temporary))?;
     if let Ok(old) = fs::metadata(path) {
-        draft.as_file().set_permissions(old.permissions())?;
+        temporary.as_file().set_permissions(old.permissions())?;
     }
-    Ok(draft)
+    Ok(temporary)
 }

@@ -16,7 +16,8 @@ pub struct Profile {
 
 impl Profile {
     pub fn run(self, json: bool) -> Outcome {
-        let (analysis, bin) = (self.job.analysis()?, self.bin as usize);
+        let analysis = self.job.analysis()?;
+        let bin = self.bin as usize;
         if json {
             print_json(&analysis.profile(bin).collect::<Vec<_>>())
         } else {

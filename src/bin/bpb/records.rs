@@ -28,7 +28,7 @@ pub struct Records {
     annotations: Vec<std::path::PathBuf>,
 }
 
-/// The same fields as for a file that is read whole.
+/// Prints the records of a large genome, with the same fields as for a file that is read whole.
 fn print_genome(genome: &Genome<File>, json: bool) -> Outcome {
     let records = genome.records();
     if !json {

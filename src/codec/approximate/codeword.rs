@@ -3,7 +3,7 @@
 //! The paper's triple (l, i, j) is here the length, the source and the number of literals since the
 //! last repeat. Its (e, o, b) is the kind of edit, the matches since the last edit, and the bases.
 
-use super::fields::{Bill, Bounds, Fields, NumberCode, Style};
+use super::fields::{BitCounter, Bounds, Fields, NumberCode, Style};
 use crate::Result;
 use crate::codec::Input;
 use crate::codec::input::BAD_COPY;
@@ -15,9 +15,10 @@ const SOURCES: [&str; 3] = ["forward", "reverse complement", "resumes the last r
 const REVERSE: usize = 1;
 const RESUMED: usize = 2;
 
-/// How far a repeat's source may lie from where the last one would have led, and still resume it.
+/// A repeat may resume the last one if its source is at most this far from where the last source would have
+/// continued.
 const FARTHEST_SHIFT: usize = 2047;
-/// A shift is stated only if the distance is at least this many times as far.
+/// A shift is used only if the distance to the source is at least this many times the shift.
 const DISTANCE_PER_SHIFT: usize = 4;
 
 const EDITS: [&str; 4] = ["substitute", "insert", "delete", "replace"];
@@ -26,13 +27,14 @@ const INSERT: usize = 1;
 const DELETE: usize = 2;
 const REPLACE: usize = 3;
 
-/// No extension crosses a longer block of edits.
+/// The longest block of edits. The gapped extension never produces a longer one.
 const LONGEST_BLOCK: usize = 511;
 
 /// The weights with which the adaptive code starts, for each of [`SOURCES`] and of [`EDITS`].
 const FIRST_SOURCES: [u32; 3] = [128, 96, 32];
 const FIRST_EDITS: [u32; 4] = [512, 64, 64, 16];
-/// The first weight of a base as a substitute for another. For itself it is 1: a block may keep one.
+/// The initial weight of a base as a substitute for another base. As a substitute for itself it has weight 1,
+/// because a block may keep a base.
 const FIRST_SUBSTITUTE: u32 = 128;
 
 /// What the encoder and the decoder have learned from the repeats so far.
@@ -55,15 +57,16 @@ pub(super) struct RepeatCode {
     substituted: NumberCode,
     inserted: NumberCode,
     deleted: NumberCode,
-    /// For each base of the source, the weights of the bases that stand in for it.
+    /// For each base of the source, the weights of the bases that replace it.
     substitutes: [[u32; 4]; 4],
 }
 
 impl RepeatCode {
-    /// For a text of `end` bases, `known` of which are the reference.
+    /// Creates the code for a text of `end` bases, of which the first `known` are the reference.
     pub fn new(style: Style, known: usize, end: usize) -> Self {
         let is_plain = style == Style::Plain;
-        // Each number starts from a guess at its size: a peak, and the slopes below and above that.
+        // Each number code starts with a guess at the number's size, given as a peak and the slopes on each
+        // side of it.
         Self {
             style,
             end,
@@ -92,17 +95,18 @@ impl RepeatCode {
         }
     }
 
-    /// Where the last repeat ended.
+    /// Returns where the last repeat ended.
     pub fn position(&self) -> usize {
         self.last_end
     }
 
-    /// The bits that `repeat` would take as the next one, and the code as it would be afterwards.
+    /// Returns the bits that `repeat` would take as the next one, and the code as it would be afterwards.
     pub fn trial(&self, repeat: &Repeat, strands: &Strands) -> (f64, Self) {
-        let (mut bill, mut code) = (Bill(0.0), self.clone());
-        code.write_literal_count(&mut bill, repeat);
-        code.write(&mut bill, repeat, strands);
-        (bill.0, code)
+        let mut counter = BitCounter(0.0);
+        let mut code = self.clone();
+        code.write_literal_count(&mut counter, repeat);
+        code.write(&mut counter, repeat, strands);
+        (counter.0, code)
     }
 
     fn literal_bounds(&self) -> Bounds {
@@ -117,9 +121,11 @@ impl RepeatCode {
         self.literals.read(input, self.literal_bounds())
     }
 
-    /// The source, the length, the number of edits, and each edit behind the matches before it.
+    /// Writes the source, the length and the number of edits. Each edit then follows the number of matches
+    /// before it.
     pub fn write(&mut self, out: &mut dyn Fields, repeat: &Repeat, strands: &Strands) {
-        let (length, edits) = (repeat.len(), repeat.runs.len() - 1);
+        let length = repeat.len();
+        let edits = repeat.runs.len() - 1;
         self.write_source(out, repeat.runs[0], strands);
         self.length.write(out, length, Bounds::new(1, self.end - repeat.at()));
         self.edit_count.write(out, edits, Bounds::new(0, length - 1).scaled(length));
@@ -147,14 +153,16 @@ impl RepeatCode {
         Ok(())
     }
 
-    /// Where the source would be at `at`, had the last repeat gone on.
+    /// Returns where the source would be at `at`, had the last repeat gone on.
     fn resumed_source(&self, at: usize) -> usize {
         self.last_source_end + (at - self.last_end)
     }
 
     fn write_source(&mut self, out: &mut dyn Fields, first: Run, strands: &Strands) {
-        let (at, source) = (first.at(), first.source());
-        let (distance, resumed) = (at - strands.index(source), self.resumed_source(at));
+        let at = first.at();
+        let source = first.source();
+        let distance = at - strands.index(source);
+        let resumed = self.resumed_source(at);
         let shift = source.abs_diff(resumed);
         let resumes =
             self.style == Style::Adaptive && shift <= FARTHEST_SHIFT.min(distance / DISTANCE_PER_SHIFT);
@@ -171,10 +179,11 @@ impl RepeatCode {
     }
 
     fn read_source(&mut self, input: &mut Input) -> Result<usize> {
-        let (at, kind) = (input.bases.len(), self.style.read_choice(input, &mut self.sources));
+        let at = input.bases.len();
+        let kind = self.style.read_choice(input, &mut self.sources);
         if kind == RESUMED {
-            let (resumed, shift) =
-                (self.resumed_source(at), self.shift.read(input, Bounds::new(0, FARTHEST_SHIFT)));
+            let resumed = self.resumed_source(at);
+            let shift = self.shift.read(input, Bounds::new(0, FARTHEST_SHIFT));
             let back = shift > 0 && input.uniform(2) == 1;
             return if back { resumed.checked_sub(shift).ok_or(BAD_COPY) } else { Ok(resumed + shift) };
         }
@@ -218,9 +227,10 @@ impl RepeatCode {
         }
     }
 
-    /// Appends an edit's new bases, and gives the number that it removes from `source` on.
+    /// Appends the new bases of an edit, and returns how many bases of the source it removes.
     fn read_edit(&mut self, input: &mut Input, source: usize) -> Result<usize> {
-        let (kind, block) = (self.style.read_choice(input, &mut self.edits), Bounds::new(1, LONGEST_BLOCK));
+        let kind = self.style.read_choice(input, &mut self.edits);
+        let block = Bounds::new(1, LONGEST_BLOCK);
         if kind == SUBSTITUTE {
             let count = self.substituted.read(input, block);
             for place in source..source + count {
@@ -236,12 +246,14 @@ impl RepeatCode {
     }
 }
 
-/// For the matches before the next edit, when `edits` are still to come in `left` bases.
+/// Returns the bounds for the number of matches before the next edit, when `edits` edits remain in `left`
+/// bases.
 fn match_bounds(left: usize, edits: usize) -> Bounds {
     Bounds::new(1, left.saturating_sub(edits)).scaled(left / (edits + 1))
 }
 
-/// The index in the text of a place on the other strand, or `None` for one on the text's own.
+/// Converts a position on the reverse strand to an index in the text. Returns `None` for a position on the
+/// forward strand.
 fn reverse_index(input: &Input, place: usize) -> Result<Option<usize>> {
     if place >= 2 * input.end {
         return Err(BAD_COPY);

@@ -1,4 +1,5 @@
-//! CTW+LZ (Matsumoto, Sadakane and Imai 2000): repeats as copies, the rest by context tree weighting.
+//! CTW+LZ (Matsumoto, Sadakane and Imai 2000) codes repeats as copies, and all other bases by context tree
+//! weighting.
 
 use super::gencompress::choose_prefixes;
 use super::stream::{Literals, RepeatCodec};
@@ -29,7 +30,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     build: |method| {
         Box::new(RepeatCodec {
             style: super::style_of(method),
-            choose: |ledger, progress| choose_prefixes(ledger, LAZY_BASES, progress),
+            choose: |selection, progress| choose_prefixes(selection, LAZY_BASES, progress),
             literals: |_, length| Literals::Tree(ContextTree::new(DEPTH, length)),
         })
     },

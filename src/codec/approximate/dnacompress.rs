@@ -1,6 +1,6 @@
 //! DNACompress (Chen, Li, Ma and Tromp 2002): find all repeats first, then choose by score.
 
-use super::ledger::Ledger;
+use super::selection::RepeatSelection;
 use super::stream::{Literals, RepeatCodec};
 use crate::codec::Algorithm;
 use crate::progress::Progress;
@@ -17,7 +17,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
               edits, kept only if that saves bits. The rest goes through an order-2 arithmetic coder.",
     citation: "Chen, Li, Ma and Tromp, DNACompress: fast and effective DNA sequence compression, 2002.",
     departures: "The search is our own, with PatternHunter's seed and the paper's scores. It tries the \
-                 last 48 places of a word, rations its work in tandem arrays, and lengthens the seed \
+                 last 48 places of a word, limits its work in tandem arrays, and lengthens the seed \
                  past 8 million bases. The paper gives neither its threshold, which is 12 here, nor \
                  the bits of a repeat's fields, which we code adaptively or, with edits=plain, \
                  with fixed odds.",
@@ -32,20 +32,21 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     },
 };
 
-/// The paper's scores. The drop is our own.
+/// The scores are the paper's. The X-drop is our choice.
 const SCORES: Scores = Scores { matched: 1, mismatch: 4, gap_open: 4, gap_extension: 3, drop: 40 };
-/// The least score of a repeat, which the paper does not give.
+/// The minimum score of a repeat. The paper does not give it.
 const THRESHOLD: i32 = 12;
 
-/// List A has every repeat, and list B the best that do not overlap. Of those, each must save bits.
-fn choose(ledger: &mut Ledger, progress: Progress) {
-    let strands = ledger.strands;
+/// Does steps 1 to 4 of the paper's "Searching for approximate repeats". List A has every repeat, and list B
+/// has the best ones that do not overlap. A repeat from list B is kept only if it saves bits.
+fn choose(selection: &mut RepeatSelection, progress: Progress) {
+    let strands = selection.strands;
     let seed = Seed::new(Seed::PATTERN_HUNTER, strands.len());
-    let list_a = find_repeats(strands, ledger.position(), seed, SCORES, THRESHOLD, progress);
+    let list_a = find_repeats(strands, selection.position(), seed, SCORES, THRESHOLD, progress);
     let list_b = best_disjoint(list_a, strands.len(), SCORES, THRESHOLD);
     for repeat in list_b {
-        if let Some(offer) = ledger.offer(repeat) {
-            ledger.keep(offer);
+        if let Some(offer) = selection.offer(repeat) {
+            selection.keep(offer);
         }
     }
 }

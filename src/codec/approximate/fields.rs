@@ -3,7 +3,7 @@
 use crate::codec::{Input, Output};
 use crate::trace::Value;
 
-/// Where fields go: into the stream, or onto a bill.
+/// A destination for fields. It either writes them to the stream or only counts their bits.
 pub(super) trait Fields {
     fn weighted(&mut self, label: &'static str, value: Value, chosen: usize, weights: &[u32]);
     fn uniform(&mut self, label: &'static str, value: Value, chosen: usize, count: usize);
@@ -19,10 +19,10 @@ impl Fields for Output<'_> {
     }
 }
 
-/// The bits that the fields would take.
-pub(super) struct Bill(pub f64);
+/// Counts the bits that the fields would take.
+pub(super) struct BitCounter(pub f64);
 
-impl Fields for Bill {
+impl Fields for BitCounter {
     fn weighted(&mut self, _: &'static str, _: Value, chosen: usize, weights: &[u32]) {
         self.0 += libm::log2(f64::from(weights.iter().sum::<u32>()) / f64::from(weights[chosen]));
     }
@@ -76,12 +76,12 @@ impl Style {
     }
 }
 
-/// What both sides know of a number before it is coded.
+/// What the encoder and the decoder both know about a number before it is coded.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     least: usize,
     most: usize,
-    /// What it tends to be proportional to, or 1.
+    /// A value to which the number is usually proportional, or 1 if there is none.
     scale: usize,
 }
 
@@ -102,25 +102,26 @@ impl Bounds {
         (number - self.least + 1).ilog2() as usize
     }
 
-    /// The first number of a class, and how many it has.
+    /// Returns the first number of a class, and how many it has.
     fn members(self, class: usize) -> (usize, usize) {
         let first = self.least + (1 << class) - 1;
         (first, (self.most - first + 1).min(1 << class))
     }
 }
 
-/// There are weights for this many classes below that of a number's scale, and as many from it on.
+/// There are weights for this many classes below the class of the scale, and for as many from that class up.
 const SCALE_CLASS: usize = 32;
-/// The first weight of the likeliest class.
+/// The initial weight of the most likely class.
 const PEAK_WEIGHT: u32 = 256;
 
-/// Numbers fall into classes of 1, 2, 4, 8… The class is a weighted choice, and all numbers in it
-/// are equally likely.
+/// An adaptive code for numbers, similar to the Elias gamma code. The numbers are divided into classes of
+/// size 1, 2, 4, 8 and so on. The class is a weighted choice, and all numbers within a class are equally
+/// likely.
 #[derive(Clone)]
 pub(super) struct NumberCode {
     /// The label of the class, and that of the number.
     labels: [&'static str; 2],
-    /// By class, counted from that of the scale, which is in the middle.
+    /// One weight for each class. The class of the scale is in the middle.
     weights: [u32; 2 * SCALE_CLASS],
     style: Style,
     /// There are no classes: every number within the bounds is as likely as any other.
@@ -128,8 +129,8 @@ pub(super) struct NumberCode {
 }
 
 impl NumberCode {
-    /// At first it expects about 2^`peak` times the scale. Each class below or above is less likely
-    /// than its neighbour by the factor in `slopes`, given in sixteenths.
+    /// Creates a code that at first expects about 2^`peak` times the scale. Each class further below or above
+    /// is less likely than its neighbour, by the factors in `slopes`, which are in sixteenths.
     pub fn new(style: Style, labels: [&'static str; 2], peak: i32, slopes: [u32; 2]) -> Self {
         let weights = std::array::from_fn(|index| {
             let away = index as i32 - SCALE_CLASS as i32 - peak;
@@ -142,7 +143,7 @@ impl NumberCode {
         Self { is_uniform: self.style == Style::Plain, ..self }
     }
 
-    /// The weights of the classes that `bounds` allow.
+    /// Returns the weights of the classes that `bounds` allow.
     fn classes(&mut self, bounds: Bounds) -> &mut [u32] {
         &mut self.weights[SCALE_CLASS - bounds.scale.ilog2() as usize..][..=bounds.class_of(bounds.most)]
     }

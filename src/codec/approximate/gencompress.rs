@@ -1,6 +1,6 @@
 //! GenCompress (Chen, Kwong and Li 2001): from left to right, code the prefix that gains most.
 
-use super::ledger::{Ledger, Offer};
+use super::selection::{Offer, RepeatSelection};
 use super::stream::{Literals, RepeatCodec};
 use crate::codec::Algorithm;
 use crate::progress::Progress;
@@ -12,9 +12,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     one_line: "Takes repeats with mutations, from left to right.",
     paper: "Chen et al., 2001",
     family: super::FAMILY,
-    summary: "Goes from left to right. Of all the ways in which the text ahead starts like earlier \
-              text, on either strand and with few edits, it takes the one that saves most bits. \
-              Where none saves any, bases go through an order-2 arithmetic coder.",
+    summary: "Goes from left to right. At each position it looks for earlier text that matches, on either \
+        strand and with few edits. It takes the match that saves the most bits. If no match saves bits, the \
+        base goes through an order-2 arithmetic coder.",
     citation: "Chen, Kwong and Li, A compression algorithm for DNA sequences, IEEE Engineering in \
                Medicine and Biology Magazine 20, 2001.",
     departures: "A reconstruction from the outlines by Chen et al. (2002) and by Ghoshdastider and \
@@ -29,7 +29,8 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     code: 40,
     cost_per_base: |_| (400.0, 24.0),
     build: |method| {
-        let choose = |ledger: &mut Ledger, progress: Progress| choose_prefixes(ledger, 0, progress);
+        let choose =
+            |selection: &mut RepeatSelection, progress: Progress| choose_prefixes(selection, 0, progress);
         Box::new(RepeatCodec { style: super::style_of(method), choose, literals: Literals::order_2 })
     },
 };
@@ -46,14 +47,15 @@ const LEAST_GAIN: i32 = 24;
 const MOST_EDITS: usize = 3;
 const WINDOW: usize = 12;
 
-/// An approximate match of which the parse has passed the runs before `next`.
+/// An approximate match. The parse has already passed its runs before `next`.
 struct Candidate {
     runs: Vec<Run>,
     next: usize,
 }
 
 impl Candidate {
-    /// Where it starts, once the text before `position` is out of reach; `None` if nothing is left.
+    /// Drops the part before `position`, and returns where the rest starts. Returns `None` if nothing is
+    /// left.
     fn start(&mut self, position: usize) -> Option<usize> {
         self.next += self.runs[self.next..].iter().take_while(|run| run.end() <= position).count();
         let first = self.runs.get_mut(self.next)?;
@@ -61,11 +63,12 @@ impl Candidate {
         Some(first.at())
     }
 
-    /// Its prefix that gains most while meeting the condition.
+    /// Returns the prefix that gains most and has no more than `MOST_EDITS` in any `WINDOW` bases.
     fn optimal_prefix(&self) -> &[Run] {
         let runs = &self.runs[self.next..];
         let mut gain = GAINS.reward(runs[0]);
-        let (mut best, mut best_gain) = (0, gain);
+        let mut best = 0;
+        let mut best_gain = gain;
         for last in 1..runs.len() {
             if last > MOST_EDITS && runs[last - 1].end() - runs[last - 1 - MOST_EDITS].end() < WINDOW {
                 break;
@@ -79,39 +82,39 @@ impl Candidate {
     }
 }
 
-/// Keeps the optimal prefix wherever one pays. A match that starts up to `patience` bases after
-/// the first competes with it.
-pub(super) fn choose_prefixes(ledger: &mut Ledger, patience: usize, progress: Progress) {
-    let seed = Seed::new(WORD, ledger.strands.len());
-    let found = find_repeats(ledger.strands, ledger.position(), seed, GAINS, LEAST_GAIN, progress);
+/// Keeps the optimal prefix wherever it saves bits. Matches that start up to `lookahead` bases after the
+/// first one compete with it.
+pub(super) fn choose_prefixes(selection: &mut RepeatSelection, lookahead: usize, progress: Progress) {
+    let seed = Seed::new(WORD, selection.strands.len());
+    let found = find_repeats(selection.strands, selection.position(), seed, GAINS, LEAST_GAIN, progress);
     let mut ahead = by_start(found).into_iter().peekable();
     let mut open: Vec<Candidate> = Vec::new();
     loop {
         // The first place at which any match still starts.
-        let mut at = ahead.peek().map_or(usize::MAX, |repeat| repeat.at().max(ledger.position()));
+        let mut at = ahead.peek().map_or(usize::MAX, |repeat| repeat.at().max(selection.position()));
         open.retain_mut(|candidate| {
-            candidate.start(ledger.position()).inspect(|&start| at = at.min(start)).is_some()
+            candidate.start(selection.position()).inspect(|&start| at = at.min(start)).is_some()
         });
         if at == usize::MAX {
             return;
         }
-        while let Some(repeat) = ahead.next_if(|repeat| repeat.at() <= at + patience) {
+        while let Some(repeat) = ahead.next_if(|repeat| repeat.at() <= at + lookahead) {
             open.push(Candidate { runs: repeat.runs, next: 0 });
         }
         let mut best: Option<Offer> = None;
         for candidate in &mut open {
-            if candidate.start(ledger.position()).is_none_or(|start| start > at + patience) {
+            if candidate.start(selection.position()).is_none_or(|start| start > at + lookahead) {
                 continue;
             }
             let prefix = candidate.optimal_prefix();
-            match ledger.offer(Repeat { runs: prefix.to_vec() }) {
+            match selection.offer(Repeat { runs: prefix.to_vec() }) {
                 None => candidate.next += prefix.len(),
                 Some(offer) if best.as_ref().is_none_or(|best| offer.gain > best.gain) => best = Some(offer),
                 Some(_) => {}
             }
         }
         if let Some(offer) = best {
-            ledger.keep(offer);
+            selection.keep(offer);
         }
     }
 }

@@ -6,7 +6,7 @@ mod ctw_lz;
 mod dnacompress;
 mod fields;
 mod gencompress;
-mod ledger;
+mod selection;
 mod stream;
 
 use super::catalog::LaterOption;
@@ -19,8 +19,8 @@ const MAX_BASES: usize = 250_000_000;
 const EDITS: Param = Param {
     key: "edits",
     label: "Code for repeats",
-    help: "Adaptive learns what a repeat's fields tend to be. Plain learns nothing, and comes close to \
-           the figures of Chen et al. (2002).",
+    help: "Adaptive learns the usual values of a repeat's fields. Plain uses fixed probabilities, and comes \
+        close to the figures of Chen et al. (2002).",
     kind: ParamKind::Choice { options: &["adaptive", "plain"], default: 0 },
 };
 const PLAIN: usize = 1;

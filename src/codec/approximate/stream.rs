@@ -1,8 +1,9 @@
-//! The stream that the three methods share: a count of repeats, then each behind its literals.
+//! The stream that the three methods share. It has the number of repeats, and then each repeat after the
+//! literals that precede it.
 
 use super::codeword::RepeatCode;
 use super::fields::Style;
-use super::ledger::Ledger;
+use super::selection::RepeatSelection;
 use crate::Result;
 use crate::codec::ctw::ContextTree;
 use crate::codec::{Codec, Input, Output, Text};
@@ -11,15 +12,15 @@ use crate::progress::Progress;
 use crate::search::{Repeat, Strands};
 use crate::trace::{Indel, Source};
 
-/// A method is its way of choosing repeats, and its coder for the bases between them.
+/// The methods differ only in how they choose repeats and in how they code the bases between them.
 pub(super) struct RepeatCodec {
     pub style: Style,
-    pub choose: fn(&mut Ledger, Progress),
-    /// Given the reference, and the length of the whole text.
+    pub choose: fn(&mut RepeatSelection, Progress),
+    /// Creates the coder of literals from the reference and the length of the whole text.
     pub literals: fn(&[u8], usize) -> Literals,
 }
 
-/// The coder of the literals, which it sees end to end, as if no repeats lay between them.
+/// The coder of the literals. It sees them as one text, without the repeats between them.
 pub(super) enum Literals {
     Order2(Markov),
     Tree(ContextTree),
@@ -48,7 +49,7 @@ impl Literals {
     }
 }
 
-/// Tells the trace of `repeat`. It needs only the edits that change the length.
+/// Adds `repeat` to the trace. The trace needs only the insertions and deletions.
 fn close_phrase(repeat: &Repeat, strands: &Strands, out: &mut Output) {
     let indels = repeat.runs.windows(2).filter_map(|pair| {
         let edit = pair[0].edit_before(pair[1]);
@@ -64,15 +65,15 @@ fn close_phrase(repeat: &Repeat, strands: &Strands, out: &mut Output) {
 impl Codec for RepeatCodec {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
         let strands = Strands::new(text.bases);
-        let mut ledger = Ledger::new(text, &strands, self.style, out.detailed());
-        (self.choose)(&mut ledger, out.progress);
-        ledger.weighings.drain(..).for_each(|weighing| out.weigh(weighing));
+        let mut selection = RepeatSelection::new(text, &strands, self.style, out.detailed());
+        (self.choose)(&mut selection, out.progress);
+        selection.weighings.drain(..).for_each(|weighing| out.weigh(weighing));
 
         let mut literals = (self.literals)(&text.bases[..text.known], text.bases.len());
         let mut code = RepeatCode::new(self.style, text.known, text.bases.len());
-        out.fibonacci("repeats", ledger.kept.len(), 0);
+        out.fibonacci("repeats", selection.kept.len(), 0);
         out.header();
-        for repeat in &ledger.kept {
+        for repeat in &selection.kept {
             code.write_literal_count(out, repeat);
             literals.write(&text.bases[code.position()..repeat.at()], out);
             code.write(out, repeat, &strands);

@@ -1,4 +1,4 @@
-//! The copy codeword (l, p).
+//! The copy codeword (l, p), which gives a length and a position (Grumbach and Tahi 1994, section 4).
 
 use crate::Result;
 use crate::codec::input::BAD_COPY;
@@ -11,7 +11,7 @@ use crate::trace::{Source, Value};
 const LENGTH_BITS: u32 = 5;
 pub(super) const SHORTEST: usize = 7;
 const LONGEST_IN_FIVE_BITS: usize = SHORTEST + (1 << LENGTH_BITS) - 1;
-/// The bit for the kind, and those five.
+/// A copy needs at least one bit for its kind and five for its length, besides its position.
 pub(super) const LEAST_BITS_BUT_POSITION: u32 = 1 + LENGTH_BITS;
 
 /// In the paper's words, a factor is a copy from the same strand and a palindrome one from the other.
@@ -22,7 +22,8 @@ pub(super) struct Repeat {
     pub palindrome: bool,
 }
 
-/// Five bits; from 38 on, a bit that says whether the rest follows in the Fibonacci code.
+/// Returns five bits for the length. From length 38 on, one more bit says whether the rest follows in the
+/// Fibonacci code.
 fn length_codeword(length: usize) -> Codeword {
     let five_bits = Codeword::binary(length.min(LONGEST_IN_FIVE_BITS) - SHORTEST, LENGTH_BITS);
     match length.checked_sub(LONGEST_IN_FIVE_BITS) {
@@ -37,11 +38,13 @@ fn read_length(input: &mut Input) -> Result<usize> {
     Ok(if length == LONGEST_IN_FIVE_BITS && input.flag() { length + input.fibonacci(1)? } else { length })
 }
 
-/// The shorter of binary and Fibonacci for a position from 1 to `highest`. After the first `11`
-/// comes a bit that tells which it was. In binary, all zeros stand for the next power of two.
+/// Codes a position from 1 to `highest` in binary or in the Fibonacci code, whichever is shorter. A bit after
+/// the first `11` says which code it is. In binary, all zeros stand for the next power of two.
 fn position_codeword(position: usize, highest: usize) -> Codeword {
     let width = width_for(highest);
-    let (mut binary, mut previous, mut marked) = (Codeword::default(), false, false);
+    let mut binary = Codeword::default();
+    let mut previous = false;
+    let mut marked = false;
     for bit in Codeword::binary(position, width).iter() {
         binary = binary.then_bit(bit);
         if bit && previous && !marked {
@@ -55,7 +58,8 @@ fn position_codeword(position: usize, highest: usize) -> Codeword {
 
 fn read_position(input: &mut Input, highest: usize) -> Result<usize> {
     let width = width_for(highest);
-    let (mut read, mut marked) = (Codeword::default(), false);
+    let mut read = Codeword::default();
+    let mut marked = false;
     while read.width < width {
         read = read.then_bit(input.flag());
         if read.bits & 0b11 == 0b11 && !marked {
@@ -69,13 +73,13 @@ fn read_position(input: &mut Input, highest: usize) -> Result<usize> {
     Ok(if read.bits == 0 { 1 << width } else { read.bits as usize })
 }
 
-/// A palindrome must end before `at`, and so has fewer places than a factor.
+/// A palindrome must end before `at`, so it has fewer possible positions than a factor.
 fn highest_position(at: usize, length: usize, palindrome: bool) -> usize {
     if palindrome { (at + 1).saturating_sub(length) } else { at }
 }
 
 impl Repeat {
-    /// The longest factor and the longest palindrome, if there are such.
+    /// Returns the longest factor and the longest palindrome, if there are such.
     pub fn longest_at(
         at: usize,
         bases: &[u8],
@@ -90,7 +94,8 @@ impl Repeat {
         self.at + self.found.length
     }
 
-    /// A factor's position counts from the start, a palindrome's back from here.
+    /// A factor's position is counted from the start of the text. A palindrome's is counted backwards from
+    /// the copy.
     fn position(&self) -> (usize, Codeword) {
         let position = if self.palindrome { self.at - self.found.source } else { self.found.source + 1 };
         (position, position_codeword(position, highest_position(self.at, self.found.length, self.palindrome)))
@@ -119,7 +124,9 @@ impl Repeat {
 
     /// Reads a codeword and copies its bases.
     pub fn read(input: &mut Input) -> Result<()> {
-        let (at, palindrome, length) = (input.bases.len(), input.flag(), read_length(input)?);
+        let at = input.bases.len();
+        let palindrome = input.flag();
+        let length = read_length(input)?;
         let position = read_position(input, highest_position(at, length, palindrome))?;
         if palindrome {
             input.copy_reverse(at.checked_sub(position).ok_or(BAD_COPY)?, length)

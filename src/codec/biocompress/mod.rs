@@ -63,18 +63,20 @@ struct Biocompress {
     arithmetic: bool,
 }
 
-/// The copies, in order. The bases between them are literals.
+/// Returns the copies, in order. The bases between them are literals.
 fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     let bases = text.bases;
     let mut index = LongestMatches::new(bases, SHORTEST);
     let sieve = Sieve::new(&index, bases.len());
     let mut meter = Meter::new(out.progress, "Searching", text.known..bases.len());
     let mut copies = Vec::new();
-    let (mut at, mut buffered) = (text.known, 0usize);
+    let mut at = text.known;
+    let mut buffered = 0usize;
     while at < bases.len() {
         meter.reach(at);
         let control_bits = fibonacci::width(buffered);
-        // A step that someone will look at is searched anyway, to show what it turned down.
+        // If the user will look at this step, we search anyway, so that the trace can show the copy that was
+        // rejected.
         if !sieve.may_pay(at, control_bits) && !out.details(&(at - text.known..at + 1 - text.known)) {
             (at, buffered) = (at + 1, buffered + 1);
             continue;
@@ -88,7 +90,8 @@ fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
         if out.details(&(at - text.known..taken.map_or(at + 1, |copy| copy.end()) - text.known)) {
             for copy in candidates {
                 let is_taken = taken.is_some_and(|taken| taken.palindrome == copy.palindrome);
-                let (bases, literal_bits) = (at - text.known..copy.end() - text.known, 2 * copy.found.length);
+                let bases = at - text.known..copy.end() - text.known;
+                let literal_bits = 2 * copy.found.length;
                 out.weigh(Weighing::of_copy(bases, price(&copy).into(), literal_bits as f64, is_taken));
             }
         }
@@ -103,7 +106,7 @@ fn parse(text: Text, out: &mut Output) -> Vec<Repeat> {
     copies
 }
 
-/// One logarithm serves so many bases, whose odds cannot underflow.
+/// The odds of this many bases are multiplied before one logarithm is taken. Their product cannot underflow.
 const BASES_PER_LOGARITHM: usize = 32;
 
 /// Whether `model` codes `literals` in under 2 bits each.
@@ -118,7 +121,8 @@ fn beats_two_bits(mut model: Markov, literals: &[u8]) -> bool {
     literals.chunks(BASES_PER_LOGARITHM).map(odds).map(libm::log2).sum::<f64>() > 0.0
 }
 
-/// Only after a reference can the sequence start with a copy, and so with no literals.
+/// Returns the minimum length of a run of literals. It is 0 only right after a reference, where the sequence
+/// may start with a copy.
 fn fewest_literals(at: usize, known: usize) -> usize {
     usize::from(known == 0 || at > known)
 }
@@ -196,7 +200,8 @@ mod tests {
         let encoded =
             round_trip(&Method::new("biocompress", &[]).unwrap(), &dna("AACTGTTGTTGTTAGAACTGTTGTT"));
         let bits: String = encoded.stream.iter().map(|byte| format!("{byte:08b}")).collect();
-        // The paper's bits, with the one that it omits before each copy: 0, for no palindrome.
+        // These are the paper's bits, plus the bit that it omits before each copy. That bit is 0 for a
+        // factor.
         let printed = "10011 00 00 01 11 10 11  11 0 00000 100  011 00 10  11 0 00011 110";
         assert_eq!(bits[..encoded.model_bits as usize], printed.replace(' ', ""));
     }

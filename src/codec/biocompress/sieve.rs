@@ -1,7 +1,8 @@
-//! Rules out most places without a search, and never one where a copy would pay.
+//! A filter that skips the search at most positions, but never where a copy would save bits.
 //!
-//! A copy pays only if it is long, or if its position has a short codeword: a factor's source is
-//! near the start, or a palindrome's is near here. Words are hashed, which errs only towards searching.
+//! A copy saves bits only if it is long or if its position has a short codeword. The codeword is short if a
+//! factor's source is near the start of the text, or if a palindrome's source is near the copy. The words are
+//! hashed, but a collision only causes an unnecessary search.
 
 use super::copy::LEAST_BITS_BUT_POSITION;
 use crate::coding::{fibonacci, width_for};
@@ -9,22 +10,24 @@ use crate::search::LongestMatches;
 use crate::search::hashing::GOLDEN_64;
 use crate::search::packed::{Packed, first_bases, last_bases, mirrored};
 
-/// A copy is long if its bases are worth a position in binary and this many bits more.
+/// A copy counts as long if its bases cost more than a position in binary plus this many bits.
 const SPARE_BITS: usize = 11;
-/// The tables of near places stay small enough for the processor's cache.
+/// The tables of nearby positions are kept small enough for the processor's cache.
 const MOST_NEAR_BITS: u32 = 17;
-/// A longer copy always pays.
+/// A copy that is longer than this always saves bits.
 const LONGEST_DOUBTFUL: usize = 64;
-/// The filter of long words has a cell of 64 bits for every 2^5 places, and is made for at least 2^8.
+/// The filter of long words has one cell of 64 bits for every 2^5 positions. It is sized for at least 2^8
+/// positions.
 const PLACES_PER_CELL_BITS: u32 = 5;
 const LEAST_SIZE: u32 = 8;
-/// Marks a place whose long word may have come before, on either strand.
+/// This flag marks a position whose long word may have occurred before, on either strand.
 const RECURS: u8 = 1 << 7;
 
 pub(super) struct Sieve {
     /// The length of a long word.
     long: usize,
-    /// For each place: the fewest bits of a position in the Fibonacci code, and [`RECURS`].
+    /// For each position, a lower bound on the bits of its source in the Fibonacci code, combined with
+    /// [`RECURS`].
     position_bits: Vec<u8>,
 }
 
@@ -33,13 +36,13 @@ fn hash(word: u64) -> u64 {
     word.wrapping_mul(GOLDEN_64)
 }
 
-/// The first `length` of 32 `bases`, and their reverse complement.
+/// Returns the first `length` of 32 `bases`, and their reverse complement.
 #[inline]
 fn both_strands(bases: u64, length: usize) -> (u64, u64) {
     (first_bases(bases, length), last_bases(mirrored(bases), length))
 }
 
-/// For each hash of a word, the two places that were last filed under it.
+/// A hash table that keeps the last two positions inserted for each hash.
 struct Latest<'a> {
     packed: &'a Packed,
     word_length: usize,
@@ -58,12 +61,12 @@ impl Latest<'_> {
     }
 
     #[inline]
-    fn file(&mut self, place: usize) {
+    fn insert(&mut self, place: usize) {
         let slot = self.slot(self.word(place));
         self.pairs[slot] = [place as u32, self.pairs[slot][0]];
     }
 
-    /// The place that was last filed with `word`, or one that was filed after it.
+    /// Returns the last position inserted with `word`, or a position that was inserted after it.
     #[inline]
     fn bound(&self, word: u64) -> usize {
         let pair = self.pairs[self.slot(word)];
@@ -71,31 +74,35 @@ impl Latest<'_> {
     }
 }
 
-/// For each place, the fewest bits in the Fibonacci code for the position of a copy of `word_length` bases.
+/// Returns, for each position, a lower bound on the Fibonacci codeword for the source of a copy of
+/// `word_length` bases.
 fn fewest_position_bits(packed: &Packed, length: usize, word_length: usize) -> Vec<u8> {
     let slots = 1 << MOST_NEAR_BITS.min(width_for(length));
-    let table = |unfiled: usize| Latest { packed, word_length, pairs: vec![[unfiled as u32; 2]; slots] };
-    // The opening is filed backwards, so that its table keeps each word's first place. A word that
-    // is not in it lies at `opening` at best.
+    let table = |initial: usize| Latest { packed, word_length, pairs: vec![[initial as u32; 2]; slots] };
+    // The start of the text is inserted backwards, so that the table keeps the first position of each word. A
+    // word that is not in the table cannot occur before `opening`.
     let opening = length.min(2 * slots);
-    let (mut from_start, mut from_here) = (table(opening), table(0));
-    (0..opening).rev().for_each(|place| from_start.file(place));
-    // The least position of each width in binary has the shortest codeword. One more bit marks its code.
+    let mut from_start = table(opening);
+    let mut from_here = table(0);
+    (0..opening).rev().for_each(|place| from_start.insert(place));
+    // Among positions with the same number of binary digits, the smallest has the shortest codeword. One more
+    // bit says which code is used.
     let by_width: [u8; 32] = std::array::from_fn(|width| fibonacci::width(1 << width) as u8 + 1);
     let fewest = |place: usize| {
         let (forward, reverse) = both_strands(packed.from(place), word_length);
         let distance = (place + 1).saturating_sub(from_here.bound(reverse) + word_length);
-        from_here.file(place);
+        from_here.insert(place);
         by_width[distance.min(from_start.bound(forward) + 1).max(1).ilog2() as usize]
     };
     (0..length).map(fewest).collect()
 }
 
 impl Sieve {
-    /// For the search of a text of `length` bases by `index`.
+    /// Builds the filter for a text of `length` bases that is searched with `index`.
     pub fn new(index: &LongestMatches, length: usize) -> Self {
-        let (packed, shortest, size) =
-            (index.packed(), index.word_length(), width_for(length).max(LEAST_SIZE));
+        let packed = index.packed();
+        let shortest = index.word_length();
+        let size = width_for(length).max(LEAST_SIZE);
         let long = shortest.max((size as usize + SPARE_BITS) / 2);
         let mut position_bits = fewest_position_bits(packed, length, shortest);
 
@@ -107,14 +114,14 @@ impl Sieve {
             let hash = hash(forward.min(reverse));
             let cell = &mut seen[(hash >> (u64::BITS - cell_bits)) as usize];
             // The hash's top bits chose the cell, so lower ones choose within it.
-            let own = 1 << (hash >> 20 & 63) | 1 << (hash >> 26 & 63);
-            *bits |= RECURS * u8::from(*cell & own == own);
-            *cell |= own;
+            let word_bits = 1 << (hash >> 20 & 63) | 1 << (hash >> 26 & 63);
+            *bits |= RECURS * u8::from(*cell & word_bits == word_bits);
+            *cell |= word_bits;
         }
         Self { long, position_bits }
     }
 
-    /// Whether a copy at `at` may be worth its codeword and `control_bits` more.
+    /// Returns whether a copy at `at` could save more than its codeword plus `control_bits`.
     #[inline]
     pub fn may_pay(&self, at: usize, control_bits: u32) -> bool {
         // The longer a palindrome, the fewer positions it has to choose from.
@@ -123,7 +130,7 @@ impl Sieve {
         let least = (LEAST_BITS_BUT_POSITION + position_bits + control_bits).div_ceil(2) as usize;
         // A longer copy has a long word at each of its first places.
         let mut firsts = self.position_bits[at..].iter().take((least + 1).saturating_sub(self.long));
-        firsts.all(|&own| own & RECURS != 0)
+        firsts.all(|&bits| bits & RECURS != 0)
     }
 }
 

@@ -13,19 +13,18 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     one_line: "Blends predictions from contexts of every length.",
     paper: "Matsumoto et al., 2000",
     family: "General purpose",
-    summary: "Counts what has followed every context, from none up to the last few bases, and blends \
-              their predictions, trusting each as far as it has been right. No order has to be \
-              chosen, but a repeat looks no different from any other run of familiar contexts.",
+    summary: "Counts which base has followed each context, for contexts of every length up to a limit. It \
+        blends their predictions, and gives more weight to those that have been right. You do not have to \
+        choose an order, but the method does not find repeats.",
     citation: "Used on DNA by Matsumoto, Sadakane and Imai, Biological sequence compression \
                algorithms, Genome Informatics Workshop, 2000.",
-    departures: "The papers here only name the method. Ours branches on whole bases, not bits, and \
-                 uses the Krichevsky-Trofimov estimate. A node's weight is kept short of certainty, \
-                 so that it can change its mind. Deep contexts share a table of bounded size, in \
-                 which a new one evicts an old one.",
+    departures: "The papers here only name the method. Ours branches on whole bases, not bits, and uses the \
+        Krichevsky-Trofimov estimate. A node's weight never reaches 0 or 1, so that it can still adapt. Deep \
+        contexts share a table of bounded size, in which a new one evicts an old one.",
     params: &[Param {
         key: "depth",
         label: "Depth",
-        help: "How many bases the longest context has.",
+        help: "The number of bases in the longest context.",
         kind: ParamKind::Integer { min: 0, max: tree::DEEPEST, default: 11 },
     }],
     takes_protein: false,

@@ -1,8 +1,8 @@
-//! The weighted context tree.
+//! The weighted context tree of Willems, Shtarkov and Tjalkens (1995).
 //!
-//! A node's weighted probability is half its own estimate and half the product of its children's.
-//! For one base at a time, this comes to blending the node's estimate with the prediction of the
-//! child on the context's path, by a weight that Bayes' rule then updates.
+//! A node's weighted probability is the mean of its own estimate and the product of its children's
+//! probabilities. We predict one base at a time. That is the same as blending the node's estimate with the
+//! prediction of the child on the context's path, with a weight that is updated by Bayes' rule.
 
 use crate::Result;
 use crate::codec::{Input, Output};
@@ -18,7 +18,7 @@ pub(super) const DEEPEST: usize = 16;
 const MOST_SLOT_BITS: u32 = 22;
 const LEAST_SLOT_BITS: u32 = 12;
 
-/// How close to 0 or 1 a weight may come.
+/// A weight stays at least this far from 0 and from 1.
 const LEAST_DOUBT: f32 = 1.0 / 65536.0;
 
 /// Probabilities become whole weights that add up to about this.
@@ -28,7 +28,7 @@ const WEIGHT_SCALE: f32 = (1 << 22) as f32;
 #[repr(align(16))]
 struct Node {
     counts: [u16; 4],
-    /// The belief that the context need be no longer than this one.
+    /// The probability that no context longer than this one is needed.
     weight: f32,
     context: u32,
 }
@@ -36,7 +36,7 @@ struct Node {
 impl Node {
     const UNSEEN: Self = Self { counts: [0; 4], weight: 0.5, context: 0 };
 
-    /// The Krichevsky-Trofimov estimate: every count plus a half.
+    /// Returns the Krichevsky-Trofimov estimate, which adds one half to every count.
     #[inline]
     fn estimate(&self) -> f32x4 {
         let total: u32 = self.counts.iter().map(|&count| u32::from(count)).sum();
@@ -59,25 +59,26 @@ struct Level {
     slot: usize,
     context: u32,
     node: Node,
-    /// The node's own estimate times its weight, and that plus the deeper levels' share.
-    own: [f32; 4],
+    /// The node's estimate times its weight. `blended` adds the share of the deeper levels.
+    weighted_estimate: [f32; 4],
     blended: [f32; 4],
 }
 
 pub(crate) struct ContextTree {
-    /// Level by level. A level with more contexts than slots is a hash table.
+    /// The nodes, level by level. A level with more contexts than slots is a hash table.
     nodes: Vec<Node>,
     levels: Vec<Level>,
     slot_bits: u32,
-    /// The last bases, the latest lowest.
+    /// The last bases, with the latest in the lowest bits.
     history: u32,
 }
 
 impl ContextTree {
-    /// A tree for about `length` bases.
+    /// Creates a tree that is sized for about `length` bases.
     pub fn new(depth: usize, length: usize) -> Self {
         let slot_bits = (length.max(1).ilog2() + 2).clamp(LEAST_SLOT_BITS, MOST_SLOT_BITS);
-        let (mut levels, mut slots) = (Vec::new(), 0);
+        let mut levels = Vec::new();
+        let mut slots = 0;
         for depth in 0..=depth as u32 {
             levels.push(Level { first_slot: slots, ..Level::default() });
             slots += 1 << slot_bits.min(2 * depth);
@@ -98,7 +99,7 @@ impl ContextTree {
         self.levels.iter_mut().for_each(|level| level.node = self.nodes[level.slot]);
     }
 
-    /// The weights of the four bases that may come next.
+    /// Returns the weights of the four bases that may come next.
     fn predict(&mut self) -> [u32; 4] {
         self.descend();
         let mut deeper = None;
@@ -107,9 +108,10 @@ impl ContextTree {
             let node = select_unpredictable(level.node.context == level.context, level.node, unseen);
             level.node = node;
             let estimate = node.estimate();
-            let own = estimate * node.weight;
-            let blended = own + deeper.unwrap_or(estimate) * (1.0 - node.weight);
-            (level.own, level.blended, deeper) = (own.to_array(), blended.to_array(), Some(blended));
+            let weighted_estimate = estimate * node.weight;
+            let blended = weighted_estimate + deeper.unwrap_or(estimate) * (1.0 - node.weight);
+            (level.weighted_estimate, level.blended, deeper) =
+                (weighted_estimate.to_array(), blended.to_array(), Some(blended));
         }
         self.levels[0].blended.map(|probability| (probability * WEIGHT_SCALE) as u32 + 1)
     }
@@ -120,7 +122,8 @@ impl ContextTree {
         for level in &self.levels {
             let node = &mut self.nodes[level.slot];
             *node = level.node;
-            node.weight = (level.own[index] / level.blended[index]).clamp(LEAST_DOUBT, 1.0 - LEAST_DOUBT);
+            node.weight =
+                (level.weighted_estimate[index] / level.blended[index]).clamp(LEAST_DOUBT, 1.0 - LEAST_DOUBT);
             node.count(index);
         }
         self.history = self.history << 2 | u32::from(base);

@@ -13,7 +13,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     family: super::FAMILY,
     summary: "Counts which base has followed each context of the last few bases, and spends \
               log2(1/p) bits on one of probability p. A likely base costs less than 2 bits, \
-              an unlikely one more. It sees bias in composition, and no repeats.",
+              an unlikely one more. It finds a bias in the composition, but it does not find repeats.",
     citation: super::GRUMBACH_AND_TAHI,
     departures: "The paper ran Nelson's programs on bytes, with escapes to lower orders. Ours has \
                  one count for each base after each context, starting at 1, and is adaptive at \
@@ -21,7 +21,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     params: &[Param {
         key: "order",
         label: "Order",
-        help: "How many bases before are the context.",
+        help: "The number of earlier bases that form the context.",
         kind: ParamKind::Integer { min: 0, max: 11, default: 2 },
     }],
     takes_protein: true,
@@ -32,7 +32,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     build: |method| Box::new(Arith { order: method.number("order") as u32 }),
 };
 
-/// Twenty letters to this power are as many contexts as fit in memory with ease.
+/// A protein has 20 letters, so a higher order would need too many contexts.
 const HIGHEST_PROTEIN_ORDER: u32 = 4;
 
 struct Arith {

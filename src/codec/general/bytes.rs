@@ -1,4 +1,4 @@
-//! What a compressor of files is given: the letters as text, or four bases to a byte.
+//! Turns bases into bytes for a general-purpose compressor, either as text or as four bases to a byte.
 
 use crate::codec::{Codec, Input, Method, Output, Param, ParamKind, Text};
 use crate::sequence::Alphabet;
@@ -13,7 +13,8 @@ pub(super) const fn param(default: usize) -> Param {
     Param {
         key: "bytes",
         label: "Bytes given",
-        help: "Text is a letter to a byte; packed is four bases to a byte. A protein is always text.",
+        help: "Text stores one letter in each byte. Packed stores four bases in each byte. A protein is \
+            always text.",
         kind: ParamKind::Choice { options: &["text", "packed"], default },
     }
 }
@@ -22,11 +23,11 @@ pub(super) const fn param(default: usize) -> Param {
 pub(super) trait ByteCodec {
     fn encode(&self, bytes: &[u8], out: &mut Output, steps: Steps) -> Result<()>;
 
-    /// Gives `count` bytes or more, or an error.
+    /// Returns at least `count` bytes, or an error.
     fn decode(&self, input: &mut Input, count: usize) -> Result<Vec<u8>>;
 }
 
-/// Closes the steps of a compressor of bytes, so that the trace counts bases.
+/// Converts the steps of a byte compressor into steps of the trace, which counts bases.
 #[derive(Clone, Copy)]
 pub(super) struct Steps {
     bases_per_byte: usize,
@@ -83,7 +84,8 @@ const SHIFTS: [u8; 4] = [6, 4, 2, 0];
 
 impl Codec for GivenBytes {
     fn encode(&self, text: Text, out: &mut Output) -> Result<()> {
-        let (bases, bases_per_byte) = (text.target(), self.bases_per_byte(text.alphabet));
+        let bases = text.target();
+        let bases_per_byte = self.bases_per_byte(text.alphabet);
         let (bytes, given): (Vec<u8>, _) = if bases_per_byte == 1 {
             (bases.iter().map(|&base| text.alphabet.letters()[usize::from(base)]).collect(), "text, a letter")
         } else {
@@ -95,13 +97,14 @@ impl Codec for GivenBytes {
     }
 
     fn decode(&self, input: &mut Input) -> Result<()> {
-        let (length, bases_per_byte) = (input.left(), self.bases_per_byte(input.alphabet));
+        let length = input.left();
+        let bases_per_byte = self.bases_per_byte(input.alphabet);
         let bytes = self.codec.decode(input, length.div_ceil(bases_per_byte))?;
         input.bases = if bases_per_byte == 1 {
             let letters = str::from_utf8(&bytes).ok();
             letters
                 .and_then(|text| input.alphabet.encode(text))
-                .ok_or(Error::Damaged("it holds a byte that is no base"))?
+                .ok_or(Error::Damaged("it holds a byte that is not a base"))?
         } else {
             bytes.iter().flat_map(|byte| SHIFTS.map(|shift| byte >> shift & 3)).take(length).collect()
         };

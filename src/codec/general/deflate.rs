@@ -20,7 +20,8 @@ const LENGTH_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 
 const FIXED_LITERALS: usize = 288;
 const FIXED_DISTANCES: usize = 30;
 
-/// The lengths of the two codes that a block need not list, end to end.
+/// Returns a codeword length of the fixed Huffman codes (RFC 1951, section 3.2.6). The distance symbols
+/// follow the literal symbols.
 fn fixed_length(symbol: usize) -> u8 {
     match symbol {
         144..256 => 9,
@@ -35,7 +36,7 @@ struct Huffman {
     lengths: Vec<u8>,
     /// How many codewords have each length.
     counts: [usize; LONGEST_CODE + 1],
-    /// In the order of their codewords.
+    /// The symbols, in the order of their codewords.
     symbols: Vec<usize>,
 }
 
@@ -52,7 +53,7 @@ impl Huffman {
         code
     }
 
-    /// What `bytes` would take as literals, if each has a codeword.
+    /// Returns what `bytes` would take as literals, if each has a codeword.
     fn bits_of(&self, bytes: &[u8]) -> Option<f64> {
         let length = |&byte: &u8| Some(f64::from(self.lengths[usize::from(byte)])).filter(|&bits| bits > 0.0);
         bytes.iter().map(length).sum()
@@ -61,7 +62,7 @@ impl Huffman {
 
 struct Reader<'a, 'b> {
     file: &'a [u8],
-    /// How many bits have been read, and how many of them passed on as fields.
+    /// The number of bits that have been read, and the number that have been written to `out` as fields.
     read: usize,
     passed: usize,
     out: &'a mut Output<'b>,
@@ -81,7 +82,8 @@ impl Reader<'_, '_> {
 
     #[inline(never)]
     fn symbol(&mut self, code: &Huffman) -> usize {
-        let (mut rank, mut shorter) = (0, 0);
+        let mut rank = 0;
+        let mut shorter = 0;
         for &count in &code.counts[1..] {
             rank = 2 * rank + self.number(1);
             if rank < count {
@@ -92,7 +94,7 @@ impl Reader<'_, '_> {
         unreachable!("the library writes only codewords of its own code")
     }
 
-    /// Passes on, as one field, what has been read since the last.
+    /// Writes the bits that were read since the last field as one field.
     fn field(&mut self, label: &'static str, value: Value) {
         let bits = std::mem::replace(&mut self.passed, self.read)..self.read;
         let codeword = (bits.len() <= u64::BITS as usize)
@@ -100,19 +102,23 @@ impl Reader<'_, '_> {
         self.out.part_of_file(label, value, self.file, bits, codeword);
     }
 
-    /// Lengths and distances fall into classes that double in size every `per_doubling` symbols.
+    /// Reads the extra bits of a length or a distance (RFC 1951, section 3.2.5). The classes double in size
+    /// every `per_doubling` symbols.
     fn member_of(&mut self, class: usize, per_doubling: usize) -> usize {
         let extra = (class / per_doubling).saturating_sub(1);
         ((class - extra * per_doubling) << extra) + self.number(extra)
     }
 
-    /// The lengths of a block's own two codes, end to end, and how many belong to the first.
-    /// The numbers are those of RFC 1951, section 3.2.7.
+    /// Reads the codeword lengths of a block with dynamic codes (RFC 1951, section 3.2.7). Returns the
+    /// lengths of both codes, and how many belong to the first.
     fn listed_lengths(&mut self) -> (Vec<u8>, usize) {
-        let (literals, distances, listed) = (self.number(5) + 257, self.number(5) + 1, self.number(4) + 4);
+        let literals = self.number(5) + 257;
+        let distances = self.number(5) + 1;
+        let listed = self.number(4) + 4;
         let mut of_lengths = [0; LENGTH_ORDER.len()];
         LENGTH_ORDER[..listed].iter().for_each(|&symbol| of_lengths[symbol] = self.number(3) as u8);
-        let (code, mut lengths) = (Huffman::new(&of_lengths), Vec::new());
+        let code = Huffman::new(&of_lengths);
+        let mut lengths = Vec::new();
         while lengths.len() < literals + distances {
             let (length, count) = match self.symbol(&code) {
                 16 => (lengths.last().copied().unwrap_or(0), 3 + self.number(2)),
@@ -148,17 +154,18 @@ impl Reader<'_, '_> {
 }
 
 enum Block {
-    /// So many bytes are still to come as they are.
+    /// This many uncompressed bytes remain in the block.
     Stored(usize),
     /// The code of literals and lengths, and that of distances.
     Coded(Box<[Huffman; 2]>),
 }
 
-/// Writes `file`, which is `bytes` gzipped, a step for each literal and each match.
+/// Writes `file`, which is `bytes` gzipped, with one step for each literal and each match.
 pub(super) fn retrace(file: &[u8], bytes: &[u8], out: &mut Output, steps: Steps) {
     let mut reader = Reader { file, read: 8 * HEADER_BYTES, passed: 0, out };
     reader.field("header bytes", Value::Number(HEADER_BYTES));
-    let (mut block, mut at) = (reader.block_header(), 0);
+    let mut block = reader.block_header();
+    let mut at = 0;
     reader.out.header();
     while at < bytes.len() {
         let start = reader.read;
@@ -223,7 +230,7 @@ mod tests {
         assert_eq!((copy.source, copy.range().len()), (Source::Forward(copy.range().start - 2500), 258));
     }
 
-    /// Stored blocks, fixed codes, and many blocks with codes of their own.
+    /// This covers stored blocks, fixed codes, and many blocks with dynamic codes.
     #[test]
     fn every_kind_of_block_gives_the_librarys_file_and_exact_copies() {
         let chloroplast = Sequence::read(include_bytes!("../../../examples/chloroplast.fa")).unwrap().bases;

@@ -1,7 +1,8 @@
 //! Adaptive Huffman coding (Faller, Gallager and Knuth), as in the Unix `compact`.
 //!
-//! The nodes stand in order of falling weight, siblings side by side. Counting a byte walks from
-//! its leaf to the root, and swaps each node with the first of its weight to keep that order.
+//! The nodes are stored in order of decreasing weight, with siblings next to each other. To count a byte, we
+//! walk from its leaf to the root. Each node on the way is swapped with the first node of the same weight,
+//! which keeps the order.
 
 use super::bytes::{self, ByteCodec, Steps};
 use crate::codec::{Algorithm, Input, Output};
@@ -15,9 +16,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     one_line: "Gives short codewords to frequent letters.",
     paper: "Grumbach and Tahi, 1994",
     family: super::FAMILY,
-    summary: "Gives frequent bytes short codewords and rare ones long codewords, adapting as it reads. \
-              Codewords are whole bits, so four letters of about equal frequency gain nothing; four \
-              bases to a byte gain a little.",
+    summary: "Gives frequent bytes short codewords and rare ones long codewords, adapting as it reads. A \
+        codeword has a whole number of bits, so nothing is gained on four letters that are about equally \
+        frequent. A little is gained if four bases are packed into each byte.",
     citation: super::GRUMBACH_AND_TAHI,
     departures: "The paper ran the Unix program compact on four bases to a byte. Ours is the same \
                  method, with no file header.",
@@ -56,7 +57,8 @@ impl Tree {
     }
 
     fn codeword(&self, symbol: usize) -> Option<Codeword> {
-        let (mut node, mut codeword) = (self.leaves[symbol]?, Codeword::default());
+        let mut node = self.leaves[symbol]?;
+        let mut codeword = Codeword::default();
         while node > 0 {
             codeword = Codeword::binary((node + 1) % 2, 1).then(codeword);
             node = self.parents[node];
@@ -74,7 +76,7 @@ impl Tree {
         }
     }
 
-    /// Points what belongs to the node now at `index` back to it.
+    /// Updates the links that point to the node which is now at `index`.
     fn adopt(&mut self, index: usize) {
         match self.nodes[index] {
             Node::Leaf(symbol) => self.leaves[symbol] = Some(index),
@@ -82,7 +84,7 @@ impl Tree {
         }
     }
 
-    /// Splits the escape, which is always the last node, and gives the new leaf.
+    /// Splits the escape leaf, which is always the last node, and returns the new leaf.
     fn add_leaf(&mut self, symbol: usize) -> usize {
         let leaf = self.nodes.len();
         self.nodes[leaf - 1] = Node::Fork(leaf);
@@ -133,7 +135,8 @@ impl ByteCodec for Huffman {
     }
 
     fn decode(&self, input: &mut Input, count: usize) -> Result<Vec<u8>> {
-        let (mut tree, mut bytes) = (Tree::new(), Vec::new());
+        let mut tree = Tree::new();
+        let mut bytes = Vec::new();
         while bytes.len() < count && input.wants_more()? {
             let byte = match tree.read(input) {
                 ESCAPE => Some(input.binary(8)).filter(|&byte| tree.leaves[byte].is_none()),
@@ -153,14 +156,15 @@ mod tests {
     #[test]
     fn stays_a_huffman_code_for_what_it_has_counted() {
         let mut random = fastrand::Rng::with_seed(1);
-        let (mut tree, mut counts) = (Tree::new(), [0; 256]);
+        let mut tree = Tree::new();
+        let mut counts = [0; 256];
         for _ in 0..3000 {
             let byte = random.u8(..40).min(random.u8(..40));
             tree.count(byte);
             counts[usize::from(byte)] += 1;
             let ours: u32 = (0..256).filter_map(|byte| Some(counts[byte] * tree.codeword(byte)?.width)).sum();
-            let (mut weights, mut optimum) =
-                (counts.into_iter().filter(|&count| count > 0).chain([0]).collect::<Vec<_>>(), 0);
+            let mut weights = counts.into_iter().filter(|&count| count > 0).chain([0]).collect::<Vec<_>>();
+            let mut optimum = 0;
             while weights.len() > 1 {
                 weights.sort_by(|a, b| b.cmp(a));
                 let merged = weights.pop().unwrap() + weights.pop().unwrap();

@@ -44,7 +44,7 @@ pub(super) const BZIP2: Algorithm = Algorithm {
     name: "bzip2",
     one_line: "Sorts the text, and then codes its runs.",
     paper: "Chen et al., 2002",
-    summary: "Sorts the text so that letters with like contexts come together (the Burrows-Wheeler \
+    summary: "Sorts the text so that letters with similar contexts come together (the Burrows-Wheeler \
               transform), then codes the runs. In DNA the context says so little that few runs form.",
     citation: "The bzip2 library. Chen, Li, Ma and Tromp (2002) note that no compressor of \
                files shortens DNA.",
@@ -79,7 +79,7 @@ struct Library {
     level: u32,
     compressor: for<'a> fn(Box<dyn io::BufRead + 'a>, u32) -> Box<dyn Read + 'a>,
     decompressor: for<'a> fn(&'a [u8]) -> Box<dyn Read + 'a>,
-    /// Its file can be read back step by step.
+    /// The file is gzip, whose steps we can read back.
     is_deflate: bool,
 }
 

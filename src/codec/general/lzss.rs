@@ -32,18 +32,18 @@ const LENGTH_BITS: u32 = 4;
 const WINDOW: usize = 1 << DISTANCE_BITS;
 const SHORTEST: usize = 2;
 const LONGEST: usize = SHORTEST + (1 << LENGTH_BITS) - 1;
-/// A flag and a byte.
+/// A literal is a flag and a byte.
 const LITERAL_BITS: f64 = 9.0;
 
-/// The chains of long words are short, and on DNA text nearly always enough.
+/// Words of this length are tried first. Their chains are short, and in DNA they nearly always have a match.
 const LONG_WORD: usize = 4;
-/// Small enough that a long word's hash fits in 32 bits.
+/// The factor is small enough that the hash of a long word fits in 32 bits.
 const HASH_FACTOR: usize = 191;
 
-/// For every word of one length in the window, the places where it occurs, latest first.
+/// Hash chains that list the positions of every word of one length in the window, latest first.
 struct Chains {
     word_length: usize,
-    /// Places, plus 1.
+    /// Positions are stored plus 1, so that 0 means none.
     latest: Vec<u32>,
     earlier: Vec<u32>,
 }
@@ -64,10 +64,11 @@ impl Chains {
         }
     }
 
-    /// The place and length of the longest match that has at least a word.
+    /// Returns the place and length of the longest match that has at least a word.
     fn longest(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let wanted = &bytes[at..bytes.len().min(at + LONGEST)];
-        let (mut link, mut best) = (self.latest[self.slot(bytes, at)?], (0, 0));
+        let mut link = self.latest[self.slot(bytes, at)?];
+        let mut best = (0, 0);
         while let Some(place) =
             (link as usize).checked_sub(1).filter(|&place| at - place <= WINDOW && best.1 < wanted.len())
         {

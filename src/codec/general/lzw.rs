@@ -1,7 +1,7 @@
 //! LZW (Welch 1984), with the growing codes of the Unix `compress`.
 //!
-//! Each word that is written enters the dictionary again with the byte that follows it. So a word
-//! is a place and a length in the text, and the trace can show it as a copy.
+//! After a word is written, the word plus the next byte is added to the dictionary. So every word is a
+//! position and a length in the text, and the trace can show it as a copy.
 
 use super::bytes::{self, ByteCodec, Steps};
 use crate::Result;
@@ -37,7 +37,7 @@ fn code_width(words: usize) -> u32 {
     width_for(words).max(NARROWEST_CODE)
 }
 
-/// A word as a node of a trie. 0 is no word's child, and so ends a list.
+/// A word as a node of a trie. Node 0 is never a child, so 0 ends a list.
 #[derive(Clone, Copy, Default)]
 struct Word {
     place: usize,
@@ -60,7 +60,8 @@ impl ByteCodec for Lzw {
         let mut words = vec![Word::default(); SINGLE_BYTES];
         let mut at = 0;
         while at < bytes.len() {
-            let (mut code, mut end) = (usize::from(bytes[at]), at + 1);
+            let mut code = usize::from(bytes[at]);
+            let mut end = at + 1;
             while let Some(longer) = bytes.get(end).and_then(|&byte| extended(&words, code, byte)) {
                 (code, end) = (longer, end + 1);
             }
@@ -77,9 +78,11 @@ impl ByteCodec for Lzw {
     }
 
     fn decode(&self, input: &mut Input, count: usize) -> Result<Vec<u8>> {
-        let (mut bytes, mut words) = (Vec::new(), Vec::<std::ops::Range<usize>>::new());
+        let mut bytes = Vec::new();
+        let mut words = Vec::<std::ops::Range<usize>>::new();
         while bytes.len() < count && input.wants_more()? {
-            let (at, code) = (bytes.len(), input.binary(code_width(SINGLE_BYTES + words.len())));
+            let at = bytes.len();
+            let code = input.binary(code_width(SINGLE_BYTES + words.len()));
             match code.checked_sub(SINGLE_BYTES) {
                 None => bytes.push(code as u8),
                 Some(word) => {

@@ -9,8 +9,8 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     one_line: "Writes every base in 2 bits: the size to beat.",
     paper: "The baseline of every paper",
     family: super::FAMILY,
-    summary: "Writes A, C, G and T as 00, 01, 10 and 11. It assumes nothing and finds nothing, so \
-              it is the line that every other method is measured against.",
+    summary: "Writes A, C, G and T as 00, 01, 10 and 11. It looks for no pattern, so it is the baseline for \
+        every other method.",
     citation: "The null model of all five papers.",
     departures: "",
     params: &[],

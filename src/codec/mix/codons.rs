@@ -1,13 +1,14 @@
-//! What the genetic code says about genes before any has been seen.
+//! A prior for the frame model, computed from the genetic code.
 //!
-//! This is only a start for the frame model's counts, but it decides which state is which.
+//! The counts soon outweigh it, but it decides which hidden state stands for which codon position.
 
 use super::lanes::{each, splat};
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::opposite_codon;
 use wide::f32x4;
 
-/// A number for each state: on the given strand and then on the other, the three places in a codon
-/// in the order in which they are coded, and non-coding.
+/// One number for each hidden state. Each strand has four states: the three codon positions, in the order in
+/// which they are coded, and non-coding. The forward strand is first.
 pub type States = [f32x4; 2];
 
 /// For each base, how often it comes in each state.
@@ -23,26 +24,26 @@ const USAGE: [u8; 64] = [
      1, 16,  1, 16,   12, 12, 12, 12,    1,  8, 12,  8,   17, 20, 17, 20,
 ];
 
-/// How many codons the prior is worth.
+/// The prior counts as this many codons.
 const WEIGHT: f32 = 2000.0;
 
-/// How far a genome's leaning to G and C shows at each place in a codon, and outside genes.
-const LEANING_SHOWN: [f32; 4] = [0.5, 0.2, 1.0, 0.6];
-const MOST_LEANING: f32 = 0.8;
+/// How strongly a genome's GC bias shows at each codon position, and outside genes.
+const BIAS_BY_POSITION: [f32; 4] = [0.5, 0.2, 1.0, 0.6];
+const MOST_BIAS: f32 = 0.8;
 
-/// Counts of order 3 for a genome that leans to G and C (up to 1) or to A and T (down to -1).
-pub fn prior(leaning: f32) -> Vec<Row> {
-    let liking = |base: usize, place: usize| {
-        let leaning = if matches!(base & 3, 1 | 2) { leaning } else { -leaning };
-        1.0 + (leaning * LEANING_SHOWN[place]).clamp(-MOST_LEANING, MOST_LEANING)
+/// Returns counts of order 3 for a genome with a GC `bias` from -1 (all A and T) to 1 (all G and C).
+pub fn prior(bias: f32) -> Vec<Row> {
+    let preference = |base: usize, place: usize| {
+        let bias = if matches!(base & 3, 1 | 2) { bias } else { -bias };
+        1.0 + (bias * BIAS_BY_POSITION[place]).clamp(-MOST_BIAS, MOST_BIAS)
     };
-    let usage: [[f32; 64]; 2] = std::array::from_fn(|strand| {
+    let usage: [[f32; 64]; 2] = Strand::BOTH.map(|strand| {
         std::array::from_fn(|codon| {
-            let codon = if strand == 0 { codon } else { opposite_codon(codon) };
+            let codon = if strand == Strand::Forward { codon } else { opposite_codon(codon) };
             f32::from(USAGE[codon]) / 1000.0
-                * liking(codon >> 4, 0)
-                * liking(codon >> 2, 1)
-                * liking(codon, 2)
+                * preference(codon >> 4, 0)
+                * preference(codon >> 2, 1)
+                * preference(codon, 2)
         })
     });
     // Four bases span two codons, which are taken to be independent.
@@ -52,7 +53,7 @@ pub fn prior(leaning: f32) -> Vec<Row> {
         let first = usage[word >> 2] * starting((word & 3) << 4, 16);
         let second = ending(word >> 4, 16) * starting((word & 15) << 2, 4);
         let third = ending(word >> 6, 4) * usage[word & 63];
-        f32x4::from_array([first, second, third, liking(word, 3) / 256.0]) * splat(WEIGHT)
+        f32x4::from_array([first, second, third, preference(word, 3) / 256.0]) * splat(WEIGHT)
     };
     (0..64)
         .map(|context| each(|base| usage.each_ref().map(|usage| states(context << 2 | base, usage))))

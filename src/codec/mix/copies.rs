@@ -1,30 +1,31 @@
-//! The stretches over which one copy expert led and saved bits, as phrases of the trace.
+//! Turns the stretches in which one copy expert led and saved bits into phrases of the trace.
 //!
-//! Among many similar copies the lead changes every few bases. A phrase therefore keeps to the
-//! expert that led at its start until that has fallen well behind, and ends where it stood best.
+//! Among many similar copies, the leader changes every few bases. So a phrase stays with the expert that led
+//! at its start until that expert has fallen well behind. The phrase ends where its score was highest.
 
 use super::lanes::{Decisions, log2, shares};
 use super::model::Model;
 use super::past::Pointer;
-use super::plan::Stated;
+use super::plan::ExplicitCopy;
 use super::proteins::ProteinCopies;
 use super::script::source_of;
 use crate::trace::{Phrase, Source};
 
-/// What a phrase must have saved over the reading-frame model alone. Chance matches save less.
+/// A phrase must save this many bits over the frame model alone. Matches by chance save less.
 const LEAST_BITS: f32 = 12.0;
-/// A worse leader is seldom more than noise, and is not followed at all.
+/// A leader of lower quality is usually noise, so it is not followed.
 const LEAST_QUALITY: usize = 3;
-/// What a mismatch takes from a run's score, to which a match adds 1.
+/// A match adds 1 to a run's score, and a mismatch subtracts this.
 const MISMATCH: i32 = 2;
 /// How far the score may fall below its peak.
 const MOST_FALL: i32 = 12;
-/// How many mismatches a run may make where the leader is right, less one for each so many bases.
+/// A run ends after about four mismatches at bases where the leader was right. One is forgiven every
+/// `LAG_BASES` bases.
 const MOST_LAG: i32 = 4 * LAG_BASES;
 const LAG_BASES: i32 = 16;
 
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct RunScore {
     length: usize,
     score: i32,
     saved_bits: f32,
@@ -34,8 +35,8 @@ struct Run {
     pointer: Pointer,
     start: usize,
     source: Source,
-    now: Tally,
-    peak: Tally,
+    now: RunScore,
+    peak: RunScore,
     lag: i32,
 }
 
@@ -51,7 +52,7 @@ impl Copies {
         Self { known, run: None, phrases: Vec::new(), of_proteins: ProteinCopies::new(known) }
     }
 
-    /// Called before the model learns `base`, which it gave `prediction`.
+    /// Call this before the model learns `base`, with the model's `prediction` for it.
     #[inline]
     pub fn watch(&mut self, model: &Model, prediction: Decisions, base: u8) {
         let Model { past, leader, .. } = model;
@@ -65,15 +66,13 @@ impl Copies {
             && leader.quality >= LEAST_QUALITY
             && past.holds(leader.pointer)
         {
+            let (index, strand) = past.place(past.cell(leader.pointer));
             self.run = Some(Run {
                 pointer: leader.pointer,
                 start: past.length - self.known,
-                source: match past.place(past.cell(leader.pointer)) {
-                    (index, false) => Source::Forward(index),
-                    (index, true) => Source::Reverse(index),
-                },
-                now: Tally::default(),
-                peak: Tally::default(),
+                source: Source::copy(strand, index),
+                now: RunScore::default(),
+                peak: RunScore::default(),
                 lag: 0,
             });
         }
@@ -93,8 +92,8 @@ impl Copies {
         }
     }
 
-    /// Called for a copy that the model passes over.
-    pub fn add(&mut self, model: &Model, Stated { bases, diagonal }: &Stated) {
+    /// Call this for an explicit copy, which the model skips.
+    pub fn add(&mut self, model: &Model, ExplicitCopy { bases, diagonal }: &ExplicitCopy) {
         self.close();
         if let Some(proteins) = &model.proteins {
             self.of_proteins.pass_over(proteins, bases.end);

@@ -3,7 +3,7 @@
 use super::lanes::{ONE_HOT, Shares, splat};
 use super::past::Past;
 
-/// What every count starts from, and fades to.
+/// Every count starts at this value, and fades back to it.
 const PRIOR: f32 = 1.5;
 /// A context's counts are halved when one passes this.
 const MOST: f32 = 400.0;
@@ -12,14 +12,14 @@ const MOST: f32 = 400.0;
 #[derive(Clone)]
 pub struct Counts<Table> {
     counts: Table,
-    /// That of the last prediction.
+    /// The context of the last prediction.
     context: usize,
 }
 
-/// For `N` contexts. A length that the compiler knows needs no check.
+/// Counts for `N` contexts. The compiler knows the length, so it needs no bounds check.
 pub type FewCounts<const N: usize> = Counts<Box<[Shares; N]>>;
 
-/// For contexts of the last few bases.
+/// Counts for the contexts that the last few bases form.
 pub type OrderCounts = Counts<Box<[Shares]>>;
 
 impl<const N: usize> Default for FewCounts<N> {
@@ -68,7 +68,8 @@ impl<Table: AsMut<[Shares]> + ?Sized> Counts<Box<Table>> {
 
     #[inline(always)]
     fn add(&mut self, context: usize, base: u8) {
-        let (counts, base) = (self.of(context), usize::from(base & 3));
+        let counts = self.of(context);
+        let base = usize::from(base & 3);
         if counts.as_array()[base] > MOST {
             *counts = (*counts + splat(0.5)) * splat(0.5);
         }

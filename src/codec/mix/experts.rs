@@ -1,7 +1,8 @@
-//! Copy experts: pointers into the past, each of which expects the base that it points at.
+//! Copy experts (Cao et al. 2007). Each is a pointer into the earlier text, and predicts the base that it
+//! points at.
 //!
-//! There is a fixed number of them, kept four to a [`Group`] so that four are judged at once. Each
-//! stays until a better one wants its seat.
+//! Their number is fixed. They are stored four to a [`Group`], so that one vector instruction updates four.
+//! An expert stays until a better one takes its slot.
 
 use super::lanes::{Shares, greatest, pick, rough_exp2, splat, totals};
 use super::past::{AHEAD, Past, Pointer};
@@ -10,29 +11,31 @@ use crate::coding::width_for;
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
 
-/// What a miss adds to a score, where a match adds about 1. A transition is the commoner mutation.
+/// What a mismatch adds to a score. A match adds about 1. A transition costs less, because it is the more
+/// common mutation.
 const TRANSITION: f32 = -0.47;
 const TRANSVERSION: f32 = -1.1;
-/// How much more a match is worth for a base that was not expected anyway.
+/// A match is worth more if the frame model did not expect the base anyway.
 const SURPRISE: f32 = 1.3;
 const USUAL_CHANCE: f32 = 0.27;
-/// How much less is at stake on the last base of a codon.
+/// Matches and mismatches count this much less at the last base of a codon.
 const WOBBLE: f32 = 0.56;
 
-/// What each running figure keeps of itself when it takes in a base.
+/// The decay of each moving average, which is the fraction that it keeps at every base.
 const SCORE_KEPT: f32 = 0.972;
-const LATELY_KEPT: f32 = 0.8;
+const MISS_RATE_KEPT: f32 = 0.8;
 const IN_PHASE_KEPT: f32 = 0.896;
 
-/// The binary logarithm of an expert's weight in the vote is a sum of these.
+/// The binary logarithm of an expert's weight in the vote is a linear function with these coefficients.
 const WEIGHT_AT_ZERO: f32 = -2.0;
 const WEIGHT_PER_SCORE: f32 = 0.45;
-const WEIGHT_PER_LATELY: f32 = 7.0;
+const WEIGHT_PER_MISS_RATE: f32 = 7.0;
 
-/// So is its trust: the chance that it is right by more than luck.
+/// An expert's trust is the probability that it is right by more than luck. It is a linear function with
+/// these coefficients.
 const TRUST_AT_ZERO: f32 = 0.5;
 const TRUST_PER_SCORE: f32 = 0.023;
-const TRUST_PER_LATELY: f32 = 0.66;
+const TRUST_PER_MISS_RATE: f32 = 0.66;
 const TRUST_PER_IN_PHASE: f32 = 0.4;
 const LEAST_TRUST: f32 = 0.001;
 const MOST_TRUST: f32 = 0.995;
@@ -40,18 +43,18 @@ const MOST_TRUST: f32 = 0.995;
 /// The share of a vote that also goes to the base one transition away.
 const SPILL: f32 = 0.02;
 
-/// An expert stumbles when it misses this often lately, though its score is still high, and this far
-/// above the lowest.
-const STUMBLE_LATELY: f32 = 0.31;
+/// An expert stumbles when its recent miss rate is above the first value while its score is still high. The
+/// score must be above the lowest score by the second value.
+const STUMBLE_MISS_RATE: f32 = 0.31;
 const STUMBLE_MARGIN: f32 = 0.9;
 
-/// What an expert keeps of its score over bases that it did not judge, and its least share of misses then.
+/// After skipped bases, an expert keeps this fraction of its score, and has at least this recent miss rate.
 const RELOADED_KEPT: f32 = 0.8;
-const RELOADED_LATELY: f32 = 0.4;
+const RELOADED_MISS_RATE: f32 = 0.4;
 
-/// The share of misses of a pointer to anywhere.
+/// The miss rate of a random pointer.
 const MISSES_BY_CHANCE: f32 = 0.75;
-/// A newcomer's share of misses in a phase is a guess from its misses at every third base.
+/// A new expert's miss rate in each phase is estimated from its misses at every third base.
 const IN_PHASE_AT_ZERO: f32 = 0.2;
 const IN_PHASE_PER_MISS: f32 = 0.12;
 const EVERY_THIRD: u32 = 0x2492_4924;
@@ -61,39 +64,40 @@ const ABOVE_ANY_SCORE: f32 = 128.0;
 
 const MOST_GROUPS: usize = 8;
 
-/// The low bits of a rank, which say whose it is.
-const SEAT_BITS: usize = 0xff;
+/// The low bits of a rank hold the expert's slot.
+const SLOT_BITS: usize = 0xff;
 
 #[derive(Clone, Copy)]
 pub struct Expert {
     pub pointer: Pointer,
-    /// A bit for each of the last 32 bases, the latest lowest: 1 if it was wrong.
+    /// One bit for each of the last 32 bases, latest lowest. The bit is 1 if the expert was wrong.
     pub misses: u32,
-    /// Matches less mismatches, the older ones fading.
+    /// Matches minus mismatches, with older ones counting less.
     pub score: f32,
-    /// Its share of misses among the last few bases.
-    pub lately: f32,
+    /// Its miss rate over the last few bases.
+    pub miss_rate: f32,
 }
 
 /// Four experts, one in each lane.
 #[derive(Clone, Default)]
 struct Group {
     pointers: u32x4,
-    /// The coming bases, the next one highest.
+    /// The next bases that each expert predicts, with the first in the highest bits.
     ahead: u32x4,
     misses: u32x4,
     scores: f32x4,
-    lately: f32x4,
-    /// Shares of misses at every third base: those in step with the coming base, then the next two.
-    /// Related genes differ most in the last base of a codon.
+    miss_rate: f32x4,
+    /// The miss rates at every third base. The first is for the phase of the next base. Related genes differ
+    /// most in the last base of a codon.
     in_phase: [f32x4; 3],
 }
 
-/// What the experts expect, counted three ways.
+/// The experts' predictions, combined in three ways.
 pub struct Votes {
-    /// The best experts count for far more than the rest, and what they doubt goes to the background.
+    /// In this vote the best experts count far more than the rest. The weight that they are unsure of goes to
+    /// the background model.
     pub weighted: Shares,
-    /// Each counts by its trust, and by the fourth power of that.
+    /// In `flat` each expert counts by its trust, and in `steep` by the fourth power of its trust.
     pub flat: f32x4,
     pub steep: f32x4,
     /// The expert of the most weight, and the base it expects.
@@ -102,13 +106,13 @@ pub struct Votes {
 }
 
 impl Votes {
-    /// The leader's score, from 0 to 7.
+    /// Returns the leader's score, from 0 to 7.
     #[inline(always)]
     pub fn quality(&self) -> usize {
         ((self.leader.score * QUALITY_PER_SCORE) as usize).min(7)
     }
 
-    /// How many experts agree with the leader, on a logarithmic scale from 0 to 7.
+    /// Returns how many experts agree with the leader, on a logarithmic scale from 0 to 7.
     #[inline(always)]
     pub fn support(&self) -> usize {
         let trust = self.flat.as_array()[usize::from(self.expected & 3)];
@@ -118,26 +122,28 @@ impl Votes {
 
 #[derive(Clone)]
 pub struct Experts {
-    /// Only as many are in use as the recipe has.
+    /// The recipe says how many of the groups are in use.
     groups: [Group; MOST_GROUPS],
-    /// The seat of the lowest score.
+    /// The slot of the expert with the lowest score.
     weakest: usize,
-    /// With no copy in sight they neither vote nor are judged, which saves most of their time.
+    /// While no copy is being followed, the experts do not vote and are not updated. That saves most of their
+    /// time.
     is_asleep: bool,
     /// Good experts that have just gone wrong several times, as after an insertion or a deletion.
     pub stumbled: Vec<Expert>,
 }
 
-/// Orders lanes as `values` do, which are above 0, and tells their seats.
+/// Puts each lane's slot number in the low bits of `values`, which must be positive. The maximum then also
+/// says which slot it came from.
 #[inline(always)]
 fn ranks(values: f32x4, group: usize) -> f32x4 {
-    let seats = u32x4::splat(4 * group as u32) | u32x4::from_array([0, 1, 2, 3]);
-    cast(cast::<_, u32x4>(values) & u32x4::splat(!(SEAT_BITS as u32)) | seats)
+    let slots = u32x4::splat(4 * group as u32) | u32x4::from_array([0, 1, 2, 3]);
+    cast(cast::<_, u32x4>(values) & u32x4::splat(!(SLOT_BITS as u32)) | slots)
 }
 
 #[inline(always)]
-fn top_seat(ranks: f32x4) -> usize {
-    greatest(ranks).to_bits() as usize & SEAT_BITS
+fn top_slot(ranks: f32x4) -> usize {
+    greatest(ranks).to_bits() as usize & SLOT_BITS
 }
 
 impl Group {
@@ -147,11 +153,11 @@ impl Group {
             pointer: Pointer(self.pointers.as_array()[lane]),
             misses: self.misses.as_array()[lane],
             score: self.scores.as_array()[lane],
-            lately: self.lately.as_array()[lane],
+            miss_rate: self.miss_rate.as_array()[lane],
         }
     }
 
-    /// Above 0, and greatest for the lowest score.
+    /// Returns a positive number that is greatest for the lowest score.
     #[inline(always)]
     fn weakness(&self) -> f32x4 {
         splat(ABOVE_ANY_SCORE) - self.scores
@@ -159,11 +165,11 @@ impl Group {
 }
 
 impl Experts {
-    /// They start out as copies of the last few bases.
+    /// Creates experts that point at the last few bases.
     pub fn new(past: &Past) -> Self {
         let group = |index: usize| Group {
             pointers: u32x4::from_array([1, 2, 3, 4].map(|lane| past.back(4 * index + lane).0)),
-            lately: splat(MISSES_BY_CHANCE),
+            miss_rate: splat(MISSES_BY_CHANCE),
             in_phase: [splat(MISSES_BY_CHANCE); 3],
             ..Group::default()
         };
@@ -188,16 +194,19 @@ impl Experts {
             };
         }
         let [mut weighted, mut flat, mut steep] = [[f32x4::ZERO; 4]; 3];
-        let (mut doubt, mut best) = (splat(0.25), f32x4::ZERO);
+        let mut doubt = splat(0.25);
+        let mut best = f32x4::ZERO;
         for (index, group) in self.groups[..recipe.experts / 4].iter().enumerate() {
-            let Group { scores, lately, in_phase, .. } = *group;
+            let Group { scores, miss_rate, in_phase, .. } = *group;
             let weight = rough_exp2(
-                scores * splat(WEIGHT_PER_SCORE) - lately * splat(WEIGHT_PER_LATELY) + splat(WEIGHT_AT_ZERO),
+                scores * splat(WEIGHT_PER_SCORE) - miss_rate * splat(WEIGHT_PER_MISS_RATE)
+                    + splat(WEIGHT_AT_ZERO),
             );
             let trust = (scores * splat(TRUST_PER_SCORE) + splat(TRUST_AT_ZERO))
-                - (lately * splat(TRUST_PER_LATELY) + in_phase[0] * splat(TRUST_PER_IN_PHASE));
+                - (miss_rate * splat(TRUST_PER_MISS_RATE) + in_phase[0] * splat(TRUST_PER_IN_PHASE));
             let trust = trust.fast_max(splat(LEAST_TRUST)).fast_min(splat(MOST_TRUST));
-            let (vote, squared) = (weight * trust, trust * trust);
+            let vote = weight * trust;
+            let squared = trust * trust;
             for base in 0..4 {
                 let expects: f32x4 = cast((group.ahead >> 30u32).simd_eq(u32x4::splat(base as u32)));
                 weighted[base] += expects & vote;
@@ -207,8 +216,8 @@ impl Experts {
             doubt += weight - vote;
             best = best.fast_max(ranks(weight, index));
         }
-        let seat = top_seat(best);
-        let group = &self.groups[seat / 4 % MOST_GROUPS];
+        let slot = top_slot(best);
+        let group = &self.groups[slot / 4 % MOST_GROUPS];
         let weighted = totals(weighted);
         Votes {
             weighted: weighted
@@ -216,45 +225,49 @@ impl Experts {
                 + totals([doubt; 4]) * background,
             flat: totals(flat),
             steep: totals(steep),
-            leader: group.expert(seat % 4),
-            expected: (group.ahead.as_array()[seat % 4] >> 30) as u8,
+            leader: group.expert(slot % 4),
+            expected: (group.ahead.as_array()[slot % 4] >> 30) as u8,
         }
     }
 
-    /// Moves on by the base that `past` has just been given, whose probability without any copy
-    /// was `chance`, and which was the last of a codon with probability `wobble`.
+    /// Updates the experts with the base that was just added to `past`. `chance` was its probability without
+    /// any copy, and `wobble` is the probability that it was the last base of a codon.
     #[inline(always)]
-    pub fn judge(&mut self, recipe: &Recipe, past: &Past, chance: f32, wobble: f32) {
+    pub fn update(&mut self, recipe: &Recipe, past: &Past, chance: f32, wobble: f32) {
         if self.are_asleep(recipe) {
             return;
         }
         let base = u32x4::splat((past.recent as u32) << 30);
         let stake = 1.0 - WOBBLE * wobble;
         let reward = splat((1.0 + SURPRISE * (USUAL_CHANCE - chance)) * stake);
-        let (transition, transversion) = (splat(TRANSITION * stake), splat(TRANSVERSION * stake));
+        let transition = splat(TRANSITION * stake);
+        let transversion = splat(TRANSVERSION * stake);
         let least =
             splat(self.lowest_score(recipe) + STUMBLE_MARGIN).fast_max(splat(recipe.turnover.stumble_score));
-        let (mut weakest, mut stumbled) = (f32x4::ZERO, 0u64);
+        let mut weakest = f32x4::ZERO;
+        let mut stumbled = 0u64;
         for (index, group) in self.groups[..recipe.experts / 4].iter_mut().enumerate() {
             let difference = (group.ahead ^ base) >> 30u32;
             let is = |value: u32| cast::<_, f32x4>(difference.simd_eq(u32x4::splat(value)));
             let gain = is(0) & reward | !is(0) & (is(2) & transition | !is(2) & transversion);
-            // A hit counts as a tiny miss, or the shares would fade to slow, subnormal numbers.
+            // A hit counts as a tiny miss. Otherwise the rates would decay to subnormal numbers, which are
+            // slow.
             let miss = (!is(0) & splat(1.0)) + splat(1e-6);
             let fade = |share: f32x4, kept: f32| share * splat(kept) + miss * splat(1.0 - kept);
             group.ahead <<= 2u32;
             group.misses = (group.misses << 1u32) + u32x4::splat(1) + cast::<_, u32x4>(is(0));
             group.scores = group.scores * splat(SCORE_KEPT) + gain;
-            group.lately = fade(group.lately, LATELY_KEPT);
+            group.miss_rate = fade(group.miss_rate, MISS_RATE_KEPT);
             group.in_phase = [group.in_phase[1], group.in_phase[2], fade(group.in_phase[0], IN_PHASE_KEPT)];
             weakest = weakest.fast_max(ranks(group.weakness(), index));
-            let stumbles = !is(0) & group.lately.simd_gt(splat(STUMBLE_LATELY)) & group.scores.simd_gt(least);
+            let stumbles =
+                !is(0) & group.miss_rate.simd_gt(splat(STUMBLE_MISS_RATE)) & group.scores.simd_gt(least);
             stumbled |= u64::from(stumbles.to_bitmask()) << (4 * index);
         }
-        self.weakest = top_seat(weakest);
+        self.weakest = top_slot(weakest);
         while stumbled != 0 {
-            let seat = stumbled.trailing_zeros() as usize;
-            self.stumbled.push(self.groups[seat / 4 % MOST_GROUPS].expert(seat % 4));
+            let slot = stumbled.trailing_zeros() as usize;
+            self.stumbled.push(self.groups[slot / 4 % MOST_GROUPS].expert(slot % 4));
             stumbled &= stumbled - 1;
         }
         if past.length.is_multiple_of(AHEAD) {
@@ -262,7 +275,7 @@ impl Experts {
             self.is_asleep = recipe.turnover.sleep.is_some_and(|sleep| {
                 !self.groups[..recipe.experts / 4]
                     .iter()
-                    .any(|own| own.scores.simd_gt(splat(sleep.below)).any())
+                    .any(|group| group.scores.simd_gt(splat(sleep.below)).any())
             });
         }
     }
@@ -276,17 +289,17 @@ impl Experts {
         }
     }
 
-    /// After bases that they did not judge, the experts keep their pointers and must prove themselves again.
+    /// Restarts the experts after skipped bases. They keep their pointers, but lose some of their score.
     pub fn reload(&mut self, recipe: &Recipe, past: &Past) {
         self.is_asleep = false;
         for group in &mut self.groups[..recipe.experts / 4] {
             group.scores *= splat(RELOADED_KEPT);
-            group.lately = group.lately.fast_max(splat(RELOADED_LATELY));
+            group.miss_rate = group.miss_rate.fast_max(splat(RELOADED_MISS_RATE));
         }
         self.look_ahead(recipe, past);
     }
 
-    /// What a newcomer has to beat.
+    /// Returns the score that a new expert has to beat.
     #[inline(always)]
     pub fn lowest_score(&self, recipe: &Recipe) -> f32 {
         if let Some(sleep) = recipe.turnover.sleep.filter(|_| self.is_asleep) {
@@ -295,7 +308,7 @@ impl Experts {
         self.groups[self.weakest / 4 % MOST_GROUPS].scores.as_array()[self.weakest % 4]
     }
 
-    /// Whether one that is awake follows `pointer`.
+    /// Returns whether the experts are awake and one of them follows `pointer`.
     #[inline(always)]
     pub fn has(&self, recipe: &Recipe, pointer: Pointer) -> bool {
         let pointer = u32x4::splat(pointer.0);
@@ -306,18 +319,19 @@ impl Experts {
                 .any()
     }
 
-    /// Gives `newcomer` the seat of the lowest score.
+    /// Replaces the expert with the lowest score by `newcomer`.
     #[inline(always)]
     pub fn admit(&mut self, recipe: &Recipe, newcomer: Expert, past: &Past) {
         if self.are_asleep(recipe) {
             self.reload(recipe, past);
         }
-        let (group, lane) = (&mut self.groups[self.weakest / 4 % MOST_GROUPS], self.weakest % 4);
+        let group = &mut self.groups[self.weakest / 4 % MOST_GROUPS];
+        let lane = self.weakest % 4;
         group.pointers.as_mut_array()[lane] = newcomer.pointer.0;
         group.ahead.as_mut_array()[lane] = past.ahead(newcomer.pointer);
         group.misses.as_mut_array()[lane] = newcomer.misses;
         group.scores.as_mut_array()[lane] = newcomer.score;
-        group.lately.as_mut_array()[lane] = newcomer.lately;
+        group.miss_rate.as_mut_array()[lane] = newcomer.miss_rate;
         for (phase, shares) in group.in_phase.iter_mut().enumerate() {
             let misses = (newcomer.misses & EVERY_THIRD >> phase).count_ones();
             shares.as_mut_array()[lane] = IN_PHASE_AT_ZERO + IN_PHASE_PER_MISS * misses as f32;
@@ -325,6 +339,6 @@ impl Experts {
         let weakest =
             |most: f32x4, (index, group): (usize, &Group)| most.fast_max(ranks(group.weakness(), index));
         self.weakest =
-            top_seat(self.groups[..recipe.experts / 4].iter().enumerate().fold(f32x4::ZERO, weakest));
+            top_slot(self.groups[..recipe.experts / 4].iter().enumerate().fold(f32x4::ZERO, weakest));
     }
 }

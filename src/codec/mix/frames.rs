@@ -1,12 +1,14 @@
 //! A hidden Markov model of the reading frame, which learns its codon statistics as it goes.
 //!
-//! The forward algorithm keeps a belief in each of the [`States`], for one or more classes of gene.
-//! Every base is counted in every state by that belief, and its complement in the mirror state.
+//! The forward algorithm keeps a probability, the belief, for each of the [`States`] and each class of gene.
+//! Every base is counted in every state, weighted by that belief. Its complement is counted in the matching
+//! state of the other strand.
 
 use super::codons::{Row, States, prior};
 use super::lanes::{Shares, each, greatest, pick, splat, totals};
 use super::past::Past;
 use super::recipe::Recipe;
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::{ATG, GTG, STOPS, opposite_codon};
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
@@ -14,34 +16,34 @@ use wide::{f32x4, u32x4};
 /// The chance, at any base, of a jump to each coding state and to each non-coding one.
 const JUMP_IN: f32 = 0.00005;
 const JUMP_OUT: f32 = 0.00026;
-/// A stop codon this likely in its frame ends a gene half the time. Where it codes for an amino
-/// acid, as TGA does in mitochondria, it becomes common and stops ending genes.
+/// If a stop codon has this probability in its frame, it ends a gene half of the time. Where the codon stands
+/// for an amino acid, as TGA does in mitochondria, it becomes common and no longer ends genes.
 const RARE: f32 = 0.1;
 /// How many counts a shorter context's prediction is worth in a longer one.
 const BACK_OFF: f32 = 60.0;
 const BACK_OFF_LONG: f32 = 100.0;
-/// The prior is fitted to the share of G and C among this many bases, at which a refresh falls.
+/// The prior is fitted to the GC content of this many bases. A refresh happens at exactly this count.
 const SAMPLE: usize = 2048;
-const LEANING: f32 = 1.3;
-/// How far apart the classes start in their leaning to G and C.
+const BIAS_SCALE: f32 = 1.3;
+/// The classes start with GC biases that are this far apart.
 const CLASS_SPREAD: f32 = 0.2;
 /// The belief lags behind the truth, so it is used to count the base this many codons back.
 const LAG: u32 = 6;
-/// Probabilities are worked out from the counts only once the past has grown by one part in
-/// `GROWTH`, and by `LEAST_WAIT` bases.
+/// Probabilities are computed from the counts again only when the text has grown by 1 / `GROWTH`, and by at
+/// least `LEAST_WAIT` bases.
 const GROWTH: usize = 32;
 const LEAST_WAIT: usize = 512;
 
-/// The state that follows a strand's three places of a codon.
+/// The index of the non-coding state, after a strand's three codon positions.
 pub const NON_CODING: usize = 3;
 
-/// The contexts of order 5 and of order 7. Those are used from 2 to this many bases on.
+/// The numbers of contexts of order 5 and of order 7. Order 7 is used from 2^`LEAST_LONG_SIZE` bases on.
 const CONTEXTS: usize = 1 << 10;
 const LONG_CONTEXTS: usize = 1 << 14;
 const LEAST_LONG_SIZE: u32 = 19;
 
-/// For each codon, by strand: the chance that it starts a gene, and that it ends one. On the other
-/// strand a gene is met from its end.
+/// For each codon and strand, the probability that it starts a gene and the probability that it ends one. A
+/// gene on the reverse strand is entered at its stop codon.
 const BORDERS: [([f32; 2], [f32; 2]); 64] = {
     let mut borders = [([0.0; 2], [0.0; 2]); 64];
     borders[ATG].0[0] = 0.07;
@@ -57,8 +59,8 @@ const BORDERS: [([f32; 2], [f32; 2]); 64] = {
 };
 
 #[inline(always)]
-fn both(strand: impl Fn(usize) -> f32x4) -> States {
-    [strand(0), strand(1)]
+fn both(of_strand: impl Fn(Strand) -> f32x4) -> States {
+    [of_strand(Strand::Forward), of_strand(Strand::Reverse)]
 }
 
 #[inline(always)]
@@ -66,10 +68,11 @@ fn sum(row: &Row) -> States {
     both(|strand| (row[0][strand] + row[1][strand]) + (row[2][strand] + row[3][strand]))
 }
 
-/// Probabilities from the counts in `row`, which fall back on those of a `shorter` context.
+/// Returns probabilities from the counts in `row`, which fall back on those of a `shorter` context.
 #[inline(always)]
 fn blend(row: &Row, shorter: &Row, back_off: f32) -> Row {
-    let (sum, back_off) = (sum(row), splat(back_off));
+    let sum = sum(row);
+    let back_off = splat(back_off);
     let scale = both(|strand| splat(1.0) / (sum[strand] + back_off));
     each(|base| both(|strand| (row[base][strand] + shorter[base][strand] * back_off) * scale[strand]))
 }
@@ -86,10 +89,13 @@ fn count<const ORDER: usize>(table: &mut [Row], past: &Past, belief: States) {
         let counts = &mut table[(word >> 2) as usize & ((1 << (2 * ORDER)) - 1)][word as usize & 3];
         *counts = both(|strand| counts[strand] + weights[strand]);
     };
-    // The other strand ends the word at its first base, and meets a codon's places in reverse.
+    // The other strand reads the word backwards, so it passes the codon positions in reverse order.
     let places = [(2 + ORDER) % 3, (1 + ORDER) % 3, ORDER % 3, 3];
     add(past.recent >> (6 * LAG), belief);
-    add(past.mirrored << (6 * LAG) >> (62 - 2 * ORDER), both(|strand| pick(belief[1 - strand], places)));
+    add(
+        past.mirrored << (6 * LAG) >> (62 - 2 * ORDER),
+        both(|strand| pick(belief[strand.opposite()], places)),
+    );
 }
 
 fn empty_table() -> Box<[Row; CONTEXTS]> {
@@ -104,7 +110,7 @@ pub(super) struct Class {
     order5: Box<[Row; CONTEXTS]>,
     /// The probabilities from `order5`, which fall back on those of order 3.
     pub(super) emissions: Box<[Row; CONTEXTS]>,
-    /// Empty unless the recipe asks for it and there are bases enough to fill it.
+    /// This is empty unless the recipe asks for it and the text is long enough to fill it.
     order7: Vec<Row>,
 }
 
@@ -126,10 +132,10 @@ impl Class {
 #[derive(Clone)]
 pub struct Frames {
     pub(super) classes: Vec<Class>,
-    /// The bases learned, which are fewer than the past holds if some were passed over.
+    /// The number of bases learned. It is less than the length of the past if some bases were skipped.
     seen: usize,
     next_refresh: usize,
-    /// Summed over the classes.
+    /// The belief in each state, summed over the classes.
     pub belief: States,
     /// The probabilities of the coming base, by contexts up to order 5.
     pub shares: Shares,
@@ -160,15 +166,15 @@ impl Frames {
         frames
     }
 
-    fn start_over(&mut self, leaning: f32) {
+    fn start_over(&mut self, bias: f32) {
         let middle = (self.classes.len() - 1) as f32 / 2.0;
         for (index, class) in self.classes.iter_mut().enumerate() {
-            class.prior = prior(leaning + CLASS_SPREAD * (index as f32 - middle));
+            class.prior = prior(bias + CLASS_SPREAD * (index as f32 - middle));
             class.order5.fill(Row::default());
         }
     }
 
-    /// Scales the counts down to those of so many `bases`, if they are of more.
+    /// Scales the counts down, so that they weigh no more than `bases` bases.
     pub fn fade_to(&mut self, bases: usize, past: &Past) {
         if self.seen > bases {
             let kept = splat(bases as f32 / self.seen as f32);
@@ -180,18 +186,19 @@ impl Frames {
         }
     }
 
-    /// Makes every state as likely as any other, as after bases that were passed over.
+    /// Makes all states equally likely. Call it after bases were skipped.
     pub fn lose_track(&mut self) {
         let even = [splat(0.125 / self.classes.len() as f32); 2];
         self.classes.iter_mut().for_each(|class| class.belief = even);
         self.belief = [splat(0.125); 2];
     }
 
-    /// The probabilities of the coming base by the longest contexts there are.
+    /// Returns the probabilities of the coming base by the longest contexts there are.
     #[inline(always)]
     pub fn predict(&mut self, recipe: &Recipe, past: &Past) -> Shares {
         let context = past.recent as usize;
-        let (mut shares, mut longer) = (f32x4::ZERO, f32x4::ZERO);
+        let mut shares = f32x4::ZERO;
+        let mut longer = f32x4::ZERO;
         for class in &self.classes[..recipe.gene_classes] {
             let emission = &class.emissions[context % CONTEXTS];
             shares += expected(emission, class.belief);
@@ -204,38 +211,39 @@ impl Frames {
         longer
     }
 
-    /// The likeliest state, from 0 to 7, and the belief in it.
+    /// Returns the likeliest state, from 0 to 7, and the belief in it.
     #[inline]
     pub fn likeliest(&self) -> (usize, f32) {
         let ranks = both(|strand| {
-            let states = u32x4::from_array(each(|place| (4 * strand + place) as u32));
+            let states = u32x4::from_array(each(|place| (4 * strand as usize + place) as u32));
             cast(cast::<_, u32x4>(self.belief[strand]) & u32x4::splat(!7) | states)
         });
         let best = greatest(ranks[0].fast_max(ranks[1]));
         (best.to_bits() as usize & 7, best)
     }
 
-    /// The belief that the coming base is the last of a codon.
+    /// Returns the belief that the coming base is the last of a codon.
     #[inline]
     pub fn wobble(&self) -> f32 {
         self.belief[0].as_array()[2] + self.belief[1].as_array()[0]
     }
 
-    /// Adds `base` to `past` and learns it, where no other part of the model runs.
+    /// Adds `base` to `past` and learns it. Use this where no other part of the model runs.
     pub fn follow(&mut self, recipe: &Recipe, past: &mut Past, base: u8) {
         self.predict(recipe, past);
         past.push(base);
         self.learn(recipe, past);
     }
 
-    /// Moves on by the base that `past` has just been given.
+    /// Updates the model with the base that was just added to `past`.
     #[inline(always)]
     pub fn learn(&mut self, recipe: &Recipe, past: &Past) {
         let classes = &mut self.classes[..recipe.gene_classes];
         let base = past.recent as usize & 3;
         let scale = splat(1.0 / self.shares.as_array()[base]);
         let (starts, ends) = BORDERS[past.recent as usize & 63];
-        let (mut outside, mut ended) = (0.0, 0.0);
+        let mut outside = 0.0;
+        let mut ended = 0.0;
         for class in classes.iter_mut() {
             let emission = class.emissions[(past.recent >> 2) as usize % CONTEXTS][base];
             let belief = both(|strand| class.belief[strand] * emission[strand] * scale);
@@ -271,7 +279,7 @@ impl Frames {
     fn refresh(&mut self, past: &Past) {
         if self.seen == SAMPLE {
             let strong = (1..=SAMPLE).filter(|back| matches!(past.base(past.next_cell() + back), 1 | 2));
-            self.start_over(LEANING * (2.0 * strong.count() as f32 / SAMPLE as f32 - 1.0));
+            self.start_over(BIAS_SCALE * (2.0 * strong.count() as f32 / SAMPLE as f32 - 1.0));
         }
         self.classes.iter_mut().for_each(Class::refresh);
         self.next_refresh += (self.seen / GROWTH).max(LEAST_WAIT);

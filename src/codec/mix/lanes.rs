@@ -6,17 +6,17 @@
 use wide::bytemuck::cast;
 use wide::{f32x4, i32x4};
 
-/// How likely A, C, G and T are, in proportion. Every lane is above 0.
+/// Positive weights that are proportional to the probabilities of A, C, G and T.
 pub type Shares = f32x4;
 
-/// One number for each decision that can make up a base: G rather than A, T rather than C, and
-/// pyrimidine rather than purine. The last lane repeats the third.
+/// One number for each binary decision that makes up a base: G or A, T or C, and pyrimidine or purine. The
+/// last lane repeats the third.
 pub type Decisions = f32x4;
 
-/// The first three of those, each for four inputs of the mixer.
+/// The three decisions, each for four inputs of the mixer.
 pub type Block = [f32x4; 3];
 
-/// Which of the decisions is taken first.
+/// The index of the decision that is coded first.
 pub const PYRIMIDINE: usize = 2;
 
 /// `[1, 0, 0, 0]` for A, and so on.
@@ -38,7 +38,7 @@ pub fn pick(lanes: f32x4, order: [usize; 4]) -> f32x4 {
     f32x4::from_array([lanes[order[0]], lanes[order[1]], lanes[order[2]], lanes[order[3]]])
 }
 
-/// `[item(0), …, item(3)]`, always unrolled.
+/// Returns `[item(0), …, item(3)]`. The loop is always unrolled.
 #[inline(always)]
 pub fn each<T>(mut item: impl FnMut(usize) -> T) -> [T; 4] {
     [item(0), item(1), item(2), item(3)]
@@ -54,14 +54,14 @@ pub fn up_to_six(count: usize, mut step: impl FnMut(usize)) {
     unrolled!(0 1 2 3 4 5);
 }
 
-/// The greatest of lanes that are above 0.
+/// Returns the maximum of the lanes, which must be positive.
 #[inline(always)]
 pub fn greatest(lanes: f32x4) -> f32 {
     let pairs = lanes.fast_max(pick(lanes, [2, 3, 0, 1]));
     pairs.fast_max(pick(pairs, [1, 0, 3, 2])).to_array()[0]
 }
 
-/// The sum of the lanes.
+/// Returns the sum of the lanes.
 #[inline(always)]
 pub fn total(lanes: f32x4) -> f32 {
     let pairs = lanes + pick(lanes, [2, 3, 0, 1]);
@@ -85,17 +85,18 @@ pub fn nearest(lanes: f32x4) -> [u32; 4] {
     cast(lanes + splat((1 << MANTISSA_BITS) as f32))
 }
 
-/// The binary logarithm, to within 0.008.
+/// Returns the binary logarithm, to within 0.008.
 #[inline(always)]
 pub fn log2(value: f32x4) -> f32x4 {
-    // A float's bits are its logarithm, but for a bulge between powers of two.
+    // The bits of a float, read as an integer, are nearly its logarithm. A parabola corrects the error
+    // between two powers of two.
     let bits: i32x4 = cast(value);
     let straight = f32x4::from_i32x4(bits - i32x4::splat(ONE)) * splat(1.0 / (1 << MANTISSA_BITS) as f32);
     let mantissa: f32x4 = cast(bits & i32x4::splat((1 << MANTISSA_BITS) - 1) | i32x4::splat(ONE));
     straight + (mantissa - splat(1.0)) * (splat(2.0) - mantissa) * splat(0.3466)
 }
 
-/// Two to a power between -126 and 126, to within 0.02%.
+/// Returns two to a power between -126 and 126, to within 0.02%.
 #[inline(always)]
 pub fn exp2(power: f32x4) -> f32x4 {
     // Adding this leaves no room for a fraction, so the sum's low bits are the nearest integer.
@@ -106,14 +107,14 @@ pub fn exp2(power: f32x4) -> f32x4 {
     cast(cast::<_, i32x4>(curve) + (cast::<_, i32x4>(rounded) << MANTISSA_BITS))
 }
 
-/// Two to a power between -126 and 126, to within 7%.
+/// Returns two to a power between -126 and 126, to within 7%.
 #[inline(always)]
 pub fn rough_exp2(power: f32x4) -> f32x4 {
     // Between 2^15 and 2^16 a float's low 8 bits are its fraction, and the next 8 become an exponent.
     cast(cast::<_, i32x4>(power + splat(32768.0 + 127.0)) << (MANTISSA_BITS - 8) & i32x4::splat(i32::MAX))
 }
 
-/// The log-odds of each decision, in bits.
+/// Returns the log-odds of each decision, in bits.
 #[inline(always)]
 pub fn stretch(shares: Shares) -> Decisions {
     let [a, c, g, t] = shares.to_array();
@@ -121,43 +122,44 @@ pub fn stretch(shares: Shares) -> Decisions {
     log2(f32x4::from_array([g, t, pyrimidine, pyrimidine]) / f32x4::from_array([a, c, purine, purine]))
 }
 
-/// [`stretch`] for four inputs at once.
+/// Computes [`stretch`] for four inputs at once.
 #[inline(always)]
 pub fn stretch_all(inputs: [Shares; 4]) -> Block {
     let [a, c, g, t] = f32x4::transpose(inputs);
     [log2(g / a), log2(t / c), log2((c + t) / (a + g))]
 }
 
-/// Keeps log-odds within what a 16-bit chance can state.
+/// Limits log-odds to the range that a 16-bit probability can express.
 #[inline(always)]
 pub fn bounded(odds: Decisions) -> Decisions {
     const MOST_BITS: f32 = 15.9;
     odds.fast_max(splat(-MOST_BITS)).fast_min(splat(MOST_BITS))
 }
 
-/// The probabilities that go with [`bounded`] log-odds.
+/// Returns the probabilities that go with [`bounded`] log-odds.
 #[inline(always)]
 pub fn squash(odds: Decisions) -> Decisions {
     splat(1.0) / (splat(1.0) + exp2(-odds))
 }
 
-/// The probability of each decision, within what a 16-bit chance can state.
+/// Returns the probability of each decision, within what a 16-bit chance can state.
 #[inline(always)]
 pub fn decisions(shares: Shares) -> Decisions {
     const LEAST: f32 = 1.0 / (1 << 15) as f32;
     let [_, _, g, t] = shares.to_array();
     let pairs = shares + pick(shares, [2, 3, 0, 1]);
-    let ([purine, pyrimidine, ..], [all, ..]) =
-        (pairs.to_array(), (pairs + pick(pairs, [1, 0, 3, 2])).to_array());
+    let [purine, pyrimidine, ..] = pairs.to_array();
+    let [all, ..] = (pairs + pick(pairs, [1, 0, 3, 2])).to_array();
     let chances =
         f32x4::from_array([g, t, pyrimidine, pyrimidine]) / f32x4::from_array([purine, pyrimidine, all, all]);
     chances.fast_max(splat(LEAST)).fast_min(splat(1.0 - LEAST))
 }
 
-/// The probability of each base, from those of the decisions.
+/// Returns the probability of each base, from those of the decisions.
 #[inline(always)]
 pub fn shares(chances: Decisions) -> Shares {
-    let ([g, t, pyrimidine, _], [a, c, purine, _]) = (chances.to_array(), (splat(1.0) - chances).to_array());
+    let [g, t, pyrimidine, _] = chances.to_array();
+    let [a, c, purine, _] = (splat(1.0) - chances).to_array();
     f32x4::from_array([a, c, g, t]) * f32x4::from_array([purine, pyrimidine, purine, pyrimidine])
 }
 

@@ -1,14 +1,14 @@
-//! Logistic mixing: the log-odds of a decision are a weighted sum of the inputs' log-odds.
+//! Logistic mixing, as in PAQ. The log-odds of a decision are a weighted sum of the log-odds of the inputs.
 //!
-//! Each gate picks one of its sets of weights by some context, and the picked sets are added to one
-//! that always applies. So a rare context starts from what all the others have learned.
+//! Each gate uses a context to choose one of its weight sets. The chosen sets are added to a shared set that
+//! always applies. So a rare context starts from what all the other contexts have learned.
 
 use super::lanes::{Block, Decisions, PYRIMIDINE, bounded, splat, squash, totals, up_to_six};
 use super::recipe::Recipe;
 use wide::f32x4;
 
-/// The first learning rates of a gate's set and of the shared one. They fall as 1 / (`SLOWING` ×
-/// uses) towards the last.
+/// The initial learning rates of a gate's set and of the shared set. They fall towards `LAST_RATE`, as 1 /
+/// (`SLOWING` × uses).
 const FIRST_RATE: f32 = 0.01;
 const SHARED_RATE: f32 = 0.02;
 const LAST_RATE: f32 = 0.0004;
@@ -21,9 +21,10 @@ pub const MOST_BLOCKS: usize = 5;
 
 #[derive(Clone)]
 pub struct Mixer {
-    /// A recipe takes or leaves inputs by whole blocks.
+    /// The inputs, in blocks of four. A recipe uses or omits whole blocks.
     pub inputs: [Block; MOST_BLOCKS],
-    /// Set after set, each with a block for each of the recipe's. The first set always applies.
+    /// The weight sets, one after another. Each has one block of weights for each block of inputs. The first
+    /// set is the shared one.
     weights: Vec<Block>,
     /// The learning rate of each set, which falls as the set is used.
     rates: Box<[f32; 1 + MOST_GATES * SETS]>,
@@ -37,7 +38,7 @@ impl Mixer {
         let mut weights: Vec<Block> =
             first_weights.iter().map(|&block| [f32x4::from_array(block); 3]).collect();
         weights.resize((1 + gates * SETS) * first_weights.len(), Block::default());
-        // The steps of all the picked sets add up.
+        // All the chosen sets learn at once, so each gets only a share of the learning rate.
         let share = 1.0 / (gates as f32 + 3.0);
         let mut rates = Box::new([FIRST_RATE * share; _]);
         rates[0] = SHARED_RATE * share;
@@ -82,15 +83,19 @@ impl Mixer {
     /// Takes a step down the gradient of the code length of `base`, in the two decisions that were taken.
     #[inline(always)]
     pub fn learn(&mut self, recipe: &Recipe, base: u8) {
-        let (blocks, second, chances) = (recipe.blocks(), usize::from(base & 1), self.chances.as_array());
+        let blocks = recipe.blocks();
+        let second = usize::from(base & 1);
+        let chances = self.chances.as_array();
         let errors = [f32::from(base & 1) - chances[PYRIMIDINE], f32::from(base >> 1) - chances[second]];
-        let (errors, inputs) = ([splat(errors[0]), splat(errors[1])], &self.inputs);
+        let errors = [splat(errors[0]), splat(errors[1])];
+        let inputs = &self.inputs;
         up_to_six(
             1 + recipe.all_gates(),
             #[inline(always)]
             |pick| {
                 let set = self.picked[pick];
-                let (weights, rate) = (&mut self.weights[set * blocks..][..blocks], &mut self.rates[set]);
+                let weights = &mut self.weights[set * blocks..][..blocks];
+                let rate = &mut self.rates[set];
                 let step = splat(*rate + self.last_rate);
                 *rate -= *rate * *rate * SLOWING;
                 up_to_six(

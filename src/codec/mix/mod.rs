@@ -1,18 +1,19 @@
-//! Context mixing: several models predict each base, and a mixer learns which of them to trust.
+//! Context mixing. Several models predict each base, and a mixer learns which of them to trust.
 //!
-//! [`model`] puts the parts together, and [`recipe`] says how many of each a level uses. Time is
-//! linear in the length, since the work per base is bounded by the recipe. Long copies skip the
-//! model: [`plan`] chooses them, and [`script`] states them.
+//! [`model`] puts the parts together, and [`recipe`] says how many of each part a level uses. The time is
+//! linear in the length, because the recipe limits the work for each base. Long copies are written
+//! explicitly, without the model. [`plan`] chooses them, and [`script`] writes them.
 
+mod batches;
 pub(crate) mod coding;
 mod codons;
 mod copies;
 mod counts;
 mod experts;
+mod finder;
 mod frames;
 mod lanes;
-mod laps;
-mod leaning;
+mod local_bias;
 mod mixer;
 mod model;
 mod past;
@@ -22,7 +23,6 @@ mod recipe;
 mod records;
 mod reference;
 mod runs;
-mod scouts;
 mod script;
 mod seeds;
 mod sizes;
@@ -37,21 +37,19 @@ use crate::progress::{Progress, UNWATCHED};
 use crate::search::mosaic::{Diagonal, Landmarks};
 use crate::trace::Value;
 use crate::{Error, Result};
+use batches::{BATCH, read_base, write_batch};
 use copies::Copies;
-use laps::{LAP, read_base, write_lap};
 use model::Model;
-use plan::{Stated, gaps, landmarks_of, plan};
+use plan::{ExplicitCopy, gaps, landmarks_of, plan};
 use recipe::{LEVELS, RECIPES};
-use reference::{Use, best_use, learned};
+use reference::{best_use, learned};
 use script::Script;
-use sizes::{LEAST_SIZE, Sizes, size};
+use sizes::{LEAST_SIZE, MOST_BASES, ReferenceUse, Sizes, size};
 use std::cell::OnceCell;
 use track::FrameTrack;
 
-/// Cells of the past, and pointers to them, must fit in 32 bits.
-const MOST_BASES: usize = 300_000_000;
-
-/// A strain has a few genes or more that its reference lacks, and those are at most one part in this many.
+/// A sequence counts as a strain of its reference if it has at least `FEWEST_NEW_BASES` new bases, and those
+/// are at most 1 / `STRAIN_PART` of it.
 const FEWEST_NEW_BASES: usize = 10_000;
 const STRAIN_PART: usize = 12;
 
@@ -61,11 +59,10 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     one_line: "Learns genes and repeats. The best for genomes.",
     paper: "Our own, after Cao et al., 2007",
     family: "Context mixing",
-    summary: "Predicts each base from the reading frame, which it finds by itself, from earlier \
-              stretches that resemble the last few bases on either strand, and from counts of short \
-              words. A mixer learns which prediction to trust, and an arithmetic coder spends few \
-              bits on a base that was expected. A long, near-exact copy is stated outright, with its \
-              differences.",
+    summary: "Predicts each base from the reading frame, which it finds by itself, from earlier stretches \
+        that resemble the last few bases on either strand, and from counts of short words. A mixer learns \
+        which prediction to trust, and an arithmetic coder spends few bits on a base that was expected. A \
+        long copy that is nearly exact is written as a pointer and a list of differences.",
     citation: "Our own. Copy experts follow Cao, Dix, Allison and Mears, A simple statistical algorithm \
                for biological sequence compression, DCC 2007; logistic mixing follows Mahoney's PAQ.",
     departures: "",
@@ -73,14 +70,15 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
         Param {
             key: "level",
             label: "Level",
-            help: "A higher level follows more copies at once: it is smaller, and slower.",
+            help: "A higher level follows more copies at once. It compresses better, but it is slower.",
             kind: ParamKind::Choice { options: &["fast", "default", "max"], default: 1 },
         },
         Param {
             key: "recipe",
             label: "Recipe",
-            help: "Recipe 1 is that of the first release. Recipe 2 states long copies outright, which is \
-               smaller and faster on near-identical DNA, and at the level max also compares genes as proteins.",
+            help: "Recipe 1 is that of the first release. Recipe 2 writes long copies as pointers, which is \
+                smaller and faster on nearly identical DNA. At the level max it also compares genes as \
+                proteins.",
             kind: ParamKind::Choice { options: &["1", "2"], default: 1 },
         },
     ],
@@ -105,24 +103,29 @@ struct Mix {
     learned: Option<Learned>,
 }
 
-/// What is kept of a reference for many targets.
+/// What is learned from a reference once, so that many targets can use it.
 struct Learned {
     model: Model,
     landmarks: Option<Landmarks>,
 }
 
-/// A model to start from. `trained` gives one that has learned the reference.
-fn model_for(row: usize, sizes: Sizes, own: Use, trained: impl FnOnce() -> Model) -> Model {
-    match own {
-        Use::Learned => trained(),
-        Use::Indexed => trained().forgetting(),
-        Use::Ignored => Model::new(row, sizes),
+/// Returns the initial model. `trained` returns one that has learned the reference.
+fn model_for(
+    row: usize,
+    sizes: Sizes,
+    reference_use: ReferenceUse,
+    trained: impl FnOnce() -> Model,
+) -> Model {
+    match reference_use {
+        ReferenceUse::Learned => trained(),
+        ReferenceUse::Indexed => trained().without_statistics(),
+        ReferenceUse::Ignored => Model::new(row, sizes),
     }
 }
 
 impl Mix {
-    fn plan(&self, text: Text, progress: Progress) -> Vec<Stated> {
-        let Some(stating) = &RECIPES[self.row].stating else { return Vec::new() };
+    fn plan(&self, text: Text, progress: Progress) -> Vec<ExplicitCopy> {
+        let Some(explicit_copies) = &RECIPES[self.row].explicit_copies else { return Vec::new() };
         let size = size(text.known, text.target().len());
         let landmarks = match &self.learned {
             Some(Learned { model, landmarks: Some(landmarks) }) if model.sizes.text == size => {
@@ -130,46 +133,56 @@ impl Mix {
             }
             _ => landmarks_of(&text.bases[..text.known], size),
         };
-        plan(text, stating, landmarks, progress)
+        plan(text, explicit_copies, landmarks, progress)
     }
 
-    /// The row that codes `text`, if so many of its bases are `modelled`.
+    /// Returns the recipe for `text`, of which `modelled` bases are not in explicit copies.
     fn row_for(&self, text: Text, modelled: usize) -> usize {
         let is_strain =
             modelled >= FEWEST_NEW_BASES && modelled * STRAIN_PART <= text.known.min(text.target().len());
-        RECIPES[self.row].stating.and_then(|own| own.for_strains).filter(|_| is_strain).unwrap_or(self.row)
+        RECIPES[self.row]
+            .explicit_copies
+            .and_then(|settings| settings.for_strains)
+            .filter(|_| is_strain)
+            .unwrap_or(self.row)
     }
 
-    /// Writes the header, and gives the model that it describes.
-    fn start(&self, text: Text, copies: &[Stated], out: &mut Output) -> Model {
+    /// Writes the header, and returns the model that it describes.
+    fn start(&self, text: Text, copies: &[ExplicitCopy], out: &mut Output) -> Model {
         let modelled = gaps(text, copies).map(|(gap, _)| gap.len()).sum();
         let row = self.row_for(text, modelled);
-        let (recipe, progress) = (&RECIPES[row], out.progress);
-        let sizes = |own: Use| Sizes::new(text.known, text.target().len(), modelled, own);
+        let recipe = &RECIPES[row];
+        let progress = out.progress;
+        let sizes = |reference_use: ReferenceUse| {
+            Sizes::new(text.known, text.target().len(), modelled, reference_use)
+        };
         let kept = self
             .learned
             .as_ref()
-            .map(|own| &own.model)
-            .filter(|model| model.row == row && model.sizes == sizes(Use::Learned));
-        let (fresh, train) =
-            (OnceCell::new(), || learned(row, sizes(Use::Learned), &text.bases[..text.known], progress));
+            .map(|learned| &learned.model)
+            .filter(|model| model.row == row && model.sizes == sizes(ReferenceUse::Learned));
+        let fresh = OnceCell::new();
+        let train = || learned(row, sizes(ReferenceUse::Learned), &text.bases[..text.known], progress);
 
         out.fibonacci("recipe", row, 0);
-        let mut chosen = Use::Learned;
-        if recipe.stating.is_some() {
+        let mut chosen = ReferenceUse::Learned;
+        if recipe.explicit_copies.is_some() {
             if text.known > 0 {
                 let trained = || kept.unwrap_or_else(|| fresh.get_or_init(train)).clone();
-                chosen = best_use(text, copies, |own| model_for(row, sizes(own), own, trained));
+                chosen = best_use(text, copies, |reference_use| {
+                    model_for(row, sizes(reference_use), reference_use, trained)
+                });
                 out.uniform(
                     "reference",
-                    Value::Word(Use::NAMES[chosen as usize]),
+                    Value::Word(ReferenceUse::NAMES[chosen as usize]),
                     chosen as usize,
-                    Use::ALL.len(),
+                    ReferenceUse::ALL.len(),
                 );
             }
             out.flag("stated copies", !copies.is_empty(), ["none", "some"]);
             if !copies.is_empty() {
-                let (tables, choices) = (sizes(chosen).tables, sizes(chosen).table_choices());
+                let tables = sizes(chosen).tables;
+                let choices = sizes(chosen).table_choices();
                 out.uniform(
                     "tables for 2 to the",
                     Value::Number(tables as usize),
@@ -200,7 +213,9 @@ impl Codec for Mix {
             if !gap.is_empty() {
                 model.catch_up(&text.bases[..gap.start], left_off);
             }
-            text.bases[gap].chunks(LAP).for_each(|lap| write_lap(&mut model, lap, watchers.as_mut(), out));
+            text.bases[gap]
+                .chunks(BATCH)
+                .for_each(|batch| write_batch(&mut model, batch, watchers.as_mut(), out));
             if let (Some(script), Some(copy)) = (&mut script, copy) {
                 script.write_copy(out, text.bases, copy);
                 left_off = Some(copy.diagonal);
@@ -234,33 +249,39 @@ impl Codec for Mix {
     }
 
     fn learn(&mut self, reference: &[u8], length: usize) {
-        let (recipe, sizes) = (&RECIPES[self.row], Sizes::new(reference.len(), length, length, Use::Learned));
+        let recipe = &RECIPES[self.row];
+        let sizes = Sizes::new(reference.len(), length, length, ReferenceUse::Learned);
         self.learned = Some(Learned {
             model: learned(self.row, sizes, reference, UNWATCHED),
-            landmarks: recipe.stating.map(|_| landmarks_of(reference, sizes.text)),
+            landmarks: recipe.explicit_copies.map(|_| landmarks_of(reference, sizes.text)),
         });
     }
 }
 
-/// Reads the header. Gives the model that it describes, and a script if there are stated copies.
-/// `level_row` is the row that the archive's level stands for.
+/// Reads the header. Returns the model that it describes, and a script if there are explicit copies.
+/// `level_row` is the recipe of the archive's level.
 fn read_start(input: &mut Input, level_row: usize) -> Result<(Model, Option<Script>)> {
     let unknown = || Error::Archive("This archive uses a recipe of a later release.".into());
     let row = input.fibonacci(0)?;
     let recipe = RECIPES.get(row).ok_or_else(unknown)?;
     // The limit on bases was checked for the level, and another row could need far more memory.
-    let strain_row = RECIPES[level_row].stating.and_then(|stating| stating.for_strains);
+    let strain_row =
+        RECIPES[level_row].explicit_copies.and_then(|explicit_copies| explicit_copies.for_strains);
     if row != level_row && Some(row) != strain_row {
         return Err(Error::Damaged("its stream is of another level than its header says"));
     }
-    let states = recipe.stating.is_some();
-    let own = if states && input.known > 0 { Use::ALL[input.uniform(Use::ALL.len())] } else { Use::Learned };
-    let script = (states && input.flag()).then(Script::new);
+    let has_explicit_copies = recipe.explicit_copies.is_some();
+    let reference_use = if has_explicit_copies && input.known > 0 {
+        ReferenceUse::ALL[input.uniform(ReferenceUse::ALL.len())]
+    } else {
+        ReferenceUse::Learned
+    };
+    let script = (has_explicit_copies && input.flag()).then(Script::new);
     let sizes = if script.is_some() {
-        let sizes = Sizes::new(input.known, input.left(), 0, own);
+        let sizes = Sizes::new(input.known, input.left(), 0, reference_use);
         Sizes { tables: LEAST_SIZE + input.uniform(sizes.table_choices()) as u32, ..sizes }
     } else {
-        Sizes::new(input.known, input.left(), input.left(), own)
+        Sizes::new(input.known, input.left(), input.left(), reference_use)
     };
-    Ok((model_for(row, sizes, own, || learned(row, sizes, &input.bases, input.progress)), script))
+    Ok((model_for(row, sizes, reference_use, || learned(row, sizes, &input.bases, input.progress)), script))
 }

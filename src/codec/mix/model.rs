@@ -2,24 +2,24 @@
 
 use super::counts::{FewCounts, OrderCounts};
 use super::experts::{Expert, Experts};
+use super::finder::ExpertFinder;
 use super::frames::Frames;
 use super::lanes::{
     Block, Decisions, ONE_HOT, bounded, decisions, each, pick, shares, splat, squash, stretch, stretch_all,
 };
-use super::leaning::Leaning;
+use super::local_bias::LocalBias;
 use super::mixer::Mixer;
 use super::past::{Past, Pointer};
 use super::proteins::Proteins;
 use super::recipe::RECIPES;
 use super::records::Records;
-use super::scouts::Scouts;
 use super::script;
 use super::sizes::Sizes;
 use crate::search::mosaic::Diagonal;
 use wide::f32x4;
 
-/// The mixer's first weights for each block of inputs: the frame and the three votes; the local
-/// counts; the leader's records and a constant; the counts by order; the proteins.
+/// The mixer's initial weights for each block of inputs. The core block has the frame model and the three
+/// votes. The record block has the leader's three records and the bias.
 const CORE_WEIGHTS: [f32; 4] = [0.7, 0.4, 0.35, 0.3];
 const LOCAL_WEIGHTS: [f32; 4] = [0.1; 4];
 const RECORD_WEIGHTS: [f32; 4] = [0.1, 0.1, 0.1, 0.0];
@@ -28,22 +28,22 @@ const PROTEIN_WEIGHTS: [f32; 4] = [0.4, 0.0, 0.0, 0.0];
 
 /// The input that is always the same.
 const BIAS: f32 = 0.66;
-/// The belief in a state of the frame from which it counts as sure.
+/// A state of the frame model counts as certain from this belief on.
 const SURE_BELIEF: f32 = 0.8;
 
-/// What each table of local counts keeps when it learns a base.
+/// The decay of each table of local counts.
 const LOCAL_KEPT: [f32; 4] = [0.958, 0.979, 0.98, 0.9];
 
-/// Added to every base's flat and steep vote, so that one expert is not a landslide.
+/// These are added to the votes for every base, so that a single expert cannot make a base almost certain.
 const FLAT_FLOOR: f32 = 0.39;
 const STEEP_FLOOR: f32 = 0.05;
 
-/// The last bases of a stated copy, over which the frame model finds the frame again.
+/// The frame model reads this many bases at the end of an explicit copy, to find the frame again.
 const RUN_UP: usize = 96;
-/// How the expert starts that carries on from a stated copy.
+/// The initial state of the expert that continues an explicit copy.
 const LEFT_OFF_SCORE: f32 = 16.0;
-const LEFT_OFF_LATELY: f32 = 0.1;
-/// The share of its chance that a base keeps when it has been all but ruled out.
+const LEFT_OFF_MISS_RATE: f32 = 0.1;
+/// A base that has been ruled out keeps this fraction of its probability.
 const RULED_OUT_KEPT: f32 = 1.0 / 1024.0;
 
 #[cold]
@@ -57,13 +57,13 @@ fn without(prediction: Decisions, base: u8) -> Decisions {
 pub struct Leader {
     pub pointer: Pointer,
     pub expected: u8,
-    /// From 0 to 7.
+    /// The leader's score, scaled from 0 to 7.
     pub quality: usize,
 }
 
-/// Calls the `step` that is compiled for the model's own row. That unrolls its loops, and leaves out
-/// what the recipe lacks.
-macro_rules! for_own_row {
+/// Calls the version of `step` that is compiled for the model's recipe. That version has its loops unrolled,
+/// and no code for the parts that the recipe omits.
+macro_rules! for_recipe {
     ($model:ident.$step:ident($($argument:ident)?)) => {
         match $model.row {
             0 => $model.$step::<0>($($argument)?),
@@ -76,7 +76,7 @@ macro_rules! for_own_row {
         }
     };
 }
-const _: () = assert!(RECIPES.len() == 7, "for_own_row needs an arm for each row");
+const _: () = assert!(RECIPES.len() == 7, "for_recipe needs an arm for each row");
 
 #[derive(Clone)]
 pub struct Model {
@@ -87,44 +87,52 @@ pub struct Model {
     pub frames: Frames,
     pub leader: Option<Leader>,
     experts: Experts,
-    scouts: Scouts,
-    /// The make-up of the last few dozen bases: as a whole, after each base, at each place modulo
-    /// three, and there after each pair.
+    finder: ExpertFinder,
+    /// The composition of the last few dozen bases, in four contexts: none, the last base, the position
+    /// modulo 3, and that position with the last two bases.
     local: [FewCounts<64>; 4],
     records: Option<Records>,
     orders: Option<[OrderCounts; 4]>,
     pub proteins: Option<Proteins>,
-    leaning: Leaning,
+    local_bias: LocalBias,
     mixer: Mixer,
-    /// The base that would have made the last stated copy longer.
+    /// The base that would have made the last explicit copy longer. It cannot be the next base.
     ruled_out: Option<u8>,
 }
 
 impl Model {
     pub fn new(row: usize, sizes: Sizes) -> Self {
         let recipe = &RECIPES[row];
-        let proteins = recipe.translating.map(|translating| Proteins::new(&translating, sizes));
-        Self::knowing(row, sizes, Past::new(sizes.text), Scouts::new(recipe, sizes), proteins)
+        let proteins =
+            recipe.protein_settings.map(|protein_settings| Proteins::new(&protein_settings, sizes));
+        Self::with_sources(row, sizes, Past::new(sizes.text), ExpertFinder::new(recipe, sizes), proteins)
     }
 
-    /// A model that can copy from the same past, and has learned nothing from it.
-    pub fn forgetting(self) -> Self {
+    /// Returns a model that can copy from the same past, but has no statistics from it.
+    pub fn without_statistics(self) -> Self {
         let proteins = self
             .proteins
-            .zip(RECIPES[self.row].translating)
-            .map(|(own, translating)| own.forgetting(&translating));
-        let mut model = Self::knowing(self.row, self.sizes, self.past, self.scouts, proteins);
+            .zip(RECIPES[self.row].protein_settings)
+            .map(|(proteins, protein_settings)| proteins.without_statistics(&protein_settings));
+        let mut model = Self::with_sources(self.row, self.sizes, self.past, self.finder, proteins);
         model.experts.reload(&RECIPES[model.row], &model.past);
         model
     }
 
-    fn knowing(row: usize, sizes: Sizes, past: Past, scouts: Scouts, proteins: Option<Proteins>) -> Self {
-        let (recipe, size) = (&RECIPES[row], sizes.tables);
+    fn with_sources(
+        row: usize,
+        sizes: Sizes,
+        past: Past,
+        finder: ExpertFinder,
+        proteins: Option<Proteins>,
+    ) -> Self {
+        let recipe = &RECIPES[row];
+        let size = sizes.tables;
         let mut weights = vec![CORE_WEIGHTS];
         weights.extend(recipe.local.then_some(LOCAL_WEIGHTS));
         weights.extend(recipe.records.then_some(RECORD_WEIGHTS));
         weights.extend(recipe.orders.map(|_| ORDER_WEIGHTS));
-        weights.extend(recipe.translating.map(|_| PROTEIN_WEIGHTS));
+        weights.extend(recipe.protein_settings.map(|_| PROTEIN_WEIGHTS));
         Self {
             frames: Frames::new(recipe, size),
             leader: None,
@@ -135,18 +143,18 @@ impl Model {
                 .orders
                 .map(|orders| orders.map(|order| OrderCounts::of_order(order.min(size / 2 - 1)))),
             mixer: Mixer::new(&weights, recipe.all_gates()),
-            leaning: Leaning::new(),
+            local_bias: LocalBias::new(),
             ruled_out: None,
             row,
             sizes,
-            scouts,
+            finder,
             proteins,
             past,
         }
     }
 
-    /// Takes in `bases` as a source of copies. Only the frame model learns them, and only `with_frames`.
-    pub fn skim(&mut self, bases: &[u8], with_frames: bool) {
+    /// Indexes `bases` as a source of copies. If `with_frames` is set, the frame model learns them too.
+    pub fn index_only(&mut self, bases: &[u8], with_frames: bool) {
         self.frames.lose_track();
         for &base in bases {
             if with_frames {
@@ -154,7 +162,7 @@ impl Model {
             } else {
                 self.past.push(base);
             }
-            self.scouts.file(&self.past);
+            self.finder.insert(&self.past);
         }
     }
 
@@ -163,8 +171,8 @@ impl Model {
         self.frames.follow(&RECIPES[self.row], &mut self.past, base);
     }
 
-    /// Passes over those of `bases` that the model has not seen. If they end with a stated copy,
-    /// `left_off` is its diagonal.
+    /// Skips the `bases` that the model has not seen yet. If they end with an explicit copy, `left_off` is
+    /// its diagonal.
     pub fn catch_up(&mut self, bases: &[u8], left_off: Option<Diagonal>) {
         let unseen = &bases[self.sizes.hidden + self.past.length..];
         if unseen.is_empty() {
@@ -183,17 +191,17 @@ impl Model {
         self.resume(bases, left_off);
     }
 
-    /// Readies the experts after `bases` went by without them, and gives them the copy that `left_off`.
+    /// Restarts the experts after `bases` were skipped, and adds one that continues the copy `left_off`.
     pub fn resume(&mut self, bases: &[u8], left_off: Option<Diagonal>) {
         let recipe = &RECIPES[self.row];
         self.experts.reload(recipe, &self.past);
         let Some(diagonal) = left_off else { return };
         let Some(expected) = script::expected(diagonal, bases, bases.len()) else { return };
-        let pointer = self.past.pointer(diagonal.source(bases.len()), diagonal.reverse);
+        let pointer = self.past.pointer(diagonal.source(bases.len()), diagonal.strand);
         if !self.experts.has(recipe, pointer) {
             self.experts.admit(
                 recipe,
-                Expert { pointer, misses: 0, score: LEFT_OFF_SCORE, lately: LEFT_OFF_LATELY },
+                Expert { pointer, misses: 0, score: LEFT_OFF_SCORE, miss_rate: LEFT_OFF_MISS_RATE },
                 &self.past,
             );
         }
@@ -202,21 +210,22 @@ impl Model {
 
     #[inline]
     pub fn predict(&mut self) -> Decisions {
-        for_own_row!(self.predict_by())
+        for_recipe!(self.predict_by())
     }
 
     #[inline]
     pub fn learn(&mut self, base: u8) {
-        for_own_row!(self.learn_by(base))
+        for_recipe!(self.learn_by(base))
     }
 
     #[inline(never)]
     fn predict_by<const ROW: usize>(&mut self) -> Decisions {
-        let (recipe, recent) = (const { &RECIPES[ROW] }, self.past.recent as usize);
+        let recipe = const { &RECIPES[ROW] };
+        let recent = self.past.recent as usize;
         let mut background = self.frames.predict(recipe, &self.past);
         let is_asleep = self.experts.are_asleep(recipe);
-        if recipe.leaning {
-            background = self.leaning.correct(background);
+        if recipe.local_bias {
+            background = self.local_bias.correct(background);
             if is_asleep {
                 self.leader = None;
                 return decisions(background);
@@ -231,11 +240,14 @@ impl Model {
             quality,
         });
 
-        let (flat, steep) = (votes.flat + splat(FLAT_FLOOR), votes.steep + splat(STEEP_FLOOR));
+        let flat = votes.flat + splat(FLAT_FLOOR);
+        let steep = votes.steep + splat(STEEP_FLOOR);
         let core = stretch_all([background, votes.weighted, flat, steep]);
-        // An input that knows what the frame model knows, and so is 1 in `knows`, says only what it adds to that.
+        // Some inputs already include the frame model's prediction, and have a 1 in `knows`. We subtract that
+        // prediction from them, so the mixer sees only what they add.
         let added = |block: Block, knows: [f32; 4]| {
-            let added = |own: usize| block[own] - pick(core[own], [0; 4]) * f32x4::from_array(knows);
+            let added =
+                |decision: usize| block[decision] - pick(core[decision], [0; 4]) * f32x4::from_array(knows);
             [added(0), added(1), added(2)]
         };
         let mut blocks = self.mixer.inputs.iter_mut();
@@ -257,7 +269,7 @@ impl Model {
             give(added(stretch_all(each(|index| orders[index].predict(recent))), [1.0; 4]));
         }
         let mut kinship = 0;
-        if let Some(proteins) = self.proteins.as_ref().filter(|_| recipe.translating.is_some()) {
+        if let Some(proteins) = self.proteins.as_ref().filter(|_| recipe.protein_settings.is_some()) {
             give(match proteins.predict(&self.past, &self.frames, background) {
                 Some([all, composition, mean]) => {
                     added(stretch_all([all, composition, mean, background]), [1.0; 4])
@@ -275,7 +287,7 @@ impl Model {
             (quality / 2) << 4 | expected << 2 | recent & 3,
             quality << 3 | votes.leader.misses as usize & 7,
         ];
-        let mixed = self.mixer.mix(recipe, &contexts[usize::from(recipe.translating.is_none())..]);
+        let mixed = self.mixer.mix(recipe, &contexts[usize::from(recipe.protein_settings.is_none())..]);
         match self.ruled_out {
             None => mixed,
             Some(base) => without(mixed, base),
@@ -285,15 +297,15 @@ impl Model {
     #[inline(never)]
     fn learn_by<const ROW: usize>(&mut self, base: u8) {
         let recipe = const { &RECIPES[ROW] };
-        let has_mixed = !(recipe.leaning && self.experts.are_asleep(recipe));
-        if recipe.leaning {
-            self.leaning.learn(base);
+        let has_mixed = !(recipe.local_bias && self.experts.are_asleep(recipe));
+        if recipe.local_bias {
+            self.local_bias.learn(base);
         }
         self.past.push(base);
         let chance = self.frames.shares.as_array()[usize::from(base & 3)];
-        self.experts.judge(recipe, &self.past, chance, self.frames.wobble());
+        self.experts.update(recipe, &self.past, chance, self.frames.wobble());
         self.frames.learn(recipe, &self.past);
-        if let Some(proteins) = self.proteins.as_mut().filter(|_| recipe.translating.is_some()) {
+        if let Some(proteins) = self.proteins.as_mut().filter(|_| recipe.protein_settings.is_some()) {
             proteins.learn(&self.past, &self.frames);
         }
         if recipe.local {
@@ -310,6 +322,6 @@ impl Model {
         if self.ruled_out.take().is_none() && has_mixed {
             self.mixer.learn(recipe, base);
         }
-        self.scouts.search(recipe, &mut self.experts, &self.past);
+        self.finder.search(recipe, &mut self.experts, &self.past);
     }
 }

@@ -1,18 +1,19 @@
-//! The bases so far, on both strands, at two bits each.
+//! The bases seen so far, on both strands, at two bits each.
 //!
-//! The reverse complement and then the sequence itself form one text, which grows at both ends and
-//! is read from high cells to low. So a copy from either strand is just a cell that counts down,
-//! and 32 bases are compared by one exclusive or.
+//! The reverse complement and the sequence form one text that grows at both ends. It is read from high cells
+//! to low cells. So a copy from either strand is just a cell number that counts down, and one exclusive or
+//! compares 32 bases.
 
+use crate::sequence::Strand;
 use crate::sequence::complement;
 
-/// Bases in a word.
+/// The number of bases in a machine word.
 pub const WINDOW: usize = 32;
 
-/// Bases that [`Past::ahead`] gives.
+/// The number of bases that [`Past::ahead`] returns.
 pub const AHEAD: usize = 16;
 
-/// Spare cells at each end, so that windows near an end need no care.
+/// The spare cells at each end, which let a read near an end skip the bounds check.
 pub const MARGIN: usize = 4 * WINDOW;
 
 #[derive(Clone)]
@@ -21,18 +22,19 @@ pub struct Past {
     /// Base `i` is in cell `middle - 1 - i`, and its complement in cell `middle + i`.
     middle: usize,
     pub length: usize,
-    /// The last 32 bases, the latest lowest.
+    /// The last 32 bases, with the latest in the lowest bits.
     pub recent: u64,
-    /// Their reverse complement, in which the latest is highest.
+    /// The reverse complement of `recent`, with the latest base in the highest bits.
     pub mirrored: u64,
 }
 
-/// A place in the past that moves on with every base: its cell plus the number of bases so far.
+/// A position in the past that advances with every base. It is stored as its cell plus the number of bases so
+/// far, so it needs no update.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pointer(pub u32);
 
 impl Past {
-    /// For up to 2^`size` bases, less the [`MARGIN`].
+    /// Creates room for 2^`size` bases, minus the [`MARGIN`].
     pub fn new(size: u32) -> Self {
         let middle = 1 << size;
         Self { words: vec![0; 2 * middle / WINDOW], middle, length: 0, recent: 0, mirrored: 0 }
@@ -48,13 +50,13 @@ impl Past {
         self.mirrored = self.mirrored >> 2 | u64::from(complement(base)) << 62;
     }
 
-    /// The cell that the coming base will take.
+    /// Returns the cell that the coming base will take.
     #[inline]
     pub fn next_cell(&self) -> usize {
         self.middle - 1 - self.length
     }
 
-    /// The cell of the same base on the other strand.
+    /// Returns the cell of the same base on the other strand.
     #[inline]
     pub fn opposite(&self, cell: usize) -> usize {
         2 * self.middle - 1 - cell
@@ -76,31 +78,33 @@ impl Past {
         (self.words[cell / WINDOW] >> (cell % WINDOW * 2)) as u8 & 3
     }
 
-    /// The 32 bases that are read before `cell`, laid out like `recent`.
+    /// Returns the 32 bases that are read before `cell`, laid out like `recent`.
     #[inline]
     pub fn before(&self, cell: usize) -> u64 {
-        let (words, shift) = (&self.words[cell / WINDOW..][..2], cell % WINDOW * 2);
+        let words = &self.words[cell / WINDOW..][..2];
+        let shift = cell % WINDOW * 2;
         words[0] >> shift >> 2 | words[1] << (62 - shift)
     }
 
-    /// The three bases from the index `first` on, the first highest.
+    /// Returns the three bases from the index `first` on, the first highest.
     #[inline]
     pub fn codon(&self, first: usize) -> usize {
         self.before(self.middle - 4 - first) as usize & 63
     }
 
-    /// The pointer that stays `distance` bases behind the coming one.
+    /// Returns the pointer that stays `distance` bases behind the coming one.
     pub fn back(&self, distance: usize) -> Pointer {
         Pointer((self.middle - 1 + distance) as u32)
     }
 
-    /// The pointer that is now at the base `index`, or at its complement.
-    pub fn pointer(&self, index: usize, complemented: bool) -> Pointer {
-        let cell = if complemented { self.middle + index } else { self.middle - 1 - index };
+    /// Returns the pointer that is now at the base `index`, on `strand`.
+    pub fn pointer(&self, index: usize, strand: Strand) -> Pointer {
+        let cell = if strand.is_reverse() { self.middle + index } else { self.middle - 1 - index };
         Pointer((cell + self.length) as u32)
     }
 
-    /// The 16 bases from `pointer` on, the first highest. A copy that overtakes the past repeats itself.
+    /// Returns the 16 bases from `pointer` on, with the first in the highest bits. If the copy overlaps the
+    /// bases that are not yet known, it repeats itself.
     #[inline]
     pub fn ahead(&self, pointer: Pointer) -> u32 {
         let mut bases = self.before(self.cell(pointer) - AHEAD) as u32;
@@ -112,9 +116,13 @@ impl Past {
         bases
     }
 
-    /// The index of the base in `cell`, and whether the cell holds its complement.
-    pub fn place(&self, cell: usize) -> (usize, bool) {
-        if cell < self.middle { (self.middle - 1 - cell, false) } else { (cell - self.middle, true) }
+    /// Returns the index of the base in `cell`, and its strand.
+    pub fn place(&self, cell: usize) -> (usize, Strand) {
+        if cell < self.middle {
+            (self.middle - 1 - cell, Strand::Forward)
+        } else {
+            (cell - self.middle, Strand::Reverse)
+        }
     }
 }
 
@@ -125,12 +133,16 @@ mod tests {
 
     #[test]
     fn both_strands_read_back() {
-        let (bases, mut past) = (random_bases(100, 1), Past::new(8));
+        let bases = random_bases(100, 1);
+        let mut past = Past::new(8);
         for (index, &base) in bases.iter().enumerate() {
             let cell = past.next_cell();
             past.push(base);
             assert_eq!((past.base(cell), past.base(past.opposite(cell))), (base, complement(base)));
-            assert_eq!((past.place(cell), past.place(past.opposite(cell))), ((index, false), (index, true)));
+            assert_eq!(
+                (past.place(cell), past.place(past.opposite(cell))),
+                ((index, Strand::Forward), (index, Strand::Reverse))
+            );
         }
         assert_eq!(past.before(past.next_cell()), past.recent);
         assert_eq!(past.before(past.opposite(past.next_cell() + WINDOW + 1)), past.mirrored);

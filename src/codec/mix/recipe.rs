@@ -1,47 +1,50 @@
-//! How much of each part of the model a level uses.
+//! A recipe says how much of each part of the model a level uses.
 //!
-//! A stream names its row of [`RECIPES`], so no row may change once released, nor may anything that
-//! the model does for it. A better recipe is new rows at the end, and a new entry of [`LEVELS`].
+//! A stream names its row of [`RECIPES`]. So a released row must never change, and nor must anything that the
+//! model does for that row. To improve the model, add rows at the end and a new entry in [`LEVELS`].
 
 /// A spaced seed and its table.
 #[derive(Clone, Copy)]
 pub struct Seed {
-    /// Repeated from the middle of the word to both ends: `#` compares a base, `@` only whether it
-    /// is a purine, and `-` skips it.
+    /// The pattern, which is repeated from the middle of the word to both ends. `#` compares a base, `@`
+    /// compares only whether it is a purine, and `-` skips it.
     pub unit: &'static str,
     /// One word in 2^`thinning` is used, the same ones wherever they occur.
     pub thinning: u32,
-    /// Places in a bucket: 4 or 8.
+    /// The number of entries in a bucket, which is 4 or 8.
     pub ways: usize,
 }
 
-/// When a copy is stated outright, and how much of a reference is learned.
+/// When a copy is written explicitly, and how much of a reference is learned.
 #[derive(Clone, Copy)]
-pub struct Stating {
-    /// What a base in a stated copy is taken to be worth, in bits and in time: if its source is in
-    /// the reference, and if not. A higher figure states copies that differ more.
+pub struct ExplicitCopies {
+    /// The assumed value in bits of a base in an explicit copy, which includes the time saved. The first is
+    /// for a source in the reference, and the second for one in the sequence itself. A higher value allows
+    /// copies with more differences.
     pub reference_bits: f64,
-    pub own_bits: f64,
-    /// The last bases of a reference over which the whole model runs.
+    pub self_bits: f64,
+    /// The whole model is trained on this many bases at the end of a reference.
     pub trained: usize,
-    /// About how many of the others the frame model learns.
+    /// The frame model is trained on about this many of the other bases.
     pub framed: usize,
-    /// The row to use instead for a strain: stated copies leave so little that there is time for more.
+    /// The row to use for a strain of the reference. Explicit copies cover most of a strain, so there is time
+    /// for a larger model.
     pub for_strains: Option<usize>,
 }
 
 /// How readily the copy experts are replaced.
 #[derive(Clone, Copy)]
 pub struct Turnover {
-    /// Shifts are tried only beside an expert of this score, and start from this bonus.
+    /// Shifted pointers are tried only beside an expert with this score. They start with this bonus.
     pub stumble_score: f32,
     pub shift_bonus: f32,
-    /// By how much a seed's place must beat the worst expert.
+    /// A seed's hit must beat the worst expert by this much.
     pub seed_margin: f32,
     pub sleep: Option<Sleep>,
 }
 
-/// The experts sleep once none scores over `below`, until a seed proposes a place that scores over `until`.
+/// The experts sleep when none scores more than `below`. They wake when a seed finds a hit that scores more
+/// than `until`.
 #[derive(Clone, Copy)]
 pub struct Sleep {
     pub below: f32,
@@ -50,59 +53,61 @@ pub struct Sleep {
 
 /// How many copy experts work on proteins.
 #[derive(Clone, Copy)]
-pub struct Translating {
-    /// Spaced seeds: up to 4.
+pub struct ProteinSettings {
+    /// The number of spaced seeds, up to 4.
     pub patterns: usize,
-    pub relatives: usize,
+    pub homologs: usize,
 }
 
 #[derive(Clone, Copy)]
 pub struct Recipe {
     pub seeds: &'static [Seed],
-    /// Bases between two rounds of look-ups: a power of two.
+    /// The number of bases between two rounds of seed look-ups. It is a power of two.
     pub batch: usize,
-    /// Copy experts: a multiple of 4, up to 32.
+    /// The number of copy experts. It is a multiple of 4, up to 32.
     pub experts: usize,
     pub turnover: Turnover,
     /// Sets of codon statistics, for genes of different kinds.
     pub gene_classes: usize,
     /// Whether the reading frame also has contexts of order 7.
     pub long_codons: bool,
-    /// Whether the make-up of the last few dozen bases is counted.
+    /// Whether the composition of the last few dozen bases is counted.
     pub local: bool,
-    /// Whether the frame model is corrected by the local leaning. That alone then predicts while the experts sleep.
-    pub leaning: bool,
+    /// Whether the frame model is corrected for the local bias. If so, it predicts alone while the experts
+    /// sleep.
+    pub local_bias: bool,
     /// Whether the leading expert's record is kept.
     pub records: bool,
     /// The orders of plain counts.
     pub orders: Option<[u32; 4]>,
-    pub translating: Option<Translating>,
+    pub protein_settings: Option<ProteinSettings>,
     /// How many contexts pick weights in the mixer, up to 4. Proteins add one of their own.
     pub gates: usize,
-    /// Without it, the model runs over every base, those of the reference too.
-    pub stating: Option<Stating>,
-    /// Nanoseconds to encode a base, and bytes for it and its trace on a long input, roughly.
+    /// If this is `None`, the model runs over every base, including those of the reference.
+    pub explicit_copies: Option<ExplicitCopies>,
+    /// The approximate nanoseconds to encode a base, and the bytes of memory for the base and its trace on a
+    /// long input.
     pub cost_per_base: (f64, f64),
 }
 
 impl Recipe {
-    /// How many blocks of four inputs the mixer has.
+    /// Returns how many blocks of four inputs the mixer has.
     #[inline(always)]
     pub fn blocks(&self) -> usize {
-        let optional = [self.local, self.records, self.orders.is_some(), self.translating.is_some()];
+        let optional = [self.local, self.records, self.orders.is_some(), self.protein_settings.is_some()];
         optional.into_iter().fold(1, |count, is_used| count + usize::from(is_used))
     }
 
     #[inline(always)]
     pub fn all_gates(&self) -> usize {
-        self.gates + usize::from(self.translating.is_some())
+        self.gates + usize::from(self.protein_settings.is_some())
     }
 }
 
 const GENERAL: Seed = Seed { unit: "##@", thinning: 0, ways: 4 };
-/// Skips every third base, and so finds genes that have kept their protein.
+/// This seed skips every third base, so it finds genes whose protein is conserved.
 const CODONS: Seed = Seed { unit: "#-#", ..GENERAL };
-/// Lets transitions through, and so finds old repeats.
+/// This seed allows transitions, so it finds old repeats.
 const TRANSITIONS: Seed = Seed { unit: "#@@", ..GENERAL };
 
 const WAKEFUL: Turnover = Turnover { stumble_score: 4.0, shift_bonus: 2.0, seed_margin: 0.0, sleep: None };
@@ -121,12 +126,12 @@ const FAST: Recipe = Recipe {
     gene_classes: 1,
     long_codons: false,
     local: false,
-    leaning: false,
+    local_bias: false,
     records: false,
     orders: None,
-    translating: None,
+    protein_settings: None,
     gates: 1,
-    stating: None,
+    explicit_copies: None,
     cost_per_base: (250.0, 7.0),
 };
 
@@ -138,12 +143,12 @@ const DEFAULT: Recipe = Recipe {
     gene_classes: 1,
     long_codons: false,
     local: true,
-    leaning: false,
+    local_bias: false,
     records: true,
     orders: None,
-    translating: None,
+    protein_settings: None,
     gates: 3,
-    stating: None,
+    explicit_copies: None,
     cost_per_base: (600.0, 8.0),
 };
 
@@ -155,17 +160,22 @@ const MAX: Recipe = Recipe {
     gene_classes: 2,
     long_codons: true,
     local: true,
-    leaning: false,
+    local_bias: false,
     records: true,
     orders: Some([3, 6, 9, 11]),
-    translating: None,
+    protein_settings: None,
     gates: 4,
-    stating: None,
+    explicit_copies: None,
     cost_per_base: (2000.0, 16.0),
 };
 
-const STATING: Stating =
-    Stating { reference_bits: 0.25, own_bits: 0.3, trained: 1 << 17, framed: 1 << 20, for_strains: None };
+const EXPLICIT_COPIES: ExplicitCopies = ExplicitCopies {
+    reference_bits: 0.25,
+    self_bits: 0.3,
+    trained: 1 << 17,
+    framed: 1 << 20,
+    for_strains: None,
+};
 
 /// For each value of the parameter `recipe`, the rows that `fast`, `default` and `max` encode with.
 pub const LEVELS: [[usize; 3]; 2] = [[0, 1, 2], [3, 4, 5]];
@@ -175,32 +185,42 @@ pub const RECIPES: [Recipe; 7] = [
     DEFAULT,
     MAX,
     Recipe {
-        stating: Some(Stating { reference_bits: 0.6, trained: 1 << 16, framed: 1 << 19, ..STATING }),
+        explicit_copies: Some(ExplicitCopies {
+            reference_bits: 0.6,
+            trained: 1 << 16,
+            framed: 1 << 19,
+            ..EXPLICIT_COPIES
+        }),
         turnover: Turnover { sleep: Some(Sleep { below: 9.5, until: 8.5 }), ..WAKEFUL },
-        leaning: true,
+        local_bias: true,
         cost_per_base: (150.0, 7.0),
         ..FAST
     },
     Recipe {
-        stating: Some(Stating { for_strains: Some(6), ..STATING }),
+        explicit_copies: Some(ExplicitCopies { for_strains: Some(6), ..EXPLICIT_COPIES }),
         turnover: CHOOSY,
         cost_per_base: (400.0, 8.0),
         ..DEFAULT
     },
     Recipe {
-        stating: Some(Stating { reference_bits: 0.1, own_bits: 0.15, trained: 1 << 19, ..STATING }),
+        explicit_copies: Some(ExplicitCopies {
+            reference_bits: 0.1,
+            self_bits: 0.15,
+            trained: 1 << 19,
+            ..EXPLICIT_COPIES
+        }),
         seeds: &[Seed { ways: 8, ..GENERAL }, CODONS, Seed { ways: 8, ..TRANSITIONS }],
         batch: 4,
         turnover: Turnover { stumble_score: 4.5, ..CHOOSY },
         gene_classes: 3,
         long_codons: false,
         orders: Some([2, 4, 6, 9]),
-        translating: Some(Translating { patterns: 3, relatives: 8 }),
+        protein_settings: Some(ProteinSettings { patterns: 3, homologs: 8 }),
         ..MAX
     },
     Recipe {
-        stating: Some(Stating { trained: 1 << 15, framed: 1 << 18, ..STATING }),
-        translating: Some(Translating { patterns: 1, relatives: 3 }),
+        explicit_copies: Some(ExplicitCopies { trained: 1 << 15, framed: 1 << 18, ..EXPLICIT_COPIES }),
+        protein_settings: Some(ProteinSettings { patterns: 1, homologs: 3 }),
         turnover: CHOOSY,
         ..DEFAULT
     },

@@ -1,33 +1,33 @@
-//! The code for how far a stated copy runs before its next difference.
+//! The code for the length of an exact run in an explicit copy.
 //!
-//! Differences fall at random, at a rate that changes along a genome. A hidden Markov model keeps a
-//! belief in each of some rates, and learns which of them are common.
+//! Differences occur at random, at a rate that changes along a genome. A hidden Markov model keeps a
+//! probability for each of several rates, and learns which rates are common.
 
-use super::tally::Tally;
+use super::tally::AdaptiveChoice;
 use crate::codec::{Input, Output};
 use crate::trace::Value;
 use crate::{Error, Result};
 
-/// Experience makes no length likelier by more than this factor.
+/// The observed counts can raise the probability of a length by at most this factor.
 const MOST_CORRECTION: f32 = 8.0;
 
 /// Rate `i` is one difference in 2^(`i` + 1) bases.
 const RATES: usize = 24;
-/// The chance that the next run has the rate of the last, and is not drawn afresh.
+/// The probability that the next run has the same rate as the last one.
 const STAY: f32 = 0.7;
-/// How often each rate is taken to have been seen at the start.
+/// The initial count of each rate.
 const FIRST_SEEN: f32 = 0.05;
 
-/// A class is one length below this, and half an octave from there on.
+/// Below this, each length is its own class. From here on, there are two classes for each doubling.
 const EXACT: usize = 8;
 const CLASSES: usize = 62;
-/// The runs that it takes for a class's own record to count as much as the rates.
+/// After this many runs, the observed count of a class weighs as much as the prediction of the rates.
 const CLASS_PRIOR: f32 = 30.0;
-/// A shorter run may lie within one gene, whose differences are mostly whole codons apart.
+/// A run shorter than this may lie within one gene, where differences are mostly whole codons apart.
 const GENE: usize = 1024;
 const WEIGHT_SCALE: f32 = (1 << 24) as f32;
 
-/// The values of [`Runs::phase`].
+/// The number of values of [`Runs::phase`].
 pub const PHASES: usize = 4;
 
 fn class_of(length: usize) -> usize {
@@ -41,7 +41,7 @@ fn first_of(class: usize) -> usize {
     if class < EXACT { class } else { (2 + class % 2) << (class / 2 - 2) }
 }
 
-/// By squaring, which gives the same bits everywhere.
+/// Computes a power by repeated squaring, which gives the same bits on every platform.
 fn power(base: f64, exponent: usize) -> f64 {
     let step = |result: f64, bit: u32| result * result * if exponent >> bit & 1 == 1 { base } else { 1.0 };
     (0..u32::BITS).rev().fold(1.0, step)
@@ -55,9 +55,10 @@ pub struct Runs {
     /// For each class, how many runs it has had, and how many the rates expected.
     came: [f32; CLASSES],
     expected: [f32; CLASSES],
-    /// How far the last difference was from the one before, modulo 3; or 3 if that says nothing.
+    /// The distance between the last two differences, modulo 3. It is 3 if they were too far apart to tell
+    /// anything.
     pub phase: usize,
-    phases: [Tally<3>; PHASES],
+    phases: [AdaptiveChoice<3>; PHASES],
 }
 
 impl Runs {
@@ -74,11 +75,12 @@ impl Runs {
             came: [CLASS_PRIOR; CLASSES],
             expected: [CLASS_PRIOR; CLASSES],
             phase: PHASES - 1,
-            phases: [Tally::new(); PHASES],
+            phases: [AdaptiveChoice::new(); PHASES],
         }
     }
 
-    /// The weight of each class that a run shorter than `left` may have, and last that of a run to the end.
+    /// Returns the weight of each class that a run shorter than `left` may have. The last weight is for a run
+    /// that reaches the end.
     fn predict(&mut self, left: usize) -> Vec<u32> {
         let mut chances = [0.0; CLASSES];
         for (row, belief) in self.chances.iter().zip(self.belief) {
@@ -101,7 +103,8 @@ impl Runs {
         self.belief.iter_mut().zip(&self.chances).for_each(|(belief, row)| *belief *= row[class]);
         let total: f32 = self.belief.iter().sum();
         self.seen.iter_mut().zip(self.belief).for_each(|(seen, belief)| *seen += belief / total);
-        let (kept, afresh) = (STAY / total, (1.0 - STAY) / self.seen.iter().sum::<f32>());
+        let kept = STAY / total;
+        let afresh = (1.0 - STAY) / self.seen.iter().sum::<f32>();
         self.belief
             .iter_mut()
             .zip(self.seen)
@@ -109,14 +112,15 @@ impl Runs {
         self.phase = if length < GENE { (length + 1) % 3 } else { PHASES - 1 };
     }
 
-    /// Writes a `length` of at most the bases that are `left`, which are not 0.
+    /// Writes the `length` of a run. `left` bases remain in the text, and `left` must not be 0.
     pub fn write(&mut self, out: &mut Output, length: usize, left: usize) {
         let weights = self.predict(left);
         if length == left {
             return out.weighted("run", Value::Word("to the end"), weights.len() - 1, &weights);
         }
         let class = class_of(length);
-        let (mut first, mut step) = (first_of(class), 1);
+        let mut first = first_of(class);
+        let mut step = 1;
         out.weighted("run of at least", Value::Number(first), class, &weights);
         if (EXACT..GENE).contains(&length) {
             self.phases[self.phase].write(out, "run modulo 3", Value::Number(length % 3), length % 3);
@@ -134,7 +138,8 @@ impl Runs {
         if class == weights.len() - 1 {
             return Ok(left);
         }
-        let (mut first, mut step) = (first_of(class), 1);
+        let mut first = first_of(class);
+        let mut step = 1;
         if (EXACT..GENE).contains(&first) {
             (first, step) = (first + (self.phases[self.phase].read(input) + 3 - first % 3) % 3, 3);
         }

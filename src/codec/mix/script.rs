@@ -1,25 +1,28 @@
-//! The code for stated copies, and for the lengths of the gaps that the model fills between them.
+//! The code for explicit copies, and for the lengths of the gaps that the model codes between them.
 //!
-//! A copy is its source and then exact runs. After each run comes a substitution, or the copy's
-//! end. An indel is the end of one copy, and another whose source is given by its shift from that.
+//! A copy is written as its source and then its exact runs. Each run is followed by a substitution or by the
+//! end of the copy. An indel ends one copy and starts another, whose source is written as a shift from the
+//! first.
 
-use super::plan::Stated;
+use super::plan::ExplicitCopy;
 use super::runs::{PHASES, Runs};
-use super::tally::{Magnitude, Tally};
+use super::tally::{AdaptiveChoice, Magnitude};
 use crate::codec::input::BAD_COPY;
 use crate::codec::{Input, Output};
 use crate::coding::width_for;
 use crate::search::mosaic::Diagonal;
+use crate::sequence::Strand;
 use crate::trace::{Source, Value};
 use crate::{Error, Result};
 
-/// How many earlier copies a source may be told from. Each gives two starting points.
+/// A source may be written relative to this many earlier copies. Each of them gives two starting points.
 const RECENT: usize = 4;
 const ANYWHERE: usize = 2 * RECENT;
 /// A shift is used if it has this many binary digits fewer than a position.
 const SHIFT_MARGIN: u32 = 7;
 
-/// What ends a run: the copy's end, or the exclusive or of the base with its source's.
+/// A run ends with an event. It is either the end of the copy, or the exclusive or of the base with its
+/// source base.
 const END: usize = 0;
 const EVENTS: [&str; 4] = ["end of the copy", "transversion", "transition", "transversion to the complement"];
 
@@ -27,24 +30,20 @@ pub struct Script {
     gaps: Magnitude,
     /// The diagonal of each of the last copies and the index after it, the latest first.
     recent: Vec<(Diagonal, usize)>,
-    /// By whether a gap came before.
-    origins: [Tally<{ ANYWHERE + 1 }>; 2],
+    /// The first of each pair is used when the copy follows another directly, and the second after a gap.
+    origins: [AdaptiveChoice<{ ANYWHERE + 1 }>; 2],
     shifts: [Magnitude; 2],
     runs: Runs,
-    /// By the run's phase, and whether the source has G or C.
-    events: [[Tally<4>; 2]; PHASES],
+    /// The counts of the events, by the run's phase and by whether the source base is G or C.
+    events: [[AdaptiveChoice<4>; 2]; PHASES],
 }
 
-/// The source of a copy's base `index`, as the trace has it.
+/// Returns the source of a copy's base `index`, as the trace has it.
 pub fn source_of(diagonal: Diagonal, index: usize) -> Source {
-    if diagonal.reverse {
-        Source::Reverse(diagonal.source(index))
-    } else {
-        Source::Forward(diagonal.source(index))
-    }
+    Source::copy(diagonal.strand, diagonal.source(index))
 }
 
-/// The base that a copy would put at `index`, unless it has run out of its source.
+/// Returns the base that a copy would put at `index`, unless it has run out of its source.
 pub fn expected(diagonal: Diagonal, bases: &[u8], index: usize) -> Option<u8> {
     diagonal.span(index).contains(&index).then(|| diagonal.expected(bases, index))
 }
@@ -54,10 +53,10 @@ impl Script {
         Self {
             gaps: Magnitude::new(),
             recent: Vec::new(),
-            origins: [Tally::new(); 2],
+            origins: [AdaptiveChoice::new(); 2],
             shifts: [Magnitude::new(); 2],
             runs: Runs::new(),
-            events: [[Tally::new(); 2]; PHASES],
+            events: [[AdaptiveChoice::new(); 2]; PHASES],
         }
     }
 
@@ -69,8 +68,8 @@ impl Script {
         self.gaps.read(input)
     }
 
-    /// Where an earlier copy would be at `start`: had the bases since replaced as many of its
-    /// source, or, for an odd `origin`, had they been inserted.
+    /// Returns the diagonal that an earlier copy would have at `start`. An even `origin` assumes that the
+    /// bases since then replaced as many source bases. An odd one assumes that they were inserted.
     fn origin(&self, origin: usize, start: usize) -> Option<Diagonal> {
         let &(diagonal, end) = self.recent.get(origin / 2)?;
         Some(if origin % 2 == 1 { diagonal.shifted(end as i64 - start as i64) } else { diagonal })
@@ -88,7 +87,7 @@ impl Script {
         self.recent.truncate(RECENT);
     }
 
-    fn events(&mut self, expected: Option<u8>) -> &mut Tally<4> {
+    fn events(&mut self, expected: Option<u8>) -> &mut AdaptiveChoice<4> {
         &mut self.events[self.runs.phase][usize::from(matches!(expected, Some(1 | 2)))]
     }
 
@@ -102,7 +101,7 @@ impl Script {
             nearest.filter(|&(_, shift)| digits(shift) + SHIFT_MARGIN <= width_for(start))
         else {
             self.origins[context].write(out, "source", Value::Word("anywhere"), ANYWHERE);
-            out.flag("strand", diagonal.reverse, ["same", "other"]);
+            out.flag("strand", diagonal.strand.is_reverse(), ["same", "other"]);
             out.uniform("position", Value::Number(diagonal.source(start) + 1), diagonal.source(start), start);
             return ANYWHERE;
         };
@@ -119,16 +118,17 @@ impl Script {
         let context = self.follows_gap(start);
         let origin = self.origins[context].read(input);
         if origin == ANYWHERE {
-            let reverse = input.flag();
-            return Ok((origin, Diagonal::through(start, input.uniform(start.max(1)), reverse)));
+            let strand = Strand::reverse_if(input.flag());
+            return Ok((origin, Diagonal::through(start, input.uniform(start.max(1)), strand)));
         }
         let shift = self.shifts[context].read(input) as i64;
         let shift = if shift != 0 && input.flag() { -shift } else { shift };
         Ok((origin, self.origin(origin, start).ok_or(BAD_COPY)?.shifted(shift)))
     }
 
-    pub fn write_copy(&mut self, out: &mut Output, bases: &[u8], copy: &Stated) {
-        let (diagonal, mut at) = (copy.diagonal, copy.bases.start);
+    pub fn write_copy(&mut self, out: &mut Output, bases: &[u8], copy: &ExplicitCopy) {
+        let diagonal = copy.diagonal;
+        let mut at = copy.bases.start;
         let origin = self.write_source(out, diagonal, at);
         self.remember(origin, diagonal, copy.bases.end);
         loop {
@@ -152,15 +152,16 @@ impl Script {
         }
     }
 
-    /// Appends a copy to `input`, which wants more, and gives its diagonal.
+    /// Appends a copy to `input`, which must expect more bases, and returns its diagonal.
     pub fn read_copy(&mut self, input: &mut Input) -> Result<Diagonal> {
-        let (start, (origin, diagonal)) = (input.bases.len(), self.read_source(input)?);
+        let start = input.bases.len();
+        let (origin, diagonal) = self.read_source(input)?;
         while input.wants_more()? {
-            let (at, length) = (input.bases.len(), self.runs.read(input)?);
+            let at = input.bases.len();
+            let length = self.runs.read(input)?;
             if length > 0 {
                 expected(diagonal, &input.bases, at).ok_or(BAD_COPY)?;
-                let copy = if diagonal.reverse { Input::copy_reverse } else { Input::copy };
-                copy(input, diagonal.source(at), length)?;
+                input.copy_from(diagonal.strand, diagonal.source(at), length)?;
             }
             if input.left() == 0 {
                 break;

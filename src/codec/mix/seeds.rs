@@ -1,19 +1,20 @@
-//! Finds earlier places, on either strand, where the latest bases match through a spaced pattern.
+//! Spaced seeds that find earlier occurrences of the latest bases, on either strand.
 //!
-//! Patterns are symmetric, so a word and its reverse complement share one bucket. Look-ups wait and
-//! are made together, which lets their cache misses overlap.
+//! The patterns are symmetric, so a word and its reverse complement share one bucket. Look-ups are collected
+//! and made together, so that their cache misses overlap.
 
 use super::lanes::each;
 use super::past::{Past, Pointer, WINDOW};
 use super::recipe::Seed;
 use super::sizes::Sizes;
 use crate::search::hashing::GOLDEN_64;
+use crate::sequence::Strand;
 use wide::u32x4;
 
 const MOST_WAYS: usize = 8;
-/// A word has as many bits as a position has, up to this.
+/// A word has as many bits as a position in the text, up to this limit.
 const MOST_WORD_BITS: u32 = 28;
-/// A table has at most 2 to this many places.
+/// A table has at most 2^`MOST_ENTRY_BITS` entries.
 const MOST_ENTRY_BITS: u32 = 26;
 
 /// A word that has not been looked up yet.
@@ -24,8 +25,8 @@ struct Word {
     entry: u32,
     /// The number of bases when it ended.
     end: u32,
-    /// Whether it is filed as its reverse complement.
-    reversed: bool,
+    /// The strand on which it is stored.
+    strand: Strand,
 }
 
 #[derive(Clone)]
@@ -36,17 +37,18 @@ pub struct Index {
     /// A word is used only if its hash has none of these bits.
     skipped: u32,
     bucket_bits: u32,
-    /// Buckets of `ways` entries, the latest first. An entry is the cell that follows a word, under
-    /// as many bits of the word's hash as fit.
+    /// Buckets of `ways` entries, latest first. An entry has the cell after a word in its low bits, and as
+    /// much of the word's hash as fits in the rest.
     entries: Vec<u32>,
     cell_mask: u32,
     waiting: Vec<Word>,
 }
 
-/// The mask and span of a pattern that repeats `unit` outwards from its middle and keeps about
-/// `bits` bits. The low bit of a base tells purine from pyrimidine.
+/// Returns the mask and span of a pattern that repeats `unit` outwards from its middle and keeps about `bits`
+/// bits. The low bit of a base tells purine from pyrimidine.
 fn pattern(unit: &str, bits: u32) -> (u64, usize) {
-    let (mut mask, mut span) = (0u64, 0);
+    let mut mask = 0u64;
+    let mut span = 0;
     for symbol in unit.bytes().cycle() {
         let missing = bits.saturating_sub(mask.count_ones());
         if missing < 2 || span == WINDOW {
@@ -66,7 +68,7 @@ fn pattern(unit: &str, bits: u32) -> (u64, usize) {
 impl Index {
     pub fn new(seed: &Seed, Sizes { text, tables: size, .. }: Sizes) -> Self {
         let (mask, span) = pattern(seed.unit, size.min(MOST_WORD_BITS));
-        // Past the largest table, using fewer words loses less than forgetting the old ones.
+        // Once the table has its maximum size, sampling fewer words loses less than forgetting old words.
         let thinning = seed.thinning.max(size.saturating_sub(MOST_ENTRY_BITS + 1));
         let entry_bits = (size - thinning).min(MOST_ENTRY_BITS);
         Self {
@@ -84,37 +86,40 @@ impl Index {
     /// Notes the word that ends with the latest base.
     #[inline]
     pub fn note(&mut self, past: &Past) {
-        let (forward, reverse) = (past.recent & self.mask, past.mirrored >> (64 - 2 * self.span) & self.mask);
+        let forward = past.recent & self.mask;
+        let reverse = past.mirrored >> (64 - 2 * self.span) & self.mask;
         let hash = (forward.min(reverse) + 1).wrapping_mul(GOLDEN_64);
         let hash = (hash ^ hash >> 32).wrapping_mul(GOLDEN_64);
         if (hash >> 32) as u32 & self.skipped != 0 || past.length < self.span {
             return;
         }
-        let reversed = reverse < forward;
-        let cell = self.after_word(past.next_cell(), reversed, past);
+        let strand = Strand::reverse_if(reverse < forward);
+        let cell = self.after_word(past.next_cell(), strand, past);
         self.waiting.push(Word {
             bucket: (hash >> (64 - self.bucket_bits)) as u32,
             entry: hash as u32 & !self.cell_mask | cell as u32,
             end: past.length as u32,
-            reversed,
+            strand,
         });
     }
 
-    /// Given the cell after a word: that cell or, if `reversed`, the one after its reverse complement.
+    /// Takes the cell after a word. Returns that cell or, on the reverse strand, the cell after the word's
+    /// reverse complement.
     #[inline]
-    fn after_word(&self, cell: usize, reversed: bool, past: &Past) -> usize {
-        if reversed { past.opposite(cell + self.span + 1) } else { cell }
+    fn after_word(&self, cell: usize, strand: Strand, past: &Past) -> usize {
+        if strand.is_reverse() { past.opposite(cell + self.span + 1) } else { cell }
     }
 
-    /// Starts to load the buckets of the waiting words: WebAssembly has no prefetch instruction.
+    /// Reads the buckets of the waiting words into the cache, because WebAssembly has no prefetch
+    /// instruction.
     #[inline]
     pub fn fetch(&self) {
         let first = |word: &Word| self.entries[word.bucket as usize * self.ways];
         std::hint::black_box(self.waiting.iter().fold(0, |sum, word| sum ^ first(word)));
     }
 
-    /// Files the waiting words.
-    pub fn file(&mut self) {
+    /// Inserts the waiting words.
+    pub fn insert(&mut self) {
         self.fetch();
         for word in self.waiting.drain(..) {
             let bucket = &mut self.entries[word.bucket as usize * self.ways..][..self.ways];
@@ -122,7 +127,7 @@ impl Index {
         }
     }
 
-    /// Files the waiting words, and adds their earlier places to `found`.
+    /// Inserts the waiting words, and adds their earlier occurrences to `found`.
     #[inline(always)]
     pub fn look_up(&mut self, seed: &Seed, past: &Past, found: &mut Vec<Pointer>) {
         let mut earlier = [0; MOST_WAYS];
@@ -131,7 +136,7 @@ impl Index {
             earlier[..seed.ways].copy_from_slice(bucket);
             bucket[1..].copy_from_slice(&earlier[..seed.ways - 1]);
             bucket[0] = word.entry;
-            // Which ways match cannot be foreseen, so all are compared before any branch.
+            // The processor cannot predict which entries match, so all are compared before any branch.
             let mut matching = (0..seed.ways / 4).fold(0, |matching, part| {
                 let entries = u32x4::from_array(each(|way| earlier[4 * part + way]));
                 let tags = (entries ^ u32x4::splat(word.entry)) & u32x4::splat(!self.cell_mask);
@@ -141,7 +146,7 @@ impl Index {
             while matching != 0 {
                 let entry = earlier[matching.trailing_zeros() as usize % MOST_WAYS];
                 matching &= matching - 1;
-                let cell = self.after_word((entry & self.cell_mask) as usize, word.reversed, past);
+                let cell = self.after_word((entry & self.cell_mask) as usize, word.strand, past);
                 found.push(Pointer(cell as u32 + word.end));
             }
         }

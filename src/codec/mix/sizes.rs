@@ -1,38 +1,55 @@
 //! How large the model is made for a text. The encoder and the decoder must agree on it.
 
-use super::MOST_BASES;
 use super::past::MARGIN;
-use super::reference::Use;
 use crate::coding::width_for;
 
 pub const LEAST_SIZE: u32 = 12;
+/// Cells of the past, and pointers to them, must fit in 32 bits.
+pub const MOST_BASES: usize = 300_000_000;
+
+/// How the model uses the reference. The stream stores the index of the variant.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ReferenceUse {
+    /// The model has learned the reference's statistics, and may copy from it.
+    Learned,
+    /// The model may copy from the reference, but learns its statistics from the sequence alone.
+    Indexed,
+    /// Only explicit copies use the reference.
+    Ignored,
+}
+
+impl ReferenceUse {
+    pub const ALL: [Self; 3] = [Self::Learned, Self::Indexed, Self::Ignored];
+    pub const NAMES: [&str; 3] = ["learned", "indexed", "left to stated copies"];
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Sizes {
-    /// The bases of a reference that the model never sees. Its past starts after them.
+    /// The number of reference bases that the model never sees. Its past starts after them.
     pub hidden: usize,
-    /// The past has room for 2 to this many bases.
+    /// The past has room for 2^`text` bases.
     pub text: u32,
-    /// The tables are made for 2 to this many: those that no stated copy covers.
+    /// The tables are sized for 2^`tables` bases. Bases in explicit copies do not count.
     pub tables: u32,
 }
 
-/// Tables are made for 2^`size` bases. Any target up to half as long again as its reference gets
-/// the same size, so that one trained model serves them all.
+/// Returns log2 of the number of bases that the tables are sized for. All targets up to 1.5 times the length
+/// of the reference get the same size, so one trained model serves them all.
 pub fn size(known: usize, length: usize) -> u32 {
     width_for((known + length.max(known + known / 2)).min(MOST_BASES) + MARGIN).max(LEAST_SIZE)
 }
 
 impl Sizes {
-    /// For `length` bases after a reference of `known`. Stated copies cover all but `modelled` of them.
-    pub fn new(known: usize, length: usize, modelled: usize, own: Use) -> Self {
-        let read = if own == Use::Ignored { 0 } else { known };
-        // With no copy stated from it, an ignored reference is as good as absent.
+    /// Computes the sizes for `length` bases after a reference of `known` bases. `modelled` of them are
+    /// outside explicit copies.
+    pub fn new(known: usize, length: usize, modelled: usize, reference_use: ReferenceUse) -> Self {
+        let read = if reference_use == ReferenceUse::Ignored { 0 } else { known };
+        // If no explicit copy comes from an ignored reference, the model need not hold it.
         let kept = if modelled < length { known } else { read };
         Self { hidden: known - kept, text: size(kept, length), tables: size(read, modelled) }
     }
 
-    /// The sizes of table from which a stream with stated copies names one.
+    /// Returns how many table sizes a stream with explicit copies can choose from.
     pub fn table_choices(self) -> usize {
         (self.text - LEAST_SIZE + 1) as usize
     }

@@ -1,4 +1,4 @@
-//! Adaptive codes for the small choices and the numbers in a stated copy.
+//! Adaptive codes for the small choices and the numbers in an explicit copy.
 
 use crate::codec::{Input, Output};
 use crate::trace::Value;
@@ -8,11 +8,11 @@ const STEP: u32 = 2;
 /// All weights are halved when one passes this.
 const MOST: u32 = 1 << 14;
 
-/// One of `N` cases, each as likely as it has been.
+/// An adaptive code for one of `N` cases. Each case is as likely as it has been frequent.
 #[derive(Clone, Copy)]
-pub struct Tally<const N: usize>([u32; N]);
+pub struct AdaptiveChoice<const N: usize>([u32; N]);
 
-impl<const N: usize> Tally<N> {
+impl<const N: usize> AdaptiveChoice<N> {
     pub fn new() -> Self {
         Self([1; N])
     }
@@ -36,9 +36,10 @@ fn learn(weights: &mut [u32], case: usize) {
     }
 }
 
-/// A number below 2^30: how many binary digits it has, by a tally, and then those after the first.
+/// A code for a number below 2^30. The number of binary digits is coded adaptively, and the digits after the
+/// first follow plainly.
 #[derive(Clone, Copy)]
-pub struct Magnitude(Tally<31>);
+pub struct Magnitude(AdaptiveChoice<31>);
 
 fn numbers_with(digits: usize) -> (usize, usize) {
     let first = (1 << digits) / 2;
@@ -47,7 +48,7 @@ fn numbers_with(digits: usize) -> (usize, usize) {
 
 impl Magnitude {
     pub fn new() -> Self {
-        Self(Tally::new())
+        Self(AdaptiveChoice::new())
     }
 
     pub fn write(&mut self, out: &mut Output, label: &'static str, number: usize) {

@@ -1,4 +1,4 @@
-use super::RECIPES;
+use super::recipe::RECIPES;
 use crate::codec::testing::{
     dna, gene_for, mutated, random_bases, random_protein, related_protein, round_trip, round_trip_after,
 };
@@ -39,7 +39,8 @@ fn an_unknown_recipe_is_refused() {
 
 #[test]
 fn a_model_learned_for_another_length_is_not_used() {
-    let (method, bases) = (mix("default"), random_bases(500, 2).repeat(20));
+    let method = mix("default");
+    let bases = random_bases(500, 2).repeat(20);
     let text = Text { known: 500, ..alone(&bases) };
     let mut codec = method.codec();
     codec.learn(&bases[..500], 500);
@@ -96,7 +97,7 @@ fn the_track_names_the_frame_of_a_gene() {
     }
 }
 
-/// A reference, and then copies of it on both strands, with differences and new stretches.
+/// Returns a reference, followed by copies of it on both strands with differences and new stretches.
 fn strains() -> Vec<u8> {
     let reference = random_bases(6000, 11);
     let other_strand = reverse_complement(&mutated(&reference, 0.01, 13));
@@ -134,7 +135,9 @@ fn a_long_reference_that_is_skimmed_still_offers_a_distant_relative() {
 
 #[test]
 fn a_damaged_script_gives_bases_or_an_error() {
-    let (method, bases, mut random) = (mix("fast"), strains(), fastrand::Rng::with_seed(17));
+    let method = mix("fast");
+    let bases = strains();
+    let mut random = fastrand::Rng::with_seed(17);
     let text = Text { known: 6000, ..alone(&bases) };
     let whole = method.encode(text, None, UNWATCHED).unwrap().stream;
     for _ in 0..400 {
@@ -149,7 +152,7 @@ fn a_damaged_script_gives_bases_or_an_error() {
     }
 }
 
-/// Unrelated genes, one for each seed, on both strands.
+/// Returns unrelated genes on both strands, one for each seed.
 fn genes(seeds: std::ops::Range<u64>) -> Vec<u8> {
     let gene = |seed| gene_for(&random_protein(300, seed), seed);
     seeds.flat_map(|seed| if seed % 2 == 0 { gene(seed) } else { reverse_complement(&gene(seed)) }).collect()
@@ -158,10 +161,10 @@ fn genes(seeds: std::ops::Range<u64>) -> Vec<u8> {
 #[test]
 fn several_relatives_say_more_than_one() {
     let ancestor = random_protein(400, 1);
-    let relative = |seed| gene_for(&related_protein(&ancestor, 0.3, seed), seed);
-    let bits = [0, 1, 5].map(|relatives| {
-        let known = [genes(100..130), (0..relatives).flat_map(relative).collect()].concat();
-        let bases = [known.clone(), relative(9)].concat();
+    let homolog = |seed| gene_for(&related_protein(&ancestor, 0.3, seed), seed);
+    let bits = [0, 1, 5].map(|homologs| {
+        let known = [genes(100..130), (0..homologs).flat_map(homolog).collect()].concat();
+        let bases = [known.clone(), homolog(9)].concat();
         round_trip_after(&mix("max"), &bases, known.len(), Alphabet::Dna).model_bits
     });
     assert!(bits[1] < bits[0] - 150.0 && bits[2] < bits[1] - 100.0, "{bits:?}");
@@ -176,8 +179,9 @@ fn a_protein_is_found_in_the_part_of_a_reference_that_is_only_skimmed() {
     let phrases =
         round_trip_after(&mix("max"), &bases, reference.len(), Alphabet::Dna).trace.unwrap().phrases;
     let copy = phrases.iter().max_by_key(|phrase| phrase.range().len()).unwrap();
-    let (start, found) = (genes(0..5).len(), copy.source_range().unwrap());
-    assert!(copy.kind() == Kind::Protein && copy.is_reverse() && found.len() > 900, "{phrases:?}");
+    let start = genes(0..5).len();
+    let found = copy.source_range().unwrap();
+    assert!(copy.kind() == Kind::Protein && copy.strand().is_reverse() && found.len() > 900, "{phrases:?}");
     assert!(found.start.abs_diff(start) < 200 && found.end.abs_diff(start + source.len()) < 200, "{found:?}");
 }
 
@@ -194,7 +198,8 @@ fn a_strain_has_its_new_genes_compared_as_proteins() {
 
 #[test]
 fn an_unrelated_reference_costs_only_the_choice_and_moves_no_source() {
-    let (reference, unit) = (genes(0..20), random_bases(1000, 118));
+    let reference = genes(0..20);
+    let unit = random_bases(1000, 118);
     let target = [unit.clone(), mutated(&unit, 0.1, 119)].concat();
     let alone = round_trip(&mix("default"), &target);
     let given = round_trip_after(
@@ -205,6 +210,6 @@ fn an_unrelated_reference_costs_only_the_choice_and_moves_no_source() {
     );
     assert!(given.model_bits < alone.model_bits + 3.0, "{} against {}", given.model_bits, alone.model_bits);
     let [alone, given] =
-        [alone, given].map(|own| own.trace.unwrap().phrases[0].source_range().unwrap().start);
+        [alone, given].map(|encoded| encoded.trace.unwrap().phrases[0].source_range().unwrap().start);
     assert!(given.abs_diff(alone + reference.len()) < 200, "{given} against {alone}");
 }

@@ -25,7 +25,7 @@ impl FrameTrack {
         Self { track: Track { title: Track::READING_FRAME, states: &STATES, step, weights }, until_sample: 0 }
     }
 
-    /// Called before the model learns each base.
+    /// Call this before the model learns each base.
     #[inline]
     pub fn watch(&mut self, frames: &Frames) {
         if self.until_sample == 0 {
@@ -33,13 +33,15 @@ impl FrameTrack {
             let [given, other] = frames.belief;
             let scale = splat(f32::from(Track::CERTAIN) / total(given + other));
             let bytes = |belief: f32x4| nearest(belief * scale).map(|lane| lane as u8);
-            let (outside, given, other) = (bytes(given + other)[NON_CODING], bytes(given), bytes(other));
+            let outside = bytes(given + other)[NON_CODING];
+            let given = bytes(given);
+            let other = bytes(other);
             self.track.weights.extend([outside, given[0], given[2], given[1], other[0], other[2], other[1]]);
         }
         self.until_sample -= 1;
     }
 
-    /// The model believes nothing about `bases` that it passes over.
+    /// Records no belief for `bases` bases that the model skips.
     pub fn pass_over(&mut self, bases: usize) {
         let samples = bases.saturating_sub(self.until_sample).div_ceil(self.track.step);
         self.track.weights.resize(self.track.weights.len() + samples * STATES.len(), 0);

@@ -1,8 +1,9 @@
-//! Section 4: each window states its own five probabilities and its own mean run length.
+//! Powell et al. (1998), section 4. Each window states its own five probabilities and its own mean run
+//! length.
 //!
-//! The parse and the parameters are estimated in turn until they settle. As minimum message
-//! length has it, the parameters are rounded to about the precision that n symbols support,
-//! 1 / √n, and the cost of stating them is part of the message.
+//! The parse and the parameters are estimated in turn until they stop changing. We follow minimum message
+//! length (MML): the parameters are rounded to about 1 / √n, which is the precision that n symbols support,
+//! and their cost is part of the message.
 
 use super::pointers::Frame;
 use super::window::{Choices, Parse, Window};
@@ -15,15 +16,16 @@ use crate::trace::{Source, Value};
 const MOST_ROUNDS: usize = 8;
 /// The first guess at the mean run length is 2 to this power.
 const FIRST_DOUBLINGS: usize = 3;
-/// Quotients of counts are compared as whole numbers of these parts.
+/// Quotients of counts are scaled by this and compared as integers.
 const QUOTIENT_SCALE: usize = 1024;
-/// About what the weights of all run lengths add up to.
+/// The weights of all run lengths add up to about this.
 const RUN_WEIGHT_SCALE: f64 = (1 << 30) as f64;
 
 /// The grids on which a window of some length states its parameters.
 #[derive(Clone, Copy)]
 struct Grid {
-    /// The bases share this many parts, and have half a part each besides.
+    /// The probability of the four bases is divided into this many parts. Each base also gets half a part, so
+    /// none is 0.
     parts: usize,
     /// The chance of a pointer is (step / steps)², which is finest near 0, where it matters.
     steps: usize,
@@ -44,7 +46,7 @@ impl Grid {
         Self { parts: root.next_multiple_of(4), steps: root, doublings: length.ilog2().max(1) as usize }
     }
 
-    /// Equal bases, and a pointer as near to 1 in 5 as the grid allows.
+    /// Returns equal bases, and a pointer probability as close to 1/5 as the grid allows.
     fn first_guess(self) -> Parameters {
         let pointer_step = (self.steps * self.steps / CODEWORDS).isqrt().max(1);
         Parameters {
@@ -55,18 +57,20 @@ impl Grid {
     }
 
     fn estimate(self, window: &Window, parse: &Parse) -> Parameters {
-        let (mut counts, mut copied) = ([0usize; CODEWORDS], 0);
+        let mut counts = [0usize; CODEWORDS];
+        let mut copied = 0;
         for (at, run) in parse.phrases() {
             counts[run.map_or(window.bases[at].into(), |_| POINTER)] += 1;
             copied += run.map_or(0, |run| run.length);
         }
-        // Each part in turn goes to the base that lacks it most.
+        // Each part goes to the base that is furthest below its fair share.
         let mut parts = [0; 4];
         for _ in 0..self.parts {
             let lack = |&base: &usize| (2 * counts[base] + 1) * QUOTIENT_SCALE / (parts[base] + 1);
             parts[(0..4).max_by_key(lack).unwrap_or(0)] += 1;
         }
-        let (pointers, symbols) = (counts[POINTER] as f64, counts.iter().sum::<usize>() as f64);
+        let pointers = counts[POINTER] as f64;
+        let symbols = counts.iter().sum::<usize>() as f64;
         let step = libm::round(self.steps as f64 * libm::sqrt((pointers + 0.5) / (symbols + 1.0))) as usize;
         // The MML estimate of a geometric distribution's parameter.
         let chance_to_end = (pointers + 0.5) / (copied as f64 + 1.0);
@@ -77,7 +81,7 @@ impl Grid {
         }
     }
 
-    /// The weights of A, C, G, T and the pointer.
+    /// Returns the weights of A, C, G, T and the pointer.
     fn weights(self, parameters: Parameters) -> [u32; CODEWORDS] {
         let pointer = parameters.pointer_step.pow(2);
         let mut weights = [(pointer * (2 * self.parts + 4)) as u32; CODEWORDS];
@@ -96,7 +100,7 @@ impl Grid {
         window.parse(Choices::Every, |at| bits[usize::from(window.bases[at])], pointer_bits, go_on)
     }
 
-    /// The best parameters met on the way to a fixed point, with their parse.
+    /// Returns the best parameters met on the way to a fixed point, with their parse.
     fn settle(self, window: &Window) -> (Parameters, Parse) {
         let message_bits = |(parameters, parse): &(Parameters, Parse)| {
             parse.bits + if parameters.pointer_step > 0 { libm::log2(self.doublings as f64) } else { 0.0 }
@@ -121,14 +125,14 @@ fn chance_to_end(parameters: Parameters) -> f64 {
     1.0 / f64::from(1 << parameters.doublings)
 }
 
-/// For each number of parts that a base may take, in how many ways the `others` can share the
-/// rest. With these weights every sharing is equally likely.
+/// Returns for each number of parts that a base may take, in how many ways the `others` can share the rest.
+/// With these weights every sharing is equally likely.
 fn sharings(left: usize, others: usize) -> Vec<u32> {
     let ways = |rest: usize| (1..others).fold(1, |ways, other| ways * (rest + other) / other);
     (0..=left).map(|taken| ways(left - taken) as u32).collect()
 }
 
-/// The geometric weights of the lengths from 1 to `longest`, and then of all longer ones.
+/// Returns the geometric weights of the lengths from 1 to `longest`, and then of all longer ones.
 fn run_lengths(parameters: Parameters, longest: usize) -> Vec<u32> {
     let mut tail = RUN_WEIGHT_SCALE;
     let mut weights = Vec::with_capacity(longest + 1);
@@ -145,7 +149,8 @@ pub(super) struct StatedProbabilities;
 
 impl WindowCode for StatedProbabilities {
     fn write(&mut self, window: &Window, out: &mut Output) {
-        let (frame, grid) = (window.frame, Grid::new(window.frame.length));
+        let frame = window.frame;
+        let grid = Grid::new(window.frame.length);
         let (parameters, parse) = grid.settle(window);
         let mut left = grid.parts;
         for (base, label) in ["parts for A", "parts for C", "parts for G"].into_iter().enumerate() {

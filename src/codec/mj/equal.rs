@@ -1,4 +1,4 @@
-//! Sections 2 and 3: five equally likely codewords, log2 5 bits each.
+//! Powell et al. (1998), sections 2 and 3. There are five equally likely codewords, of log2 5 bits each.
 
 use super::pointers::{Frame, Pointers};
 use super::window::{Choices, Parse, Window};
@@ -16,7 +16,7 @@ pub(super) struct EqualCodewords {
     pub choices: Choices,
 }
 
-/// Section 3.4, which the paper recommends and builds its section 5 on.
+/// The greedy method of section 3.4. The paper recommends it, and builds section 5 on it.
 pub(super) const GREEDY: EqualCodewords = EqualCodewords {
     parsed_with: Pointers::Efficient,
     written_with: Pointers::Efficient,
@@ -66,20 +66,21 @@ impl WindowCode for EqualCodewords {
     }
 }
 
-/// A phrase that a person has marked, once it has been looked for.
+/// The result of looking for the source of a phrase that the player has marked.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Placed {
     Literal,
     Copy {
         source: usize,
     },
-    /// It does not occur earlier, and so was spelled out.
+    /// The phrase does not occur earlier, so it was written as literals.
     Illegal,
 }
 
 /// Writes `bases` as one window with efficient pointers, in phrases of the given lengths.
 pub(crate) fn price_parse(bases: &[u8], lengths: &[usize], out: &mut Output) -> Vec<Placed> {
-    let (frame, mut end) = (Frame { known: 0, start: 0, length: bases.len() }, 0);
+    let frame = Frame { known: 0, start: 0, length: bases.len() };
+    let mut end = 0;
     let place = |&length: &usize| {
         let at = end;
         end += length;

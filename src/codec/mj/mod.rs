@@ -24,7 +24,7 @@ use window::{Sources, Window};
 const POINTER: usize = 4;
 const CODEWORDS: usize = POINTER + 1;
 
-/// The code for one window after another. It may learn from each.
+/// A code for a series of windows. It may learn from each window.
 trait WindowCode: Clone {
     fn write(&mut self, window: &Window, out: &mut Output);
     fn read(&mut self, frame: Frame, input: &mut Input) -> Result<()>;

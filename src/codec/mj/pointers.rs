@@ -6,7 +6,8 @@ use crate::codec::{Input, Output};
 use crate::search::Match;
 use crate::trace::{Source, Value};
 
-/// Where a window lies. A pointer's sources are numbered through the reference, then the window.
+/// The position of a window. A pointer's sources are numbered through the reference first, and then through
+/// the window.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
     /// The length of the reference.
@@ -17,12 +18,12 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// The window that `input` decodes next. The last one may be short.
+    /// Returns the window that `input` decodes next. The last one may be short.
     pub fn next(input: &Input, width: usize) -> Self {
         Self { known: input.known, start: input.bases.len(), length: width.min(input.left()) }
     }
 
-    /// Positions of the window as the trace counts them.
+    /// Converts positions in the window to indexes of the trace.
     pub fn coded(self, positions: std::ops::Range<usize>) -> std::ops::Range<usize> {
         self.start - self.known + positions.start..self.start - self.known + positions.end
     }
@@ -31,7 +32,7 @@ impl Frame {
         self.start + self.length
     }
 
-    /// How many sources lie before position `at` of the window; 1 where there is none.
+    /// Returns how many sources lie before position `at` of the window; 1 where there is none.
     pub fn earlier(self, at: usize) -> usize {
         (self.known + at).max(1)
     }
@@ -51,14 +52,14 @@ impl Frame {
 
 #[derive(Clone, Copy)]
 pub(super) enum Pointers {
-    /// Any of n starts and n lengths, wherever the pointer stands.
+    /// Every pointer chooses among n starts and n lengths, as in Milosavljevic and Jurka's code (section 2).
     Fixed,
-    /// At 1-based position k only k - 1 starts and n - k + 1 lengths are possible.
+    /// A pointer at the 1-based position k chooses among only k - 1 starts and n - k + 1 lengths (section 3).
     Efficient,
 }
 
 impl Pointers {
-    /// How many starts and how many lengths a pointer after `at` bases of a window may have.
+    /// Returns how many starts and how many lengths a pointer after `at` bases of a window may have.
     fn cases(self, frame: Frame, at: usize) -> (usize, usize) {
         match self {
             Self::Fixed => (frame.known + frame.length, frame.length),

@@ -1,5 +1,5 @@
-//! Section 5: compressing the entire sequence. Each window says whether it uses pointers, and is
-//! coded whichever way is shorter.
+//! Powell et al. (1998), section 5, which compresses the entire sequence. Each window says whether it uses
+//! pointers, and is coded in the shorter way.
 
 use super::WindowCode;
 use super::equal::GREEDY;
@@ -9,7 +9,8 @@ use crate::Result;
 use crate::codec::{Input, Output};
 use crate::trace::{Value, Weighing};
 
-/// One logarithm serves so many bases, whose probability cannot underflow.
+/// The probabilities of this many bases are multiplied before one logarithm is taken. Their product cannot
+/// underflow.
 const BASES_PER_LOGARITHM: usize = 32;
 
 /// How often the answer to a question has been no and yes, each plus 1.
@@ -34,7 +35,7 @@ impl Tally {
     }
 }
 
-/// Whether each window is a pointer window: with probability (numWinPtr + 1) / (totWin + 2).
+/// Codes whether each window uses pointers, with the paper's probability (numWinPtr + 1) / (totWin + 2).
 #[derive(Clone, Copy)]
 struct WindowKinds(Tally);
 
@@ -43,8 +44,10 @@ impl WindowKinds {
 
     /// Chooses the shorter kind, and writes which it is.
     fn write(&mut self, frame: Frame, pointer_bits: f64, no_pointer_bits: f64, out: &mut Output) -> bool {
-        let (with, without) = (self.0.bits(true) + pointer_bits, self.0.bits(false) + no_pointer_bits);
-        let (uses_pointers, bases) = (with < without, frame.coded(0..frame.length));
+        let with = self.0.bits(true) + pointer_bits;
+        let without = self.0.bits(false) + no_pointer_bits;
+        let uses_pointers = with < without;
+        let bases = frame.coded(0..frame.length);
         out.weigh(Weighing { is_window: true, ..Weighing::of_copy(bases, with, without, uses_pointers) });
         self.0.write("window", uses_pointers, ["no pointers", "pointers"], out);
         self.0.count(uses_pointers);
@@ -58,7 +61,7 @@ impl WindowKinds {
     }
 }
 
-/// Section 5.1: efficient pointers, or 2 bits per base.
+/// The first method (section 5.1). A window uses either efficient pointers or 2 bits per base.
 #[derive(Clone)]
 pub(super) struct FirstMethod(WindowKinds);
 
@@ -87,8 +90,9 @@ impl WindowCode for FirstMethod {
     }
 }
 
-/// Sections 5.2 and 5.3: probabilities from the windows before. A window without pointers chooses
-/// its Markov order; the second method is the third with order 0 alone.
+/// The second and third methods (sections 5.2 and 5.3), which count their probabilities in the earlier
+/// windows. A window without pointers chooses its Markov order. The second method is the third with only
+/// order 0.
 #[derive(Clone)]
 pub(super) struct LearningMethod {
     kinds: WindowKinds,
@@ -133,8 +137,8 @@ impl LearningMethod {
         window.parse(Choices::Longest, |at| literal_bits[usize::from(window.bases[at])], pointer_bits, 0.0)
     }
 
-    /// Counts a window once it is coded. `runs` has, for a pointer window, each phrase's length if
-    /// it is a pointer. Bases that were pointed to are not counted.
+    /// Counts a window after it has been coded. For a window with pointers, `runs` has the length of each
+    /// pointer and `None` for each literal. Copied bases are not counted.
     fn learn(&mut self, bases: &[u8], runs: &[Option<usize>]) {
         runs.iter().for_each(|run| self.pointers.count(run.is_some()));
         let mut copied = runs.iter().flat_map(|run| std::iter::repeat_n(run.is_some(), run.unwrap_or(1)));
@@ -157,7 +161,8 @@ impl LearningMethod {
 
 impl WindowCode for LearningMethod {
     fn write(&mut self, window: &Window, out: &mut Output) {
-        let (parse, orders) = (self.parse(window), self.counts.len());
+        let parse = self.parse(window);
+        let orders = self.counts.len();
         let costs = (0..orders).map(|order| (order, self.markov_bits(order, window.bases)));
         let (order, bits) = costs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         let mut runs = Vec::new();
@@ -188,7 +193,8 @@ impl WindowCode for LearningMethod {
         let mut runs = Vec::new();
         if self.kinds.read(input) {
             while input.bases.len() < frame.end() {
-                let (at, is_pointer) = (input.bases.len(), self.pointers.read(input));
+                let at = input.bases.len();
+                let is_pointer = self.pointers.read(input);
                 if is_pointer {
                     Pointers::Efficient.read(frame, input)?;
                 } else {
@@ -197,7 +203,8 @@ impl WindowCode for LearningMethod {
                 runs.push(is_pointer.then_some(input.bases.len() - at));
             }
         } else {
-            let (order, mut history) = (input.uniform(self.counts.len()), self.history);
+            let order = input.uniform(self.counts.len());
+            let mut history = self.history;
             input.literals(frame.length, |input| {
                 let base = input.weighted(self.counts(order, history)) as u8;
                 history = after(history, base);

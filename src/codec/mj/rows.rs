@@ -8,13 +8,13 @@ use super::window::Choices;
 use super::{WindowCode, Windowed};
 use crate::codec::{Algorithm, Codec, Method, Param, ParamKind};
 
-/// The codecs that code every window by itself, and so can score one.
+/// The family whose codecs code every window by itself, and so can score a single window.
 pub(crate) const WINDOWED_FAMILY: &str = "Milosavljevic-Jurka";
 
 const WINDOW: Param = Param {
     key: "window",
     label: "Window",
-    help: "Bases in a window. A pointer cannot leave its window.",
+    help: "The number of bases in a window. A pointer cannot leave its window.",
     kind: ParamKind::Integer { min: 2, max: 16_000, default: 128 },
 };
 
@@ -30,7 +30,7 @@ const MJ: Algorithm = Algorithm {
     family: WINDOWED_FAMILY,
     summary: "Codes each window with five equally likely codewords: the four bases, and a pointer \
               to an earlier run. A base costs log2 5 bits, so only a repetitive window comes out \
-              below 2 bits per base, and that is what marks it as simple.",
+              below 2 bits per base, and such a window is called simple.",
     citation: "Powell, Dowe, Allison and Dix, Discovering simple DNA sequences by compression, \
                1998, sections 2 and 3; after Milosavljevic and Jurka, CABIOS 9, 1993.",
     departures: "The paper scores overlapping windows. To make a stream that decodes, these do not \
@@ -106,7 +106,8 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
         summary: "Lets each window choose the probabilities of its five codewords and the mean length of \
                   its runs. Parse and parameters are estimated in turn until they settle, and stating \
                   the parameters is paid for.",
-        citation: "Powell, Dowe, Allison and Dix, Discovering simple DNA sequences by compression, 1998, section 4.",
+        citation: "Powell, Dowe, Allison and Dix, Discovering simple DNA sequences by compression, 1998, \
+            section 4.",
         departures: "The paper proposes this and gives no code or figure. We state the probabilities on grids \
                      of about √n steps, and round the MML estimate of the mean run length to a power of two.",
         code: 14,
@@ -120,8 +121,9 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
         name: "Powell 2: adaptive counts",
         one_line: "Also learns how common each base and a pointer are.",
         paper: "Powell et al., 1998",
-        summary: "As the first method, but the chance of each base and of a pointer is counted from the \
-                  windows before. Pointers turn out far rarer than 1 in 5, which makes bases cheaper.",
+        summary: "This is like the first method, but the probability of each base and of a pointer is \
+            counted from the windows before. Pointers turn out far rarer than 1 in 5, which makes bases \
+            cheaper.",
         code: 16,
         build: |method| windowed(method, LearningMethod::new(0)),
         ..POWELL_1
@@ -131,7 +133,7 @@ pub(in crate::codec) const ALGORITHMS: &[Algorithm] = &[
         name: "Powell 3: Markov orders",
         one_line: "Also predicts bases in the windows without pointers.",
         paper: "Powell et al., 1998",
-        summary: "As the second method, but a window without pointers is coded by the Markov model that \
+        summary: "This is like the second method, but a window without pointers is coded by the Markov model that \
                   suits it best, and says which order that is.",
         departures: "The paper first gives the choice of order to pointer windows, then reports results with \
                      those fixed at order 0 and the others choosing. We follow its results. Its gene is not \

@@ -1,4 +1,5 @@
-//! One window: the longest match at each position, and the cheapest way through them.
+//! Parses one window. It finds the longest match at each position, and then the cheapest parse by dynamic
+//! programming.
 
 use super::pointers::Frame;
 use crate::codec::{Output, Text};
@@ -9,7 +10,7 @@ use std::borrow::Cow;
 /// Costs closer than this are a tie. They are sums of logarithms, added in different orders.
 const TIE: f64 = 1e-9;
 
-/// A shorter run never pays for a pointer into a reference of any size worth having.
+/// A shorter match never saves bits as a pointer into a reference of useful size.
 const SHORTEST_IN_REFERENCE: usize = 5;
 
 /// The index of a reference, for pointers that leave the window.
@@ -43,10 +44,12 @@ impl Sources {
     }
 }
 
-/// For each position the longest run that starts earlier in the window, in O(n²) but vectorised.
+/// Returns, for each position, the longest match that starts earlier in the window. It takes O(n²) time, but
+/// is vectorised.
 fn longest_within(bases: &[u8], known: usize) -> Vec<Match> {
     let count = bases.len();
-    // `runs[count - d]` is the length of the match, d bases back, at the position in hand.
+    // `runs[count - d]` is the length of the match between the current position and the one d bases before
+    // it.
     let mut runs = vec![0u16; count];
     let mut longest = vec![Match::default(); count];
     for at in (1..count).rev() {
@@ -74,7 +77,7 @@ pub(super) enum Choices {
 pub(super) struct Window<'a> {
     pub bases: &'a [u8],
     pub frame: Frame,
-    /// Its steps will be looked at, and so a parse keeps its prices.
+    /// The user will look at this window's steps, so the parse keeps the costs that it compared.
     pub is_detailed: bool,
     longest: Vec<Match>,
 }
@@ -87,8 +90,8 @@ pub(super) struct Parse {
 }
 
 impl Window<'_> {
-    /// The cheapest parse, found from the end backwards. The literal wins a tie.
-    /// A pointer at `at` costs `pointer_bits(at)`, and `bits_per_copied_base` for each base.
+    /// Returns the cheapest parse, computed from the end backwards. A literal wins a tie. A pointer at `at`
+    /// costs `pointer_bits(at)`, plus `bits_per_copied_base` for each base.
     pub fn parse(
         &self,
         choices: Choices,
@@ -121,7 +124,8 @@ impl Window<'_> {
         parse
     }
 
-    /// At each phrase: its pointer, or else the longest that it could have been, against the literals.
+    /// For each phrase, compares its pointer with the literals. For a literal, the longest pointer that was
+    /// possible is used.
     #[cold]
     fn weighings(
         &self,
@@ -132,7 +136,8 @@ impl Window<'_> {
         let mut weighings = Vec::new();
         for (at, run) in parse.phrases() {
             let length = run.unwrap_or(self.longest[at]).length;
-            let (copy, literals) = (copy_bits(at, length), (at..at + length).map(literal_bits).sum());
+            let copy = copy_bits(at, length);
+            let literals = (at..at + length).map(literal_bits).sum();
             // A window may state that it has no pointers, which makes their price infinite.
             if length > 0 && copy.is_finite() {
                 weighings.push(Weighing::of_copy(
@@ -148,16 +153,17 @@ impl Window<'_> {
 }
 
 impl Parse {
-    /// Tells the trace what each phrase turned down.
+    /// Adds the compared costs to the trace.
     pub fn report(&self, out: &mut Output) {
         self.weighings.iter().for_each(|weighing| out.weigh(weighing.clone()));
     }
 
-    /// Each phrase's position in the window, with its run unless it is a literal.
+    /// Returns each phrase's position in the window, with its run unless it is a literal.
     pub fn phrases(&self) -> impl Iterator<Item = (usize, Option<Match>)> {
         let mut next = 0;
         std::iter::from_fn(move || {
-            let (at, run) = (next, *self.choices.get(next)?);
+            let at = next;
+            let run = *self.choices.get(next)?;
             next += run.map_or(1, |run| run.length);
             Some((at, run))
         })

@@ -1,9 +1,12 @@
-//! STAR's code for an approximate tandem repeat, which the paper only sketches.
+//! STAR's code for an approximate tandem repeat. The paper only sketches it (Delgrange and Rivals 2005,
+//! "Location of approximate tandem repeats in DNA sequences").
 //!
-//! After the motif, rotated to start where the bases do, the stream alternates Fibo(matches) with a
-//! three-bit codeword: three substitutions, three insertions, the deletion, and the rupture flag.
-//! Three of each are enough, as neither brings the base that the motif has next. A rupture is an
-//! empty run, the flag, the phase at which the motif resumes, Fibo(length), and the bases.
+//! The stream starts with the motif, rotated to begin where the bases do. Then Fibo(matches) alternates with
+//! a three-bit codeword. The eight codewords are three substitutions, three insertions, the deletion and the
+//! rupture flag. Three of each are enough, because the new base is never the one that the motif has next.
+//!
+//! A rupture is written as an empty run, the flag, the phase at which the motif resumes, Fibo(length), and
+//! the bases.
 
 use crate::coding::{Codeword, fibonacci, width_for};
 use crate::search::wraparound::{Alignment, Edit};
@@ -15,7 +18,7 @@ pub(crate) const CODEWORD_BITS: u32 = 3;
 /// What ends a run of matches.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Event {
-    /// With the base's distance, 1 to 3, from the one expected.
+    /// The number, from 1 to 3, says how far the new base is from the expected one in the cycle A, C, G, T.
     Substitution(u8),
     Insertion(u8),
     Deletion,
@@ -52,19 +55,19 @@ impl Event {
     }
 }
 
-/// What stating a motif costs.
+/// Returns what stating a motif costs.
 pub(crate) fn header_bits(period: usize) -> u32 {
     fibonacci::width(period) + 2 * period as u32
 }
 
-/// All that a rupture costs but its length.
+/// Returns the cost of a rupture, without the codeword for its length.
 pub(crate) fn flag_bits(period: usize) -> u32 {
     fibonacci::width(1) + CODEWORD_BITS + width_for(period)
 }
 
-/// What lies between two separating positions: a run of matches and the mutation that ends it.
-/// Deletions with no base before them cannot stand alone, and join the run that follows.
-/// Neighbouring segments, joined, are a segment too.
+/// The part of an alignment between two separating positions, which is a run of matches and the mutation that
+/// ends it. A deletion with no base before it joins the next run. Neighbouring segments can be joined into
+/// one.
 #[derive(Debug, Clone)]
 pub(crate) struct Segment<'a> {
     pub bases: Range<usize>,
@@ -74,7 +77,7 @@ pub(crate) struct Segment<'a> {
 }
 
 impl Segment<'_> {
-    /// Each run of matches, with the mutation after it unless the sequence ends there.
+    /// Returns each run of matches, with the mutation after it unless the sequence ends there.
     pub fn runs(&self) -> impl Iterator<Item = (usize, Option<Edit>)> {
         self.edits.split_inclusive(|&edit| edit != Edit::Match).map(|run| {
             let mutation = run.last().copied().filter(|&edit| edit != Edit::Match);
@@ -88,15 +91,17 @@ impl Segment<'_> {
             .sum()
     }
 
-    /// The bits saved over 2 per base.
+    /// Returns the bits saved over 2 per base.
     pub fn gain(&self) -> i64 {
         2 * self.bases.len() as i64 - i64::from(self.bits())
     }
 }
 
-/// An alignment cut at every separating position: those at which a rupture may start or end.
+/// Cuts an alignment at every separating position, which is where a rupture may start or end.
 pub(crate) fn segments(alignment: &Alignment, period: usize) -> impl Iterator<Item = Segment<'_>> {
-    let (mut rest, mut start, mut phase) = (&alignment.edits[..], 0, alignment.phase);
+    let mut rest = &alignment.edits[..];
+    let mut start = 0;
+    let mut phase = alignment.phase;
     std::iter::from_fn(move || {
         let deletions = rest.iter().position(|&edit| edit != Edit::Deletion)?;
         let mutation = rest[deletions..].iter().position(|&edit| edit != Edit::Match);
@@ -109,7 +114,7 @@ pub(crate) fn segments(alignment: &Alignment, period: usize) -> impl Iterator<It
     })
 }
 
-/// The gain curve of an alignment in whole bits, before any rupture: position and gain.
+/// Returns the gain curve of an alignment in whole bits, before any rupture: position and gain.
 pub(crate) fn gains(alignment: &Alignment, period: usize) -> impl Iterator<Item = (usize, i64)> {
     let mut gain = -i64::from(header_bits(period));
     std::iter::once((0, gain)).chain(segments(alignment, period).map(move |segment| {

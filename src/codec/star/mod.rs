@@ -1,8 +1,9 @@
-//! STAR (Delgrange and Rivals 2005): a sequence as one long tandem repeat of a motif.
+//! STAR (Delgrange and Rivals 2005) codes a sequence as one long tandem repeat of a motif.
 //!
-//! The whole sequence is aligned to the motif repeated without end, and coded as the mutations
-//! between the two. That loses bits nearly everywhere, so TurboOptLift then breaks the code off
-//! wherever it does not pay. What is left outside the ruptures are the tandem repeats.
+//! The paper describes it under "Location of approximate tandem repeats in DNA sequences".
+//! The whole sequence is aligned to the endlessly repeated motif, and coded as the mutations between the two.
+//! That loses bits nearly everywhere, so TurboOptLift puts a rupture wherever the code does not save bits.
+//! The stretches outside the ruptures are the tandem repeats.
 
 pub(crate) mod code;
 pub(crate) mod discovery;
@@ -38,7 +39,7 @@ pub(super) const ALGORITHMS: &[Algorithm] = &[Algorithm {
     params: &[Param {
         key: "motif",
         label: "Motif",
-        help: "The repeated word, such as CAG. Left empty, it is the motif that gains most.",
+        help: "The repeated word, such as CAG. If you leave it empty, the motif that gains most is used.",
         kind: ParamKind::Bases { max: LONGEST_MOTIF },
     }],
     takes_protein: false,
@@ -56,7 +57,8 @@ struct Star {
     motif: Vec<u8>,
 }
 
-/// The alignment that STAR codes. Ties fall the same way for every rotation of the motif.
+/// Returns the alignment that STAR codes. Every rotation of the motif gives the same alignment, even when
+/// there are ties.
 pub(crate) fn align(bases: &[u8], motif: &[u8], progress: Progress) -> Alignment {
     let shift = motif::least_shift(motif);
     let mut alignment = wraparound::align(bases, &motif::rotated(motif, shift), progress);
@@ -64,17 +66,20 @@ pub(crate) fn align(bases: &[u8], motif: &[u8], progress: Progress) -> Alignment
     alignment
 }
 
-/// The best ruptures for an alignment to a motif of `period` bases.
+/// Returns the best ruptures for an alignment to a motif of `period` bases.
 fn lift(alignment: &Alignment, period: usize) -> Lifting {
     let points = gains(alignment, period).map(|(position, gain)| (position, gain * UNITS_PER_BIT));
     turbo_opt_lift(points, flag_bits(period))
 }
 
-/// What lifting leaves outside ruptures: the tandem repeats. Two are joined if the bases between
-/// them lose less than `bridged_bits`.
+/// Returns the segments outside the ruptures, which are the tandem repeats. Two are joined if the bases
+/// between them lose less than `bridged_bits`.
 pub(crate) fn regular_segments(alignment: &Alignment, period: usize, bridged_bits: i64) -> Vec<Segment<'_>> {
     let mut ruptures = lift(alignment, period).ruptures.into_iter().peekable();
-    let (mut regular, mut first_edit, mut end_edit, mut lost) = (Vec::<Segment>::new(), 0, 0, 0);
+    let mut regular = Vec::<Segment>::new();
+    let mut first_edit = 0;
+    let mut end_edit = 0;
+    let mut lost = 0;
     for segment in segments(alignment, period) {
         end_edit += segment.edits.len();
         ruptures.next_if(|rupture| rupture.end <= segment.bases.start);
@@ -97,7 +102,7 @@ pub(crate) fn regular_segments(alignment: &Alignment, period: usize, bridged_bit
     regular
 }
 
-/// What each base would cost if the code were never broken off.
+/// Returns the cost of each base if there were no ruptures.
 fn curve_before_lifting(alignment: &Alignment, period: usize, length: usize) -> Curve {
     let mut curve = Curve::new(2.0, length);
     for (position, gain) in gains(alignment, period) {
@@ -107,12 +112,14 @@ fn curve_before_lifting(alignment: &Alignment, period: usize, length: usize) -> 
 }
 
 fn write_segment(segment: &Segment, bases: &[u8], motif: &[u8], out: &mut Output) {
-    let (mut at, mut phase, mut indels) = (segment.bases.start, segment.phase, Vec::new());
+    let mut at = segment.bases.start;
+    let mut phase = segment.phase;
+    let mut indels = Vec::new();
     for (matches, mutation) in segment.runs() {
         out.fibonacci("matches", matches, 0);
         (at, phase) = (at + matches, phase + matches);
         let Some(mutation) = mutation else { break };
-        // A new base is told by how far round A, C, G, T it is from the one expected.
+        // A new base is written as its distance from the expected base in the cycle A, C, G, T.
         let distance = || (bases[at] + 4 - motif[phase % motif.len()]) % 4;
         let (event, inserted) = match mutation {
             Edit::Deletion => (Event::Deletion, -1),
@@ -148,7 +155,7 @@ impl Codec for Star {
         };
         let period = chosen.len();
         let mut alignment = align(bases, &chosen, out.progress);
-        // The stream has no field for the first phase: it states the motif from there.
+        // The stream has no field for the first phase. It rotates the motif to start there instead.
         let motif = &motif::rotated(&chosen, std::mem::take(&mut alignment.phase));
         let ruptures = lift(&alignment, period).ruptures;
 

@@ -1,4 +1,4 @@
-//! Motifs as rings: every rotation spells the same endless repeat.
+//! Functions on circular motifs. All rotations of a motif give the same endless repeat.
 
 use std::cmp::Ordering;
 
@@ -6,11 +6,13 @@ pub(crate) fn rotated(motif: &[u8], shift: usize) -> Vec<u8> {
     [&motif[shift..], &motif[..shift]].concat()
 }
 
-/// Where the rotation that sorts first begins.
+/// Returns where the rotation that sorts first begins.
 pub(crate) fn least_shift(motif: &[u8]) -> usize {
     let at = |index: usize| motif[index % motif.len()];
-    let (mut least, mut rival, mut equal) = (0, 1, 0);
-    // A rotation that loses after `equal` bases takes with it all that begin among those bases.
+    let mut least = 0;
+    let mut rival = 1;
+    let mut equal = 0;
+    // If a rotation loses after `equal` bases, so do all the rotations that begin within those bases.
     while rival < motif.len() && equal < motif.len() {
         (least, rival, equal) = match at(least + equal).cmp(&at(rival + equal)) {
             Ordering::Equal => (least, rival, equal + 1),
@@ -24,12 +26,12 @@ pub(crate) fn least_shift(motif: &[u8]) -> usize {
     least
 }
 
-/// The one rotation that stands for them all.
+/// Returns the rotation that sorts first, which represents all rotations.
 pub(crate) fn canonical(motif: &[u8]) -> Vec<u8> {
     rotated(motif, least_shift(motif))
 }
 
-/// The shortest word of which `motif` is a whole number of copies.
+/// Returns the shortest word of which `motif` is a whole number of copies.
 pub(crate) fn root(motif: &[u8]) -> &[u8] {
     let length = motif.len();
     let is_period =

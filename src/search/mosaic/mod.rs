@@ -1,9 +1,11 @@
-//! Explains a sequence as a mosaic of exact pieces of near-identical earlier text.
+//! Describes a sequence as a mosaic of exact copies from nearly identical earlier text.
 //!
-//! The path of pieces grows at its end. Whenever it stops at a mismatch, a few rival diagonals are
-//! followed past that place and then back along the path, and the one that saves the most replaces
-//! as much of the path as it betters. So a wrong choice among relatives is undone when it shows.
-//! Work is done only at mismatches and between copies: an exact run is crossed a word at a time.
+//! The pieces form a path that grows from left to right. When the path stops at a mismatch, a few candidate
+//! diagonals are followed forwards past the mismatch, and then backwards along the path. The candidate that
+//! saves the most bits replaces the part of the path on which it is better. So if the wrong relative was
+//! chosen, the choice is corrected as soon as a mismatch shows it.
+//!
+//! Exact matches are compared eight bases at a time, so most of the work is at mismatches and between copies.
 
 mod diagonal;
 mod landmarks;
@@ -15,25 +17,27 @@ use crate::coding::width_for;
 use crate::progress::Meter;
 use std::ops::Range;
 
-/// Scores are rough bits saved. A base in a piece saves these, and a link between pieces costs some.
+/// A score is an estimate of the bits saved. Each base in a piece saves `BASE_BITS`, and each link between
+/// two pieces costs bits.
 const BASE_BITS: i64 = 2;
 const SUBSTITUTION_BITS: i64 = 3;
 const SHIFT_BITS: i64 = 9;
 const JUMP_BITS: i64 = 10;
 
-/// Past the path's end, a rival must save this much before it has lost that much.
+/// Beyond the end of the path, a candidate must gain `LEAST_AHEAD` before it loses `MOST_FALL_AHEAD`.
 const LEAST_AHEAD: i64 = 10;
 const MOST_FALL_AHEAD: i64 = 20;
-/// Going back, it is given up when it has fallen this far, or after this many runs.
+/// Going backwards, a candidate is given up when its score has fallen this far, or after this many exact
+/// matches.
 const MOST_FALL_BACK: i64 = 64;
 const MOST_RUNS_BACK: usize = 32;
 
-/// Between copies, the words of so many bases are looked up together.
-const LAP: usize = 256;
+/// Between copies, the words of this many bases are looked up together.
+const BATCH: usize = 256;
 
-const MOST_RIVALS: usize = 12;
-/// A rival is forgotten after this many rounds in which it was neither proposed nor taken.
-const PATIENCE: u32 = 8;
+const MOST_CANDIDATES: usize = 12;
+/// A candidate is forgotten after this many rounds in which it was neither proposed nor chosen.
+const MOST_IDLE_ROUNDS: u32 = 8;
 
 /// Bases that equal their source.
 #[derive(Debug, Clone, PartialEq)]
@@ -42,7 +46,7 @@ pub struct Piece {
     pub diagonal: Diagonal,
 }
 
-/// What it roughly costs to lead from the piece `before` to `diagonal` at `start`.
+/// Returns what it roughly costs to lead from the piece `before` to `diagonal` at `start`.
 pub fn link_bits(before: Option<&Piece>, diagonal: Diagonal, start: usize) -> i64 {
     let width = |number: usize| i64::from(width_for(number));
     let jump = JUMP_BITS + width(start);
@@ -60,7 +64,8 @@ fn run_score(length: usize) -> i64 {
     BASE_BITS * length as i64 - i64::from(width_for(length))
 }
 
-/// A change to the path: it keeps `kept` pieces, cut off at `bases.start`, and goes on along `diagonal`.
+/// A possible change to the path. It keeps the first `kept` pieces, cuts them off at `bases.start`, and
+/// continues along `diagonal`.
 struct Offer {
     kept: usize,
     bases: Range<usize>,
@@ -91,7 +96,8 @@ impl Path<'_> {
         span.start.max(self.target.start)..span.end.min(self.target.end)
     }
 
-    /// The score of the first `kept` pieces cut off at `cut`, and that less the link to `diagonal`.
+    /// Returns two scores for the first `kept` pieces, cut off at `cut`: without and with the cost of the
+    /// link to `diagonal`.
     fn scores_at(&self, kept: usize, cut: usize, diagonal: Diagonal) -> (i64, i64) {
         let Some(last) = self.pieces[..kept].last() else { return (0, -link_bits(None, diagonal, cut)) };
         let left = Piece { bases: last.bases.start..last.bases.end.min(cut), ..*last };
@@ -99,9 +105,11 @@ impl Path<'_> {
         (score, score - link_bits(Some(&left), diagonal, cut))
     }
 
-    /// Where `diagonal`, followed from `from`, ends the first run that makes it worth following.
+    /// Follows `diagonal` from `from` until it has gained enough to be worth taking, and returns that index.
     fn look_ahead(&self, diagonal: Diagonal, from: usize) -> Option<usize> {
-        let (span, mut at, mut score) = (self.span(diagonal), from, 0);
+        let span = self.span(diagonal);
+        let mut at = from;
+        let mut score = 0;
         while span.contains(&at) && score > -MOST_FALL_AHEAD {
             let end = diagonal.run_end(self.bases, at..span.end);
             score += run_score(end - at);
@@ -113,25 +121,29 @@ impl Path<'_> {
         None
     }
 
-    /// The best way to leave the path for `diagonal`, and follow that past `from`.
+    /// Returns the best way to leave the path for `diagonal` and to follow it past `from`.
     fn offer(&self, diagonal: Diagonal, from: usize) -> Option<Offer> {
-        let (floor, end) = (self.span(diagonal).start, self.look_ahead(diagonal, from)?);
+        let floor = self.span(diagonal).start;
+        let end = self.look_ahead(diagonal, from)?;
         let mut best = Offer { kept: 0, bases: 0..0, diagonal, score: i64::MIN };
-        let (mut run_end, mut own, mut peak, mut kept) = (end, 0, i64::MIN, self.pieces.len());
+        let mut run_end = end;
+        let mut candidate_score = 0;
+        let mut peak = i64::MIN;
+        let mut kept = self.pieces.len();
         for _ in 0..MOST_RUNS_BACK {
             let start = diagonal.run_start(self.bases, floor..run_end);
-            own += run_score(run_end - start);
+            candidate_score += run_score(run_end - start);
             while kept > 0 && self.pieces[kept - 1].bases.start >= start {
                 kept -= 1;
             }
-            // What is left of the last piece may not be worth its link.
+            // The rest of the last piece may save less than its link costs, so we also try without it.
             for kept in [kept, kept.saturating_sub(1)] {
-                let score = own + self.scores_at(kept, start, diagonal).1;
+                let score = candidate_score + self.scores_at(kept, start, diagonal).1;
                 if score > best.score && start < run_end {
                     best = Offer { kept, bases: start..end, diagonal, score };
                 }
             }
-            let level = own + self.scores_at(kept, start, diagonal).0;
+            let level = candidate_score + self.scores_at(kept, start, diagonal).0;
             peak = peak.max(level);
             let has_met = self.pieces[..kept]
                 .last()
@@ -139,7 +151,7 @@ impl Path<'_> {
             if has_met || start == floor || level < peak - MOST_FALL_BACK {
                 break;
             }
-            (run_end, own) = (start - 1, own - SUBSTITUTION_BITS);
+            (run_end, candidate_score) = (start - 1, candidate_score - SUBSTITUTION_BITS);
         }
         Some(best)
     }
@@ -166,20 +178,20 @@ impl Path<'_> {
         true
     }
 
-    /// Looks up a lap of words from `next` on, until one leads to a piece. Says whether one did.
-    /// It returns often, since a browser optimises a function only between two calls.
+    /// Looks up one batch of words from `next` on, and returns whether one of them led to a piece. The
+    /// batches are short because a browser can switch to optimised code only between two calls.
     #[inline(never)]
-    fn pick_up(&mut self, next: &mut usize, landmarks: &mut Landmarks, filing: bool) -> bool {
-        let lap = *next..self.target.end.min(*next + LAP + landmarks.span - 1);
-        for word in landmarks.fetched_words(self.bases, lap) {
+    fn find_next_piece(&mut self, next: &mut usize, landmarks: &mut Landmarks, may_insert: bool) -> bool {
+        let batch = *next..self.target.end.min(*next + BATCH + landmarks.span - 1);
+        for word in landmarks.fetched_words(self.bases, batch) {
             let offer =
-                landmarks.find(self.bases, word, filing).and_then(|found| self.offer(found, word.start));
+                landmarks.find(self.bases, word, may_insert).and_then(|found| self.offer(found, word.start));
             if offer.is_some_and(|offer| self.take(offer)) {
                 *next = word.start + 1;
                 return true;
             }
         }
-        *next += LAP;
+        *next += BATCH;
         false
     }
 
@@ -190,14 +202,14 @@ impl Path<'_> {
     }
 }
 
-/// The diagonals that were lately proposed or taken, each with the rounds since then.
+/// The diagonals that were proposed or chosen recently, each with the number of rounds since then.
 #[derive(Default)]
-struct Rivals(Vec<(Diagonal, u32)>);
+struct Candidates(Vec<(Diagonal, u32)>);
 
-impl Rivals {
-    fn welcome(&mut self, diagonal: Diagonal) {
-        self.0.retain(|rival| rival.0 != diagonal);
-        self.0.truncate(MOST_RIVALS - 1);
+impl Candidates {
+    fn propose(&mut self, diagonal: Diagonal) {
+        self.0.retain(|candidate| candidate.0 != diagonal);
+        self.0.truncate(MOST_CANDIDATES - 1);
         self.0.insert(0, (diagonal, 0));
     }
 
@@ -209,14 +221,15 @@ impl Rivals {
                 best = Some(offer);
             }
             *idle += 1;
-            *idle < PATIENCE
+            *idle < MOST_IDLE_ROUNDS
         });
         best
     }
 }
 
-/// The pieces of `bases[target]`, in order. Their sources lie before them and before `sources_end`.
-/// `landmarks` has learned the reference, if any, and is given the target's words if those are sources.
+/// Returns the pieces of `bases[target]` in order. Each source lies before its piece and before
+/// `sources_end`. `landmarks` must already hold the reference, if there is one. The target's words are added
+/// to it if the target may be a source too.
 pub fn mosaic(
     bases: &[u8],
     target: Range<usize>,
@@ -224,27 +237,31 @@ pub fn mosaic(
     landmarks: &mut Landmarks,
     meter: &mut Meter,
 ) -> Vec<Piece> {
-    let (span, filing) = (landmarks.span, sources_end > target.start);
+    let span = landmarks.span;
+    let may_insert = sources_end > target.start;
     let mut path =
         Path { bases, target: target.clone(), sources_end, pieces: Vec::new(), scores: Vec::new() };
-    let mut rivals = Rivals::default();
-    // The start of the first word that has not been looked up, nor passed over.
+    let mut candidates = Candidates::default();
+    // The start of the first word that has not yet been looked up or skipped.
     let mut next = target.start;
     while path.end() < target.end {
         let end = path.end();
         meter.reach(end);
         next = next.max((end + 1).saturating_sub(span));
         for word in landmarks.words(bases, next..target.end.min(end + span)) {
-            landmarks.find(bases, word, filing).into_iter().for_each(|diagonal| rivals.welcome(diagonal));
+            landmarks
+                .find(bases, word, may_insert)
+                .into_iter()
+                .for_each(|diagonal| candidates.propose(diagonal));
         }
         next = next.max(end + 1);
-        let mut is_followed = rivals.best_offer(&path).is_some_and(|offer| path.take(offer));
+        let mut is_followed = candidates.best_offer(&path).is_some_and(|offer| path.take(offer));
         while !is_followed && next + span <= target.end {
             meter.reach(next);
-            is_followed = path.pick_up(&mut next, landmarks, filing);
+            is_followed = path.find_next_piece(&mut next, landmarks, may_insert);
         }
         match path.pieces.last() {
-            Some(last) if is_followed => rivals.welcome(last.diagonal),
+            Some(last) if is_followed => candidates.propose(last.diagonal),
             _ => break,
         }
     }

@@ -21,7 +21,8 @@ pub(super) fn has_strand(cells: &Cells) -> bool {
     matches!(cells.get(STRAND), "+" | "-")
 }
 
-/// The blocks of a line of twelve columns, in order of position (section 1.9). Other columns may be anything.
+/// Returns the blocks of a line of twelve columns, in order of position (section 1.9). Other columns may be
+/// anything.
 fn blocks(cells: &Cells, whole: Part) -> Option<Vec<Part>> {
     let numbers = |column: usize| -> Option<Vec<usize>> {
         cells.get(column).split_terminator(',').map(|number| number.trim().parse().ok()).collect()
@@ -38,7 +39,7 @@ fn blocks(cells: &Cells, whole: Part) -> Option<Vec<Part>> {
         .then(|| sizes.iter().zip(&offsets).map(block).collect())?
 }
 
-/// The error is a sentence about the line.
+/// Reads one line. The error is a sentence that says what is wrong with the line.
 pub(super) fn read_line(cells: &Cells) -> Result<Entry, String> {
     if cells.len() <= END {
         return Err("A line of BED needs a record, a start and an end.".into());

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 /// A space stands for any blanks, and so also for a mixture of tabs and spaces.
 const SEPARATORS: [char; 4] = ['\t', ' ', ',', ';'];
-/// Two positions can be added in 32 bits.
+/// The limit lets two positions be added in 32 bits.
 const MOST_POSITION: f64 = i32::MAX as f64;
 
 pub(super) struct Cells<'a> {
@@ -13,7 +13,7 @@ pub(super) struct Cells<'a> {
     separator: char,
 }
 
-/// If `text` starts with a cell in a spreadsheet's quotes: what they hold, and what follows them.
+/// If `text` starts with a quoted cell, returns the cell's contents and the text after it.
 fn quoted_cell(text: &str, separator: char) -> Option<(String, &str)> {
     let mut rest = text.strip_prefix('"')?;
     let mut cell = String::new();
@@ -47,7 +47,7 @@ fn split(mut line: &str, separator: char) -> Vec<Cow<'_, str>> {
     cells
 }
 
-/// A whole number. R writes 1000 as `1e+03`, and a spreadsheet as `1,000` or `1000.0`.
+/// Parses a whole number. R writes 1000 as `1e+03`, and a spreadsheet as `1,000` or `1000.0`.
 fn whole_number(cell: &str) -> Option<f64> {
     if let Ok(number) = cell.parse::<i32>() {
         return Some(number.into());
@@ -58,7 +58,7 @@ fn whole_number(cell: &str) -> Option<f64> {
 }
 
 impl<'a> Cells<'a> {
-    /// The ways to cut a line, the likeliest first.
+    /// Returns the ways to split a line into cells, the most likely one first.
     pub fn of(line: &'a str) -> impl Iterator<Item = Self> {
         let present =
             SEPARATORS.into_iter().filter(|&separator| separator == '\t' || line.contains(separator));
@@ -69,7 +69,7 @@ impl<'a> Cells<'a> {
         self.cells.len()
     }
 
-    /// A cell that is not there is empty.
+    /// Returns a cell, or an empty string if the line has too few cells.
     pub fn get(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
     }
@@ -78,7 +78,7 @@ impl<'a> Cells<'a> {
         self.cells.iter().map(|cell| &cell[..])
     }
 
-    /// All from `column` on, for a last column that may hold the separator itself.
+    /// Joins all cells from `column` on, because the last column may contain the separator.
     pub fn rest(&self, column: usize) -> String {
         let separator = if self.separator == '\t' { ' ' } else { self.separator };
         self.cells.get(column..).unwrap_or_default().join(&separator.to_string())
@@ -89,7 +89,7 @@ impl<'a> Cells<'a> {
         [column, column + 1].iter().all(|&column| whole_number(self.get(column)).is_some())
     }
 
-    /// The error is a sentence about the cell.
+    /// Parses a cell as a position. The error is a sentence that says what is wrong with the cell.
     pub fn position(&self, column: usize) -> Result<usize, String> {
         let cell = self.get(column);
         let position = whole_number(cell).filter(|number| (0.0..=MOST_POSITION).contains(number));

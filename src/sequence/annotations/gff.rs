@@ -16,7 +16,7 @@ const STRAND: usize = 6;
 const PHASE: usize = 7;
 const ATTRIBUTES: usize = 8;
 
-/// The attributes that are kept besides those of every feature.
+/// The attributes that this reader needs, besides those that every feature keeps.
 const KEYS: [&str; 14] = [
     "Parent",
     "Derives_from",
@@ -33,13 +33,13 @@ const KEYS: [&str; 14] = [
     "Sequence",
     GROUP,
 ];
-/// Stands for the key of a ninth column that is a single name, as in the first GFF and in Augustus.
+/// The key that we give to a ninth column that is a single name, as in GFF version 1 and in Augustus.
 pub(super) const GROUP: &str = "(group)";
 /// The Sequence Ontology's number for a CDS, which a file may write in place of the word.
 const CDS_ACCESSION: &str = "SO:0000316";
 
 pub(super) struct Line {
-    /// As written, with any escapes.
+    /// The record's name as written, with any percent-encoding.
     pub record: String,
     pub kind: String,
     pub part: Part,
@@ -52,7 +52,8 @@ pub(super) fn has_strand(cells: &Cells) -> bool {
     matches!(cells.get(STRAND), "+" | "-" | "." | "?")
 }
 
-/// `key=value` or `key "value"`, with semicolons between. A semicolon in quotes separates nothing.
+/// Splits the ninth column into pairs of `key=value` or `key "value"`. They are separated by semicolons
+/// outside quotes.
 fn pairs(column: &str) -> impl Iterator<Item = (&str, &str)> {
     let has_quotes = column.contains("=\"")
         || (column.contains(" \"") && !column.contains('='))
@@ -66,7 +67,7 @@ fn pairs(column: &str) -> impl Iterator<Item = (&str, &str)> {
     pairs.map(|(key, value)| (key, value.trim_start_matches(['=', ' ']).trim_end()))
 }
 
-/// The name in `Target=AluY 1 301`, or in RepeatMasker's `Target "Motif:AluY" 1 301`.
+/// Returns the name in `Target=AluY 1 301`, or in RepeatMasker's `Target "Motif:AluY" 1 301`.
 fn target_name(value: &str) -> &str {
     let name = match value.strip_prefix('"') {
         Some(quoted) => quoted.split('"').next(),
@@ -94,7 +95,7 @@ fn attributes(column: &str) -> Qualifiers {
     Qualifiers(kept)
 }
 
-/// The error is a sentence about the line.
+/// Reads one line. The error is a sentence that says what is wrong with the line.
 pub(super) fn read_line(cells: &Cells) -> Result<Line, String> {
     if cells.len() <= STRAND {
         return Err(format!("A line of GFF needs 9 columns, and this has {}.", cells.len()));
@@ -102,7 +103,7 @@ pub(super) fn read_line(cells: &Cells) -> Result<Line, String> {
     let part =
         Part { start: cells.position(START)?, end: cells.position(END)?, reverse: cells.get(STRAND) == "-" };
     if part.start == 0 || part.end < part.start {
-        return Err("A feature starts at 1 or later, and ends no sooner than it starts.".into());
+        return Err("A feature starts at 1 or later, and must not end before it starts.".into());
     }
     let kind = cells.get(KIND);
     let is_cds = kind.eq_ignore_ascii_case("CDS") || kind == CDS_ACCESSION;

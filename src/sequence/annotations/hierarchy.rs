@@ -8,7 +8,7 @@ use super::gff::{GROUP, Line};
 use super::{Entry, Table};
 use std::collections::BTreeMap;
 
-/// Attributes that can label a feature, the most telling first.
+/// The attributes that can label a feature, in order of preference.
 const LABELS: [&str; 11] = [
     "gene",
     "gene_name",
@@ -22,25 +22,26 @@ const LABELS: [&str; 11] = [
     "Target",
     GROUP,
 ];
-/// These say less than the label of a parent.
+/// These attributes are used only if no ancestor has a better label.
 const LAST_LABELS: [&str; 6] = ["Note", "note", "ID", "transcript_id", "Transcript", "Sequence"];
 /// Without `Parent`, these name the transcript of a CDS line.
 const TRANSCRIPT_KEYS: [&str; 6] =
     ["transcript_id", "Transcript", "Sequence", "proteinId", "protein_id", GROUP];
 /// CDS lines of one parent that differ in one of these are different proteins ("Pathological Cases").
 const PROTEIN_KEYS: [&str; 3] = ["protein_id", "Derives_from", "product"];
-/// Over a whole record, these describe the record itself, as `source` does in GenBank.
+/// A feature of these kinds that spans a whole record describes the record itself, as `source` does in
+/// GenBank.
 const RECORD_KINDS: [&str; 7] =
     ["region", "source", "chromosome", "contig", "supercontig", "scaffold", "databank_entry"];
-/// Real hierarchies are three or four deep. The limit ends a circle of parents.
-const DEEPEST: usize = 8;
+/// Real hierarchies are three or four levels deep. The limit stops a cycle of parents.
+const MAX_DEPTH: usize = 8;
 
 /// The lines that have an ID, by their record and that ID.
 struct Parents<'a>(BTreeMap<(&'a str, &'a str), &'a Line>);
 
 impl<'a> Parents<'a> {
     fn new(lines: &'a [Line]) -> Self {
-        // In reverse, so that the first line with an ID is the one that stays.
+        // The lines are inserted in reverse, so that the first line with an ID is the one that stays.
         let named = lines
             .iter()
             .rev()
@@ -52,12 +53,13 @@ impl<'a> Parents<'a> {
         self.0.get(&(&line.record[..], id)).copied()
     }
 
-    /// The line's own label, or else that of its nearest ancestor. A parent may come after its children.
+    /// Returns the line's label, or else that of its nearest ancestor. A parent may come after its children
+    /// in the file.
     fn label(&self, line: &'a Line) -> &'a str {
         let parent = |child: &&'a Line| self.of(child, child.attributes.get("Parent")?);
-        let lineage: Vec<_> = std::iter::successors(Some(line), parent).take(DEEPEST).collect();
-        let telling = lineage.iter().find_map(|line| line.attributes.first_of(&LABELS));
-        telling
+        let lineage: Vec<_> = std::iter::successors(Some(line), parent).take(MAX_DEPTH).collect();
+        let preferred = lineage.iter().find_map(|line| line.attributes.first_of(&LABELS));
+        preferred
             .or_else(|| lineage.iter().rev().find_map(|line| line.attributes.first_of(&LAST_LABELS)))
             .unwrap_or("")
     }
@@ -65,7 +67,7 @@ impl<'a> Parents<'a> {
 
 /// What the lines of one feature have in common, besides their record and kind.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Tie<'a> {
+enum GroupKey<'a> {
     /// The pieces of every CDS with this parent.
     Parent(&'a str),
     Transcript {
@@ -78,11 +80,11 @@ enum Tie<'a> {
         parent: Option<&'a str>,
         label: &'a str,
     },
-    /// A line by itself, with its index.
+    /// A line that forms a feature by itself, with its index.
     Alone(usize),
 }
 
-fn ties<'a>(line: &'a Line, index: usize, parents: &Parents<'a>) -> Vec<Tie<'a>> {
+fn group_keys<'a>(line: &'a Line, index: usize, parents: &Parents<'a>) -> Vec<GroupKey<'a>> {
     let attributes = &line.attributes;
     if line.kind == "CDS" {
         let is_transcript = |id: &&str| {
@@ -90,7 +92,8 @@ fn ties<'a>(line: &'a Line, index: usize, parents: &Parents<'a>) -> Vec<Tie<'a>>
                 .of(line, id)
                 .is_none_or(|parent| parent.kind != "operon" && !RECORD_KINDS.contains(&&parent.kind[..]))
         };
-        let transcripts: Vec<_> = attributes.all("Parent").filter(is_transcript).map(Tie::Parent).collect();
+        let transcripts: Vec<_> =
+            attributes.all("Parent").filter(is_transcript).map(GroupKey::Parent).collect();
         if !transcripts.is_empty() {
             return transcripts;
         }
@@ -98,17 +101,17 @@ fn ties<'a>(line: &'a Line, index: usize, parents: &Parents<'a>) -> Vec<Tie<'a>>
         let transcript = attributes.first_of(&TRANSCRIPT_KEYS);
         let is_placed_by_id = attributes.get("ID").is_some() && attributes.get("transcript_id").is_none();
         if gene.or(transcript).is_some() && !is_placed_by_id {
-            return vec![Tie::Transcript { gene, transcript }];
+            return vec![GroupKey::Transcript { gene, transcript }];
         }
     }
     vec![match attributes.get("ID") {
-        Some(id) => Tie::Id { id, parent: attributes.get("Parent"), label: parents.label(line) },
-        None => Tie::Alone(index),
+        Some(id) => GroupKey::Id { id, parent: attributes.get("Parent"), label: parents.label(line) },
+        None => GroupKey::Alone(index),
     }]
 }
 
-/// Parts `lines` by a key, and keeps their order.
-fn parted<'a, Key: Ord>(lines: Vec<&'a Line>, key: impl Fn(&'a Line) -> Key) -> Vec<Vec<&'a Line>> {
+/// Groups `lines` by a key, and keeps their order.
+fn group_by<'a, Key: Ord>(lines: Vec<&'a Line>, key: impl Fn(&'a Line) -> Key) -> Vec<Vec<&'a Line>> {
     let mut indices = BTreeMap::new();
     let mut groups = Vec::<Vec<_>>::new();
     for line in lines {
@@ -126,21 +129,21 @@ fn have_overlap(lines: &[&Line]) -> bool {
     parts.windows(2).any(|pair| pair[1].0 <= pair[0].1)
 }
 
-/// The CDS lines of one transcript, parted into its proteins. There is usually one.
+/// Groups the CDS lines of one transcript by protein. There is usually only one.
 fn proteins(lines: Vec<&Line>) -> Vec<Vec<&Line>> {
     if lines.len() == 1 {
         return vec![lines];
     }
     let have_all = |key: &str| lines.iter().all(|line| line.attributes.get(key).is_some());
     let protein_keys: Vec<_> = PROTEIN_KEYS.into_iter().filter(|key| have_all(key)).collect();
-    let by_id = parted(lines.clone(), |line| line.attributes.get("ID"));
+    let by_id = group_by(lines.clone(), |line| line.attributes.get("ID"));
     let has_shared_id = by_id.iter().any(|same| same.len() > 1);
     if have_all("ID") && (has_shared_id || have_overlap(&lines)) {
         return by_id;
     }
     let is_trans_spliced =
         lines.iter().any(|line| line.attributes.first_of(&["part", "exception"]).is_some());
-    parted(lines, |line| {
+    group_by(lines, |line| {
         let protein: Vec<_> = protein_keys.iter().map(|key| line.attributes.get(key)).collect();
         (protein, line.part.reverse && !is_trans_spliced)
     })
@@ -162,7 +165,7 @@ fn entry<'a>(mut lines: Vec<&'a Line>, parents: &Parents<'a>) -> Entry {
         lines.sort_by_key(number);
     }
     let lines: Vec<_> =
-        parted(lines, |line| (line.part.start, line.part.end)).iter().map(|same| same[0]).collect();
+        group_by(lines, |line| (line.part.start, line.part.end)).iter().map(|same| same[0]).collect();
     let mut qualifiers = first.attributes.clone();
     let later = lines.iter().flat_map(|line| &line.attributes.0).filter(|pair| pair.0 != "ID");
     for pair in
@@ -184,15 +187,15 @@ fn entry<'a>(mut lines: Vec<&'a Line>, parents: &Parents<'a>) -> Entry {
     }
 }
 
-/// The features, in the order of their first lines.
+/// Returns the features, in the order of their first lines.
 pub(super) fn table(lines: &[Line]) -> Table {
     let parents = Parents::new(lines);
     let mut indices = BTreeMap::new();
     let mut groups = Vec::<(bool, Vec<&Line>)>::new();
     for (index, line) in lines.iter().enumerate() {
-        for tie in ties(line, index, &parents) {
-            let is_transcript = matches!(tie, Tie::Parent(_) | Tie::Transcript { .. });
-            let group = *indices.entry((&line.record, &line.kind, tie)).or_insert(groups.len());
+        for key in group_keys(line, index, &parents) {
+            let is_transcript = matches!(key, GroupKey::Parent(_) | GroupKey::Transcript { .. });
+            let group = *indices.entry((&line.record, &line.kind, key)).or_insert(groups.len());
             if group == groups.len() {
                 groups.push((is_transcript, Vec::new()));
             }

@@ -1,16 +1,17 @@
-//! Which record each name in a file of annotations means.
+//! Matches the record names in an annotation file to the records of a sequence.
 
 use crate::Record;
 use crate::sequence::escaping::{bed_name, percent_decoded};
 use crate::sequence::text::is_number;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// An accession ends in at least this many digits, and a scaffold's name seldom does after capitals.
+/// An accession is capital letters followed by at least this many digits. A scaffold's name seldom has that
+/// form.
 const ACCESSION_DIGITS: usize = 5;
 
 pub(super) struct Match {
     pub record: usize,
-    /// Otherwise the names are only alike, and the person has to be told.
+    /// If this is false, the names are only similar, and the user has to be told.
     pub is_exact: bool,
 }
 
@@ -18,7 +19,8 @@ fn header(record: &Record) -> String {
     format!("{} {}", record.name, record.description).trim_end().to_owned()
 }
 
-/// A name less what databases disagree on: case, spaces or underscores, `chr`, and the mitochondrion's name.
+/// Removes the differences between databases from a name: case, spaces or underscores, `chr`, and the name of
+/// the mitochondrion.
 fn simplified(name: &str) -> String {
     let name = name.to_ascii_lowercase().replace(' ', "_");
     match name.strip_prefix("chr").unwrap_or(&name) {
@@ -27,12 +29,13 @@ fn simplified(name: &str) -> String {
     }
 }
 
-/// What stands before a closing `.1`, if there is one.
+/// Returns the name without its version, such as `.1`, or `None` if it has no version.
 fn unversioned(name: &str) -> Option<&str> {
     name.rsplit_once('.').filter(|(_, version)| is_number(version.as_bytes())).map(|(stem, _)| stem)
 }
 
-/// Such as `NC_000913` or `U00096`. Only after such a name is a number known to be a version.
+/// Returns whether a name is an accession such as `NC_000913` or `U00096`. Only after an accession is a
+/// number sure to be a version.
 fn is_accession(name: &str) -> bool {
     let prefix = name.trim_end_matches(|character: char| character.is_ascii_digit());
     let is_prefix =
@@ -47,7 +50,8 @@ fn accession(name: &str) -> Option<String> {
     unversioned(name).filter(|stem| is_accession(stem)).map(str::to_owned)
 }
 
-/// A way to spell a record's name, and the way to spell a name of the annotations for comparison with it.
+/// A rule has two functions. One normalises a record's name, the other a name in the annotations, and the
+/// results are compared.
 type Rule = (fn(&Record) -> Option<String>, fn(&str) -> Option<String>);
 
 const EXACT_RULES: [Rule; 4] = [
@@ -58,21 +62,21 @@ const EXACT_RULES: [Rule; 4] = [
     (|record| Some(header(record)), |name| Some(percent_decoded(name))),
 ];
 
-/// The closest first. None of them takes `scaffold.2` for `scaffold.1`.
+/// The rules for similar names, strictest first. None of them confuses `scaffold.2` with `scaffold.1`.
 const LOOSE_RULES: [Rule; 6] = [
     (|record| Some(simplified(&record.name)), |name| Some(simplified(name))),
     (|record| Some(simplified(&header(record))), |name| Some(simplified(name))),
     (|record| unversioned(&record.name).map(simplified), |name| Some(simplified(name))),
     (|record| Some(simplified(&record.name)), |name| unversioned(name).map(simplified)),
     (|record| accession(&record.name), accession),
-    // A record whose header has more words has another name, unless the annotations' name begins that header.
+    // The annotations may name a record by the first two words of its header.
     (
         |record| Some(header(record).split(' ').take(2).collect::<Vec<_>>().join(" ")),
         |name| Some(name.split(' ').take(2).collect::<Vec<_>>().join(" ")),
     ),
 ];
 
-/// For each spelling, the one thing that has it. A spelling that two things share names neither.
+/// Maps each spelling to the one item that has it. A spelling that two items share maps to `None`.
 fn unique<T>(spelled: impl Iterator<Item = (Option<String>, T)>) -> BTreeMap<String, Option<T>> {
     let mut found = BTreeMap::new();
     for (spelling, thing) in spelled {
@@ -83,7 +87,7 @@ fn unique<T>(spelled: impl Iterator<Item = (Option<String>, T)>) -> BTreeMap<Str
     found
 }
 
-/// The record of each of `names` that has one.
+/// Returns the record of each of `names` that has one.
 pub(super) fn match_names<'a>(names: &BTreeSet<&'a str>, records: &[Record]) -> BTreeMap<&'a str, Match> {
     let mut matches = BTreeMap::<_, Match>::new();
     let rules =
@@ -108,7 +112,7 @@ pub(super) fn match_names<'a>(names: &BTreeSet<&'a str>, records: &[Record]) -> 
     matches
 }
 
-/// The index of the record that one name means.
+/// Returns the index of the record that one name means.
 pub(in crate::sequence) fn record_named(name: &str, records: &[Record]) -> Option<usize> {
     match_names(&BTreeSet::from([name]), records).get(name).map(|found| found.record)
 }

@@ -1,8 +1,8 @@
-//! GFF3, GTF and BED: features that come in a file of their own.
+//! Reads annotations from GFF3, GTF and BED files.
 //!
-//! `cells` cuts a line, and `bed` or `gff` reads it. `hierarchy` joins the lines of one feature,
-//! `matching` finds its record, and `placing` lays it there. A line that cannot be read is left out,
-//! with a warning.
+//! `cells` splits a line, and `bed` or `gff` reads it. `hierarchy` joins the lines of one feature, `matching`
+//! finds its record, and `placing` adds it to that record. A line that cannot be read is left out with a
+//! warning.
 
 mod bed;
 mod cells;
@@ -24,9 +24,9 @@ use cells::Cells;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-/// So many lines decide what a file is.
+/// This many lines decide the format of a file.
 const SNIFFED_LINES: usize = 40;
-/// So many bad lines get a warning each. The others are counted.
+/// This many bad lines get a warning each. The others are only counted.
 const BAD_LINES_SHOWN: usize = 3;
 
 /// A feature, and the name of the record that it is said to lie in.
@@ -35,12 +35,12 @@ struct Entry {
     record: String,
     kind: String,
     label: String,
-    /// Each with its phase.
+    /// The parts, each with its phase.
     parts: Vec<(Part, usize)>,
     /// The parts are known to be in reading order.
     is_ordered: bool,
     is_start_cut: bool,
-    /// If it spans its record, it describes that record and is no feature.
+    /// If this is set and the entry spans its whole record, it describes the record and is not a feature.
     may_be_record: bool,
     qualifiers: Qualifiers,
 }
@@ -49,7 +49,7 @@ struct Entry {
 #[derive(Default)]
 pub(super) struct Table {
     entries: Vec<Entry>,
-    /// The records in which a position past the end goes round to the start.
+    /// The records in which a position past the end wraps around to the start.
     circular: BTreeSet<String>,
     warnings: Vec<String>,
 }
@@ -66,7 +66,8 @@ impl Dialect {
         if self == Self::Bed { bed::START } else { gff::START }
     }
 
-    /// The way to cut `line` that puts a start and an end in their columns, and if possible a strand too.
+    /// Splits `line` so that its start and end columns hold numbers and, if possible, its strand column holds
+    /// a strand.
     fn cut(self, line: &str) -> Option<Cells<'_>> {
         let has_strand = if self == Self::Bed { bed::has_strand } else { gff::has_strand };
         let mut fitting = Cells::of(line).filter(|cells| cells.has_range_at(self.start_column()));
@@ -88,7 +89,7 @@ fn is_comment_or_track_line(line: &[u8]) -> bool {
     line.iter().all(|byte| b",;".contains(byte)) || line[0] == b'#' || is_track_line
 }
 
-/// The lines that should be features, with their numbers. Sequences may follow them, as FASTA.
+/// Returns the lines that should be features, with their numbers. Sequences may follow them, as FASTA.
 fn feature_lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let numbered = (1..).zip(lines(text).map(|line| line.content));
     numbered
@@ -107,7 +108,8 @@ fn declares_gff(text: &[u8]) -> bool {
     filled_lines(text, 0).next().is_some_and(|line| line.content.starts_with(b"##gff-version"))
 }
 
-/// The dialect that at least half of the first lines of `text` have. A table of sequences may look like BED.
+/// Returns the dialect that at least half of the first lines of `text` have. A table of sequences may look
+/// like BED.
 pub(super) fn recognise(text: &[u8]) -> Option<Dialect> {
     if declares_gff(text) {
         return Some(Dialect::Gff);
@@ -136,19 +138,20 @@ pub(super) fn has_sequence_column(text: &[u8]) -> bool {
     sniffed_lines(text).iter().any(|line| Dialect::Bed.cut(line).is_some_and(has_sequence))
 }
 
-/// Whether a BED file has its column of strands, which a mere table of sequences would not.
+/// Returns whether a BED file has a strand column. A plain table of sequences would not.
 pub(super) fn has_strand_column(text: &[u8]) -> bool {
     sniffed_lines(text).iter().any(|line| Dialect::Bed.cut(line).is_some_and(|cells| bed::has_strand(&cells)))
 }
 
-/// Where the sequences start in a GFF file that ends with them (GFF3 specification, "Other Syntax").
+/// Returns where the sequences start in a GFF file that ends with them (GFF3 specification, "Other Syntax").
 pub(super) fn fasta_start(text: &[u8]) -> Option<usize> {
     (recognise(text)? == Dialect::Gff)
         .then(|| lines(text).find(|line| line.content.starts_with(b">")))?
         .map(|line| line.span.start)
 }
 
-/// Reads every line with `read_line`, and gives the warnings too. It fails only if no line can be read.
+/// Reads every line with `read_line`, and returns the results and the warnings. It fails only if no line can
+/// be read.
 fn read_lines<T>(
     text: &[u8],
     dialect: Dialect,

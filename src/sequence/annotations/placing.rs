@@ -1,4 +1,4 @@
-//! Laying the features of a file over the records of a sequence.
+//! Adds the features of an annotation file to the records of a sequence.
 
 use super::matching::match_names;
 use super::{Entry, Table};
@@ -18,22 +18,22 @@ fn features_were(count: usize) -> String {
     if count == 1 { "1 feature was".into() } else { format!("{} features were", grouped(count)) }
 }
 
-/// `part` within a record of `length`. GFF3 writes a part across the origin as one that ends beyond the
-/// record ("Circular Genomes"), and that gives two pieces.
+/// Fits `part` into a record of `length` positions. GFF3 writes a part that crosses the origin with an end
+/// beyond the record ("Circular Genomes"). Such a part becomes two pieces.
 fn within(part: Part, length: usize, is_circular: bool) -> Option<Vec<Part>> {
-    let Part { start, end, reverse } = part;
-    let piece = |start, end| Part { start, end, reverse };
+    let Part { start, end, .. } = part;
+    let piece = |start, end| Part { start, end, ..part };
     match (start > length, end > length) {
         (_, false) => Some(vec![part]),
         _ if !is_circular || end > 2 * length => None,
         (true, _) => Some(vec![piece(start - length, end - length)]),
-        _ if reverse => Some(vec![piece(1, end - length), piece(start, length)]),
+        _ if part.reverse => Some(vec![piece(1, end - length), piece(start, length)]),
         _ => Some(vec![piece(start, length), piece(1, end - length)]),
     }
 }
 
-/// The parts of one strand with their phases, from the 5' end. Some programs write a feature across the
-/// origin as two lines, and it then starts after the widest gap between its parts.
+/// Sorts the parts of a feature on one strand from the 5' end. Some programs write a feature that crosses the
+/// origin as two lines. It then starts after the widest gap between its parts.
 fn in_reading_order(written: &[(Part, usize)], length: usize, is_circular: bool) -> Vec<(Part, usize)> {
     let mut sorted = written.to_vec();
     sorted.sort_by_key(|(part, _)| part.start);
@@ -63,7 +63,7 @@ impl Entry {
         self.may_be_record && matches!(self.parts[..], [(part, _)] if part.start == 1 && part.end == length)
     }
 
-    /// There is none if it runs past the end of its record.
+    /// Returns `None` if the feature runs past the end of its record.
     fn into_feature(self, length: usize, is_circular: bool) -> Option<Feature> {
         let parts =
             if self.is_ordered { self.parts } else { in_reading_order(&self.parts, length, is_circular) };
@@ -75,7 +75,8 @@ impl Entry {
 }
 
 impl Table {
-    /// The index of the record that each name means, and for one name that is only alike, that pair.
+    /// Returns the index of the record that each name means. If some names are only similar, it also returns
+    /// one of them for a warning.
     fn records_in(&self, sequence: &Sequence) -> (BTreeMap<String, usize>, Option<(String, usize)>) {
         let names = self.entries.iter().map(|entry| &entry.record[..]).collect();
         let matches = match_names(&names, &sequence.records);
@@ -90,8 +91,8 @@ impl Table {
         !self.records_in(sequence).0.is_empty()
     }
 
-    /// Adds the features to their records, and gives the warnings.
-    pub fn lay_over(self, sequence: &mut Sequence) -> Vec<String> {
+    /// Adds the features to their records, and returns the warnings.
+    pub fn add_to(self, sequence: &mut Sequence) -> Vec<String> {
         let (records, alike) = self.records_in(sequence);
         let Table { entries, circular, mut warnings } = self;
         let mut added = BTreeMap::<usize, Vec<Feature>>::new();
@@ -126,7 +127,8 @@ impl Table {
         }
         if let Some((name, index)) = alike {
             warnings.push(format!(
-                "The annotations' {} was taken to be the record {}, and so with any like it.",
+                "The annotations' {} was taken to be the record {}, and similar names were matched in the \
+                 same way.",
                 excerpt(&name),
                 excerpt(&sequence.records[index].name)
             ));
@@ -143,7 +145,8 @@ impl Table {
     }
 }
 
-/// A feature that another file has given already only adds its names to that one.
+/// Adds features to a record. If another file has given the same feature already, only the new names are
+/// added to it.
 fn add_new(features: &mut Vec<Feature>, added: Vec<Feature>) {
     let key = |feature: &Feature| {
         (feature.parts.clone(), feature.reverse, feature.kind.clone(), feature.label.clone())

@@ -1,4 +1,5 @@
-//! Annotations of a whole genome, which are too large to hold. Each question is one pass over the file.
+//! Searches the annotations of a whole genome, which are too large to hold in memory. Each search is one pass
+//! over the file.
 
 use super::matching::record_named;
 use super::{Dialect, Table, is_comment_or_track_line, recognise};
@@ -13,11 +14,12 @@ use std::collections::BTreeMap;
 use std::io::{Read, Seek};
 use std::ops::RangeInclusive;
 
-/// No gene is longer than this. So a feature that touches a region has all its lines within this reach.
+/// No gene is longer than this. So all lines of a feature that touches a region lie within this distance of
+/// it.
 const LONGEST_GENE: usize = 3_000_000;
-/// GTF may have no line for a whole gene, and its exons are then kept if they are this near.
+/// GTF may have no line for the whole gene, so exons within this distance are kept too.
 const LONGEST_INTRON: usize = 100_000;
-/// The lines that a question keeps are read as a table, which takes several times their size.
+/// The lines that a search keeps are parsed into a table, which takes several times their size in memory.
 const MOST_KEPT_BYTES: usize = MAX_FILE_BYTES / 4;
 const LONGEST_LINE: usize = 1 << 24;
 
@@ -25,14 +27,14 @@ const LONGEST_LINE: usize = 1 << 24;
 #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "FoundFeature"))]
 pub struct Found {
-    /// As the annotations call it.
+    /// The record's name in the annotations.
     pub record: String,
     pub start: usize,
     pub end: usize,
     pub label: String,
 }
 
-/// Gives `visit` the text in pieces of whole lines, up to any sequences at its end.
+/// Calls `visit` with the text in pieces of whole lines. It stops at the FASTA section, if there is one.
 fn for_each_piece<R: Read + Seek>(
     text: &mut SeekableText<R>,
     stage: &'static str,
@@ -67,7 +69,7 @@ fn check_kept(bytes: usize, remedy: &str) -> Result<()> {
     Ok(())
 }
 
-/// The start and the end that a line gives.
+/// Returns the start and the end that a line gives.
 fn span_of(line: &[u8], dialect: Dialect) -> Option<RangeInclusive<usize>> {
     let line = to_text(line);
     let cells = dialect.cut(&line)?;
@@ -84,7 +86,7 @@ fn overlap(one: &RangeInclusive<usize>, other: &RangeInclusive<usize>, margin: u
     *one.start() <= other.end().saturating_add(margin) && *other.start() <= one.end().saturating_add(margin)
 }
 
-/// The lines of `record` that belong to the features in `positions`, and those close by.
+/// Returns the lines of `record` that belong to the features in `positions`, and those close by.
 pub(crate) fn lines_near<R: Read + Seek>(
     text: &mut SeekableText<R>,
     record: &Record,
@@ -130,7 +132,7 @@ pub(crate) fn lines_near<R: Read + Seek>(
     Ok(Some(kept).filter(|kept| !kept.is_empty()))
 }
 
-/// Where the features are that have `name` as one of their names, in either case.
+/// Returns where the features are that have `name` as one of their names, in either case.
 pub(crate) fn find<R: Read + Seek>(
     text: &mut SeekableText<R>,
     name: &str,

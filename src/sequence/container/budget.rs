@@ -1,4 +1,4 @@
-//! The limits on a file's size and on its expansion, which are the same for every container.
+//! The limits on a file's size and on how much it may expand. They are the same for every compression format.
 
 use crate::error::grouped;
 use crate::{Error, Result};
@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 /// The largest file that is read. Positions are 32-bit, and a tab has 4 GiB in all.
 pub const MAX_FILE_BYTES: usize = if cfg!(target_arch = "wasm32") { 1 << 29 } else { 1 << 30 };
 
-/// Any file may unzip to this much. It is for the runs of N that open a chromosome.
+/// Any file may unzip to this size. That allows for the long runs of N at the start of a chromosome.
 const UNZIP_ALLOWANCE: u64 = 64 << 20;
 /// Beyond that, text that only repeats a few letters may expand this many times.
 const MONOTONOUS_RATIO: u64 = 100;
@@ -47,11 +47,12 @@ fn is_monotonous(piece: &[u8]) -> bool {
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
     pub limit: usize,
-    /// The size of the outermost file, so that layers cannot multiply their ratios.
+    /// The size of the outermost file. Ratios are measured against it, so nested containers cannot multiply
+    /// them.
     pub file_bytes: usize,
 }
 
-/// What has come out of one container so far.
+/// The bytes that have been unzipped from one container so far.
 #[derive(Default)]
 pub(super) struct Output {
     pub bytes: Vec<u8>,
@@ -67,12 +68,13 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
-    /// Counts the next `piece`, and fails if the text is too much for the `paid` bytes that were read.
-    pub fn add(&mut self, kind: &str, piece: &[u8], paid: u64) -> Result<()> {
+    /// Counts the next `piece`, and fails if the text is too large for the `consumed` bytes of the file that
+    /// were read.
+    pub fn add(&mut self, kind: &str, piece: &[u8], consumed_bytes: u64) -> Result<()> {
         self.all += piece.len() as u64;
         self.monotonous += if is_monotonous(piece) { piece.len() as u64 } else { 0 };
         for (bytes, ratio) in [(self.monotonous, MONOTONOUS_RATIO), (self.all, VARIED_RATIO)] {
-            if bytes > UNZIP_ALLOWANCE + ratio * paid {
+            if bytes > UNZIP_ALLOWANCE + ratio * consumed_bytes {
                 return Err(Error::TooLarge(format!(
                     "This {kind} file expands more than {}-fold by repeating itself, which real sequences do \
                      not, so it was not unzipped. If you trust it, unzip it yourself first.",
@@ -85,7 +87,8 @@ impl Expansion {
 }
 
 impl Budget {
-    /// Adds all that `decoder` gives to `output`. `consumed` says how far into its file it is.
+    /// Appends everything that `decoder` produces to `output`. `consumed` returns how many bytes of its file
+    /// it has read.
     pub fn drain<R: Read>(
         self,
         kind: &str,
@@ -96,7 +99,7 @@ impl Budget {
         loop {
             let before = output.bytes.len();
             if before > self.limit / 2 {
-                // Doubling the room once more would take twice the limit.
+                // If the vector doubled its capacity once more, it would take twice the limit.
                 output.bytes.reserve_exact(self.limit.saturating_sub(before) + STEP_BYTES as usize);
             }
             if decoder.take(STEP_BYTES).read_to_end(&mut output.bytes).map_err(|error| fault(kind, &error))?
@@ -104,14 +107,14 @@ impl Budget {
             {
                 return Ok(());
             }
-            let paid = consumed(decoder).min(self.file_bytes) as u64;
-            output.expansion.add(kind, &output.bytes[before..], paid)?;
+            let consumed_bytes = consumed(decoder).min(self.file_bytes) as u64;
+            output.expansion.add(kind, &output.bytes[before..], consumed_bytes)?;
             check_size(output.bytes.len(), self.limit)?;
         }
     }
 }
 
-/// The refusal of a file that is intact, and that `needs` something which is not here.
+/// Returns the error for a file that is not damaged, but `needs` something that we do not support.
 pub(super) fn unsupported(kind: &str, needs: &str) -> Error {
     Error::Input(format!("This {kind} file {needs}, and cannot be opened here. Unzip it first."))
 }
@@ -120,18 +123,18 @@ pub(super) fn fault(kind: &str, error: &io::Error) -> Error {
     Error::Input(match error.kind() {
         ErrorKind::UnexpectedEof => format!("This {kind} file is truncated. Download or copy it again."),
         ErrorKind::Unsupported | ErrorKind::OutOfMemory => {
-            return unsupported(kind, &format!("needs more than we offer ({error})"));
+            return unsupported(kind, &format!("uses a feature that is not supported ({error})"));
         }
         _ => format!("This {kind} file is damaged or truncated: {error}."),
     })
 }
 
-/// The error of the device or the browser that holds a file.
+/// Converts an error of the disk or the browser that holds a file.
 pub(crate) fn unreadable(error: io::Error) -> Error {
     Error::Input(format!("The file could not be read: {error}."))
 }
 
-/// Tapes and some servers pad a file with zeros.
+/// Returns whether the rest of a file is all zeros. Tapes and some servers pad files in that way.
 pub(super) fn is_padding(rest: &[u8]) -> bool {
     rest.iter().all(|&byte| byte == 0)
 }

@@ -1,13 +1,13 @@
-//! Text in UTF-16 or in anything that agrees with ASCII, and the refusal of what is not text at all.
+//! Decodes UTF-16 text, passes on any encoding that is compatible with ASCII, and refuses binary files.
 
 use super::budget::{MAX_FILE_BYTES, check_size};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
-/// How much of a file is looked at to tell UTF-16, and to tell text from binary.
-const TELLING_UTF16_BYTES: usize = 64;
-const TELLING_TEXT_BYTES: usize = 1024;
-/// Text may have one control character, and one more in so many bytes.
+/// This many bytes are examined to recognise UTF-16, and to tell text from a binary file.
+const UTF16_SNIFF_LENGTH: usize = 64;
+const TEXT_SNIFF_LENGTH: usize = 1024;
+/// Text may have one control character, plus one for each this many bytes.
 const BYTES_PER_CONTROL: usize = 20;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -18,7 +18,8 @@ pub(crate) enum Encoding {
     Utf16Be = 2,
 }
 
-/// A file's text in bytes that agree with ASCII. A byte-order mark stays in, as a blank.
+/// The text of a file in an encoding that is compatible with ASCII. A byte-order mark is kept, and counts as
+/// a blank.
 pub(crate) struct Text<'a> {
     pub bytes: Cow<'a, [u8]>,
     pub encoding: Encoding,
@@ -33,7 +34,7 @@ impl<'a> Text<'a> {
             Encoding::Utf16Be => Cow::Owned(from_utf16(file, u16::from_be_bytes)?),
         };
         check_size(bytes.len(), MAX_FILE_BYTES)?;
-        let start = &bytes[..bytes.len().min(TELLING_TEXT_BYTES)];
+        let start = &bytes[..bytes.len().min(TEXT_SNIFF_LENGTH)];
         let controls = start.iter().filter(|b| b.is_ascii_control() && !b.is_ascii_whitespace());
         if bytes.contains(&0) || controls.count() > 1 + start.len() / BYTES_PER_CONTROL {
             return Err(Error::Input(
@@ -47,7 +48,7 @@ impl<'a> Text<'a> {
 
 impl Encoding {
     fn of(file: &[u8]) -> Self {
-        let start = &file[..file.len().min(TELLING_UTF16_BYTES)];
+        let start = &file[..file.len().min(UTF16_SNIFF_LENGTH)];
         // Without a byte-order mark, three pairs in four must be a character and a zero.
         let is_ascii_in = |half: usize| {
             let fits = |pair: &[u8]| pair[half] >= b'\t' && pair[1 - half] == 0;
@@ -62,7 +63,7 @@ impl Encoding {
         }
     }
 
-    /// The file that decoded to `text`.
+    /// Encodes `text` again, which gives back the original file.
     pub fn encode(self, text: Vec<u8>) -> Vec<u8> {
         let to_bytes = match self {
             Self::Bytes => return text,

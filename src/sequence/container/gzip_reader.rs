@@ -1,7 +1,8 @@
-//! gzip as a stream in which one can go back (RFC 1952).
+//! A gzip reader that can seek (RFC 1952).
 //!
-//! Deflate can only be read from its start. So the reader saves its whole state now and then, and resumes
-//! from the nearest such checkpoint. The blocks of bgzip start afresh, and a `.gzi` file lists them.
+//! A deflate stream can only be read from its start. So the reader saves its whole state at intervals, and
+//! resumes from the nearest such checkpoint. The blocks of bgzip are independent, and a `.gzi` file lists
+//! where they start.
 
 use super::gzip::BGZIP_FIELD;
 use miniz_oxide::inflate::stream::{InflateState, inflate};
@@ -32,14 +33,14 @@ struct Member {
 struct Checkpoint {
     file_offset: u64,
     text_offset: u64,
-    /// There is none between two members.
+    /// This is `None` between two members.
     member: Option<Member>,
 }
 
 pub(super) struct GzipReader<R> {
     file: BufReader<R>,
     here: Checkpoint,
-    /// In order. The first is the start of the file.
+    /// The checkpoints in order. The first is the start of the file.
     checkpoints: Vec<Checkpoint>,
     /// The bytes of text between two checkpoints.
     spacing: u64,
@@ -66,8 +67,8 @@ impl<R: Read> GzipReader<R> {
         self.here.file_offset
     }
 
-    /// Takes the blocks of a `.gzi` file as checkpoints. It is a count, and then each block's offset in
-    /// the file and in the text. Says whether the index has that form.
+    /// Uses the blocks in a `.gzi` file as checkpoints, and returns whether the index is valid. It holds a
+    /// count, and then each block's offset in the file and in the text.
     pub fn use_index(&mut self, index: &[u8]) -> bool {
         let (numbers, rest) = index.as_chunks();
         let numbers: Vec<_> = numbers.iter().map(|&bytes| u64::from_le_bytes(bytes)).collect();
@@ -99,7 +100,8 @@ impl<R: Read> GzipReader<R> {
         Ok(bytes)
     }
 
-    /// There is none at the end of the file, where tapes and some servers add zeros.
+    /// Reads the header of the next member, or returns `None` at the end of the file. It skips the zeros that
+    /// tapes and some servers add.
     fn read_header(&mut self) -> io::Result<Option<Member>> {
         loop {
             let zeros = self.file.fill_buf()?.iter().take_while(|&&byte| byte == 0).count();

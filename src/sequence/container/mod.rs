@@ -23,15 +23,17 @@ use budget::Budget;
 use std::borrow::Cow;
 use std::io::Read;
 
-/// A gzip file in a zip file is common, and one layer more is an accident. Any more is refused.
+/// A gzip file in a zip file is common, and a third layer can happen by accident. More layers are refused.
 const MOST_LAYERS: usize = 3;
+/// This much of the start of a large file is read to recognise what it is.
+pub(crate) const SNIFF_LENGTH: usize = 1 << 16;
 
 #[derive(Default)]
 pub(crate) struct Unzipped<'a> {
     pub bytes: Cow<'a, [u8]>,
     /// The path of `bytes` in a zip file.
     pub member: Option<String>,
-    /// That path only says that it is text, and so it may be notes.
+    /// The path ends in `.txt` or similar, so the file may hold notes instead of a sequence.
     pub is_doubtful: bool,
     /// The files of annotations that lie beside it in a zip file, if they were asked for.
     pub annotations: Vec<Member<'a>>,
@@ -44,15 +46,15 @@ pub(crate) struct Member<'a> {
     pub bytes: Cow<'a, [u8]>,
 }
 
-fn said_of(member: Option<&str>, message: &str) -> String {
+fn with_file_name(member: Option<&str>, message: &str) -> String {
     member.map_or_else(|| message.to_owned(), |name| format!("In {name}: {message}"))
 }
 
-/// The same error, with the name of the file in a zip file that it is about.
-fn blame(member: Option<&str>, error: Error) -> Error {
+/// Adds to an error the name of the file inside the zip file.
+fn name_file_in(member: Option<&str>, error: Error) -> Error {
     match (member, error) {
-        (_, Error::Input(message)) => Error::Input(said_of(member, &message)),
-        (_, Error::TooLarge(message)) => Error::TooLarge(said_of(member, &message)),
+        (_, Error::Input(message)) => Error::Input(with_file_name(member, &message)),
+        (_, Error::TooLarge(message)) => Error::TooLarge(with_file_name(member, &message)),
         (Some(name), Error::Line { place, cause }) => {
             Error::Line { place, cause: format!("{cause} This is in {name}.") }
         }
@@ -61,12 +63,12 @@ fn blame(member: Option<&str>, error: Error) -> Error {
 }
 
 impl Member<'_> {
-    pub fn blame(&self, error: Error) -> Error {
-        blame(self.name.as_deref(), error)
+    pub fn name_file_in(&self, error: Error) -> Error {
+        name_file_in(self.name.as_deref(), error)
     }
 
     pub fn warn(&self, warning: &str) -> String {
-        said_of(self.name.as_deref(), warning)
+        with_file_name(self.name.as_deref(), warning)
     }
 }
 
@@ -86,7 +88,7 @@ impl Container {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
             [b'B', b'Z', b'h', b'1'..=b'9', ..] => Some(Self::Bzip2),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
-            // The second is a frame to skip, with which pzstd starts.
+            // The second pattern is a skippable frame, which pzstd writes first.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
             _ => two_bit::is_two_bit(file).then_some(Self::TwoBit),
@@ -107,11 +109,10 @@ pub(super) fn is_gzip(start: &[u8]) -> bool {
     Container::of(start) == Some(Container::Gzip)
 }
 
-/// As much text as the first bytes of a file give, through gzip and UTF-16.
+/// Returns as much text as the first bytes of a file give, through gzip and UTF-16.
 pub(super) fn sniffed_text(start: &[u8]) -> Vec<u8> {
-    const SNIFF_LENGTH: usize = 1 << 16;
     let mut text = Vec::new();
-    // The stream is cut off, and what it gave before that is all that is needed.
+    // The sample is cut off, so an error is expected. The text before it is all that we need.
     let _ = flate2::bufread::MultiGzDecoder::new(start).take(SNIFF_LENGTH as u64).read_to_end(&mut text);
     if text.is_empty() {
         text.extend(start.iter().take(SNIFF_LENGTH));
@@ -120,7 +121,7 @@ pub(super) fn sniffed_text(start: &[u8]) -> Vec<u8> {
     decoded.map(|text| text.bytes.into_owned()).unwrap_or(text)
 }
 
-/// The file itself or, if it is compressed, what it holds.
+/// Returns the contents of a compressed file, or the file itself if it is not compressed.
 pub(crate) fn unzip(file: &[u8]) -> Result<Unzipped<'_>> {
     unzip_within(MAX_FILE_BYTES, file)
 }
@@ -147,7 +148,8 @@ impl<'a> Unzipped<'a> {
                 Container::TwoBit => two_bit::open(&file, budget.limit),
                 Container::Zip => unzipped.open_zip(&file, budget, wants_annotations),
             };
-            unzipped.bytes = Cow::Owned(inside.map_err(|error| blame(unzipped.member.as_deref(), error))?);
+            unzipped.bytes =
+                Cow::Owned(inside.map_err(|error| name_file_in(unzipped.member.as_deref(), error))?);
         }
         if is_compressed(&unzipped.bytes) {
             return Err(Error::Input("This file is compressed several times over. Unzip it first.".into()));
@@ -156,14 +158,15 @@ impl<'a> Unzipped<'a> {
         Ok(unzipped)
     }
 
-    /// Gives the main file. Annotations that cannot be opened cost a warning, and not the sequence.
+    /// Returns the main file of a zip file. An annotation file that cannot be opened gives a warning, so the
+    /// sequence is still read.
     fn open_zip(&mut self, file: &[u8], budget: Budget, wants_annotations: bool) -> Result<Vec<u8>> {
         let mut zip = Zip::open(file)?;
         self.member = Some(zip.paths[zip.choice.main].clone());
         self.is_doubtful = zip.choice.is_doubtful;
         self.warnings.extend(zip.choice.warning.take());
         let main = zip.extract(zip.choice.main, budget)?;
-        // All files share one limit, and the first refusal ends the work.
+        // All files share one size limit, and the first error ends the reading of annotations.
         let mut left = Budget { limit: budget.limit - main.len(), ..budget };
         for index in std::mem::take(&mut zip.choice.annotations).into_iter().filter(|_| wants_annotations) {
             let name = Some(zip.paths[index].clone());
@@ -173,7 +176,7 @@ impl<'a> Unzipped<'a> {
                     self.annotations.push(Member { name, bytes });
                 }
                 Err(error) => {
-                    let error = blame(name.as_deref(), error);
+                    let error = name_file_in(name.as_deref(), error);
                     self.warnings.push(format!("{error} No more annotations were read."));
                     break;
                 }
@@ -182,7 +185,7 @@ impl<'a> Unzipped<'a> {
         Ok(main)
     }
 
-    /// The same with its first file of annotations as the main file.
+    /// Drops the main file, and makes the first annotation file the main one.
     pub fn without_main_file(mut self) -> Self {
         let Member { name, bytes } = self.annotations.remove(0);
         Self { bytes, member: name, warnings: Vec::new(), ..self }

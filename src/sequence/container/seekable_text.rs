@@ -47,7 +47,7 @@ impl<R: Read + Seek> SeekableText<R> {
         matches!(self.decoder, Decoder::Gzip(_))
     }
 
-    /// Says whether `index` is a `.gzi` file, and this a file that can have one.
+    /// Uses a `.gzi` index. Returns false if the index is not valid or the file is not gzip.
     pub fn use_gzip_index(&mut self, index: &[u8]) -> bool {
         match &mut self.decoder {
             Decoder::Gzip(reader) => reader.use_index(index),
@@ -65,7 +65,7 @@ impl<R: Read + Seek> SeekableText<R> {
         self.offset
     }
 
-    /// The share of the file that lies before the next piece.
+    /// Returns the share of the file that lies before the next piece.
     pub fn fraction_read(&self) -> f64 {
         let file_offset = match &self.decoder {
             Decoder::Gzip(reader) => reader.file_offset(),
@@ -74,7 +74,7 @@ impl<R: Read + Seek> SeekableText<R> {
         file_offset as f64 / self.file_bytes.max(1) as f64
     }
 
-    /// What is wrong with a file that has been read to its end.
+    /// Returns a warning if the file seems to be cut off. Call it after the file has been read to its end.
     pub fn warning(&self) -> Option<String> {
         matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block)
             .then(|| LACKS_END_BLOCK.into())
@@ -97,7 +97,7 @@ impl<R: Read + Seek> SeekableText<R> {
         Ok(())
     }
 
-    /// The text from the offset on, or some of it. It is empty at the end.
+    /// Returns the next piece of the text. It is empty at the end.
     pub fn next_piece(&mut self) -> Result<&[u8]> {
         while self.offset >= self.piece_end() {
             self.read_piece()?;
@@ -123,7 +123,7 @@ impl<R: Read + Seek> SeekableText<R> {
         };
         self.piece.truncate(*filled.as_ref().unwrap_or(&0));
         if filled.is_err() {
-            // The decoder is in no known state, so the next seek must start from a checkpoint.
+            // After an error the decoder's state is unknown, so the next seek must start from a checkpoint.
             self.piece_offset = u64::MAX;
         }
         filled?;

@@ -9,7 +9,8 @@ use ruzstd::decoding::StreamingDecoder;
 use ruzstd::decoding::errors::FrameDecoderError;
 use std::io;
 
-/// Twice what `xz -9` and `zstd --ultra -22` ask of a decoder. A header may claim gigabytes.
+/// The largest window that we allow. It is twice what `xz -9` and `zstd --ultra -22` need. A header may claim
+/// gigabytes.
 pub(super) const MOST_WINDOW_BYTES: u32 = 256 << 20;
 /// What xz's decoder needs besides its window.
 pub(super) const XZ_TABLES_KIB: u32 = 1024;
@@ -22,7 +23,8 @@ fn wide_window(kind: &str, bytes: u64) -> Error {
     )
 }
 
-/// The window of the first block, if LZMA2 is its only filter (.xz file format, sections 3.1 and 5.3.1).
+/// Returns the window size of the first block, if LZMA2 is its only filter (.xz file format, sections 3.1 and
+/// 5.3.1).
 fn xz_window(file: &[u8]) -> Option<u64> {
     const STREAM_HEADER_BYTES: usize = 12;
     const LZMA2_WITH_ONE_PROPERTY: [u8; 2] = [0x21, 1];
@@ -33,7 +35,8 @@ fn xz_window(file: &[u8]) -> Option<u64> {
 }
 
 pub(super) fn open_bzip2(file: &[u8], budget: Budget) -> Result<Vec<u8>> {
-    let (mut rest, mut unzipped) = (file, Output::default());
+    let mut rest = file;
+    let mut unzipped = Output::default();
     while !is_padding(rest) {
         let mut stream = BzDecoder::new(rest);
         budget.drain("bzip2", &mut stream, |stream| file.len() - stream.get_ref().len(), &mut unzipped)?;
@@ -43,8 +46,8 @@ pub(super) fn open_bzip2(file: &[u8], budget: Budget) -> Result<Vec<u8>> {
 }
 
 pub(super) fn open_xz(file: &[u8], budget: Budget) -> Result<Vec<u8>> {
-    let (mut streams, mut unzipped) =
-        (XzReader::new_mem_limit(file, true, (MOST_WINDOW_BYTES >> 10) + XZ_TABLES_KIB), Output::default());
+    let mut streams = XzReader::new_mem_limit(file, true, (MOST_WINDOW_BYTES >> 10) + XZ_TABLES_KIB);
+    let mut unzipped = Output::default();
     let drained =
         budget.drain("xz", &mut streams, |streams| file.len() - streams.inner().len(), &mut unzipped);
     let too_wide =
@@ -55,7 +58,8 @@ pub(super) fn open_xz(file: &[u8], budget: Budget) -> Result<Vec<u8>> {
 
 pub(super) fn open_zstd(file: &[u8], budget: Budget) -> Result<Vec<u8>> {
     let damaged = |cause: String| fault("zstd", &io::Error::other(cause));
-    let (mut rest, mut unzipped) = (file, Output::default());
+    let mut rest = file;
+    let mut unzipped = Output::default();
     while !is_padding(rest) {
         if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, skipped @ ..] = rest {
             let length = u32::from_le_bytes([*a, *b, *c, *d]) as usize;

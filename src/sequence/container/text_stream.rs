@@ -1,4 +1,4 @@
-//! The text of a file of any size, out of its container, from its start to its end.
+//! Reads the text of a compressed file of any size, once from start to end.
 
 use super::Container;
 use super::budget::{Expansion, MAX_FILE_BYTES, STEP_BYTES, check_size, fault, unreadable, unsupported};
@@ -15,7 +15,7 @@ use std::cell::Cell;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::rc::Rc;
 
-/// Enough to tell every container.
+/// This many bytes are enough to recognise every container.
 const MAGIC_BYTES: u64 = 8;
 
 /// A file that counts the bytes which are read from it.
@@ -30,10 +30,10 @@ impl Read for Counted<'_> {
     }
 }
 
-/// zstd of any number of frames.
+/// Reads a zstd file of any number of frames.
 struct ZstdReader<R> {
     file: R,
-    /// There is none between two frames.
+    /// This is `None` between two frames.
     frame: Option<Box<FrameDecoder>>,
 }
 
@@ -81,7 +81,7 @@ impl<R: BufRead> Read for ZstdReader<R> {
 enum Decoder<'a> {
     Plain(Counted<'a>),
     Gzip(Box<GzipReader<Counted<'a>>>),
-    /// With the name of its kind.
+    /// Any other decoder, with the name of its format.
     Other(&'static str, Box<dyn Read + 'a>),
     TwoBit(Box<dyn Iterator<Item = Result<Vec<u8>>>>),
 }
@@ -117,7 +117,8 @@ impl<'a> TextStream<'a> {
             }
             Some(Container::Zip) => return Err(unsupported("zip", "holds too much to be read whole")),
             Some(Container::TwoBit) => {
-                // Its records may lie in any order, so it is held whole. It is a quarter of its text.
+                // The records of a 2bit file may lie in any order, so the whole file is held in memory. It is
+                // a quarter of the size of its text.
                 let mut whole = Vec::new();
                 file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut whole).map_err(unreadable)?;
                 check_size(whole.len(), MAX_FILE_BYTES)?;
@@ -146,7 +147,7 @@ impl<'a> TextStream<'a> {
         Ok(text.len() > before)
     }
 
-    /// What is wrong with a file that has been read to its end.
+    /// Returns a warning if the file seems to be cut off. Call it after the file has been read to its end.
     pub fn warning(&self) -> Option<String> {
         matches!(&self.decoder, Decoder::Gzip(reader) if reader.lacks_end_block)
             .then(|| LACKS_END_BLOCK.into())

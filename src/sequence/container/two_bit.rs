@@ -56,7 +56,8 @@ impl<R: Read + Seek> TwoBit<R> {
         Ok(two_bit)
     }
 
-    /// A count may claim more than the file holds, so that is checked before memory is taken.
+    /// Reads `count` bytes. A damaged count may be larger than the file, so it is checked before memory is
+    /// allocated.
     fn bytes(&mut self, count: u64) -> io::Result<Vec<u8>> {
         if self.offset + count > self.file_bytes {
             return Err(ErrorKind::UnexpectedEof.into());
@@ -85,7 +86,7 @@ impl<R: Read + Seek> TwoBit<R> {
         Ok(())
     }
 
-    /// Runs of N, or of lower case, in a record of `length`.
+    /// Reads the runs of N, or the runs of lower case, of a record of `length` positions.
     fn blocks(&mut self, length: usize) -> io::Result<Vec<Range<usize>>> {
         let count = self.number()?;
         let starts = self.numbers(count)?;
@@ -132,7 +133,7 @@ impl<R: Read + Seek> TwoBit<R> {
         Ok(())
     }
 
-    /// Appends the letters at `positions` of a record, which count from 0, as lines of FASTA.
+    /// Returns appends the letters at `positions` of a record, which count from 0, as lines of FASTA.
     pub fn write_lines(&mut self, record: usize, positions: Range<usize>, fasta: &mut Vec<u8>) -> Result<()> {
         for line in self.letters(record, positions).map_err(refusal)?.chunks(LINE_LENGTH) {
             fasta.extend_from_slice(line);
@@ -160,7 +161,7 @@ impl<R: Read + Seek> TwoBit<R> {
         Ok(letters)
     }
 
-    /// The whole file as FASTA, a piece at a time.
+    /// Returns the whole file as FASTA, a piece at a time.
     pub fn into_fasta(mut self) -> impl Iterator<Item = Result<Vec<u8>>> {
         let mut record = 0;
         let mut start = 0usize;
@@ -176,7 +177,7 @@ impl<R: Read + Seek> TwoBit<R> {
     }
 }
 
-/// The FASTA of a file that is in memory, if that is at most `limit` bytes.
+/// Returns the FASTA of a file that is in memory, if that is at most `limit` bytes.
 pub(super) fn open(file: &[u8], limit: usize) -> Result<Vec<u8>> {
     let two_bit = TwoBit::new(io::Cursor::new(file))?;
     check_size(two_bit.entries.iter().fold(0, |sum, entry| sum.saturating_add(entry.length)), limit)?;

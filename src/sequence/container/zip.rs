@@ -27,7 +27,8 @@ fn refusal(error: ZipError) -> Error {
     }
 }
 
-/// A document that is cut off has no list of its files, but names the first one near its start.
+/// Recognises an office document that is cut off. It has lost its list of files, but the name of the first
+/// file is near its start.
 fn office_refusal(file: &[u8]) -> Option<Error> {
     const SNIFF_LENGTH: usize = 100;
     let start = &file[..file.len().min(SNIFF_LENGTH)];

@@ -11,19 +11,19 @@ const ENDINGS: [&[&str]; 5] = [
     &["faa", "pep", "gp", "gpff"],
     &["txt", "csv", "tsv"],
 ];
-/// Those of the last row above are as often reports.
+/// The rank of the last row above. Files with those endings are often reports, not sequences.
 const DOUBTFUL: usize = ENDINGS.len() - 1;
 const ANNOTATION_ENDINGS: [&str; 5] = ["gff", "gff3", "gff2", "gtf", "bed"];
 /// An office document is a zip file too, and has one of these at its top.
 const OFFICE_NAMES: [&str; 2] = ["[Content_Types].xml", "mimetype"];
-/// NCBI Datasets lists here what a dehydrated package has not downloaded yet.
+/// In a "dehydrated" package of NCBI Datasets, this file lists what has not been downloaded yet.
 const FETCH_LIST: &str = "ncbi_dataset/fetch.txt";
 const NAMED_OTHERS: usize = 3;
 
 /// Indices of files in the zip file.
 pub(super) struct Choice {
     pub main: usize,
-    /// The main file is only named as text, and may be notes.
+    /// The main file ends in `.txt` or similar, so it may hold notes instead of a sequence.
     pub is_doubtful: bool,
     pub annotations: Vec<usize>,
     pub warning: Option<String>,
@@ -32,13 +32,13 @@ pub(super) struct Choice {
 struct Name<'a> {
     index: usize,
     folder: &'a str,
-    /// In lower case, as is the ending.
+    /// The stem and the ending are in lower case.
     stem: String,
     ending: String,
 }
 
 impl<'a> Name<'a> {
-    /// There is none for a folder, a hidden file, or a file that only describes the others.
+    /// Returns `None` for a folder, a hidden file, or a file that only describes the others.
     fn new(index: usize, path: &'a str) -> Option<Self> {
         let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
         let name = name.to_ascii_lowercase();
@@ -54,7 +54,8 @@ impl<'a> Name<'a> {
         })
     }
 
-    /// The lower, the likelier to be the file that was meant. `None` if it is no sequence file.
+    /// Returns a rank that is lower for a file that is more likely to be the wanted one, or `None` if it is
+    /// not a sequence file.
     fn rank(&self) -> Option<(bool, usize)> {
         let kind = ENDINGS.iter().position(|endings| endings.contains(&&self.ending[..]))?;
         let stem = &self.stem[..];
@@ -100,7 +101,7 @@ pub(super) fn choose(paths: &[String]) -> Result<Choice> {
 
     let mut annotations = all_annotations.clone();
     if let Some(main) = sequences.first() {
-        // What lies beside another genome, or has its name, describes that one.
+        // Annotations in the folder of another genome, or with its name, belong to that genome.
         let others = || sequences[1..].iter().filter(|other| other.rank() == main.rank());
         annotations
             .retain(|name| name.folder == main.folder || others().all(|other| other.folder != name.folder));
@@ -126,8 +127,8 @@ pub(super) fn choose(paths: &[String]) -> Result<Choice> {
     if !others.is_empty() {
         warning += &format!(". Unzip it to use the others: {}", listed(paths, &others));
     }
-    let is_told = !others.is_empty() || !annotations.is_empty();
+    let needs_warning = !others.is_empty() || !annotations.is_empty();
     let is_doubtful =
         sequences.first().and_then(|main| main.rank()).is_some_and(|(_, kind)| kind == DOUBTFUL);
-    Ok(Choice { main, is_doubtful, annotations, warning: is_told.then(|| warning + ".") })
+    Ok(Choice { main, is_doubtful, annotations, warning: needs_warning.then(|| warning + ".") })
 }

@@ -1,6 +1,6 @@
 //! FASTA, and bare sequence as FASTA with no header.
 
-use super::{IS_GLUED, flatfile, marks};
+use super::{IS_GLUED, locus, marks};
 use crate::Result;
 use crate::sequence::letters::{count_letters, count_nucleotides, is_gapped_dna, is_plainly_sequence};
 use crate::sequence::outline::{Format, Outline, RecordOutline};
@@ -9,16 +9,17 @@ use std::ops::Range;
 
 /// What BioMart writes in place of a sequence.
 const PLACEHOLDERS: [&[u8]; 2] = [b"Sequence unavailable", b"No UTR is annotated for this transcript"];
-/// It comes along when the sequence is copied out of a GenBank record.
+/// This line is often copied together with the sequence of a GenBank record.
 const END_OF_RECORD: &[u8] = b"//";
-/// A header's last word is its sequence only if it is as long as a primer.
+/// The last word of a header is read as its sequence only if it is at least this long, which is the length of
+/// a primer.
 const SHORTEST_INLINE: usize = 15;
 
 pub(super) fn opens(lines: &[Line]) -> bool {
     header_of(lines[0].content).is_some()
 }
 
-/// What follows the `>`, if the line is a header. Excel quotes one that has a comma.
+/// Returns what follows the `>`, if the line is a header. Excel quotes one that has a comma.
 fn header_of(line: &[u8]) -> Option<&[u8]> {
     match line {
         [b'>', header @ ..] => Some(header),
@@ -50,7 +51,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
             || (fasta.header.is_some() && is_gapped_dna(line.content))
         {
             fasta.record.add_sequence(line.span);
-        } else if line.span.start > start && flatfile::opens_by_itself(line.content) {
+        } else if line.span.start > start && locus::is_locus_line(line.content) {
             end = line.span.start;
             break;
         } else if is_title() {
@@ -70,7 +71,7 @@ impl Fasta<'_> {
     fn open(&mut self, offset: usize, header: Range<usize>) -> Result<()> {
         let first = self.record.spans.first().filter(|_| self.header.is_none());
         if let Some(line) = first.and_then(|span| filled_lines(self.text, span.start).next()) {
-            let cause = "stands above the first header, and was read as a record with no name.";
+            let cause = "is above the first header, and was read as a record with no name.";
             self.outline.warnings.add(line.start, line.content, cause);
         }
         self.close()?;
@@ -106,7 +107,7 @@ impl Fasta<'_> {
         Ok(())
     }
 
-    /// A line above the first header that is not plainly sequence.
+    /// Handles a line above the first header that is not clearly sequence.
     fn title(&mut self, line: &Line) -> Result<()> {
         let before_header = line.content.split(|&byte| byte == b'>').next().unwrap_or_default();
         let is_sequence = count_nucleotides(line.content) == count_letters(line.content);
@@ -114,12 +115,12 @@ impl Fasta<'_> {
             return self.untidy_line(line);
         }
         self.outline.comments += 1;
-        let cause = "stands above the first header, and was left out as a title.";
+        let cause = "is above the first header, and was left out as a title.";
         self.outline.warnings.add(line.start, line.content, cause);
         Ok(())
     }
 
-    /// A line with more in it than letters.
+    /// Handles a line that contains something other than letters.
     fn untidy_line(&mut self, line: &Line) -> Result<()> {
         if PLACEHOLDERS
             .iter()
@@ -133,7 +134,8 @@ impl Fasta<'_> {
         let Some(cut) = glued_header(line.content) else { return self.sequence(line.span.clone()) };
         self.sequence(line.start..line.start + cut)?;
         self.outline.warnings.add(line.start, &line.content[cut..], IS_GLUED);
-        // The cause is known, so a record with no name before it needs no second warning.
+        // The warning above explains the cause, so a nameless record before this header needs no second
+        // warning.
         if self.header.is_none() {
             self.close()?;
         }
@@ -152,7 +154,7 @@ impl Fasta<'_> {
             let cause = "starts another strand, and was read as a record of its own.";
             self.outline.warnings.add(content.start, &self.text[content.clone()], cause);
         }
-        // Empty cells of a spreadsheet follow the header as they do the sequence.
+        // If a spreadsheet added empty cells after the sequence, it added them after the header too.
         if let Some(&separator @ (b',' | b';')) = self.text[content].last() {
             for words in self.record.name.iter_mut().chain([&mut self.record.description]) {
                 words.truncate(words.trim_end_matches(char::from(separator)).len());
@@ -162,11 +164,12 @@ impl Fasta<'_> {
     }
 }
 
-/// Where a header starts inside a line. The `>` of `[C>T]` or of an arrow starts none, nor does a
-/// stray one among bases.
+/// Returns where a header starts in the middle of a line. The `>` in `[C>T]`, in an arrow or among bases does
+/// not start a header.
 fn glued_header(line: &[u8]) -> Option<usize> {
     let cut = memchr::memchr(b'>', line)?;
-    let (before, after) = (&line[..cut], &line[cut + 1..]);
+    let before = &line[..cut];
+    let after = &line[cut + 1..];
     let is_bases = after.len() >= SHORTEST_INLINE && count_nucleotides(after) == after.len();
     let is_marked = before.iter().any(|byte| b"[('".contains(byte));
     (!after.is_empty() && !is_bases && !is_marked).then_some(cut)

@@ -31,7 +31,8 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
                 _ => return Err(record.error(text, first.start, "this FASTQ record has no + line.")),
             }
         }
-        let (mut qualities, mut end) = (0, 0);
+        let mut qualities = 0;
+        let mut end = 0;
         while qualities < symbols
             && let Some(line) = lines.next()
         {
@@ -39,7 +40,8 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
         }
         if qualities != symbols {
             let excess = end - qualities.saturating_sub(symbols)..end;
-            // Too many qualities may also be just that, but then no bases and + follow.
+            // The extra text may be the next header, or really too many qualities. If it is a header, a line
+            // of bases and a `+` line follow.
             let is_followed =
                 filled_lines(text, end).nth(1).is_some_and(|line| line.content.starts_with(b"+"));
             if !(text[excess.clone()].starts_with(b"@") && is_followed) {

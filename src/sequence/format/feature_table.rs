@@ -1,6 +1,7 @@
 //! The INSDC feature table of GenBank and EMBL records.
 //!
-//! Where indentation is left, it says which lines start a feature. Where it is lost, their shape does.
+//! The indentation says which lines start a feature. If pasting has removed it, the shape of each line is
+//! used instead.
 
 use crate::sequence::Feature;
 use crate::sequence::feature::Qualifiers;
@@ -8,7 +9,7 @@ use crate::sequence::location::{self, COMPLEMENT, LIST_OPERATORS, Molecule};
 use crate::sequence::text::{first_word, is_blank, words};
 use crate::sequence::warnings::Warnings;
 
-/// Qualifiers that can name a feature, the most telling first.
+/// The qualifiers that can label a feature, in order of preference.
 const LABELS: [&str; 9] = [
     "gene",
     "rpt_family",
@@ -26,7 +27,7 @@ const KEY_INDENT: usize = 5;
 #[derive(Default)]
 pub(super) struct FeatureTable {
     entries: Vec<Entry>,
-    /// That of the last key, and of the last qualifier.
+    /// The indentation of the last key, and that of the last qualifier.
     key_indent: usize,
     qualifier_indent: Option<usize>,
     is_in_quotes: bool,
@@ -34,7 +35,7 @@ pub(super) struct FeatureTable {
     is_value_closed: bool,
     /// Whether the last qualifier is one that is kept.
     is_in_kept: bool,
-    /// Where lines of qualifiers are broken, and the lines.
+    /// The offset and text of each line that continues a qualifier at the wrong indentation.
     broken: Vec<(usize, String)>,
 }
 
@@ -43,7 +44,7 @@ struct Entry {
     kind: String,
     location: String,
     has_qualifiers: bool,
-    /// Their values are as written, with their quotes.
+    /// The values are stored as written, with their quotes.
     qualifiers: Qualifiers,
 }
 

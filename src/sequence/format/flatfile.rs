@@ -1,11 +1,11 @@
-//! GenBank and EMBL. They differ in keywords, and share the feature table.
+//! Reads GenBank and EMBL records. The two formats have different keywords and the same feature table.
 //!
-//! Pasting changes indentation, so a line is known by its keyword, and its indentation only says
-//! when a word is too deep in to be one.
+//! Pasting often changes the indentation, so a line is recognised by its keyword. The indentation is used
+//! only to rule out words that are indented too far to be keywords.
 
 use super::fasta;
 use super::feature_table::FeatureTable;
-use super::locus::Locus;
+use super::locus::{Locus, is_locus_line};
 use crate::Result;
 use crate::sequence::letters::{count_positions, is_plainly_sequence};
 use crate::sequence::location::Molecule;
@@ -13,9 +13,9 @@ use crate::sequence::outline::{Outline, RecordOutline, UNNAMED};
 use crate::sequence::text::{Line, filled_lines, first_character, first_word, is_blank, is_comment, to_text};
 use crate::sequence::warnings::Warnings;
 
-/// Text that continues a keyword's line stands 12 columns in.
+/// A keyword is indented by at most this much. Text that continues a line is indented by 12 columns.
 const DEEPEST_KEYWORD: usize = 9;
-/// These end a definition or the feature table, and say nothing that is needed.
+/// These keywords end a definition or the feature table. We do not need their contents.
 const OTHER_KEYWORDS: &str =
     "KEYWORDS SOURCE REFERENCE COMMENT DBLINK DBSOURCE PROJECT SEGMENT PRIMARY BASE CONTIG";
 /// Only the master record of a set of contigs has these.
@@ -55,21 +55,12 @@ fn has_keyword(line: &Line, keywords: &[&str]) -> bool {
     keywords.iter().any(is_first_word)
 }
 
-/// Whether a line is the first of a record, whatever stands round it: a keyword, and a length.
-pub(super) fn opens_by_itself(line: &[u8]) -> bool {
-    (line.starts_with(b"LOCUS") || line.starts_with(b"ID")) && {
-        let line = to_text(line);
-        let (keyword, rest) = first_word(&line);
-        matches!(keyword, "LOCUS" | "ID") && Locus::new(rest).alphabet.is_some()
-    }
-}
-
 fn opens(lines: &[Line], first: &str, later: &[&str]) -> bool {
     has_keyword(&lines[0], &[first])
-        && (opens_by_itself(lines[0].content) || lines[1..].iter().any(|line| has_keyword(line, later)))
+        && (is_locus_line(lines[0].content) || lines[1..].iter().any(|line| has_keyword(line, later)))
 }
 
-/// A paste may start anywhere above the sequence.
+/// Returns whether these lines start a GenBank record. Pasted text may start anywhere above the sequence.
 pub(super) fn opens_genbank(lines: &[Line]) -> bool {
     let is_origin = has_keyword(&lines[0], &["ORIGIN"]) && !lines[0].content.contains(&b'\t');
     is_origin
@@ -83,7 +74,8 @@ pub(super) fn opens_embl(lines: &[Line]) -> bool {
 
 pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<usize> {
     let mut open: Option<Entry> = None;
-    let (mut lines, mut end) = (filled_lines(text, start), text.len());
+    let mut lines = filled_lines(text, start);
+    let mut end = text.len();
     while let Some(line) = lines.next() {
         let in_sequence = open.as_ref().is_some_and(|entry| entry.section == Section::Sequence);
         if let Some(entry) = open.as_mut().filter(|_| in_sequence && line.content[0].is_ascii_digit()) {
@@ -105,7 +97,7 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
             && open.as_ref().is_none_or(|entry| {
                 indent <= entry.margin
                     && (entry.is_embl == (keyword == "ID") && !entry.table.is_in_quotes()
-                        || opens_by_itself(line.content))
+                        || is_locus_line(line.content))
             });
         if let Some(entry) = open.take_if(|_| is_first || is_end) {
             let record = entry.finish(text, is_end, &mut outline.warnings)?;
@@ -117,7 +109,8 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
             continue;
         }
         if is_first || (open.is_none() && matches!(keyword, "FEATURES" | "ORIGIN" | "SQ")) {
-            let (record, is_embl) = (RecordOutline::at(line.start), matches!(keyword, "ID" | "SQ"));
+            let record = RecordOutline::at(line.start);
+            let is_embl = matches!(keyword, "ID" | "SQ");
             open = Some(Entry { record, is_embl, margin: indent, ..Entry::default() });
         }
         let is_quoted = open
@@ -127,16 +120,12 @@ pub(super) fn read(text: &[u8], start: usize, outline: &mut Outline) -> Result<u
             _ if is_comment(line.content) && !is_quoted => outline.comments += 1,
             Some(entry) => entry.read(&line, keyword, rest, indent),
             None if is_plainly_sequence(line.content) => {
-                let cause = "this sequence stands outside any record. Put a line with > and a name above it.";
+                let cause = "this sequence is outside any record. Put a line with > and a name above it.";
                 return Err(RecordOutline::default().error(text, line.start, cause));
             }
             None => {
                 outline.comments += 1;
-                outline.warnings.add(
-                    line.start,
-                    line.content,
-                    "stands outside any record, and was left out.",
-                );
+                outline.warnings.add(line.start, line.content, "is outside any record, and was left out.");
             }
         }
     }
@@ -165,7 +154,8 @@ impl Entry {
                 line.start,
             );
         }
-        // A note may go on with any word, but no note is just ORIGIN.
+        // A quoted note may continue with any word, even a keyword. But a line that is only ORIGIN is never
+        // part of a note.
         let may_be_keyword = indent <= self.margin + DEEPEST_KEYWORD
             && (self.is_embl || !self.table.is_in_quotes() || (keyword == "ORIGIN" && rest.is_empty()));
         match may_be_keyword.then(|| self.open_section(keyword, rest)).flatten() {
@@ -176,7 +166,8 @@ impl Entry {
             None if self.section == Section::Features => {
                 self.table.read(&to_text(line.content), indent, line.start)
             }
-            // A keyword that we do not know: capitals at the margin, and then several blanks.
+            // This is a keyword that we do not know. It is in capitals at the margin, and several blanks
+            // follow it.
             None if self.section == Section::Definition
                 && indent == self.margin
                 && keyword.len() > 2
@@ -190,7 +181,7 @@ impl Entry {
         }
     }
 
-    /// The section that a line opens, if it starts with a keyword.
+    /// Returns the section that a line opens, if it starts with a keyword.
     fn open_section(&mut self, keyword: &str, rest: &str) -> Option<Section> {
         match (self.is_embl, keyword, &mut self.locus) {
             (false, "LOCUS", None) | (true, "ID", None) => self.locus = Some(Locus::new(rest)),
@@ -242,7 +233,7 @@ impl Entry {
                     warnings.add(
                         offset,
                         name,
-                        "has another length than its first line says. All that is there was read.",
+                        "has a different length from the one in its first line. All its bases were read.",
                     );
                 }
                 if self.is_reindented || self.table.is_reindented() {

@@ -1,4 +1,4 @@
-//! Formats that are only named, each with the way to one that is read.
+//! Recognises formats that we do not read, so that the error can name the format and say how to convert it.
 
 use crate::sequence::letters::{is_nucleotide, is_plainly_sequence};
 use crate::sequence::outline::RecordOutline;
@@ -13,7 +13,7 @@ const ANNOTATIONS: &str = "It has no sequence: give the FASTA or GenBank file th
 const UNPACK: &str = "Unpack it, and give the sequence file in it.";
 const UNTAR: &str = "Unpack it with tar -xf, and give the sequence file in it.";
 
-/// Where its signature is, the signature, what the file is, and what to do.
+/// Each row has the offset of a signature, the signature, the name of the format, and advice.
 const OTHER_FILES: &[(usize, &[u8], &str, &str)] = &[
     (0, b"%PDF-", "a PDF document", "Copy the sequence out of it, and paste that."),
     (0, b"\xd0\xcf\x11\xe0", "a Word or Excel document", PLAIN_TEXT),
@@ -55,7 +55,7 @@ pub(crate) fn refuse_other_files(file: &[u8]) -> Result<()> {
     }
 }
 
-/// `start` is the first lines of the text that are not blank.
+/// Refuses text formats that we do not read. `start` holds the first lines that are not blank.
 pub(super) fn refuse_other_texts(text: &[u8], start: &[Line]) -> Result<()> {
     let Some(first) = start.first() else { return Ok(()) };
     if let Some(line) = blast_line(start) {
@@ -65,7 +65,10 @@ pub(super) fn refuse_other_texts(text: &[u8], start: &[Line]) -> Result<()> {
     let fields = first_fields(start);
     let opens_with = |words: &[&str]| {
         words.iter().any(|word| {
-            first.content.get(..word.len()).is_some_and(|own| own.eq_ignore_ascii_case(word.as_bytes()))
+            first
+                .content
+                .get(..word.len())
+                .is_some_and(|start_of_line| start_of_line.eq_ignore_ascii_case(word.as_bytes()))
         })
     };
     let has_gcg_line = |word: &str| {
@@ -73,7 +76,7 @@ pub(super) fn refuse_other_texts(text: &[u8], start: &[Line]) -> Result<()> {
             start.iter().map(|line| line.content).take_while(|line| !line.starts_with(b">"));
         above_header.any(|line| line.ends_with(b"..") && contains(line, word))
     };
-    // Whether the text is one, what it then is, and what to do.
+    // Each row has a test, the name of the format, and advice.
     let other_texts = [
         (
             opens_with(&["CLUSTAL", "MUSCLE (", "PROBCONS ", "MSAPROBS ", "Kalign "]),
@@ -99,7 +102,7 @@ pub(super) fn refuse_other_texts(text: &[u8], start: &[Line]) -> Result<()> {
         (
             is_colour_space(start),
             "SOLiD colour space",
-            "Its digits are no bases. Map the reads, and export them as FASTA.",
+            "Its digits are not bases. Map the reads, and export them as FASTA.",
         ),
         (is_gff(text, start), "a GFF or GTF file of annotations", ANNOTATIONS),
         (is_bed(&fields), "a BED file of annotations", ANNOTATIONS),
@@ -115,7 +118,7 @@ pub(super) fn refuse_other_texts(text: &[u8], start: &[Line]) -> Result<()> {
 }
 
 fn fields_of(line: &[u8]) -> Vec<&[u8]> {
-    /// No format that is told by its fields needs more.
+    /// No format that is recognised by its fields needs more than this many.
     const MOST_FIELDS: usize = 16;
     let separator = if line.contains(&b'\t') { b'\t' } else { b' ' };
     line.split(|&byte| byte == separator).filter(|field| !field.is_empty()).take(MOST_FIELDS).collect()
@@ -132,22 +135,22 @@ fn are_numbers(fields: &[&[u8]], columns: &[usize]) -> bool {
     columns.iter().all(|&column| fields.get(column).is_some_and(|field| is_number(field)))
 }
 
-/// Of its eleven columns, FLAG, POS, MAPQ and PNEXT are numbers, and CIGAR is not.
+/// SAM has eleven columns. FLAG, POS, MAPQ and PNEXT are numbers, and CIGAR is not.
 fn is_sam(fields: &[&[u8]]) -> bool {
     fields.len() >= 11 && are_numbers(fields, &[1, 3, 4, 7]) && !is_number(fields[5])
 }
 
-/// Of its twelve columns, the length, mismatches, gaps and four ends are whole numbers.
+/// A BLAST table has twelve columns. The length, mismatches, gaps and four ends are whole numbers.
 fn is_blast_table(fields: &[&[u8]]) -> bool {
     fields.len() >= 12 && are_numbers(fields, &[3, 4, 5, 6, 7, 8, 9])
 }
 
-/// A table may have the start and end of each of its sequences too.
+/// A table of sequences may also have start and end columns, so BED must have no sequence.
 fn is_bed(fields: &[&[u8]]) -> bool {
     are_numbers(fields, &[1, 2]) && !fields.iter().any(|field| is_plainly_sequence(field))
 }
 
-/// One that ends with its sequences is read as FASTA.
+/// A GFF file that ends with its sequences does not count, because it is read as FASTA.
 fn is_gff(text: &[u8], start: &[Line]) -> bool {
     let fields = first_fields(start);
     let has_feature =
@@ -169,7 +172,8 @@ fn is_pir(text: &[u8], start: &[Line]) -> bool {
     kinds.iter().any(|kind| header.starts_with(kind)) && text.contains(&b'*')
 }
 
-/// It opens with the numbers of rows and columns. A ruler above a bare sequence counts in tens.
+/// PHYLIP starts with the numbers of rows and columns. A ruler above a bare sequence, such as `10 20`, looks
+/// similar.
 fn is_phylip(start: &[Line]) -> bool {
     let fields = fields_of(start[0].content);
     let is_ruler = fields.len() == 2 && matches!((fields[0], fields[1]), (b"10", b"20"));
@@ -192,7 +196,7 @@ fn blast_line<'a>(start: &'a [Line]) -> Option<&'a Line<'a>> {
     })
 }
 
-/// A primer base, and then a digit for each step from base to base.
+/// Colour space has one primer base, and then a digit for each step from one base to the next.
 fn is_colour_space(start: &[Line]) -> bool {
     const FEWEST_COLOURS: usize = 8;
     let first = start.iter().map(|line| line.content).find(|line| !b">@#;".contains(&line[0]));

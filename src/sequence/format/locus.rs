@@ -1,14 +1,15 @@
-//! What the first lines of a GenBank or EMBL record say it is, as programs really write them.
+//! Reads the name, length and alphabet from the first lines of a GenBank or EMBL record. It accepts what
+//! programs really write, which is not always what the format says.
 
 use crate::sequence::Alphabet;
 use crate::sequence::outline::UNNAMED;
-use crate::sequence::text::{first_word, is_blank, is_number};
+use crate::sequence::text::{first_word, is_blank, is_number, to_text};
 use crate::sequence::warnings::Warnings;
 
 #[derive(Default)]
 pub(super) struct Locus {
     name: Option<String>,
-    /// The name ends in the length: the two had too little room, and met.
+    /// The name was too long for its column, so the length follows it without a space.
     is_fused: bool,
     version: Option<String>,
     accession: Option<String>,
@@ -77,7 +78,8 @@ impl Locus {
         self.region = Some(if is_reverse { format!("c{end}-{start}") } else { format!("{start}-{end}") });
     }
 
-    /// The name of a record that starts at `offset`, now that it is known to have `symbols` symbols.
+    /// Returns the name of the record that starts at `offset`. It needs the number of `symbols` to separate a
+    /// name from its length.
     pub fn name(&mut self, symbols: usize, offset: usize, warnings: &mut Warnings) -> Option<String> {
         if self.is_fused
             && let Some(fused) = self.name.take()
@@ -88,7 +90,7 @@ impl Locus {
                 warnings.add(
                     offset,
                     fused.as_bytes(),
-                    "is a name fused with the record's length. They were parted.",
+                    "is a name fused with the record's length. They were separated.",
                 );
             }
             self.name = Some(name.unwrap_or(&fused))
@@ -108,5 +110,14 @@ impl Locus {
             Some(region) => format!("{name}:{region}"),
             None => name,
         })
+    }
+}
+
+/// Returns whether a line starts a record, judged by that line alone. It must have the keyword and a length.
+pub(super) fn is_locus_line(line: &[u8]) -> bool {
+    (line.starts_with(b"LOCUS") || line.starts_with(b"ID")) && {
+        let line = to_text(line);
+        let (keyword, rest) = first_word(&line);
+        matches!(keyword, "LOCUS" | "ID") && Locus::new(rest).alphabet.is_some()
     }
 }

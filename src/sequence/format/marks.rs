@@ -1,4 +1,5 @@
-//! What people write round a sequence: quotes, 5' and 3', dye labels and brackets. None takes a position.
+//! Removes what people write around a sequence: quotes, 5' and 3', dye labels and brackets. These marks take
+//! no position.
 
 use crate::Result;
 use crate::error::excerpt;
@@ -32,21 +33,22 @@ const LINKS: [&[u8]; 8] =
 /// What a spreadsheet writes for empty cells, or a list between its items.
 const SEPARATORS: [&[u8]; 2] = [b",", b";"];
 
-/// Dyes, quenchers and linkers, less their digits.
+/// The names of dyes, quenchers and linkers, without their digits.
 const LABELS: &str = "FAM HEX TET VIC JOE NED PET ROX TAMRA TAM CY BHQ BBQ MGB MGBNFQ NFQ QSY DABCYL FITC AMCA \
                       ATTO ALEXA BIOTIN BIO BTN DIG PHOS ZEN IBFQ SYBR IABKFQ TEXASRED ECLIPSE";
 const LONGEST_LABEL: usize = 20;
-/// No shorter a run of nucleotides is taken for an oligo with labels.
+/// An oligo with labels must have at least this many nucleotides.
 const SHORTEST_OLIGO: usize = 8;
-/// An oligo may have an ambiguity code for every so many nucleotides.
+/// An oligo may have one ambiguity code for each this many nucleotides.
 const NUCLEOTIDES_PER_CODE: usize = 5;
-/// While one label is taken off, another may still be on: so many letters, so many of them foreign to DNA.
+/// When one label is removed, the rest may still hold another. It may have this many letters, of which this
+/// many are not DNA.
 const OTHER_LABEL_LETTERS: usize = 8;
 const OTHER_LABEL_FOREIGN: usize = 3;
 
-const IS_QUOTED: &str = "has quotes or commas round its sequence. They take no position.";
+const IS_QUOTED: &str = "has quotes or commas around its sequence. They take no position.";
 const HAS_ENDS: &str = "has 5' or 3' marks. They take no position.";
-const IS_BACKWARDS: &str = "is written from 3' to 5'. It was read from left to right all the same.";
+const IS_BACKWARDS: &str = "is written from 3' to 5'. It was still read from left to right.";
 const IS_LABEL: &str = "was read as a label, not as bases. It takes no position.";
 const IS_VARIANT: &str = "is a variant. It takes one position, as an N does.";
 const IS_BRACKETED: &str = "is in brackets. Its bases were read, and the brackets take no position.";
@@ -58,7 +60,7 @@ enum End {
     Right,
 }
 
-/// A part of the text, from whose ends marks are taken.
+/// The part of the text that is left as marks are removed from its ends.
 #[derive(Clone)]
 struct Core<'a> {
     text: &'a [u8],
@@ -91,7 +93,7 @@ impl<'a> Core<'a> {
         self.span.len() < before
     }
 
-    /// Takes `5'-` or `-3'`, and gives its digit.
+    /// Removes `5'-` or `-3'`, and returns its digit.
     fn take_strand_end(&mut self, end: End) -> Option<u8> {
         let mut rest = self.clone();
         let digit = match end {
@@ -106,11 +108,12 @@ impl<'a> Core<'a> {
         Some(digit)
     }
 
-    /// Takes a label that a dash ties to an oligo. Between 5' and 3' it need not be one that we know.
+    /// Removes a label that is joined to an oligo by a dash. Between 5' and 3' marks, it may be a label that
+    /// we do not know.
     fn take_label(&mut self, end: End, is_oligo: bool) -> Option<Range<usize>> {
         let mut rest = self.clone();
         let mut label = self.span.clone();
-        // The digits of 6-FAM and BHQ-1 are tied on too.
+        // The digits of 6-FAM and BHQ-1 are joined by dashes too.
         while count_letters(&self.text[label.clone()]) == 0 || label == self.span {
             let bytes = rest.bytes().iter();
             let is_link = |byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'.';
@@ -127,7 +130,8 @@ impl<'a> Core<'a> {
                 return None;
             }
         }
-        let (word, others) = (&self.text[label.clone()], rest.bytes());
+        let word = &self.text[label.clone()];
+        let others = rest.bytes();
         let is_foreign = |byte: u8| {
             byte.is_ascii_alphabetic()
                 && !is_nucleotide(byte)
@@ -152,7 +156,7 @@ impl<'a> Core<'a> {
 
 fn is_known_label(word: &[u8]) -> bool {
     let letters: Vec<_> = word.iter().copied().filter(u8::is_ascii_alphabetic).collect();
-    // CY alone is two bases.
+    // CY without a digit could be two bases, so a label needs three characters.
     word.len() > 2 && LABELS.split(' ').any(|label| label.as_bytes().eq_ignore_ascii_case(&letters))
 }
 
@@ -164,9 +168,11 @@ pub(super) fn opens_strand(line: &[u8]) -> bool {
     core.take_strand_end(End::Left).is_some()
 }
 
-/// Takes quotes, 5' and 3' and labels off both ends, and says whether they show it to be an oligo.
+/// Removes quotes, 5' and 3' marks and labels from both ends. Returns whether they show that this is an
+/// oligo.
 fn take_outer_marks(core: &mut Core, warnings: &mut Warnings) -> bool {
-    let (written, start) = (core.bytes(), core.span.start);
+    let written = core.bytes();
+    let start = core.span.start;
     let mut is_quoted = core.take_all(End::Right, &SEPARATORS) | core.take_all(End::Left, &QUOTES);
     if opens_strand(written) {
         // An oligo may stand in a sentence.
@@ -183,7 +189,8 @@ fn take_outer_marks(core: &mut Core, warnings: &mut Warnings) -> bool {
         warnings.add(start, written, IS_QUOTED);
     }
     let unlabelled = core.span.clone();
-    // The labels at the right may have kept the rest from passing for DNA.
+    // The left end is tried twice, because labels at the right end may have stopped the rest from looking
+    // like DNA.
     for end in [End::Left, End::Right, End::Left] {
         while let Some(label) = core.take_label(end, is_oligo) {
             warnings.add(label.start, &core.text[label], IS_LABEL);
@@ -223,7 +230,7 @@ pub(super) fn is_vendor_notation(cell: &[u8]) -> bool {
         && (0..symbols.len()).all(|at| is_base(symbols[at]) || is_mark(at))
 }
 
-/// Adds a line or a cell to a record, less its marks.
+/// Adds a line or a cell to a record, without its marks.
 pub(super) fn add_sequence(
     text: &[u8],
     span: Range<usize>,
@@ -233,7 +240,7 @@ pub(super) fn add_sequence(
     add_marked(text, span, false, record, warnings)
 }
 
-/// The same for a cell that is known to be in a vendor's notation.
+/// Works like [`add_sequence`], for a cell that is known to be in a vendor's notation.
 pub(super) fn add_oligo(
     text: &[u8],
     span: Range<usize>,
@@ -289,10 +296,11 @@ fn add_marked(
             }
         };
         let Some(length) = text[at..core.span.end].iter().position(|&byte| byte == closer) else { break };
-        let (inside, whole) = (at..at + length, &text[open..=at + length]);
+        let inside = at..at + length;
+        let whole = &text[open..=at + length];
         let mut before = Core { text, span: core.span.start..open };
         let mut after = Core { text, span: inside.end + 1..core.span.end };
-        let (kept, cause) = match tell_brackets(whole) {
+        let (kept, cause) = match classify_brackets(whole) {
             Some(Bracketed::Bases)
                 if closer == b')'
                     && after.bytes().first().is_some_and(|&b| b.is_ascii_digit() || b == b'n') =>
@@ -329,8 +337,8 @@ enum Bracketed {
     Label,
 }
 
-/// What `[…]`, `(…)` or `/…/` holds.
-fn tell_brackets(whole: &[u8]) -> Option<Bracketed> {
+/// Returns what `[…]`, `(…)` or `/…/` holds.
+fn classify_brackets(whole: &[u8]) -> Option<Bracketed> {
     let inside = &whole[1..whole.len() - 1];
     let slash = inside.iter().position(|&byte| byte == b'/');
     // Suppliers write /5Phos/, /iSp18/ and /3BHQ_1/.

@@ -1,4 +1,5 @@
-//! The table of formats: how each is recognised, and how it is read. `known` has those only named.
+//! Recognises the format of a text, and calls its reader. The formats that we recognise but do not read are
+//! in `known`.
 
 mod fasta;
 mod fastq;
@@ -16,13 +17,13 @@ use super::outline::{Format, Outline, most_records};
 use super::text::{Line, filled_lines};
 use crate::Result;
 
-/// A format shows itself within this many lines that are not blank.
-const TELLING_LINES: usize = 100;
+/// The format is recognised from this many lines that are not blank.
+const SNIFFED_LINES: usize = 100;
 
 const IS_GLUED: &str =
     "is a header glued to the end of a line, as when files are joined. It starts a new record.";
 
-/// The formats whose records have a first line of their own.
+/// The formats in which every record starts with a header line.
 const HEADED: [Format; 4] = [Format::Fasta, Format::Fastq, Format::GenBank, Format::Embl];
 
 /// Whether the first of these lines opens a record.
@@ -36,7 +37,7 @@ fn opens(format: Format, lines: &[Line]) -> bool {
     }
 }
 
-/// Adds the records from `start` on, and says where another format takes over.
+/// Adds the records from `start` on, and returns the offset at which another format begins.
 fn read(format: Format, text: &[u8], start: usize, outline: &mut Outline) -> Result<usize> {
     match format {
         Format::Fastq => fastq::read(text, start, outline),
@@ -60,7 +61,7 @@ pub(super) fn outline(text: &[u8], fasta_start: Option<usize>) -> Result<Outline
     }
 }
 
-/// The same as release 2 did it.
+/// Finds the records of a text as release 2 did.
 pub(super) fn release_2_outline(text: &[u8]) -> Result<Outline> {
     let first = first_format(text)?;
     let table = first.is_none().then(|| table::release_2::read(text)).flatten();
@@ -71,9 +72,9 @@ pub(super) fn is_table(text: &[u8]) -> bool {
     first_format(text) == Ok(None) && table::recognise(text).is_some()
 }
 
-/// The format of the first record that has a first line of its own.
+/// Returns the format of the first record that has a first line of its own.
 fn first_format(text: &[u8]) -> Result<Option<Format>> {
-    let start: Vec<_> = filled_lines(text, 0).take(TELLING_LINES).collect();
+    let start: Vec<_> = filled_lines(text, 0).take(SNIFFED_LINES).collect();
     known::refuse_other_texts(text, &start)?;
     Ok((0..start.len()).find_map(|at| opened_by(&start[at..])))
 }
@@ -100,7 +101,7 @@ fn opened_by(lines: &[Line]) -> Option<Format> {
     HEADED.into_iter().find(|&format| opens(format, lines))
 }
 
-/// The text as FASTQ, whatever else it may be.
+/// Reads the text as FASTQ, without checking that it is.
 pub(super) fn fastq_outline(text: &[u8]) -> Result<Outline> {
     let mut outline = Outline::new(Format::Fastq);
     fastq::read(text, 0, &mut outline)?;

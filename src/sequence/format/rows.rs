@@ -1,15 +1,17 @@
-//! The rows and cells of a table, as places in its text, which the layout needs and a CSV library drops.
+//! Splits a table into rows and cells. We do not use a CSV library, because an archive needs the offset of
+//! each cell in the text.
 
 use crate::sequence::text::{filled_lines, trimmed};
 use std::ops::Range;
 
 pub(super) struct Row {
     pub start: usize,
-    /// Each without its blanks and quotes.
+    /// The span of each cell, without its blanks and quotes.
     pub cells: Vec<Range<usize>>,
 }
 
-/// What was in quotes, from after the opening one. `""` is a quote.
+/// Returns the contents of a quoted cell. `rest` starts after the opening quote, and `""` stands for one
+/// quote.
 pub(super) fn unquoted(mut rest: &[u8]) -> Vec<u8> {
     let mut plain = Vec::new();
     loop {
@@ -27,7 +29,7 @@ pub(super) fn unquoted(mut rest: &[u8]) -> Vec<u8> {
     }
 }
 
-/// Where the quote closes that opens at `open`.
+/// Returns where the quote closes that opens at `open`.
 fn closing_quote(text: &[u8], open: usize) -> Option<usize> {
     let mut at = open + 1;
     loop {
@@ -39,7 +41,7 @@ fn closing_quote(text: &[u8], open: usize) -> Option<usize> {
     }
 }
 
-/// The rows that are not empty. A cell in quotes may hold the separator, and line ends.
+/// Returns the rows that are not empty. A cell in quotes may hold the separator, and line ends.
 pub(super) fn rows(text: &[u8], separator: u8) -> impl Iterator<Item = Row> {
     let mut at = 0;
     let end_of_cell = move |from: usize| {
@@ -66,12 +68,14 @@ pub(super) fn rows(text: &[u8], separator: u8) -> impl Iterator<Item = Row> {
     all.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
 
-/// Each line as a name and what follows it, from the first word on that `starts_sequence` accepts.
+/// Splits each line into a name and a sequence. The sequence begins at the first word that `starts_sequence`
+/// accepts.
 pub(super) fn spaced_rows(text: &[u8], starts_sequence: impl Fn(&[u8]) -> bool) -> impl Iterator<Item = Row> {
     /// A name is a few words.
     const LONGEST_NAME: usize = 80;
     filled_lines(text, 0).map(move |line| {
-        let (content, span) = (line.content, line.content_span());
+        let content = line.content;
+        let span = line.content_span();
         let is_break = |byte: &u8| b" \t:=\xa0".contains(byte);
         let starts_word = |&at: &usize| !is_break(&content[at]) && (at == 0 || is_break(&content[at - 1]));
         let mut starts = (0..content.len().min(LONGEST_NAME)).filter(starts_word);

@@ -21,10 +21,12 @@ pub(super) fn misplaced() -> Error {
     Error::Input(cause.into())
 }
 
-/// Cuts `text` after `wanted` positions, or at its end, and takes those that it passed from `wanted`.
+/// Splits `text` after `wanted` positions, or at its end. It subtracts the positions before the split from
+/// `wanted`.
 fn split_after<'a>(text: &'a [u8], wanted: &mut usize) -> (&'a [u8], &'a [u8]) {
     let mut length = 0;
-    // Each round takes as many bytes as positions are wanted, and so falls short only by the blanks among them.
+    // Each round takes one byte for each position that is still wanted. Only the blanks among those bytes are
+    // left for the next round.
     while *wanted > 0 && length < text.len() {
         let taken = &text[length..text.len().min(length.saturating_add(*wanted))];
         *wanted -= taken.len() - count_blanks(taken);

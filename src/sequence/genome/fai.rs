@@ -9,7 +9,7 @@ use crate::sequence::container::SeekableText;
 use crate::sequence::text::{filled_lines, first_word, to_text};
 use std::io::{Read, Seek};
 
-/// So much text before a record's first base is searched for its header.
+/// This many bytes before a record's first base are searched for its header.
 const HEADER_SEARCH_BYTES: u64 = 1 << 12;
 
 /// Where a record's positions are: in lines of one length, from an offset in the text on.
@@ -19,7 +19,7 @@ pub(super) struct Lines {
     bytes_per_line: u64,
 }
 
-/// A line has a name, a length, an offset, and the positions and the bytes of a line.
+/// Reads one line of the index. Its columns are NAME, LENGTH, OFFSET, LINEBASES and LINEWIDTH.
 fn read_line(line: &[u8]) -> Option<(Record, Lines)> {
     let line = to_text(line);
     let (name, numbers) = line.split_once('\t')?;
@@ -34,8 +34,9 @@ fn read_line(line: &[u8]) -> Option<(Record, Lines)> {
     is_valid.then_some((record, Lines { offset, positions_per_line, bytes_per_line }))
 }
 
-/// The records of `index`, if its first and last are where it says. The last is only looked at if that
-/// needs no pass: in plain text, or if `has_blocks` of bgzip.
+/// Returns the records of `index`, if its first and last record are where it says. The last record is checked
+/// only if we can seek to it, which is in plain text or when `has_blocks` says that the bgzip blocks are
+/// known.
 pub(super) fn read<R: Read + Seek>(
     index: &[u8],
     text: &mut SeekableText<R>,
@@ -59,7 +60,7 @@ pub(super) fn read<R: Read + Seek>(
 }
 
 impl Lines {
-    /// The offset after the first `positions`.
+    /// Returns the offset in the text after the first `positions` positions.
     fn end(&self, positions: usize) -> u64 {
         let Some(last) = (positions as u64).checked_sub(1) else { return self.offset };
         self.offset
@@ -68,7 +69,7 @@ impl Lines {
             + 1
     }
 
-    /// The rest of the record's header. It fails unless a header with this `name` is there.
+    /// Returns the rest of the record's header. It fails unless a header with this `name` is there.
     pub fn description<R: Read + Seek>(&self, text: &mut SeekableText<R>, name: &str) -> Result<String> {
         let length = HEADER_SEARCH_BYTES.min(self.offset) as usize;
         let mut before = Vec::new();

@@ -23,7 +23,7 @@ mod scan;
 
 use super::annotations::{self, streaming};
 use super::container::two_bit::{TwoBit, is_two_bit};
-use super::container::{MAX_FILE_BYTES, SeekableText, is_gzip, sniffed_text, unreadable};
+use super::container::{MAX_FILE_BYTES, SNIFF_LENGTH, SeekableText, is_gzip, sniffed_text, unreadable};
 use super::letters::Letters;
 use super::places::parse_region;
 use super::text::filled_lines;
@@ -37,14 +37,13 @@ use std::io::{Read, Seek, SeekFrom};
 /// A file with more text than this is better opened by its records than whole.
 pub const LARGE_TEXT_BYTES: u64 = 100_000_000;
 
-const SNIFF_LENGTH: u64 = 1 << 16;
-
-/// The files that may lie beside a genome. With them it needs no pass.
+/// The index files that may lie beside a genome. With them, the records can be listed without reading the
+/// genome.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Indexes<'a> {
     /// What `samtools faidx` writes.
     pub fai: Option<&'a [u8]>,
-    /// What it also writes for a bgzipped file.
+    /// What `samtools faidx` also writes for a bgzipped file.
     pub gzi: Option<&'a [u8]>,
 }
 
@@ -57,7 +56,7 @@ pub struct GenomeRecord {
     pub name: String,
     /// The rest of its header. An index does not have it.
     pub description: String,
-    /// Its positions, N included.
+    /// The number of its positions, including N.
     pub length: usize,
     /// How many of them are A, C, G, T or U. It is not known from a `.fai` file, nor for a protein.
     #[cfg_attr(feature = "wasm", tsify(optional))]
@@ -96,7 +95,7 @@ enum Store<R> {
 /// The records of a file, and the way to read any part of them.
 pub struct Genome<R> {
     store: Store<R>,
-    /// It has the records and the warnings, but no bases.
+    /// A sequence that holds the records and the warnings, but no bases.
     pub(crate) outline: Sequence,
     are_bases_counted: bool,
     /// The size of the text, if there was a pass over it.
@@ -105,7 +104,9 @@ pub struct Genome<R> {
 
 fn start_of(file: &mut (impl Read + Seek)) -> Result<Vec<u8>> {
     let mut start = Vec::new();
-    file.rewind().and_then(|()| file.take(SNIFF_LENGTH).read_to_end(&mut start)).map_err(unreadable)?;
+    file.rewind()
+        .and_then(|()| file.take(SNIFF_LENGTH as u64).read_to_end(&mut start))
+        .map_err(unreadable)?;
     file.rewind().map_err(unreadable)?;
     Ok(start)
 }
@@ -118,7 +119,7 @@ fn start_of(file: &mut (impl Read + Seek)) -> Result<Vec<u8>> {
 pub enum Kind {
     /// FASTA or 2bit that may have more than [`LARGE_TEXT_BYTES`] of text.
     LargeGenome,
-    /// FASTA or 2bit that has less.
+    /// FASTA or 2bit that has at most [`LARGE_TEXT_BYTES`] of text.
     SmallGenome,
     /// GFF3, GTF or BED, plain or gzipped.
     Annotations,
@@ -126,7 +127,7 @@ pub enum Kind {
     Other,
 }
 
-/// Tells what a file is, and leaves it at its start.
+/// Returns the kind of a file, and rewinds it to its start.
 pub fn kind_of(file: &mut (impl Read + Seek)) -> Result<Kind> {
     /// gzip makes DNA at least this many times smaller, and 2bit exactly four times.
     const USUAL_RATIO: u64 = 4;
@@ -140,7 +141,7 @@ pub fn kind_of(file: &mut (impl Read + Seek)) -> Result<Kind> {
         let is_annotations = annotations::recognise(&text).is_some() || annotations::has_only_comments(&text);
         return Ok(if is_annotations { Kind::Annotations } else { Kind::Other });
     } else if is_gzip(&start) {
-        // A gzip file ends with the size of its last member, less any multiple of 4 GiB.
+        // A gzip file ends with the unzipped size of its last member, modulo 4 GiB (RFC 1952, section 2.3.1).
         let mut size = [0; 4];
         let _ = file.seek(SeekFrom::End(-4)).and_then(|_| file.read_exact(&mut size));
         file.rewind().map_err(unreadable)?;
@@ -188,7 +189,8 @@ impl<R: Read + Seek> Genome<R> {
         Ok(Self { store, outline, are_bases_counted, scanned_bytes })
     }
 
-    /// A part as FASTA. Unless it is a whole record, its name ends in its positions, as in `chr4:501-900`.
+    /// Returns a part as FASTA. Unless it is a whole record, its name ends in its positions, as in
+    /// `chr4:501-900`.
     pub fn fasta(&mut self, region: Region, progress: Progress) -> Result<Vec<u8>> {
         self.check(region)?;
         // Line ends take some of the room.
@@ -232,7 +234,7 @@ impl<R: Read + Seek> Genome<R> {
         }
     }
 
-    /// A part as a sequence, whose positions are those of its record.
+    /// Returns a part as a sequence, whose positions are those of its record.
     pub fn read(&mut self, region: Region, progress: Progress) -> Result<Sequence> {
         let mut sequence = Sequence::read(&self.fasta(region, progress)?)?;
         let length = self.outline.records[region.record].length;
@@ -269,7 +271,7 @@ fn list_fasta<R: Read + Seek>(
 }
 
 impl<R> Genome<R> {
-    /// In the order of the file.
+    /// Returns the records in the order of the file.
     pub fn records(&self) -> Vec<GenomeRecord> {
         let listed = |record: &Record| GenomeRecord {
             name: record.distinct_name().to_owned(),
@@ -280,7 +282,8 @@ impl<R> Genome<R> {
         self.outline.records.iter().map(listed).collect()
     }
 
-    /// The size of its text as FASTA, or about that if it was listed without a pass.
+    /// Returns the size of the genome as FASTA text. It is an estimate if the records were listed from an
+    /// index.
     pub fn text_bytes(&self) -> u64 {
         /// Lines of 50 positions, as `twoBitToFa` writes them, are the shortest that are common.
         const POSITIONS_PER_LINE: u64 = 50;
@@ -291,23 +294,23 @@ impl<R> Genome<R> {
         self.scanned_bytes.unwrap_or_else(|| self.outline.records.iter().map(estimate).sum())
     }
 
-    /// DNA or protein, as its first lines tell.
+    /// Returns whether the genome is DNA or protein, judged by its first lines.
     pub fn alphabet(&self) -> Alphabet {
         self.outline.alphabet
     }
 
-    /// A sentence for each thing that is wrong with the file or its index.
+    /// Returns a sentence for each thing that is wrong with the file or its index.
     pub fn warnings(&self) -> &[String] {
         &self.outline.warnings
     }
 
-    /// The index of the record with this name. `4` also finds `chr4`, and `#3` the third.
+    /// Returns the index of the record with this name. `4` also finds `chr4`, and `#3` the third.
     pub fn find_record(&self, name: &str) -> Result<usize> {
         let alike = || annotations::record_named(name, &self.outline.records);
         self.outline.find_record(name).or_else(|error| alike().ok_or(error))
     }
 
-    /// A record, or with `positions` as `START-END` a part of it.
+    /// Returns the region of a whole record, or of the part that `positions` gives as `START-END`.
     pub fn region(&self, record: &str, positions: Option<&str>) -> Result<Region> {
         let record = self.find_record(record)?;
         let (start, end) = positions.map_or(Ok((1, self.outline.records[record].length)), parse_region)?;
@@ -324,7 +327,7 @@ impl<R> Genome<R> {
         }
         if start == 0 || start > end {
             return Err(Error::Usage(
-                "A region starts at 1 or later, and ends no sooner than it starts.".into(),
+                "A region starts at 1 or later, and must not end before it starts.".into(),
             ));
         }
         if end > record.length {
@@ -337,8 +340,8 @@ impl<R> Genome<R> {
     }
 }
 
-/// The lines of a GFF3, GTF or BED file of any size that lie in or near `region` of the record `name`.
-/// [`Sequence::annotate`] takes them. There are none if the file has no feature there.
+/// Returns the lines of a GFF3, GTF or BED file of any size that lie in or near `region` of the record
+/// `name`. [`Sequence::annotate`] takes them. There are none if the file has no feature there.
 pub fn annotations_near(
     file: impl Read + Seek,
     name: &str,
@@ -349,7 +352,7 @@ pub fn annotations_near(
     streaming::lines_near(&mut SeekableText::new(file)?, &record, region.start..=region.end, progress)
 }
 
-/// Where the features called `name` are, in a GFF3, GTF or BED file of any size.
+/// Returns where the features called `name` are, in a GFF3, GTF or BED file of any size.
 pub(crate) fn find_features(
     file: impl Read + Seek,
     name: &str,

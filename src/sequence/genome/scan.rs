@@ -1,4 +1,5 @@
-//! The one pass over a FASTA text that lists its records. Nothing is mended here, so the text must be plain.
+//! Lists the records of a FASTA text in one pass. This reader repairs nothing, so the text must be plain
+//! FASTA.
 
 use super::extract::{count_blanks, is_blank};
 use super::{Region, record_of};
@@ -12,9 +13,10 @@ use crate::sequence::text::{first_word, to_text};
 use crate::{Error, Result};
 use std::io::{Read, Seek};
 
-/// A part is read from the last mark before it, so this much text at most is skipped.
+/// The distance between two marks. A part is read from the last mark before it, so at most this much text is
+/// skipped.
 const BYTES_PER_MARK: u64 = 4 << 20;
-/// Each takes about 200 bytes of memory.
+/// The limit on records. Each takes about 200 bytes of memory.
 const MOST_RECORDS: usize = 2_000_000;
 const LONGEST_HEADER: usize = 1 << 20;
 /// A description is only shown, and some databases have very long ones.
@@ -29,12 +31,13 @@ pub(super) struct Mark {
     pub offset: u64,
 }
 
-/// `marks` are in order, and each record that has a sequence starts with one.
+/// Returns the last mark before `region`. The marks are in order, and each record that has a sequence starts
+/// with one.
 pub(super) fn mark_before(marks: &[Mark], region: Region) -> Mark {
     marks[marks.partition_point(|mark| (mark.record, mark.positions) < (region.record, region.start)) - 1]
 }
 
-/// A letter, a gap or a question mark.
+/// Returns whether a byte is a letter, a gap or a question mark.
 #[inline]
 fn takes_position(byte: u8) -> bool {
     byte.is_ascii_alphabetic()
@@ -90,7 +93,7 @@ impl Scan {
             self.lines_before += count(&lines[..at], |byte| byte == b'\n');
             let rest = lines[at..].split(|&byte| byte == b'\n').next().unwrap_or_default();
             let problem =
-                if self.records.is_empty() { "stands above the first header" } else { "is not sequence" };
+                if self.records.is_empty() { "is above the first header" } else { "is not sequence" };
             return Err(self.refusal(format!("\"{}\" {problem}.", excerpt(&to_text(rest.trim_ascii_end())))));
         }
         self.lines_before += count(lines, |byte| byte == b'\n');

@@ -1,6 +1,7 @@
 //! The bits that stand for one letter, one phrase or the header.
 
 use crate::Analysis;
+use crate::sequence::Strand;
 use crate::sequence::{Alphabet, spell};
 use crate::trace::{Code, Field, Kind, Phrase, Source, Value};
 use crate::view::Span;
@@ -16,7 +17,7 @@ pub enum BlockRole {
     Plain,
     Header,
     Coded,
-    /// It is not in the stream, because a rupture takes its place. Only its cost is known.
+    /// These bits are not in the stream, because a rupture replaces them. Only their cost is known.
     Unlifted,
 }
 
@@ -42,7 +43,7 @@ pub struct BlockField {
     pub label: &'static str,
     pub value: String,
     pub bits: f64,
-    /// The very bits. A share of an arithmetic code has a cost, but no bits of its own.
+    /// The bits themselves. A symbol of an arithmetic code has a cost, but no separate bits.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub digits: Option<String>,
 }
@@ -51,7 +52,8 @@ pub struct BlockField {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct MatchedLetter {
     pub index: usize,
-    /// Its source among the letters or, in a tandem phrase, in the motif. One in the reference has none.
+    /// The index of its source among the letters or, in a tandem phrase, in the motif. It is `None` for a
+    /// source in the reference.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub source: Option<usize>,
 }
@@ -75,7 +77,8 @@ impl BitBlock {
     }
 }
 
-/// Each letter uncompressed. An amino acid takes a fraction of a bit, and so has no digits.
+/// Returns a block for each uncompressed letter. An amino acid does not take a whole number of bits, so it
+/// has no digits.
 pub(super) fn plain(analysis: &Analysis) -> Vec<BitBlock> {
     let alphabet = analysis.sequence.alphabet;
     let bits = alphabet.plain_bits();
@@ -89,7 +92,7 @@ pub(super) fn plain(analysis: &Analysis) -> Vec<BitBlock> {
     analysis.sequence.bases.iter().enumerate().map(block).collect()
 }
 
-/// The costs within a rupture's `bases` on the curve before lifting.
+/// Returns the costs within a rupture's `bases` on the curve before lifting.
 pub(super) fn unlifted(analysis: &Analysis, bases: Range<usize>) -> Vec<BitBlock> {
     let curve = analysis.raw_curve().0;
     let cuts: Vec<_> = (bases.start..=bases.end).filter(|&position| curve.separates(position)).collect();
@@ -99,7 +102,7 @@ pub(super) fn unlifted(analysis: &Analysis, bases: Range<usize>) -> Vec<BitBlock
     cuts.windows(2).map(|pair| block(pair[0]..pair[1])).collect()
 }
 
-/// The bits of the stream in a span of its code length, in the order in which its decoder reads them.
+/// Returns the bits of the stream in a span of its code length, in the order in which its decoder reads them.
 fn stream_digits(analysis: &Analysis, bits: &Range<f64>) -> String {
     let digit = |index: usize| {
         let shift = if analysis.trace.is_low_bit_first { index % 8 } else { 7 - index % 8 };
@@ -110,7 +113,8 @@ fn stream_digits(analysis: &Analysis, bits: &Range<f64>) -> String {
     (bits.start.round() as usize..bits.end.round() as usize).map(digit).collect()
 }
 
-/// `is_aligned` says that no arithmetic code came before, so that the stream shows the field as it is.
+/// `is_aligned` says that no arithmetic code came before the field, so its bits can be read directly from the
+/// stream.
 fn describe(analysis: &Analysis, field: &Field, is_aligned: bool) -> BlockField {
     BlockField {
         label: field.label,
@@ -132,7 +136,7 @@ fn matches(analysis: &Analysis, phrase: &Phrase) -> Vec<MatchedLetter> {
     let text = analysis.text();
     let motif = &analysis.trace.motif;
     let source_of = |offset: usize| match phrase.source {
-        Source::Forward(first) | Source::Protein { first, is_reverse: false, .. } => {
+        Source::Forward(first) | Source::Protein { first, strand: Strand::Forward, .. } => {
             (first + offset).checked_sub(text.known)
         }
         Source::Reverse(last) | Source::Protein { first: last, .. } => {
@@ -149,7 +153,7 @@ fn matches(analysis: &Analysis, phrase: &Phrase) -> Vec<MatchedLetter> {
         .collect()
 }
 
-/// A block for each of the encoder's steps, all of which the analysis must have kept.
+/// Returns a block for each of the encoder's steps, all of which the analysis must have kept.
 pub(super) fn coded(analysis: &Analysis) -> Vec<BitBlock> {
     let mut blocks = Vec::new();
     let mut is_aligned = true;

@@ -38,7 +38,7 @@ pub struct LetterStory {
     pub ruptures_written: bool,
     /// No letter has a cost of its own, so the gains are a straight line to the total.
     pub has_only_a_total: bool,
-    /// If nothing is lifted: the stretch that loses most, if any loses.
+    /// The stretch that loses most, if there is one and nothing is lifted.
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub worst_loss: Option<LosingStretch>,
 }
@@ -52,7 +52,7 @@ pub enum LetterAction {
     Header,
     /// Literals or words that follow one another, or one phrase that has a source.
     Code,
-    /// What a stretch would cost if the codec had not written a rupture there.
+    /// Shows what a stretch would cost without its rupture.
     Lose,
     Lift,
     NoLift,
@@ -84,7 +84,7 @@ pub struct LetterStep {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct LosingStretch {
     pub bases: Span,
-    /// What the codec spends there, and what a rupture there spends, beyond the plain code.
+    /// The bits beyond the plain code that the codec spends there, and that a rupture would spend.
     pub lost_bits: f64,
     pub rupture_bits: f64,
 }
@@ -107,9 +107,9 @@ fn losing_stretch(analysis: &Analysis, bases: Range<usize>) -> LosingStretch {
     }
 }
 
-/// The greatest fall of the gain curve between two separating positions. The shortest wins a tie.
+/// Returns the greatest fall of the gain curve between two separating positions. The shortest wins a tie.
 fn worst_loss(analysis: &Analysis) -> Option<LosingStretch> {
-    // The costs of a fractional code are rounded, which must not pass for a loss.
+    // The costs of an arithmetic code are rounded, and a rounding error must not look like a loss.
     const LEAST_LOSS_BITS: f64 = 0.005;
     let points: Vec<_> = analysis.raw_curve().0.points().collect();
     let pairs = points.iter().flat_map(|from| points.iter().map(move |to| (from, to)));
@@ -118,7 +118,7 @@ fn worst_loss(analysis: &Analysis) -> Option<LosingStretch> {
     Some(losing_stretch(analysis, from.0..to.0)).filter(|stretch| stretch.lost_bits >= LEAST_LOSS_BITS)
 }
 
-/// The gain at every position, with only these ruptures.
+/// Returns the gain at every position, with only these ruptures.
 fn gains_with(analysis: &Analysis, ruptures: &[Range<usize>]) -> Vec<f64> {
     let curves = Curves::lifted_by(analysis, ruptures.to_vec());
     (0..=analysis.sequence.len()).map(|position| curves.gains_at(analysis, position)[1]).collect()
@@ -221,7 +221,7 @@ impl LetterStory {
 
     /// `written` holds the block of each rupture, or nothing if the codec writes no ruptures.
     fn add_lifting(&mut self, analysis: &Analysis, written: Vec<BitBlock>) {
-        // A total that is spread evenly has no losing stretch to find.
+        // If only the total cost is known, there is no losing stretch to find.
         let ruptures = if self.has_only_a_total { &[][..] } else { &analysis.lifting().ruptures };
         if ruptures.is_empty() {
             self.worst_loss = worst_loss(analysis).filter(|_| !self.has_only_a_total);
@@ -240,7 +240,7 @@ impl LetterStory {
         }
     }
 
-    /// The last step takes its figures from the report, so that no rounding can set the two apart.
+    /// The last step takes its figures from the report, so that rounding cannot make the two differ.
     fn add_total(&mut self, analysis: &Analysis) {
         self.add_step(LetterAction::Total, 0..self.letters.len(), Vec::new());
         let report = analysis.report();

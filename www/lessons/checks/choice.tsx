@@ -1,4 +1,4 @@
-// One of a few choices. `right` counts from 1.
+// A multiple-choice question. `right` counts from 1.
 
 import { useId } from "preact/hooks";
 import { filledIn } from "../figures";
@@ -15,7 +15,7 @@ export const choice: Kind<{ choices: string[]; right: number }> = {
   read(fields) {
     fields.allow("choices", "right");
     const choices = fields.list("choices");
-    if (choices.length < 2 || !choices.every((own) => typeof own === "string" && own.trim()))
+    if (choices.length < 2 || !choices.every((text) => typeof text === "string" && text.trim()))
       throw fields.fault("choices", "there must be two or more, and none may be empty.");
     fields.number("right", 1, choices.length);
   },

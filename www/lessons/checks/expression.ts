@@ -1,4 +1,4 @@
-// The value of a short calculation that a student typed, such as 7/4 or log2(5).
+// Evaluates a short calculation that a student has typed, such as 7/4 or log2(5).
 //
 // This is a recursive descent parser, with one method for each rule of the grammar:
 //
@@ -8,7 +8,7 @@
 //   power   = atom [ "^" signed ]
 //   atom    = number | "(" sum ")" | function atom
 
-/** A longer text is no answer, and its brackets could be nested deeply enough to overflow the stack. */
+/** No real answer is longer than this, and deeply nested brackets could overflow the stack. */
 const MOST_CHARACTERS = 200;
 
 const FUNCTIONS = new Map([
@@ -18,7 +18,7 @@ const FUNCTIONS = new Map([
   ["sqrt", Math.sqrt],
 ]);
 
-/** Other ways to write a sign or a function. */
+/** These are other accepted ways to write an operator or a function. */
 const SPELLINGS: [RegExp, string][] = [
   [/[−–]/g, "-"],
   [/\*\*/g, "^"],
@@ -30,7 +30,7 @@ const SPELLINGS: [RegExp, string][] = [
 
 const TOKEN = /log2|log10|ln|sqrt|(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?|\S/g;
 
-/** Every rule gives NaN for a text that does not fit it, and arithmetic passes NaN on. */
+/** Each rule returns NaN for text that does not match it. Arithmetic then carries the NaN to the result. */
 class Parser {
   readonly #tokens: string[];
   #next = 0;
@@ -77,7 +77,7 @@ class Parser {
     const base = this.#atom();
     if (!this.#take("^")) return base;
     const exponent = this.#signed();
-    // NaN to the power 0 would be 1.
+    // In JavaScript, NaN to the power 0 is 1, which would hide the error.
     return Number.isNaN(base) ? base : base ** exponent;
   }
 
@@ -92,7 +92,7 @@ class Parser {
   }
 }
 
-/** Gives undefined for a text that is no calculation, or that has no finite value. */
+/** Returns `undefined` if the text is not a calculation, or has no finite value. */
 export function evaluate(typed: string): number | undefined {
   if (typed.length > MOST_CHARACTERS) return undefined;
   const plain = SPELLINGS.reduce((text, [pattern, sign]) => text.replace(pattern, sign), typed.toLowerCase());

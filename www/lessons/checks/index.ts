@@ -1,10 +1,10 @@
-// The kinds of question. Each is a file and a row here.
+// The kinds of question. Each kind has one file, and one entry in this list.
 
 import type { Cover } from "../../state/covers";
+import type { Json, Mistake, Page } from "../../state/lesson";
 import type { Calculator, Dealt } from "../calculator";
-import type { Json } from "../fields";
 import { mentionsIn, rowsOf } from "../figures";
-import { type Mistake, type Page, runsOf } from "../page";
+import { runsOf } from "../runs";
 import { choice } from "./choice";
 import type { Kind, Mark } from "./kind";
 import { model } from "./model";
@@ -15,19 +15,19 @@ import { text } from "./text";
 
 export const KINDS: Kind[] = [number, choice, place, parse, model, text];
 
-export const kindOf = (check?: Json) => KINDS.find(({ key }) => check?.[key] !== undefined);
+export const questionKindOf = (check?: Json) => KINDS.find(({ key }) => check?.[key] !== undefined);
 
-export const templatesOf = ({ check }: Page) => (check && kindOf(check)?.templates(check)) ?? [];
+export const templatesOf = ({ check }: Page) => (check && questionKindOf(check)?.templates(check)) ?? [];
 
-/** The check that a mistake passes. */
+/** Returns the check under which a mistake would be the right answer. */
 export const checkOf = ({ check }: Page, mistake: Mistake): Json => ({ ...check, ...mistake.check });
 
-/** The reply of one who asked to see the answer. */
+/** This reply is stored for a student who asked to see the answer. */
 export const GAVE_UP = "";
 
-/** What is out of sight while the question is open: what the step says, or else the figures that are the answer. */
+/** Returns the figures to hide while the question is open. By default these are the figures in its answer. */
 export function coversOf(page: Page): Cover[] {
-  if (page.cover || kindOf(page.check)?.isTarget) return page.cover ?? [];
+  if (page.cover || questionKindOf(page.check)?.isTarget) return page.cover ?? [];
   const runs = runsOf(page);
   const answers = templatesOf(page).flatMap(([, template, sort]) => (sort ? mentionsIn(template, runs) : []));
   return answers.flatMap(({ run, figure }) => {
@@ -39,7 +39,7 @@ export function coversOf(page: Page): Cover[] {
 
 export async function markReply(calculator: Calculator, dealt: Dealt, reply: string): Promise<Mark> {
   const { check } = dealt.page;
-  const kind = kindOf(check);
+  const kind = questionKindOf(check);
   if (!check || !kind) return { said: reply };
   if (reply === GAVE_UP)
     return { isRight: kind.isForTeacher ? undefined : false, said: "asked for the answer" };
@@ -50,7 +50,7 @@ export async function markReply(calculator: Calculator, dealt: Dealt, reply: str
   return kind.mark(check, reply, { dealt, known, calculator });
 }
 
-/** What the author wrote to the mistake that a wrong reply makes, if it is one that they expected. */
+/** Returns the author's response to a wrong reply, if it is a mistake that the author expected. */
 export async function replyToMistake(
   calculator: Calculator,
   dealt: Dealt,

@@ -1,16 +1,17 @@
 // A kind of question: how its check is written, answered and marked.
 
 import type { ComponentChildren } from "preact";
+import type { Json } from "../../state/lesson";
 import type { Calculator, Dealt } from "../calculator";
-import type { Fields, Json } from "../fields";
+import type { Fields } from "../fields";
 import type { Known, Sort } from "../figures";
 
 export interface Mark {
-  /** Undefined where only a teacher can say. */
+  /** This is undefined if only a teacher can decide. */
   isRight?: boolean;
-  /** The reply as a person would read it. */
+  /** This is the reply in a readable form. */
   said: string;
-  /** The reply is this code, which may still be waiting for someone to have it run. */
+  /** This is set if the reply is code. `isUnrun` is true until someone agrees to run it. */
   code?: string;
   isUnrun?: boolean;
 }
@@ -25,7 +26,7 @@ interface ReplyProps<Check> {
   check: Check;
   dealt: Dealt;
   known?: Known;
-  /** What stands in the reply's field. It is stored at every change. */
+  /** This is the text in the reply's field. It is stored at every change. */
   typed: string;
   onType(text: string): void;
   onSend(reply: string): void;
@@ -35,41 +36,41 @@ interface FormProps<Check> {
   check: Check;
   known?: Known;
   onChange(check: Check): void;
-  /** A list of the step's figures of one sort. */
+  /** Returns a list to pick from, with the step's figures of one sort. */
   picker(sort: Sort, onPick: (mention: string) => void): ComponentChildren;
 }
 
 export interface Kind<Check extends Json = Json> {
-  /** The field by which a check is known to be of this kind. */
+  /** A check that has this field is of this kind. */
   key: string;
   name: string;
-  /** The views in which it can be asked, if not in all. */
+  /** If this is set, the question can be asked only in these views. */
   views?: string[];
-  /** The teacher's selection would give the answer away. */
+  /** If this is true, the teacher's selection is removed, because it would reveal the answer. */
   hidesSelection?: boolean;
-  /** Its figure is a target to reach, and so stays in sight. */
+  /** If this is true, the figure in the check is a target to reach, and so it stays visible. */
   isTarget?: boolean;
-  /** The last reply counts, and not the first. */
+  /** If this is true, the last reply counts instead of the first. */
   isRevisable?: boolean;
-  /** It gets no mark, and is not counted. */
+  /** If this is true, the reply gets no mark and does not count towards the score. */
   isForTeacher?: boolean;
-  /** Marking a reply reads the step's sequence. */
+  /** If this is true, marking a reply needs the step's sequence. */
   readsSequence?: boolean;
-  /** The fields of its check that decide a mark. The others are wording. */
+  /** These fields of the check decide the mark. The other fields are only wording. */
   decidingFields: string[];
-  /** The field in which an author names a mistake, if this kind can have any. */
+  /** An author gives an expected mistake in this field, if the kind allows that. */
   mistakeField?: string;
-  /** What to say after a wrong first try, where the author wrote no hint. */
+  /** This is shown after a wrong first try, if the author wrote no hint. */
   hint?: string;
   blank: Check;
-  /** Throws if a check is not well formed. */
+  /** Throws an error if a check is not valid. */
   read(fields: Fields): void;
-  /** Its fields that may mention figures, and the sort of figure that each must be. */
+  /** Returns the fields that may mention figures, and the sort of figure that each one needs. */
   templates(check: Check): [field: string, text: string, sort?: Sort][];
   mark(check: Check, reply: string, marking: Marking): Promise<Mark>;
-  /** How near a reply has to be, as a sentence. */
+  /** Returns a sentence that says how precise a reply must be. */
   precision?(check: Check): string;
-  /** The right answer in words, for a step that has no explanation. */
+  /** Returns the right answer in words, for a step that has no explanation. */
   solution?(check: Check, known: Known): string;
   Reply(props: ReplyProps<Check>): ComponentChildren;
   Form(props: FormProps<Check>): ComponentChildren;

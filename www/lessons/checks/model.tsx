@@ -1,11 +1,11 @@
-// A model under a given score in the contest. The reply is its code, which marking runs only when asked.
+// A question that asks for a model below a given score. The reply is code, which runs only on request.
 
-import { askToScore, isScoreAskedFor } from "../../model/asked";
 import { runCurrent } from "../../model/drafts";
 import { isModelError } from "../../model/limits";
 import { codeOf } from "../../model/starters";
 import { state } from "../../state/address";
-import { isOwn } from "../../state/models";
+import { isCustomModel } from "../../state/models";
+import { askToScore, isScoreAskedFor } from "../../state/scoring";
 import { TextField } from "../../ui/field";
 import { counted, decimal } from "../../ui/format";
 import { filledIn } from "../figures";
@@ -46,12 +46,12 @@ export const model: Kind<{ model: Amount }> = {
   Reply({ onSend }) {
     const send = () => {
       runCurrent();
-      // An empty reply would mean that the answer was asked for.
+      // An empty reply would mean that the student asked for the answer.
       const code = codeOf(state.value.params) || " ";
       askToScore([code]);
       onSend(code);
     };
-    const refusal = !isOwn(state.value) && "Choose “Your own model” as the algorithm first.";
+    const refusal = !isCustomModel(state.value) && "Choose “Your own model” as the algorithm first.";
     return <ReplyForm action="Score my model" refusal={refusal} onSend={send} />;
   },
   Form: ({ check, onChange }) => (
@@ -63,7 +63,7 @@ export const model: Kind<{ model: Amount }> = {
   ),
 };
 
-/** The button without which no reply's code runs. */
+/** The code in a reply runs only after this button has been pressed. */
 export function RunModels({ marks }: { marks: (Mark | undefined)[] }) {
   const codes = [...new Set(marks.flatMap((mark) => (mark?.isUnrun && mark.code) || []))];
   if (codes.length === 0) return null;

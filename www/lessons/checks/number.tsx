@@ -1,4 +1,4 @@
-// A number, within a tolerance.
+// A question that is answered with a number, within a tolerance.
 
 import { TextField } from "../../ui/field";
 import { filledIn, type Known } from "../figures";
@@ -16,14 +16,14 @@ import { LineReply } from "./reply";
 
 type Check = { number: Amount; within?: Amount };
 
-/** Keeps a reply on the very edge of the tolerance from failing by rounding. */
+/** This margin keeps a reply at the very edge of the tolerance from failing through a rounding error. */
 const ROUNDING = 1e-9;
 
 const NO_FIGURES: Known = new Map();
 
 const isPercentage = (text: string) => text.trim().endsWith("%");
 
-/** A share may be given either way: 0.25 for 25%, and 25% for 0.25. */
+/** A proportion may be typed either way: 0.25 is accepted for 25%, and 25% for 0.25. */
 function meaningsOf(reply: string, isPercentageWanted: boolean): number[] {
   const values = valuesOf(reply);
   if (isPercentage(reply) === isPercentageWanted) return values;
@@ -40,12 +40,12 @@ function AcceptedRange({ check, known = NO_FIGURES }: { check: Check; known?: Kn
   return <small data-testid="accepted">It accepts {range}.</small>;
 }
 
-/** The tolerance follows the number, until the author sets one of their own. */
+/** Changes the right number. The tolerance changes with it, unless the author has set the tolerance. */
 function withNumber(check: Check, right: string, known = NO_FIGURES): Check {
   const usualFor = (amount: Amount) => usualTolerance(amountOf(amount, known));
   const isUsual = check.within === undefined || amountOf(check.within, known) === usualFor(check.number);
   if (!isUsual) return { ...check, number: right };
-  // As a decimal number, because a check takes no exponent.
+  // The tolerance is written as a plain decimal, because a check does not accept an exponent.
   const within = usualFor(right).toLocaleString("en-US", { useGrouping: false, maximumFractionDigits: 20 });
   return { number: right, within: Number.isNaN(usualFor(right)) ? undefined : within };
 }
@@ -65,7 +65,7 @@ export const number: Kind<Check> = {
   templates: (check) => [["number", String(check.number), "number"]],
   async mark({ number: right, within }, reply, { known }) {
     const figure = typeof right === "string" ? known.get(right.trim()) : undefined;
-    // With no tolerance, a figure is right as the page prints it too.
+    // A figure is also right when it is rounded as the page prints it.
     const rights = [amountOf(right, known), ...(figure ? readingsOf(figure.text).slice(0, 1) : [])];
     const most = amountOf(within ?? 0, known) + ROUNDING;
     const meanings = meaningsOf(reply, isPercentage(figure?.text ?? String(right)));

@@ -1,10 +1,13 @@
-// Numbers as people type them, and as a check holds them.
+// Parses numbers as people type them, and as a check stores them.
 
 import type { Fields } from "../fields";
 import type { Known } from "../figures";
 import { evaluate } from "./expression";
 
-/** What a typed number can mean. Only a lone comma before three digits, as in 1,910, has two meanings. */
+/**
+ * Returns the possible values of a typed number. Only one comma before three digits, as in 1,910, is
+ * ambiguous.
+ */
 export function readingsOf(typed: string): number[] {
   const [, sign, digits = ""] =
     /^([-−+]?)([\d.,]+)(?:%|[a-z/]*)\.?$/i.exec(typed.replace(/[\s'’]/g, "")) ?? [];
@@ -22,23 +25,25 @@ export function readingsOf(typed: string): number[] {
 const ROUGHLY = /^\s*([≈~=]|about|approx\.?|roughly)\s*/i;
 const UNIT = /\s*(%|(bits?|bases?|bytes?|copies|windows?)\b[a-z/ ]*)\.?\s*$/i;
 
-/** What a student's reply can mean: a number or a calculation, perhaps after "about" and before a unit. */
+/**
+ * Returns the possible values of a reply. It is a number or a calculation, and may have "about" and a unit.
+ */
 export function valuesOf(reply: string): number[] {
-  // No answer is this long, and the patterns would be slow on a forged one.
+  // No real answer is this long, and the patterns would be slow on a forged one.
   if (reply.length > 1000) return [];
   const plain = reply.replace(ROUGHLY, "");
   const readings = readingsOf(plain);
   if (readings.length > 0) return readings;
-  // In a calculation, too, 1,024 may be a thousand or one and a bit.
+  // In a calculation too, the comma in 1,024 may separate thousands or decimals.
   const calculation = plain.replace(UNIT, "");
   const spellings = [calculation.replace(/([1-9]\d*),(?=\d{3}(?!\d))/g, "$1"), calculation];
   return [...new Set(spellings.flatMap((spelling) => evaluate(spelling) ?? []))];
 }
 
-/** About 1% of a figure, to one significant digit. */
+/** Returns about 1% of a figure, rounded to one significant digit. */
 export const usualTolerance = (figure: number) => Number((Math.abs(figure) / 100).toPrecision(1));
 
-/** A number, or the mention of a figure. */
+/** A number, or a mention of a figure such as `{this.bits}`. */
 export type Amount = number | string;
 
 export function readAmount(fields: Fields, key: string): void {

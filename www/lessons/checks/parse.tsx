@@ -1,4 +1,5 @@
-// A parse in the game, of at most so many bits. The reply is its `joins`, or says that the optimum was shown.
+// A question that asks for a parse of at most a given size. The reply is the game's `joins`, or "shown" if
+// the student has seen the optimum.
 
 import { useJob } from "../../engine/job";
 import { gameTableOf, isWithin, wasShown } from "../../results/game";

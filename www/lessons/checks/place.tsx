@@ -1,4 +1,5 @@
-// A place, clicked on the plot. The reply is a position in its record, after `#2:` if that is not the first.
+// A question that is answered by clicking on the plot. The reply is a position in a record. A prefix such as
+// `#2:` names any record but the first.
 
 import { useEffect } from "preact/hooks";
 import { useJob } from "../../engine/job";
@@ -43,12 +44,10 @@ export const place: Kind<{ place: string; within?: Amount }> = {
   },
   templates: (check) => [["place", check.place, "place"]],
   async mark(check, reply, { dealt, known, calculator }) {
-    const [span, given, within] = [
-      spanIn(check.place, known),
-      placeIn(reply),
-      Math.round(amountOf(check.within ?? 0, known)),
-    ];
-    if (!span) throw new Error(`${check.place} is no place on this sequence.`);
+    const span = spanIn(check.place, known);
+    const given = placeIn(reply);
+    const within = Math.round(amountOf(check.within ?? 0, known));
+    if (!span) throw new Error(`${check.place} is not a place on this sequence.`);
     const engine = await calculator.holding(dealt.state);
     const first = await engine.ask((api) => api.place(Math.max(0, span.start - within)));
     const last = await engine.ask((api) => api.place(span.end - 1 + within));

@@ -3,14 +3,14 @@ import { useState } from "preact/hooks";
 import { Form } from "../../ui/form";
 
 interface Props {
-  /** Why the reply cannot be taken, if so. It then does not count as a try. */
+  /** This says why the reply cannot be accepted. A refused reply does not count as a try. */
   refusal?: string | false;
   action?: string;
   onSend(): void;
   children?: ComponentChildren;
 }
 
-/** The fields of a reply, and the button that sends it. So does Enter. */
+/** The fields of a reply, and the button that sends it. Enter sends it too. */
 export function ReplyForm({ refusal, action = "Check", onSend, children }: Props) {
   const [wasTried, setTried] = useState(false);
   const submit = () => {
@@ -41,7 +41,7 @@ interface LineProps {
   onSend(reply: string): void;
 }
 
-/** A reply that is one typed line. */
+/** A reply that is typed on one line. */
 export function LineReply({ label, placeholder, refusal, value, onInput, onSend }: LineProps) {
   return (
     <ReplyForm refusal={refusal} onSend={() => onSend(value.trim())}>

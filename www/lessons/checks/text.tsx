@@ -1,4 +1,4 @@
-// Free text, which only the teacher can mark.
+// A question that is answered in free text, which only the teacher can mark.
 
 import type { Kind } from "./kind";
 import { ReplyForm } from "./reply";

@@ -1,58 +1,46 @@
-// The lessons that a teacher is writing. Each is a record of the store, written at every change.
+// The lessons that a teacher is writing. Each one is a record of the store, which is written at every change.
 
-import { computed, effect, signal } from "@preact/signals";
-import { attempt } from "../../engine/faults";
+import { computed } from "@preact/signals";
 import { goTo, state } from "../../state/address";
+import { attempt } from "../../state/faults";
+import type { Lesson, LessonDraft, Page } from "../../state/lesson";
 import { parseLink, viewOf } from "../../state/link";
 import { NO_WORDS } from "../../state/settings";
-import { recall, store } from "../../state/storage";
 import { newId, read, readAll, remove, write } from "../../state/store";
-import { isWriting } from "../../state/writing";
+import { DRAFT_PREFIX, draftBeforeRemoval, isWriting, openDraftKey } from "../../state/writing";
 import { keepCarried, stepLink } from "../file";
 import { withIds } from "../identity";
-import type { Lesson, Page } from "../page";
 
-export interface Draft extends Lesson {
-  /** The index of the step whose form is open. */
-  open?: number;
-}
+const EMPTY: LessonDraft = { title: "", pages: [] };
 
-const PREFIX = "draft/";
-const EMPTY: Draft = { title: "", pages: [] };
-
-/** The record that this tab's editor shows. Another tab may be editing another lesson. */
-const openKey = signal(recall("sessionStorage", "open-draft") ?? PREFIX + newId());
-
-effect(() => void store("sessionStorage", "open-draft", openKey.value));
-
-/** A draft of release 2 gets the ids that its hand-ins have. */
-const completed = (stored: Draft): Draft => ({ ...withIds(stored), open: stored.open });
+/** A draft from release 2 has no ids. It gets the same ids as its hand-ins have. */
+const completed = (stored: LessonDraft): LessonDraft => ({ ...withIds(stored), open: stored.open });
 
 export const draft = computed(() => {
-  const stored = read<Draft>(openKey.value);
+  const stored = read<LessonDraft>(openDraftKey.value);
   return stored ? completed(stored) : EMPTY;
 });
 
-/** All of the teacher's lessons, the latest first. */
+/** Returns all of the teacher's lessons, the latest first. */
 export const drafts = () =>
-  readAll<Draft>(PREFIX).map(({ key, value }) => ({ key, lesson: completed(value) }));
+  readAll<LessonDraft>(DRAFT_PREFIX).map(({ key, value }) => ({ key, lesson: completed(value) }));
 
-/** The draft before a step was removed. */
-export const undoable = signal<{ what: string; before: Draft } | undefined>(undefined);
-
-export function edit(changes: Partial<Draft>, undoAs?: string): void {
-  undoable.value = undoAs ? { what: undoAs, before: draft.value } : undefined;
+export function edit(changes: Partial<LessonDraft>, undoAs?: string): void {
+  draftBeforeRemoval.value = undoAs ? { what: undoAs, before: draft.value } : undefined;
   const changed = { id: newId(), ...draft.value, ...changes };
   const links = ({ pages }: Lesson) => pages.map(({ link }) => link).join();
   if (links(changed) !== links(draft.value)) attempt(() => keepCarried(changed));
-  write(openKey.value, changed);
+  write(openDraftKey.value, changed);
 }
 
 export function editPage(index: number, changes: Partial<Page>): void {
   edit({ pages: draft.value.pages.map((page, at) => (at === index ? { ...page, ...changes } : page)) });
 }
 
-/** The page as it is now. A lesson would hide a what-if curve that the writer can see, so that is spelled out. */
+/**
+ * Returns the current page as a step's link. It names the curves explicitly, because a lesson shows fewer by
+ * default.
+ */
 export function currentLink(): string {
   const current = state.value;
   const curve = current.curve ?? (viewOf(current) === "explore" && !current.lesson ? "both" : undefined);
@@ -87,24 +75,24 @@ export function moveStep(index: number, to: number): void {
 }
 
 /** Opens one of the teacher's lessons in the editor. Without a key, it opens an empty one. */
-export function openDraft(key = PREFIX + newId()): void {
-  openKey.value = key;
-  undoable.value = undefined;
+export function openDraft(key = DRAFT_PREFIX + newId()): void {
+  openDraftKey.value = key;
+  draftBeforeRemoval.value = undefined;
   const { pages, open = 0 } = draft.value;
   if (pages[open]) goTo(parseLink(pages[open].link));
   isWriting.value = true;
 }
 
-/** Starts a new draft from `lesson`, whose ids it keeps. No other draft is touched. */
+/** Starts a new draft from `lesson`, and keeps its ids. No other draft is changed. */
 export function startFrom(lesson: Lesson): void {
   const { id, title, about, pages } = withIds(lesson);
-  const key = PREFIX + newId();
-  write(key, { id, title, about, pages, open: 0 } satisfies Draft);
+  const key = DRAFT_PREFIX + newId();
+  write(key, { id, title, about, pages, open: 0 } satisfies LessonDraft);
   attempt(() => keepCarried(lesson));
   openDraft(key);
 }
 
-/** A copy is another lesson, with answers and hand-ins of its own. */
+/** A copy is a different lesson, so it has separate answers and hand-ins. */
 export const startFromCopy = (lesson: Lesson) => startFrom({ ...lesson, id: newId() });
 
 export const deleteDraft = remove;

@@ -1,36 +1,27 @@
-// Writing a lesson, beside the page that its steps are made from.
+// The lesson editor. It sits beside the page from which the steps are made.
 
 import { useState } from "preact/hooks";
-import { attempt } from "../../engine/faults";
 import { state } from "../../state/address";
 import { bring } from "../../state/arrival";
+import { attempt } from "../../state/faults";
 import { copyOf } from "../../state/files";
+import type { Page } from "../../state/lesson";
 import { viewOf } from "../../state/link";
-import { isWriting } from "../../state/writing";
+import { draftBeforeRemoval, isWriting } from "../../state/writing";
 import { FileButton, Select, TextField } from "../../ui/field";
 import { builtIn, previewOf } from "../catalog";
 import { readLessonFile } from "../file";
 import { openPage } from "../open";
-import type { Page } from "../page";
 import { clearProgress } from "../progress";
-import {
-  addStep,
-  draft,
-  edit,
-  moveStep,
-  openDraft,
-  openStep,
-  startFrom,
-  startFromCopy,
-  undoable,
-} from "./draft";
+import { addStep, draft, edit, moveStep, openDraft, openStep, startFrom, startFromCopy } from "./draft";
 import { Publish } from "./publish";
 import { StepForm } from "./step";
 import "./editor.css";
 
 function StepRow({ page, index }: { page: Page; index: number }) {
   const { pages, open } = draft.value;
-  const [isOpen, name] = [open === index, `step ${index + 1}`];
+  const isOpen = open === index;
+  const name = `step ${index + 1}`;
   const remove = () =>
     edit({ pages: pages.toSpliced(index, 1), open: undefined }, `Step ${index + 1} was removed.`);
   return (
@@ -103,10 +94,11 @@ function StartOver() {
 }
 
 export function Editor() {
-  const [lesson, undo] = [draft.value, undoable.value];
+  const lesson = draft.value;
+  const undo = draftBeforeRemoval.value;
   const [isPublishing, setPublishing] = useState(false);
   const isEmpty = lesson.pages.length === 0;
-  // A preview starts afresh each time, as a student would.
+  // A preview starts with no answers, as a new student would.
   const preview = async () => {
     const course = await previewOf(lesson);
     clearProgress(course);

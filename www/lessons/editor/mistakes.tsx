@@ -1,8 +1,8 @@
-// The form of the replies that an author writes to particular mistakes.
+// The form in which an author writes responses to expected mistakes.
 
+import type { Mistake, Page } from "../../state/lesson";
 import { Select, TextField } from "../../ui/field";
-import { kindOf } from "../checks";
-import type { Mistake, Page } from "../page";
+import { questionKindOf } from "../checks";
 
 interface Props {
   page: Page;
@@ -10,7 +10,7 @@ interface Props {
 }
 
 export function Mistakes({ page, change }: Props) {
-  const field = kindOf(page.check)?.mistakeField;
+  const field = questionKindOf(page.check)?.mistakeField;
   if (!field) return null;
   const mistakes = page.mistakes ?? [];
   const choices = page.check?.choices as string[] | undefined;

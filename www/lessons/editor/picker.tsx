@@ -1,18 +1,19 @@
-// The figures of a step, as a list to pick from, each with its present value.
+// Lists the figures of a step with their current values, for the author to pick from.
 
 import { resultOf, useJob } from "../../engine/job";
 import { excerpt } from "../../state/excerpt";
+import type { Page } from "../../state/lesson";
 import { setupName } from "../../state/names";
 import { fetched } from "../../state/remote";
 import { calculating } from "../calculator";
 import { type Figure, type Known, rowsOf, type Sort } from "../figures";
-import { type Page, runsOf } from "../page";
+import { runsOf } from "../runs";
 
 interface Listed extends Figure {
   mention: string;
   label: string;
   sort: Sort;
-  /** Which run it is of. */
+  /** This names the run that the figure belongs to. */
   group: string;
 }
 
@@ -20,7 +21,8 @@ export function useFigures(page: Page, number: number) {
   const job = useJob(
     (context) =>
       calculating(context, async (calculator) => {
-        const [dealt, listed] = [await calculator.deal(page, number, ""), [] as Listed[]];
+        const dealt = await calculator.deal(page, number, "");
+        const listed = [] as Listed[];
         for (const [run, state] of runsOf(page, dealt.state)) {
           const planted =
             dealt.planted && run === "this" ? await calculator.figures(dealt, ["{this.planted}"]) : undefined;
@@ -50,7 +52,7 @@ export function useFigures(page: Page, number: number) {
 interface Props {
   label: string;
   listed: Listed[] | undefined;
-  /** Further choices, before the figures. */
+  /** These extra choices are listed before the figures. */
   others?: [value: string, label: string][];
   onPick(mention: string): void;
 }

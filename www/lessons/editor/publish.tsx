@@ -1,27 +1,27 @@
-// Handing a lesson out: as a link, or as a file.
+// The dialog for handing out a lesson as a link, a file or a SCORM package.
 
-import { attempt } from "../../engine/faults";
 import { resultOf, useJob } from "../../engine/job";
 import { LinkAndCode } from "../../share/link";
+import { attempt } from "../../state/faults";
+import type { Lesson } from "../../state/lesson";
 import { addressWith } from "../../state/link";
 import { download } from "../../ui/download";
 import { Modal } from "../../ui/modal";
 import { JobStatus } from "../../ui/status";
 import { courseOf, fitsInLink, keep } from "../catalog";
 import { carriedBy, writeLessonFile } from "../file";
-import type { Lesson } from "../page";
 import { saveScormPackage } from "../scorm/package";
 
 export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }) {
   const job = useJob(() => courseOf(lesson), [lesson]);
   const course = resultOf(job);
   const carried = course ? [...new Set(carriedBy(course).map(({ name }) => name))] : [];
-  const save = (own: Lesson) => {
+  const save = (checked: Lesson) => {
     onClose();
     attempt(async () => {
-      const [file, written] = await writeLessonFile(own);
+      const [file, written] = await writeLessonFile(checked);
       await keep(written);
-      download(file, `${own.title}.bpblesson`);
+      download(file, `${checked.title}.bpblesson`);
     });
   };
   return (
@@ -46,7 +46,7 @@ export function Publish({ lesson, onClose }: { lesson: Lesson; onClose(): void }
             {carried.length > 0 || !fitsInLink(course) ? (
               <p class="note">
                 There is no link, because {carried.length > 0 ? carried.join(" and ") : "the lesson"} is too
-                long to travel in one.
+                long to fit in one.
               </p>
             ) : (
               <LinkAndCode link={addressWith(course.keys)} />

@@ -1,16 +1,16 @@
-// The form of one step.
+// The form for editing one step.
 
 import { useRef } from "preact/hooks";
-import { fault } from "../../engine/faults";
 import { state } from "../../state/address";
 import { COVERS, type Cover } from "../../state/covers";
+import { fault } from "../../state/faults";
+import { type Page, type Personal, PLANTED } from "../../state/lesson";
 import { parseLink, viewOf } from "../../state/link";
 import { Field, Select, TextField } from "../../ui/field";
 import { messageOf } from "../../ui/format";
-import { coversOf, KINDS, kindOf } from "../checks";
+import { coversOf, KINDS, questionKindOf } from "../checks";
 import { filledIn } from "../figures";
 import { readPage } from "../format";
-import { type Page, type Personal, PLANTED } from "../page";
 import { currentLink, editPage } from "./draft";
 import { Mistakes } from "./mistakes";
 import { Picker, useFigures } from "./picker";
@@ -32,7 +32,9 @@ function Extras({ page, change }: { page: Page; change(changes: Partial<Page>): 
   const { personal } = page;
   const covered = coversOf(page);
   const toggle = (cover: Cover) =>
-    change({ cover: covered.includes(cover) ? covered.filter((own) => own !== cover) : [...covered, cover] });
+    change({
+      cover: covered.includes(cover) ? covered.filter((other) => other !== cover) : [...covered, cover],
+    });
   const plant = (pattern: string) =>
     change({
       personal: pattern
@@ -60,7 +62,7 @@ function Extras({ page, change }: { page: Page; change(changes: Partial<Page>): 
         )}
       </div>
       {page.question && (
-        <details open={kindOf(page.check)?.key === "number"}>
+        <details open={questionKindOf(page.check)?.key === "number"}>
           <summary>Covered until it is answered{covered.length > 0 ? "" : ": nothing"}</summary>
           {Object.entries(COVERS).map(([cover, name]) => (
             <label key={cover} class="inline">
@@ -81,9 +83,10 @@ function Extras({ page, change }: { page: Page; change(changes: Partial<Page>): 
 export function StepForm({ page, index }: { page: Page; index: number }) {
   const { listed, known, error } = useFigures(page, index + 1);
   const change = (changes: Partial<Page>) => editPage(index, changes);
-  const [kind, view] = [kindOf(page.check), viewOf(parseLink(page.link))];
+  const kind = questionKindOf(page.check);
+  const view = viewOf(parseLink(page.link));
 
-  // A figure or a pointer goes where the cursor last was.
+  // A figure or a pointer is inserted where the cursor was last.
   const lastBox = useRef<HTMLTextAreaElement>(undefined);
   const form = useRef<HTMLDivElement>(null);
   const cursor = () => {
@@ -112,7 +115,10 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
     const words = box?.value.slice(start, end).trim();
     if (!words || key === "answer" || key === "hint")
       fault.value = new Error("First select the words that should point, in the text or the question.");
-    else change({ points: [...(page.points ?? []).filter((own) => own.words !== words), { words, at }] });
+    else
+      change({
+        points: [...(page.points ?? []).filter((pointer) => pointer.words !== words), { words, at }],
+      });
   };
   const onStage = [...document.querySelectorAll<HTMLElement>("[data-panel]")].map(
     (panel): [string, string] => [
@@ -150,13 +156,13 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
         others={[...onStage, ...inView]}
         onPick={point}
       />
-      {page.points?.map((own) => (
-        <small key={own.words}>
-          “{own.words}” point at {own.at}.{" "}
+      {page.points?.map((pointer) => (
+        <small key={pointer.words}>
+          “{pointer.words}” point at {pointer.at}.{" "}
           <button
             type="button"
             class="link"
-            onClick={() => change({ points: page.points?.filter((other) => other !== own) })}
+            onClick={() => change({ points: page.points?.filter((other) => other !== pointer) })}
           >
             Remove
           </button>
@@ -167,15 +173,17 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
         label="Answered by"
         value={kind?.key ?? ""}
         onChange={(key) =>
-          change({ check: KINDS.find((own) => own.key === key)?.blank, mistakes: undefined })
+          change({ check: KINDS.find((candidate) => candidate.key === key)?.blank, mistakes: undefined })
         }
       >
         <option value="">Nothing: it is not marked</option>
-        {KINDS.filter((own) => own === kind || (own.views?.includes(view) ?? true)).map(({ key, name }) => (
-          <option key={key} value={key}>
-            {name}
-          </option>
-        ))}
+        {KINDS.filter((candidate) => candidate === kind || (candidate.views?.includes(view) ?? true)).map(
+          ({ key, name }) => (
+            <option key={key} value={key}>
+              {name}
+            </option>
+          ),
+        )}
       </Select>
       {page.check && kind && (
         <kind.Form
@@ -185,7 +193,7 @@ export function StepForm({ page, index }: { page: Page; index: number }) {
           picker={(sort, onPick) => (
             <Picker
               label="Take it from a figure"
-              listed={listed?.filter((own) => own.sort === sort)}
+              listed={listed?.filter((candidate) => candidate.sort === sort)}
               onPick={onPick}
             />
           )}

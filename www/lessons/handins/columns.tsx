@@ -1,14 +1,14 @@
-// The table of a sheet's marks, for the screen and for a file.
+// The table of marks for one lesson, on screen and in a CSV file.
 
 import { goTo } from "../../state/address";
 import { excerpt } from "../../state/excerpt";
 import { parseLink } from "../../state/link";
-import { OWN } from "../../state/models";
+import { CUSTOM } from "../../state/models";
 import type { Column, Contents } from "../../ui/table";
 import { type StepMark, scoreOf, signOf } from "./marking";
 import type { Cell, Question, Row, Sheet } from "./sheets";
 
-/** A longer reply is whole only in the file. */
+/** A longer reply is cut on screen. The file has all of it. */
 const SHOWN_CHARACTERS = 3000;
 
 function symbolOf(mark: NonNullable<StepMark>): string {
@@ -19,7 +19,7 @@ function symbolOf(mark: NonNullable<StepMark>): string {
 
 function Try({ mark }: { mark: NonNullable<StepMark> }) {
   const { code, said } = mark;
-  const read = () => code && goTo({ ...parseLink("example=beta-globin"), algo: OWN, params: { code } });
+  const read = () => code && goTo({ ...parseLink("example=beta-globin"), algo: CUSTOM, params: { code } });
   return (
     <>
       <b class={mark.isRight ? "verified" : "failed"}>{symbolOf(mark)}</b> {excerpt(said, SHOWN_CHARACTERS)}
@@ -84,7 +84,7 @@ function notesOn(row: Row, { lesson, questions }: Sheet): string {
   return notes.filter(Boolean).join(" ");
 }
 
-/** The file keeps the columns of release 2 in their places, and has the tries and the notes after them. */
+/** In the file, the columns of release 2 keep their places. The tries and the notes come after them. */
 export function marksTableOf(sheet: Sheet, isForFile: boolean): Contents<Row> {
   const { lesson, questions, rows } = sheet;
   const name: Column<Row> = {

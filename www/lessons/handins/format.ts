@@ -1,34 +1,35 @@
-// A hand-in: a name and replies, never marks. A file also carries its lesson; a text only names it.
+// A hand-in holds a name and replies, but never marks. As a file it also carries its lesson. As text it only
+// names the lesson.
 
+import { HAND_IN_MARKER } from "../../state/class-files";
 import { sumOfText } from "../../state/files";
-import { HAND_IN_MARKER } from "../../state/papers";
-import { type Course, sumOf } from "../catalog";
-import { type Json, readVersioned } from "../fields";
+import type { Course, Json, Lesson } from "../../state/lesson";
+import { sumOf } from "../catalog";
+import { readVersioned } from "../fields";
 import { lessonJson, readLesson } from "../format";
 import { markingSumOf } from "../identity";
 import { packText, unpackText } from "../packing";
-import type { Lesson } from "../page";
-import type { Progress } from "../progress";
+import type { StudentProgress } from "../progress";
 
 const FORMAT = "bits-per-base hand-in";
 
-/** The limit on a name and replies. Nobody writes that much, and more would freeze the table. */
+/** This limits the size of a name and its replies. Nobody writes more, and more would freeze the table. */
 const MOST_MB = 1;
 
-export interface HandIn extends Progress {
-  /** The file or message that it came in. */
+export interface HandIn extends StudentProgress {
+  /** This names the file or message that the hand-in came from. */
   from: string;
-  /** The checksum of its lesson's edition. */
+  /** This is the checksum of the lesson's edition. */
   sum: string;
-  /** With this, any edition that has the same checks can mark it. */
+  /** With this checksum, any edition that has the same checks can mark the hand-in. */
   markingSum?: string;
   lesson?: Lesson;
 }
 
-const isReplies = (value: unknown): value is Progress["replies"] =>
+const isReplies = (value: unknown): value is StudentProgress["replies"] =>
   Array.isArray(value) && value.every((reply) => reply === null || typeof reply === "string");
 
-/** The fields that release 2 did not write. One that is not well formed is left out. */
+/** Reads the fields that release 2 did not write. An invalid field is left out. */
 const historyIn = ({ otherTries, earlier, restarts }: Json) => ({
   otherTries: isReplies(otherTries) ? otherTries : undefined,
   earlier: isReplies(earlier) ? earlier : undefined,
@@ -37,7 +38,7 @@ const historyIn = ({ otherTries, earlier, restarts }: Json) => ({
 
 export const isHandInFile = (text: string) => text.slice(0, 200).includes(`"${FORMAT}"`);
 
-export function handInFile(course: Course, progress: Progress): string {
+export function handInFile(course: Course, progress: StudentProgress): string {
   const handIn = {
     format: FORMAT,
     version: 1,
@@ -60,18 +61,21 @@ export function readHandInFile(text: string, from: string): HandIn {
   return { ...progress, from, lesson, sum: sumOf(lesson) };
 }
 
-export async function handInText(course: Course, { name, replies, ...history }: Progress): Promise<string> {
+export async function handInText(
+  course: Course,
+  { name, replies, ...history }: StudentProgress,
+): Promise<string> {
   const hasHistory = Object.values(history).some((value) => value !== undefined);
   const fields = [course.sum, name.trim(), replies, markingSumOf(course), ...(hasHistory ? [history] : [])];
   const packed = await packText(JSON.stringify(fields));
   return `${HAND_IN_MARKER}1.${packed}.${sumOfText(packed)}`;
 }
 
-/** The texts among whatever was pasted. */
+/** Returns the hand-ins that occur in a pasted text. */
 export const textsIn = (pasted: string) => pasted.split(HAND_IN_MARKER).slice(1);
 
 export async function readHandInText(text: string, from: string): Promise<HandIn> {
-  // Mail wraps long lines, and quotes them.
+  // Mail programs wrap long lines and add quote marks, so these are removed.
   const [, version, packed = "", check] =
     /^(\d+)\.([\w-]+)\.([0-9a-f]{8})/.exec(text.replace(/[\s>]/g, "")) ?? [];
   if (version !== undefined && version !== "1") throw new Error("This hand-in needs a later release.");

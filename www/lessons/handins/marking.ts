@@ -1,19 +1,19 @@
-// Marking a student's replies by computation, for the student and again for the teacher.
+// Marks a student's replies. The student's page and the teacher's page each compute the marks.
 
+import type { Lesson } from "../../state/lesson";
 import { messageOf } from "../../ui/format";
 import type { Calculator } from "../calculator";
-import { kindOf, markReply } from "../checks";
+import { markReply, questionKindOf } from "../checks";
 import type { Mark } from "../checks/kind";
-import type { Lesson } from "../page";
-import type { Progress } from "../progress";
+import type { StudentProgress } from "../progress";
 
-/** Undefined where there is no reply. One that could not be marked says why. */
+/** This is undefined if there is no reply. If a reply could not be marked, `problem` says why. */
 export type StepMark = (Mark & { problem?: string }) | undefined;
 
 export async function markAll(
   calculator: Calculator,
   { pages }: Lesson,
-  { name, replies }: Pick<Progress, "name" | "replies">,
+  { name, replies }: Pick<StudentProgress, "name" | "replies">,
 ): Promise<StepMark[]> {
   const marks: StepMark[] = [];
   for (const [index, page] of pages.entries()) {
@@ -32,7 +32,7 @@ export async function markAll(
 /** Free text is not counted. */
 export const scoreOf = ({ pages }: Lesson, marks: StepMark[]) => ({
   right: marks.filter((mark) => mark?.isRight).length,
-  of: pages.filter(({ check }) => check && !kindOf(check)?.isForTeacher).length,
+  of: pages.filter(({ check }) => check && !questionKindOf(check)?.isForTeacher).length,
 });
 
 export function signOf(mark: StepMark): string {

@@ -1,9 +1,11 @@
-// Lesson files, hand-ins and files of work, as they are dropped or pasted. A bad one costs nothing but itself.
+// Receives dropped or pasted lesson files, hand-ins and work files. A bad file does not stop the others.
 
 import { batch } from "@preact/signals";
 import { state } from "../../state/address";
 import { bring } from "../../state/arrival";
+import { rejectedFiles } from "../../state/class-files";
 import { copyOf, type Watching } from "../../state/files";
+import type { Lesson } from "../../state/lesson";
 import { viewOf } from "../../state/link";
 import { chooseView } from "../../state/views";
 import { isWorkFile, restoreWork, WORK_FORMAT } from "../../state/work-file";
@@ -12,29 +14,28 @@ import { courseOf, keep } from "../catalog";
 import { readVersioned } from "../fields";
 import { readLessonFile } from "../file";
 import { openPage } from "../open";
-import type { Lesson } from "../page";
 import { type HandIn, isHandInFile, readHandInFile, readHandInText, textsIn } from "./format";
 import { editionOf } from "./sheets";
-import { rejects, storedHandIns, storeHandIns } from "./stored";
+import { storedHandIns, storeHandIns } from "./stored";
 
 interface Found {
   handIns: HandIn[];
   lessons: Lesson[];
-  /** The records of files that hold all of a person's work. */
+  /** These are the records from work files. */
   work: unknown[];
-  /** What could not be read, each with its name and why. */
-  rejects: string[];
+  /** These messages name the files that could not be read, and say why. */
+  rejectedFiles: string[];
 }
 
 async function readInto(found: Found, file: File, watching: Watching): Promise<void> {
   const quietly = { ...watching, report: () => {} };
   const text = await (await copyOf(file, quietly)).text();
   const texts = text.trimStart().startsWith("{") ? [] : textsIn(text);
-  for (const [index, own] of texts.entries()) {
+  for (const [index, handInText] of texts.entries()) {
     const from = texts.length > 1 ? `${file.name}, number ${index + 1}` : file.name;
-    await readHandInText(own, from).then(
+    await readHandInText(handInText, from).then(
       (handIn) => found.handIns.push(handIn),
-      (error: unknown) => found.rejects.push(`${from}: ${messageOf(error)}`),
+      (error: unknown) => found.rejectedFiles.push(`${from}: ${messageOf(error)}`),
     );
   }
   if (texts.length > 0) return;
@@ -47,18 +48,19 @@ async function readInto(found: Found, file: File, watching: Watching): Promise<v
   else throw new Error("This is neither a hand-in nor a lesson.");
 }
 
-export function receivePapers(files: File[]): void {
+export function receiveHandIns(files: File[]): void {
   bring("source", async (context) => {
-    const found: Found = { handIns: [], lessons: [], work: [], rejects: [] };
+    const found: Found = { handIns: [], lessons: [], work: [], rejectedFiles: [] };
     for (const [index, file] of files.entries()) {
       context.signal.throwIfAborted();
       context.report({ stage: `Reading, ${index} of ${files.length}`, fraction: index / files.length });
       await readInto(found, file, context).catch((error: unknown) =>
-        found.rejects.push(`${file.name}: ${messageOf(error)}`),
+        found.rejectedFiles.push(`${file.name}: ${messageOf(error)}`),
       );
     }
     const isAtTable = viewOf(state.value) === "lessons" && storedHandIns().length > 0;
-    // At the table, a lesson's file is what some hand-ins were waiting for. If none was, it is for taking.
+    // If some hand-ins are waiting for their lesson, a dropped lesson file is used to mark them. Otherwise it
+    // is opened.
     const isAwaited = isAtTable && storedHandIns().some((handIn) => !editionOf(handIn));
     const [lesson] = found.lessons;
     if (found.handIns.length === 0 && found.work.length === 0 && !isAwaited) {
@@ -66,7 +68,7 @@ export function receivePapers(files: File[]): void {
         const course = await courseOf(lesson);
         return () => openPage(course, 1);
       }
-      if (!isAtTable) throw new Error(found.rejects.join(" ") || "Drop one lesson at a time.");
+      if (!isAtTable) throw new Error(found.rejectedFiles.join(" ") || "Drop one lesson at a time.");
     }
     restoreWork(found.work);
     const carried = new Map(
@@ -76,8 +78,8 @@ export function receivePapers(files: File[]): void {
     return () =>
       batch(() => {
         const repeated = storeHandIns(found.handIns);
-        rejects.value = [
-          ...found.rejects,
+        rejectedFiles.value = [
+          ...found.rejectedFiles,
           ...repeated.map(({ from }) => `${from}: This hand-in is already in the table.`),
         ];
         chooseView("lessons", { show: undefined });

@@ -1,31 +1,33 @@
-// Sorting hand-ins into one sheet for each lesson, and marking them.
+// Sorts hand-ins into one sheet for each lesson, and marks them.
 
-import type { Context } from "../../engine/job";
+import type { Context } from "../../engine/context";
+import type { Lesson } from "../../state/lesson";
 import { calculating } from "../calculator";
 import { knownEditions, lessonBySum } from "../catalog";
-import { kindOf } from "../checks";
+import { questionKindOf } from "../checks";
 import { checkSumOf, lessonIdOf, markingSumOf, stepIdOf } from "../identity";
-import type { Lesson } from "../page";
 import type { HandIn } from "./format";
 import { markAll, type StepMark, scoreOf } from "./marking";
 import type { StoredHandIn } from "./stored";
 
 /** One student's answer to one step. */
 export interface Cell {
-  /** The mark that counts. */
+  /** This is the mark that counts. */
   mark: StepMark;
   first: StepMark;
-  /** Undefined where there was one try. */
+  /** This is undefined if there was only one try. */
   last: StepMark;
-  /** The student's edition had another check at this step, and the mark is by that check. */
+  /**
+   * This is true if the student's edition had a different check at this step. The mark follows that check.
+   */
   isOtherCheck: boolean;
 }
 
 export interface Row extends StoredHandIn {
-  /** By the id of the step. */
+  /** The cells are keyed by the id of the step. */
   cells: Map<string, Cell>;
   right: number;
-  /** The number of marked questions in the student's edition. */
+  /** This is the number of marked questions in the student's edition. */
   of: number;
 }
 
@@ -37,7 +39,7 @@ export interface Question {
 
 export interface Sheet {
   id: string;
-  /** The latest edition, which gives the title and the order of the questions. */
+  /** This is the latest edition. It gives the title and the order of the questions. */
   lesson: Lesson;
   questions: Question[];
   rows: Row[];
@@ -76,11 +78,11 @@ function addRow(
     const id = stepIdOf(page, index);
     const checkSum = checkSumOf(page, index);
     const question = sheet.questions.find((known) => known.id === id);
-    // A step that the latest edition has dropped keeps a column, so that no answer is hidden.
+    // A step that the latest edition has removed keeps a column, so that no answer is hidden.
     if (!question) sheet.questions.push({ id, title: `Removed step ${index + 1}`, checkSum });
     const mark = marks[index];
     const other = otherMarks[index];
-    const isLastCounted = other !== undefined && kindOf(page.check)?.isRevisable;
+    const isLastCounted = other !== undefined && questionKindOf(page.check)?.isRevisable;
     cells.set(id, {
       mark,
       first: isLastCounted ? other : mark,
@@ -94,13 +96,13 @@ function addRow(
 export interface Marked {
   /** The sheet with the latest hand-in comes first. */
   sheets: Sheet[];
-  /** The hand-ins whose lesson is not known here. */
+  /** These hand-ins are for a lesson that this browser does not know. */
   unknown: StoredHandIn[];
-  /** What kept a step from being marked. */
+  /** These messages say why a step could not be marked. */
   problems: string[];
 }
 
-/** Each hand-in is marked by the edition that its student took. */
+/** Marks each hand-in against the edition that its student took. */
 export function markHandIns(context: Context, handIns: StoredHandIn[]): Promise<Marked> {
   return calculating(context, async (calculator) => {
     const sheets = new Map<string, Sheet>();
@@ -132,7 +134,9 @@ export function markHandIns(context: Context, handIns: StoredHandIn[]): Promise<
   });
 }
 
-/** How the class did on one question. Only replies that have a verdict are counted. */
+/**
+ * Returns the results of the class on one question. Only replies that are marked right or wrong are counted.
+ */
 export function resultsOf({ rows }: Sheet, { id }: Question) {
   const cells = rows
     .flatMap(({ cells }) => cells.get(id) ?? [])

@@ -1,11 +1,12 @@
-// The panel of a class's hand-ins.
+// The panel that lists the hand-ins of a class.
 
 import { useMemo, useState } from "preact/hooks";
 import { resultOf, useJob } from "../../engine/job";
-import { askedToScore } from "../../model/asked";
 import { Frame } from "../../panels/frame";
 import type { Panel } from "../../panels/panel";
+import { rejectedFiles } from "../../state/class-files";
 import { fetched } from "../../state/remote";
+import { askedToScore } from "../../state/scoring";
 import { Select } from "../../ui/field";
 import { counted } from "../../ui/format";
 import { Item } from "../../ui/menu";
@@ -14,7 +15,7 @@ import { saveCsv, Table } from "../../ui/table";
 import { RunModels } from "../checks/model";
 import { marksTableOf } from "./columns";
 import { markHandIns, resultsOf, type Sheet } from "./sheets";
-import { deleteHandIns, rejects, type StoredHandIn } from "./stored";
+import { deleteHandIns, type StoredHandIn } from "./stored";
 
 const titleOf = ({ lesson, rows }: Sheet) => `${lesson.title}: ${counted(rows.length, "hand-in")}`;
 
@@ -40,16 +41,16 @@ function SheetTable({ sheet }: { sheet: Sheet }) {
 
 function Body({ scene: handIns }: { scene: StoredHandIn[] }) {
   const keys = handIns.map(({ key }) => key).join();
-  // Every drop gives new rejects, and may have brought a lesson that was missing.
+  // `rejectedFiles` changes at every drop, and a drop may have brought a lesson that was missing.
   const job = useJob(
     (context) => markHandIns(context, handIns),
-    [keys, rejects.value, fetched.value, askedToScore.value],
+    [keys, rejectedFiles.value, fetched.value, askedToScore.value],
   );
   const [chosen, setChosen] = useState<string>();
   const { sheets = [], unknown = [], problems = [] } = resultOf(job) ?? {};
   const sheet = sheets.find(({ id }) => id === chosen) ?? sheets[0];
   const complaints = [
-    ...rejects.value,
+    ...rejectedFiles.value,
     ...unknown.map(
       ({ from, name }) => `${from}, from ${name}: its lesson is not known here. Drop the lesson’s file too.`,
     ),
@@ -95,7 +96,11 @@ function Body({ scene: handIns }: { scene: StoredHandIn[] }) {
           </div>
         )}
         {sheet && sheets.length > 1 && (
-          <Select label={`These are of ${sheets.length} lessons`} value={sheet.id} onChange={setChosen}>
+          <Select
+            label={`These hand-ins are for ${sheets.length} lessons`}
+            value={sheet.id}
+            onChange={setChosen}
+          >
             {sheets.map((other) => (
               <option key={other.id} value={other.id}>
                 {titleOf(other)}

@@ -1,35 +1,34 @@
-// Where a student stands with one question: open, on the second try, or settled.
+// The state of one question for a student: open, on the second try, or settled.
 
 import { useState } from "preact/hooks";
 import { type Job, resultOf, useJob } from "../../engine/job";
-import { isScoreAskedFor } from "../../model/asked";
 import { state } from "../../state/address";
+import type { Course, Page } from "../../state/lesson";
+import { isScoreAskedFor } from "../../state/scoring";
 import { calculating, type Dealt } from "../calculator";
-import type { Course } from "../catalog";
-import { GAVE_UP, kindOf, markReply, replyToMistake, templatesOf } from "../checks";
+import { GAVE_UP, markReply, questionKindOf, replyToMistake, templatesOf } from "../checks";
 import type { Mark } from "../checks/kind";
 import type { Known } from "../figures";
-import type { Page } from "../page";
 import { type Answer, addTry, answerIn, changeAnswer } from "../progress";
 
 const TRIES = 2;
 
 export interface Judged {
   mark: Mark;
-  /** The author's reply to this mistake, or else the step's hint. */
+  /** This is the author's response to this mistake, or else the step's hint. */
   advice?: string;
   known: Known;
 }
 
 export interface Answering {
-  /** The try that the mark on screen is about. */
+  /** The mark on screen is for this reply. */
   reply?: string;
   judging: Job<Judged | undefined>;
-  /** The solution may be shown, and the figures uncovered. */
+  /** Once this is true, the solution and the hidden figures may be shown. */
   isSettled: boolean;
-  /** The reply's field is on screen. */
+  /** This is true while the reply's field is on screen. */
   isAsking: boolean;
-  /** Nothing that is sent now changes the score. */
+  /** If this is true, further replies do not change the score. */
   isPractice: boolean;
   typed: string;
   onType(text: string): void;
@@ -40,7 +39,7 @@ export interface Answering {
 /** A wrong reply settles a question only when no try is left. */
 export function isSettledBy({ check }: Page, tries: string[], lastMark: Mark | undefined): boolean {
   if (tries.length === 0) return false;
-  const isFinal = tries.length >= TRIES || tries.includes(GAVE_UP) || kindOf(check)?.isRevisable;
+  const isFinal = tries.length >= TRIES || tries.includes(GAVE_UP) || questionKindOf(check)?.isRevisable;
   return isFinal || lastMark?.isRight === true;
 }
 
@@ -66,14 +65,17 @@ interface Options {
   index: number;
   page: Page;
   dealt?: Dealt;
-  /** A presenter has turned to the answer. */
+  /** This is true once a presenter has turned to the answer. */
   isRevealed: boolean;
 }
 
-/** Tries after a question is settled, and all tries in a presentation, are practice. They are not stored. */
+/**
+ * Tries after a question is settled are practice, and so are all tries in a presentation. They are not
+ * stored.
+ */
 export function useAnswering({ course, index, page, dealt, isRevealed }: Options): Answering {
   const isPresented = state.value.mode === "present";
-  const kind = kindOf(page.check);
+  const kind = questionKindOf(page.check);
   const [practice, setPractice] = useState<Answer>();
   const [isRevising, setRevising] = useState(false);
   const rehearsal = practice ?? (isPresented ? { tries: [] } : undefined);
@@ -82,7 +84,7 @@ export function useAnswering({ course, index, page, dealt, isRevealed }: Options
   const reply = tries.at(-1);
   const judging = useJudging(dealt, reply);
   const isSettled = isRevealed || isSettledBy(page, tries, resultOf(judging)?.mark);
-  // Free text that was changed after it was sent is still being written, also after a reload.
+  // Free text that was changed after it was sent counts as still being written, even after a reload.
   const isRewriting = isRevising || (kind?.isForTeacher === true && unsent !== undefined);
   return {
     reply,
@@ -96,7 +98,7 @@ export function useAnswering({ course, index, page, dealt, isRevealed }: Options
       else changeAnswer(course, index, { unsent: text });
     },
     send(given) {
-      // Without a mark for the last try, a second press of Enter would use up the next one unseen.
+      // The last try is still being marked. A second press of Enter must not use up the next try.
       if (reply !== undefined && judging.status === "running") return;
       setRevising(false);
       if (rehearsal) setPractice({ tries: [...tries, given] });

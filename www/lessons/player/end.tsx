@@ -1,23 +1,24 @@
-// A lesson's end: how it went, and the hand-in.
+// The end of a lesson, with the score and the hand-in.
 
 import { useState } from "preact/hooks";
 import { useJob } from "../../engine/job";
-import { askedToScore } from "../../model/asked";
 import { state } from "../../state/address";
 import { carriedAnswers } from "../../state/carried";
+import type { Course } from "../../state/lesson";
 import { addressWith } from "../../state/link";
+import { askedToScore } from "../../state/scoring";
+import { hostStatus, learner } from "../../state/scorm";
 import { Copyable } from "../../ui/copyable";
 import { download, isInFrame } from "../../ui/download";
 import { TextField } from "../../ui/field";
 import { JobStatus } from "../../ui/status";
 import { calculating } from "../calculator";
-import { builtIn, type Course } from "../catalog";
+import { builtIn } from "../catalog";
 import { RunModels } from "../checks/model";
 import { handInFile, handInText } from "../handins/format";
 import { markAll, scoreOf, signOf } from "../handins/marking";
 import { openPage } from "../open";
-import { answerIn, isNameFixed, learner, progressIn, restart, setName } from "../progress";
-import { hostStatus } from "../scorm/status";
+import { answerIn, isNameFixed, progressIn, restart, setName } from "../progress";
 import { isSettledBy } from "./answering";
 import { useCovers } from "./covering";
 
@@ -48,7 +49,7 @@ function HandIn({ course }: { course: Course }) {
         Save the hand-in as a file
       </button>
       {name && text && <Copyable label="Hand-in as text" action="Copy as text" text={text} />}
-      {isInFrame() && <small>A course page may forbid saving. If no file comes, hand in the text.</small>}
+      {isInFrame() && <small>A course page may forbid saving. If no file is saved, hand in the text.</small>}
       {isInFrame() && !learner.value && carriedAnswers.value && (
         <Copyable
           label="Link with my answers"

@@ -1,27 +1,28 @@
-// A lesson in progress: its words, beside the view that they are about.
+// The lesson player, which shows a step's text beside the view that it describes.
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { attempt } from "../../engine/faults";
 import { resultOf, useJob } from "../../engine/job";
 import { StepPanels } from "../../stage";
 import { isBareStep, state, update } from "../../state/address";
 import { carriedAnswers } from "../../state/carried";
+import { attempt } from "../../state/faults";
+import type { Course } from "../../state/lesson";
 import { splitLink } from "../../state/link";
+import { hostStatus } from "../../state/scorm";
 import { useKeys } from "../../ui/keys";
 import { Alert } from "../../ui/status";
 import { answersIn, packAnswers, takeAnswers } from "../carried-answers";
-import { type Course, courseIn } from "../catalog";
+import { courseIn } from "../catalog";
 import { openPage, stepAt } from "../open";
 import { nameIn } from "../progress";
-import { hostStatus } from "../scorm/status";
 import { End } from "./end";
 import { Step } from "./step";
 import "./player.css";
 
 const leave = () => update({ lesson: undefined, written: undefined, page: undefined });
 
-/** In a frame, keeps the answers packed and ready for the link that leaves it. */
+/** In an embed, keeps the answers packed for the link that opens the full page. */
 function useCarriedAnswers(course: Course): void {
   const isEmbedded = state.value.mode === "embed";
   const job = useJob(
@@ -43,7 +44,7 @@ function Player({ course, number }: { course: Course; number: number }) {
   const isPresented = state.value.mode === "present";
   useCarriedAnswers(course);
 
-  // A presenter turns from a question to its answer, and then to the next step.
+  // In a presentation, Next shows the answer first, and then goes to the next step.
   const [revealedStep, setRevealedStep] = useState<number>();
   const isRevealed = isPresented && revealedStep === number;
   const element = useRef<HTMLElement>(null);
@@ -60,7 +61,7 @@ function Player({ course, number }: { course: Course; number: number }) {
   };
   useKeys(isPresented ? { PageUp: back, PageDown: next } : {});
 
-  // Start and Finish go away when they are pressed, and the keyboard must not start over.
+  // The Start and Finish buttons disappear when they are pressed, so the focus is moved here.
   useLayoutEffect(() => {
     if (document.activeElement === document.body && document.hasFocus())
       element.current?.focus({ preventScroll: true });
@@ -102,7 +103,7 @@ function Player({ course, number }: { course: Course; number: number }) {
 }
 
 interface Props {
-  /** What stands in the view's place until the lesson has said which view that is. */
+  /** This is shown instead of the view until the lesson has loaded. */
   waiting: ComponentChildren;
   children: ComponentChildren;
 }

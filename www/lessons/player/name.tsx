@@ -1,5 +1,5 @@
+import type { Course } from "../../state/lesson";
 import { read, remove, write } from "../../state/store";
-import type { Course } from "../catalog";
 import { ReplyForm } from "../checks/reply";
 
 interface Props {
@@ -9,7 +9,8 @@ interface Props {
 }
 
 export function NameForm({ course, why, onName }: Props) {
-  // Half a name must not be taken for the name, because it would choose a sequence.
+  // A name is stored separately while it is being typed, because a partial name would choose a different
+  // sequence.
   const key = `unsent-name/${course.progressId}`;
   const typed = read<string>(key) ?? "";
   const send = () => {

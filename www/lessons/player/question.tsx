@@ -1,11 +1,11 @@
-// Replying to a question, and then its mark, a hint and the explanation.
+// Shows a question's reply form, and then its mark, a hint and the explanation.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { resultOf } from "../../engine/job";
 import { state } from "../../state/address";
 import { JobStatus } from "../../ui/status";
 import type { Dealt } from "../calculator";
-import { GAVE_UP, kindOf } from "../checks";
+import { GAVE_UP, questionKindOf } from "../checks";
 import type { Kind, Mark } from "../checks/kind";
 import { RunModels } from "../checks/model";
 import type { Known } from "../figures";
@@ -21,7 +21,7 @@ interface Props {
 function whatCounts(kind: Kind, { reply, isPractice }: Answering): string {
   if (state.value.mode === "present") return "";
   if (isPractice) return "This is practice.";
-  if (kind.isForTeacher) return "Your teacher reads this as it stands when you hand in.";
+  if (kind.isForTeacher) return "Your teacher will see this text when you hand in.";
   if (kind.isRevisable) return "Your last try counts.";
   return reply === undefined
     ? "You have two tries. The first one counts."
@@ -31,7 +31,7 @@ function whatCounts(kind: Kind, { reply, isPractice }: Answering): string {
 function Asking({ dealt, known, answering }: Props) {
   const { check, answer } = dealt.page;
   const { reply, typed, onType, send } = answering;
-  const kind = kindOf(check);
+  const kind = questionKindOf(check);
   const canBeShown = kind?.isRevisable ? answer && reply === undefined && !typed.trim() : answer || kind;
   const rules = check && kind ? `${kind.precision?.(check) ?? ""} ${whatCounts(kind, answering)}`.trim() : "";
   return (
@@ -73,12 +73,13 @@ function Feedback({ dealt, answering, judged }: Props & { judged: Judged }) {
   const { check, answer, hint } = dealt.page;
   const { mark, known } = judged;
   const { reply, isSettled } = answering;
-  const kind = kindOf(check);
-  // Beside the solution, only a reply to the student's own mistake still helps.
+  const kind = questionKindOf(check);
+  // Once the solution is shown, the general hint is not needed, but a response to the student's mistake is.
   const advice = isSettled ? judged.advice !== hint && judged.advice : (judged.advice ?? kind?.hint);
   const solution = !mark.isRight && !mark.isUnrun && check && kind?.solution?.(check, known);
   const explanation = isSettled && (answer || (solution && `The answer is ${solution}.`));
-  // The choices have left the screen by now, and an explanation need not repeat the right one.
+  // The right choice is shown, because the choices have left the screen and the explanation may not repeat
+  // it.
   const rightChoice = isSettled && answer && check?.choices && solution;
   return (
     <>
@@ -105,11 +106,11 @@ function Feedback({ dealt, answering, judged }: Props & { judged: Judged }) {
 
 export function Question(props: Props) {
   const { reply, judging, isAsking, isSettled, isPractice, reopen } = props.answering;
-  const kind = kindOf(props.dealt.page.check);
+  const kind = questionKindOf(props.dealt.page.check);
   const judged = resultOf(judging);
   const element = useRef<HTMLDivElement>(null);
 
-  // The field or button that had the focus goes away with the question, and the keyboard must not start over.
+  // The focused field or button disappears with the question, so the focus is moved to what replaces it.
   const wasAsking = useRef(isAsking);
   useLayoutEffect(() => {
     const hasLostFocus = wasAsking.current !== isAsking && document.activeElement === document.body;

@@ -1,16 +1,15 @@
-// One step: its text, and its question.
+// Shows one step, with its text and its question.
 
 import { resultOf, useJob } from "../../engine/job";
 import { state } from "../../state/address";
+import type { Course, Page } from "../../state/lesson";
 import { formatLink } from "../../state/link";
 import { sequenceName } from "../../state/names";
 import { fetched } from "../../state/remote";
 import { isSameSource } from "../../state/source";
 import { calculating } from "../calculator";
-import type { Course } from "../catalog";
-import { kindOf, templatesOf } from "../checks";
+import { questionKindOf, templatesOf } from "../checks";
 import { openPage, shownAt } from "../open";
-import type { Page } from "../page";
 import { answerIn, changeAnswer, earlierReply, nameIn, setName } from "../progress";
 import { useAnswering } from "./answering";
 import { useCovers } from "./covering";
@@ -23,7 +22,7 @@ interface Props {
   course: Course;
   number: number;
   page: Page;
-  /** A presenter has turned to the answer. */
+  /** This is true once a presenter has turned to the answer. */
   isRevealed: boolean;
 }
 
@@ -31,7 +30,7 @@ interface Props {
 function ChangeNote({ course, number, page }: Props) {
   const earlier = earlierReply(course, number - 1);
   if (earlier === undefined || answerIn(course, number - 1).tries.length > 0) return null;
-  const isReadable = earlier !== "" && !kindOf(page.check)?.views && !page.check?.choices;
+  const isReadable = earlier !== "" && !questionKindOf(page.check)?.views && !page.check?.choices;
   return (
     <p class="note" role="status">
       This question has changed since you answered it, so it is open again.
@@ -46,7 +45,7 @@ export function Step(props: Props) {
   const name = nameIn(course);
   const current = state.value;
   const dealing = useJob(
-    (context) => calculating(context, (own) => own.deal(page, number, name)),
+    (context) => calculating(context, (calculator) => calculator.deal(page, number, name)),
     [page, page.personal && name],
   );
   const dealt = resultOf(dealing);
@@ -55,27 +54,34 @@ export function Step(props: Props) {
   const choices = templatesOf(page).flatMap(([, text, sort]) => (sort ? [] : text));
   const texts = [page.text, page.question ?? "", ...choices, ...(page.points ?? []).map(({ at }) => at)];
   const figuring = useJob(
-    async (context) => dealt && calculating(context, (own) => own.figures(dealt, texts)),
+    async (context) => dealt && calculating(context, (calculator) => calculator.figures(dealt, texts)),
     [dealt, fetched.value, current.source.isMissing],
   );
   const known = resultOf(figuring);
 
-  const own = dealt && shownAt(course, number, dealt);
+  const original = dealt && shownAt(course, number, dealt);
   const isItsSequence =
-    own && isSameSource(own.source, current.source) && sequenceName(own) === sequenceName(current);
+    original &&
+    isSameSource(original.source, current.source) &&
+    sequenceName(original) === sequenceName(current);
   useCallouts(isItsSequence ? page.points : undefined, known);
-  useKeptWork(course, index, isItsSequence ? own : undefined);
-  // Betting, clicking a place and placing dashes are ways to answer, and not to stray.
-  const waysToAnswer = own &&
-    kindOf(page.check)?.views && { sel: own.sel, board: own.board, joins: own.joins, help: own.help };
+  useKeptWork(course, index, isItsSequence ? original : undefined);
+  // Bets, clicked places and dashes are ways to answer, so they do not count as leaving the step.
+  const waysToAnswer = original &&
+    questionKindOf(page.check)?.views && {
+      sel: original.sel,
+      board: original.board,
+      joins: original.joins,
+      help: original.help,
+    };
   const hasStrayed =
-    own &&
-    formatLink(own) !==
+    original &&
+    formatLink(original) !==
       formatLink({
         ...current,
-        page: own.page,
-        bets: own.bets,
-        show: current.show ?? own.show,
+        page: original.page,
+        bets: original.bets,
+        show: current.show ?? original.show,
         ...waysToAnswer,
       });
   const needsName = page.personal && !name.trim() && current.mode !== "present";
@@ -83,7 +89,7 @@ export function Step(props: Props) {
     setName(course, given);
     openPage(course, number);
   };
-  // A parse is an answer and stays. Code that was run is still among the model's drafts.
+  // A parse is an answer, so it is kept. Code is removed from the step, but stays among the model's drafts.
   const restore = () => {
     const { work } = answerIn(course, index);
     if (work && !work.joins) changeAnswer(course, index, { work: undefined });

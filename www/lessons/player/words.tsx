@@ -1,12 +1,12 @@
-// A step's words: text with its figures filled in, its terms defined, and its pointers marked.
+// Shows a step's text with its figures filled in, its terms defined, and its pointers marked.
 
 import { useLayoutEffect } from "preact/hooks";
-import { callouts } from "../../results/axis";
+import type { Pointer } from "../../state/lesson";
+import { callouts } from "../../state/marks";
 import { Glossed } from "../../ui/term";
 import { filledIn, type Known, spanIn } from "../figures";
-import type { Pointer } from "../page";
 
-/** Marks on the stage what the step's words point at, for as long as the step is shown. */
+/** Highlights the places that the step's text points at, while the step is shown. */
 export function useCallouts(points: Pointer[] | undefined, known: Known | undefined): void {
   useLayoutEffect(() => {
     callouts.value = (points ?? []).map(({ at }, index) => ({
@@ -20,11 +20,14 @@ export function useCallouts(points: Pointer[] | undefined, known: Known | undefi
   }, [points, known]);
 }
 
-/** An https address, without the punctuation that ends its sentence. No other kind becomes a link. */
+/**
+ * This matches an https address, without the punctuation that ends its sentence. No other scheme becomes a
+ * link.
+ */
 const ADDRESS = /(https:\/\/[^\s<>"“”]*[^\s<>"“”.,;:!?)\]'’])/;
 
 function Linked({ text }: { text: string }) {
-  // Splitting by a pattern with a group puts the addresses at the odd places.
+  // Splitting by a pattern that has a group puts the addresses at the odd indices.
   return text.split(ADDRESS).map((piece, index) =>
     index % 2 === 1 ? (
       <a key={index} href={piece} target="_blank" rel="noopener noreferrer">

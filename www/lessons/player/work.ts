@@ -1,24 +1,29 @@
-// Keeping what a student makes in a step's panels, so that it is there when they come back to the step.
+// Keeps a student's work in a step's panels, so that it is still there when they return to the step.
 
 import { useLayoutEffect } from "preact/hooks";
 import { state } from "../../state/address";
+import type { Course } from "../../state/lesson";
 import type { State } from "../../state/link";
-import { isOwn } from "../../state/models";
-import type { Course } from "../catalog";
+import { isCustomModel } from "../../state/models";
 import { answerIn, changeAnswer, type Work } from "../progress";
 
-/** What `current` has that the step itself does not. */
+/** Returns the work that `current` has and the original step does not. */
 function workIn(current: State, step: State): Work | undefined {
   const { board, joins, help, bets, params } = current;
   if (joins !== undefined && joins !== step.joins && (step.board ?? board) === board)
     return { board, joins, help };
   if (bets !== undefined && bets !== step.bets) return { bets };
-  const hasOwnCode =
-    isOwn(current) && isOwn(step) && params.code !== undefined && params.code !== step.params.code;
-  return hasOwnCode ? { params } : undefined;
+  const hasNewCode =
+    isCustomModel(current) &&
+    isCustomModel(step) &&
+    params.code !== undefined &&
+    params.code !== step.params.code;
+  return hasNewCode ? { params } : undefined;
 }
 
-/** `step` is the step as its author made it. It is undefined while the student looks at another sequence. */
+/**
+ * `step` is the step as its author made it. It is undefined while the student is looking at another sequence.
+ */
 export function useKeptWork(course: Course, index: number, step: State | undefined): void {
   const current = state.value;
   const isAtStep = step !== undefined && current.page === step.page && current.mode !== "present";

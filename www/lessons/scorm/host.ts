@@ -1,4 +1,4 @@
-// The course's host, through the API of the SCORM 1.2 Run-Time Environment.
+// Talks to a learning management system (the host) through the API of the SCORM 1.2 Run-Time Environment.
 
 interface Api {
   LMSInitialize(empty: ""): string | boolean;
@@ -10,14 +10,16 @@ interface Api {
   LMSGetErrorString(code: string): string;
 }
 
-/** The host puts an object named `API` on a window around the package's, or around the one that opened it. */
+/**
+ * Finds the object named `API`, which the host puts on a parent window or on the window that opened this one.
+ */
 function findApi(start: Window | null): Api | undefined {
   for (let frame = start; frame; frame = frame.parent === frame ? null : frame.parent) {
     try {
       const api = (frame as Window & { API?: Api }).API;
       if (api) return api;
     } catch {
-      // A window of another origin cannot be read, but one further out may be.
+      // A window of another origin cannot be read, but its parent may be readable.
     }
   }
   return undefined;
@@ -26,7 +28,7 @@ function findApi(start: Window | null): Api | undefined {
 export class Host {
   readonly #api: Api;
 
-  /** Gives undefined where the package was opened outside a course. */
+  /** Returns `undefined` if the package was opened outside a course. */
   static connect(): Host | undefined {
     const api = findApi(window) ?? findApi(window.opener);
     return api && String(api.LMSInitialize("")) === "true" ? new Host(api) : undefined;

@@ -1,15 +1,17 @@
-// A lesson as a SCORM 1.2 package: a zip file with a manifest, and the whole page with the lesson inside.
+// Saves a lesson as a SCORM 1.2 package: a zip file with a manifest, and the whole page with the lesson in
+// it.
 
-import { PACKAGED_LESSON_ID } from "../../state/papers";
+import { PACKAGED_LESSON_ID } from "../../state/class-files";
+import type { Lesson } from "../../state/lesson";
 import { download } from "../../ui/download";
+import { xmlSafe } from "../../ui/xml";
 import { writeLessonFile } from "../file";
 import { lessonIdOf } from "../identity";
-import type { Lesson } from "../page";
 
 const SINGLE_FILE = "bits-per-base.html";
 const APP = '<div id="app"></div>';
 
-/** The page as one file. The site has it beside its own page, and the single file is it already. */
+/** Returns the page as one file. The site fetches it, and the single file rebuilds it from its document. */
 async function singleFile(): Promise<string> {
   if (import.meta.env.MODE === "single") {
     const scripts = 'meta, title, link, script[type="module"], style:first-of-type';
@@ -24,9 +26,8 @@ async function singleFile(): Promise<string> {
   );
 }
 
-/** XML cannot hold control characters at all, so they become spaces. */
 const escaped = (text: string) =>
-  text.replace(/\p{Cc}/gu, " ").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  xmlSafe(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** The SCORM 1.2 Content Aggregation Model describes this file. */
 function manifestOf(lesson: Lesson): string {
@@ -54,11 +55,11 @@ function manifestOf(lesson: Lesson): string {
 export async function saveScormPackage(lesson: Lesson): Promise<void> {
   const { strToU8, zipSync } = await import("fflate");
   const [file] = await writeLessonFile(lesson);
-  // With every "<" escaped, no text of the lesson can end the element.
+  // Every "<" is escaped, so that no text in the lesson can close the script element.
   const json = (await file.text()).replaceAll("<", "\\u003c");
   const element = `<script type="application/json" id="${PACKAGED_LESSON_ID}">${json}</script>`;
   const page = await singleFile();
-  // The page's own script holds these letters too, and comes before the body.
+  // The last match is the real element. The page's script contains the same text, and comes before the body.
   const at = page.lastIndexOf(APP);
   const files = {
     "imsmanifest.xml": strToU8(manifestOf(lesson)),

@@ -1,16 +1,16 @@
-// Telling the host each answer and the score.
+// Reports each answer and the score to the host.
 
-import type { Context } from "../../engine/job";
+import type { Context } from "../../engine/context";
 import { excerpt } from "../../state/excerpt";
+import type { Course } from "../../state/lesson";
 import { calculating } from "../calculator";
-import type { Course } from "../catalog";
-import { kindOf } from "../checks";
+import { questionKindOf } from "../checks";
 import { markAll, type StepMark, scoreOf } from "../handins/marking";
 import { stepIdOf } from "../identity";
 import { answerIn, progressIn } from "../progress";
 import type { Host } from "./host";
 
-/** The length of SCORM's type CMIFeedback. */
+/** This is the longest text that SCORM's type CMIFeedback holds. */
 const RESPONSE_CHARACTERS = 255;
 
 function resultOf(mark: StepMark): string {
@@ -34,7 +34,7 @@ export class Reporter {
     if (!page) return;
     const element = `cmi.interactions.${Number(this.#host.get("cmi.interactions._count")) || 0}`;
     this.#host.set(`${element}.id`, `step-${stepIdOf(page, index)}`);
-    // The other types would allow only a letter for a choice, and no calculation for a number.
+    // The other types allow only one letter for a choice, and no calculation for a number.
     this.#host.set(`${element}.type`, "fill-in");
     this.#host.set(
       `${element}.student_response`,
@@ -50,7 +50,8 @@ export class Reporter {
     const unmarked = marks.find((mark) => mark?.problem);
     if (unmarked) throw new Error(`A step was not marked. ${unmarked.problem}`);
     for (const [index, mark] of marks.entries()) {
-      const isBeingTyped = kindOf(course.pages[index]?.check)?.isForTeacher && answerIn(course, index).unsent;
+      const isBeingTyped =
+        questionKindOf(course.pages[index]?.check)?.isForTeacher && answerIn(course, index).unsent;
       const reply = progress.replies[index] ?? "";
       if (!mark || isBeingTyped || this.#reported.get(index) === reply) continue;
       this.#reportInteraction(index, mark);
@@ -58,7 +59,8 @@ export class Reporter {
     }
     const { right, of } = scoreOf(course, marks);
     if (of > 0) {
-      // An answer that did not fit into the host's memory is missing on another computer, but its mark stands.
+      // The score never goes down, because an answer that was too long for the host is missing on another
+      // computer.
       const score = Math.max(
         Math.round((100 * right) / of),
         Number(this.#host.get("cmi.core.score.raw")) || 0,

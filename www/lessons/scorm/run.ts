@@ -1,20 +1,21 @@
-// Running the lesson of a SCORM package: resuming it from the host, and keeping the host up to date.
+// Runs the lesson of a SCORM package. It resumes from the host's data, and keeps the host up to date.
 
 import { computed, effect } from "@preact/signals";
-import { Engine } from "../../engine/client";
-import type { Context } from "../../engine/job";
-import { askToScore } from "../../model/asked";
+import type { Context } from "../../engine/context";
+import { contextOf } from "../../engine/context";
 import { state } from "../../state/address";
+import type { Course } from "../../state/lesson";
+import { askToScore } from "../../state/scoring";
+import { hostStatus, learner } from "../../state/scorm";
 import { messageOf } from "../../ui/format";
 import { answersIn, takeAnswers } from "../carried-answers";
-import { type Course, courseOf } from "../catalog";
-import { kindOf } from "../checks";
+import { courseOf } from "../catalog";
+import { questionKindOf } from "../checks";
 import { readLessonFile } from "../file";
 import { openPage } from "../open";
-import { learner, progressIn } from "../progress";
+import { progressIn } from "../progress";
 import { Host } from "./host";
 import { Reporter } from "./report";
-import { hostStatus } from "./status";
 import { suspendDataOf } from "./suspend-data";
 
 /** Typing is sent to the host when it has paused for this long. */
@@ -23,22 +24,17 @@ const PAUSE_MS = 500;
 /** SCORM gives a name as "Last, First". */
 const nameInOrder = (name: string) => name.split(",").reverse().join(" ").trim().replace(/\s+/g, " ");
 
-/** SCORM's type CMITimespan: hours, minutes and seconds. */
+/** Formats a duration as SCORM's type CMITimespan: hours, minutes and seconds. */
 function timespan(milliseconds: number): string {
   const seconds = Math.floor(milliseconds / 1000);
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
   return parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
 
-/** Lends `work` workers that no component owns, and gives them back. */
+/** Runs `work` outside any component, and releases its workers afterwards. */
 async function withWorkers(work: (context: Context) => Promise<void>): Promise<void> {
   const controller = new AbortController();
-  const engine = () => {
-    const borrowed = new Engine({ onCrash: () => {} });
-    controller.signal.addEventListener("abort", () => borrowed.release());
-    return borrowed;
-  };
-  await work({ engine, report: () => {}, signal: controller.signal }).finally(() => controller.abort());
+  await work(contextOf(controller.signal)).finally(() => controller.abort());
 }
 
 function keepHostUpToDate(host: Host, course: Course): void {
@@ -89,11 +85,11 @@ function keepHostUpToDate(host: Host, course: Course): void {
 async function resume(host: Host, course: Course): Promise<void> {
   const saved = host.get("cmi.suspend_data");
   if (saved) await takeAnswers(course, saved);
-  // These models are the student's own, and the score needs them to be run.
+  // The student wrote these models, and the score cannot be computed without running them.
   const { replies } = progressIn(course);
   askToScore(
     replies.flatMap((reply, index) =>
-      reply && kindOf(course.pages[index]?.check)?.key === "model" ? [reply] : [],
+      reply && questionKindOf(course.pages[index]?.check)?.key === "model" ? [reply] : [],
     ),
   );
   // A host drops `suspend_data` unless the visit ends as suspended.

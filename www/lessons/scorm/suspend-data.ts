@@ -1,7 +1,7 @@
-// A student's answers in the 4,096 characters that SCORM 1.2 gives to `cmi.suspend_data`.
+// Fits a student's answers into the 4,096 characters that SCORM 1.2 allows for `cmi.suspend_data`.
 
+import type { Course } from "../../state/lesson";
 import { answersIn, packAnswers } from "../carried-answers";
-import type { Course } from "../catalog";
 import type { Answer } from "../progress";
 
 const MOST_CHARACTERS = 4096;
@@ -10,7 +10,7 @@ const lengthOf = (answer: Answer) => JSON.stringify(answer).length;
 
 export interface SuspendData {
   text: string;
-  /** The numbers of the steps whose answers did not fit. They stay in this browser. */
+  /** These are the numbers of the steps whose answers did not fit. Those answers stay in this browser. */
   leftOut: number[];
 }
 

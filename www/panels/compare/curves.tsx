@@ -1,4 +1,4 @@
-// The gain curves of several algorithms, overlaid.
+// The gain curves of several algorithms in one plot.
 
 import type { Viewport } from "../../engine/types";
 import { extent, line, valueAxis, xScale } from "../../plots/scale";
@@ -11,7 +11,10 @@ const COLOURS = 7;
 
 export const bitsOf = (row: Row) => row.result?.report.bits_per_base;
 
-/** Unless curves were ticked: all if they are few, or else the best of each family that saves bits. */
+/**
+ * Returns the ticked curves. If none are ticked, it returns all of them, or the best of each family if there
+ * are too many.
+ */
 export function overlaid(rows: Row[]): Row[] {
   const ranked = rows.filter((row) => row.result).sort((a, b) => (bitsOf(a) ?? 0) - (bitsOf(b) ?? 0));
   const { curves } = state.value;
@@ -47,10 +50,8 @@ function Body({ scene: { axis, rows: all } }: { scene: CompareScene }) {
       inputs={[rows.map(({ algorithm }) => algorithm.id).join()]}
       draw={(pen, curves, viewport, height) => {
         if (curves.length === 0) return;
-        const [x, y] = [
-          xScale(viewport),
-          valueAxis(pen, extent(curves.flat().map(([, gain]) => gain)), viewport.pixels, height),
-        ];
+        const x = xScale(viewport);
+        const y = valueAxis(pen, extent(curves.flat().map(([, gain]) => gain)), viewport.pixels, height);
         for (const [index, points] of curves.entries()) {
           pen.setLineDash(index < COLOURS ? [] : [3 * Math.floor(index / COLOURS), 3]);
           line(
@@ -80,7 +81,7 @@ export const curves: Panel<CompareScene> = {
   id: "gain",
   name: "Bits saved so far",
   reading:
-    "Each gain curve adds up one algorithm’s saving from left to right. Where curves part, one algorithm sees what another misses.",
+    "Each gain curve adds up one algorithm’s saving from left to right. Where two curves separate, one algorithm has found something that the other has missed.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 220 : 160, grow: 2 }),
   Body,

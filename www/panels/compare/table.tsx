@@ -1,4 +1,4 @@
-// Many algorithms on one sequence, as a table that fills in.
+// The table that compares algorithms on one sequence. It fills in as they finish.
 
 import type { CompareScene, Row } from "../../results/comparison";
 import { state, update } from "../../state/address";
@@ -9,7 +9,7 @@ import { CsvItem, Frame } from "../frame";
 import { type Panel, tableRoom } from "../panel";
 import { bitsOf, overlaid } from "./curves";
 
-/** A bar from 0, with a line where the sequence would be uncompressed. */
+/** A bar for the size, with a line at the size of the uncompressed sequence. */
 function Bar({ row }: { row: Row }) {
   if (!row.result) return <span class="muted wraps">{row.refusal ?? "…"}</span>;
   const { bits_per_base, plain_bits } = row.result.report;

@@ -1,4 +1,4 @@
-// One download for all of these panels.
+// The findings panels are exported together, so that they load as one download.
 
 import "./findings.css";
 

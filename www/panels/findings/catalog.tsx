@@ -1,4 +1,4 @@
-// The panels that say what is in a sequence. Their code is fetched when one is shown.
+// The panels that show what is in a sequence. Their code is fetched when one of them is first shown.
 
 import type { RunScene } from "../../results/scene";
 import { state } from "../../state/address";
@@ -14,14 +14,14 @@ const body = (name: keyof Bodies) => lazy<{ scene: RunScene }>(async () => (awai
 
 const lacksDna = ({ run }: RunScene) => run.summary.alphabet !== "dna" && "This is for DNA only.";
 
-/** A list beside the dash notation takes this much for its head and pager, and for each of up to eight rows. */
+/** A list beside the dash notation needs `around` for its heading and pager, and `row` for each row. */
 const LIST = { around: 103, row: 24, fewestRows: 2, mostRows: 8, mostRowsInGenome: 5 };
 
-/** A list that is still being made is taken to be long. */
+/** Returns the room for a list. A list that is not finished yet is assumed to be long. */
 function listRoom(list: { rows: unknown[] } | undefined, isNarrow: boolean): Room {
   if (isNarrow) return { least: 190, grow: 3 };
   if (state.value.show) return { least: 205, grow: 3 };
-  // Above a part of a genome stands the bar that leads to the other parts.
+  // A part of a genome has less room, because the bar for choosing other parts is above it.
   const mostRows = genomeOf(state.value.source) ? LIST.mostRowsInGenome : LIST.mostRows;
   const rows = clamp(list?.rows.length ?? Infinity, LIST.fewestRows, mostRows);
   return { least: LIST.around + LIST.row * rows, grow: 1, isHalf: true };
@@ -32,7 +32,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     id: "findings",
     name: "What is in it",
     reading:
-      "The repeats and other cheap stretches, by the bits that they save. Choose a row to zoom to its dip.",
+      "Repeats and other predictable stretches, sorted by the bits that they save. Choose a row to zoom to it.",
     room: ({ listing }, isNarrow) => listRoom(listing, isNarrow),
     lacks: lacksDna,
     Body: body("Findings"),
@@ -41,7 +41,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     id: "stretches",
     name: "Where the bits were saved",
     reading:
-      "The stretches behind one part of the bar in the summary. They are shaded under the curve. Choose a row to zoom to it.",
+      "The stretches that make up the chosen part of the bar above. They are shaded under the curve. Choose a row to zoom to it.",
     room: (_, isNarrow) => listRoom(undefined, isNarrow),
     lacks: ({ run }) =>
       !run.outcome.account.some(({ kind }) => kind === state.value.part) &&
@@ -51,7 +51,8 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
   {
     id: "finding",
     name: "The chosen finding",
-    reading: "One copy of the chosen finding, under what it resembles. A bar joins equal letters.",
+    reading:
+      "One copy of the chosen finding, aligned with the sequence that it resembles. A bar joins equal letters.",
     room: (_, isNarrow) => ({ least: isNarrow ? 210 : 135, grow: 1 }),
     lacks: lacksDna,
     Body: body("Finding"),
@@ -60,7 +61,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     id: "dots",
     name: "Dot plot",
     reading:
-      "The sequence against itself: a mark where two places align. Copies on the same strand are above the diagonal, and inverted ones below it.",
+      "The sequence is compared with itself. A mark shows two places that are similar. Copies on the same strand are above the diagonal, and inverted ones below it.",
     room: () => ({ least: 300, grow: 5, isHalf: true }),
     lacks: lacksDna,
     Body: body("Dots"),
@@ -69,7 +70,7 @@ export const FINDING_PANELS: Panel<RunScene>[] = [
     id: "genes",
     name: "Predicted genes",
     reading:
-      "Genes from the reading frame, for genomes without introns. A bar is as tall as the bits that its gene saves, by the model’s estimate.",
+      "Genes are predicted from the reading frame, for genomes without introns. A bar’s height is an estimate of the bits that its gene saves.",
     isOnAxis: true,
     room: (_, isNarrow) => ({ least: isNarrow ? 280 : 190, grow: 1.5 }),
     lacks: lacksDna,

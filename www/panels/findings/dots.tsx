@@ -1,4 +1,4 @@
-// The sequence against itself.
+// The dot plot of a sequence against itself.
 
 import { useRef, useState } from "preact/hooks";
 import type { Tick, Viewport } from "../../engine/types";
@@ -7,16 +7,16 @@ import { clipToPlot, line, linear, type Scale, xScale } from "../../plots/scale"
 import { drawSquare, type SquareAxis, sizeAround } from "../../plots/square";
 import { sequenceName } from "../../state/names";
 import type { Opened } from "../../state/open";
+import { colour } from "../../ui/colour";
 import { Item } from "../../ui/menu";
 import { useRoom } from "../../ui/size";
 import type { Figures } from "../../ui/table";
-import { colour } from "../../ui/theme";
 import { SQUARE_PICTURE_SIDE } from "../pictures";
 import { Plot } from "../plot";
 import { drawUpTicks, TICK_PIXELS } from "../run/map";
 import { type BodyProps, useSurveyed, Waiting } from "./parts";
 
-/** The least identity of each colour. */
+/** Each colour is used from this identity upwards. */
 const IDENTITIES: [least: number, ...Key][] = [
   [0.98, "ink", "98% identical"],
   [0.9, "series-0", "90%"],
@@ -24,21 +24,21 @@ const IDENTITIES: [least: number, ...Key][] = [
   [0, "series-3", "less"],
 ];
 const KEYS: Key[] = [...IDENTITIES.map(([, ...key]) => key), ["tandem", "tandem repeat"]];
-/** As the engine gives a dot: its column, its row, and its pair's identity, length and strand. */
+/** The engine gives five numbers for each dot: column, row, identity, length and strand. */
 const FIELDS = 5;
-/** A repeat of which this many would fit in a pixel is drawn faintly. */
+/** A repeat is drawn faintly if this many copies of it would fit in one pixel. */
 const SPECK = 10;
 
 interface Dotted {
   dots: Float32Array;
-  /** The length of the tandem repeat at each pixel. */
+  /** This is the length of the tandem repeat at each pixel. */
   arrays: Float32Array;
   ticks: Tick[];
   up: Viewport;
   isSplit: boolean;
 }
 
-/** In a genome every repeat is less than a pixel long, so the longer ones get larger marks. */
+/** In a genome every repeat is shorter than a pixel, so longer repeats get larger marks. */
 const sizeOf = (length: number, perPixel: number) =>
   length > 8 * perPixel ? 2 : Math.max(1.5, Math.min(6, 1.5 + Math.log2(length / 200)));
 
@@ -117,7 +117,7 @@ export function Dots({ scene }: BodyProps) {
     const title = sequenceName(scene.run.setup);
     const { records, record_count: recordCount } = opened.summary;
     const named = records.map(({ name, first_base: start, bases: length }) => ({ name, start, length }));
-    // In one record the axis has its positions, and in several it counts their bases end to end.
+    // For one record the axis shows its positions. For several, it counts the bases of all records in a row.
     const first = recordCount > 1 ? 0 : (await opened.engine.ask((api) => api.place(0))).position - 1;
     const axisOf = ({ from, to }: Viewport): SquareAxis => ({
       title,

@@ -1,21 +1,22 @@
-// Taking away what is in view, the selected phrase, or a feature at the selected base.
+// The panel for copying or saving, as FASTA, what is in view, the selected phrase, or a feature.
 
 import { useState } from "preact/hooks";
 import { resultOf } from "../../engine/job";
-import { useLatest } from "../../engine/latest";
 import type { Locus } from "../../engine/types";
 import { zoomOf } from "../../plots/zoom";
 import { counted } from "../../ui/format";
+import { useLatest } from "../../ui/latest";
 import { Frame, Scrolling } from "../frame";
-import { type BodyProps, locusOf, useAside, Waiting } from "./parts";
-import { AS_WRITTEN, fastaOf, Taking } from "./taking";
+import { type BodyProps, locusOf, useSeparateWorker, Waiting } from "./parts";
+import { AS_WRITTEN, fastaOf, SequenceExport } from "./taking";
 
-/** Anything longer is saved without being shown, so that zooming stays quick. */
+/** A longer sequence can be saved but is not shown, so that zooming stays fast. */
 const MOST_SHOWN = 20_000;
 
 export function Fasta({ scene }: BodyProps) {
-  const job = useAside(scene);
-  const [opened, { focus, selected, run }] = [resultOf(job), scene];
+  const job = useSeparateWorker(scene);
+  const opened = resultOf(job);
+  const { focus, selected, run } = scene;
   const ask = () => (focus === undefined ? undefined : opened?.engine.ask((api) => api.featuresAt(focus)));
   const features = useLatest(ask, opened ?? run, [focus]) ?? [];
   const [from, to] = zoomOf("zoom", run.summary.bases);
@@ -47,7 +48,7 @@ export function Fasta({ scene }: BodyProps) {
               </option>
             ))}
           </select>
-          <Taking {...{ opened, locus }} onReading={setReading} />
+          <SequenceExport {...{ opened, locus }} onReading={setReading} />
         </div>
         <Scrolling label="The FASTA text">
           {text ? (

@@ -1,27 +1,29 @@
-// One place of the chosen finding, aligned to what it resembles.
+// One copy of the selected finding, aligned with the sequence that it resembles.
 
-import { attempt } from "../../engine/faults";
 import type { Site } from "../../engine/types";
-import type { Mark } from "../../results/axis";
 import { chosenOf } from "../../results/listing";
+import { attempt } from "../../state/faults";
+import type { Mark } from "../../state/marks";
 import { counted, percent } from "../../ui/format";
 import { Frame, Scrolling } from "../frame";
 import { AlignedLetters } from "../run/alignment";
 import { type BodyProps, choose, locusOf, Stepping, useFindings, useSpotlight, Waiting } from "./parts";
-import { Taking } from "./taking";
+import { SequenceExport } from "./taking";
 
 function sentenceOf({ place, partner, aligned }: Site): string {
   const cut = aligned?.is_cut ? ` These are the first ${counted(aligned.below.length, "column")}.` : "";
   if (!partner)
-    return aligned ? `Under its motif.${cut}` : "No repeat explains this dip, so there is nothing to align.";
-  const part = partner.own_place === place ? "It" : `Its ${partner.own_place}`;
-  const strand = partner.is_inverted ? "the reverse complement of " : "";
+    return aligned
+      ? `Under its motif.${cut}`
+      : "This stretch compresses well but is not a repeat, so there is nothing to align.";
+  const part = partner.copy_place === place ? "It" : `Its ${partner.copy_place}`;
+  const strand = partner.strand === "-" ? "the reverse complement of " : "";
   return `${part} is ${percent(partner.identity)} identical to ${strand}${partner.place}, above.${cut}`;
 }
 
 function marksOf({ bases, partner }: Site): Mark[] {
-  const own: Mark = { span: bases, role: "phrase" };
-  return partner ? [{ span: partner.bases, role: "source" }, own] : [own];
+  const copy: Mark = { span: bases, role: "phrase" };
+  return partner ? [{ span: partner.bases, role: "source" }, copy] : [copy];
 }
 
 export function Finding({ scene }: BodyProps) {
@@ -41,7 +43,7 @@ export function Finding({ scene }: BodyProps) {
             {site.name && ` (${site.name})`}. {sentenceOf(site)}
           </p>
           {row.places > 1 && <Stepping noun="copy" index={place} total={row.places} onStep={step} />}
-          <Taking opened={listing} locus={locusOf(site.bases, site.name)} />
+          <SequenceExport opened={listing} locus={locusOf(site.bases, site.name)} />
         </div>
         {site.aligned && (
           <Scrolling label="The finding’s letters">

@@ -1,39 +1,44 @@
-// The genes that the frame model finds, as a track.
+// The track of the genes that the reading-frame model predicts.
 
 import { resultOf, useJob } from "../../engine/job";
 import type { FoundGene, Residue, Viewport } from "../../engine/types";
 import type { Pen } from "../../plots/pen";
 import { drawResidues } from "../../plots/residues";
 import { extent, valueAxis, xScale } from "../../plots/scale";
-import { openAside } from "../../results/findings";
+import { openInSeparateWorker } from "../../results/findings";
 import { state, update } from "../../state/address";
 import { fileStem } from "../../state/names";
 import { sequenceInputs } from "../../state/open";
+import { colour } from "../../ui/colour";
 import { download } from "../../ui/download";
 import { counted, inBits } from "../../ui/format";
 import { Item } from "../../ui/menu";
-import { colour } from "../../ui/theme";
 import { Plot } from "../plot";
 import { CodeOptions } from "./codes";
 import { type BodyProps, locusOf, Waiting } from "./parts";
-import { Taking } from "./taking";
+import { SequenceExport } from "./taking";
 
 const RESIDUE_HEIGHT = 15;
-/** With more genes than this in view, none has room for its amino acids. */
+/** With more genes than this in view, there is no room for their amino acids. */
 const MOST_TRANSLATED = 12;
 
 interface InView {
   genes: FoundGene[];
-  /** The amino acids of each of them, if the view is close enough. */
+  /** These are the amino acids of each gene, if the view is zoomed in far enough. */
   residues: Residue[][];
 }
 
 function draw(pen: Pen, { genes, residues }: InView, viewport: Viewport, height: number) {
   const gains = genes.map(({ gene }) => gene.gain);
-  const [x, y] = [xScale(viewport), valueAxis(pen, extent(gains, 0, 10), viewport.pixels, height)];
-  const [forward, reverse] = [colour("copy"), colour("reverse")];
+  const x = xScale(viewport);
+  const y = valueAxis(pen, extent(gains, 0, 10), viewport.pixels, height);
+  const forward = colour("copy");
+  const reverse = colour("reverse");
   for (const { gene, bases } of genes) {
-    const [left, right, top, bottom] = [x(bases.start), x(bases.end), y(gene.gain), y(0)];
+    const left = x(bases.start);
+    const right = x(bases.end);
+    const top = y(gene.gain);
+    const bottom = y(0);
     const isForward = gene.strand === "+";
     pen.fillStyle = isForward ? forward : reverse;
     const isThin = right - left < 12;
@@ -42,7 +47,7 @@ function draw(pen: Pen, { genes, residues }: InView, viewport: Viewport, height:
       pen.fillRect(left, top, Math.max(1, right - left), bottom - top);
       continue;
     }
-    // A wide bar points the way that its gene is read.
+    // A wide bar is drawn as an arrow in the direction of its gene.
     const [tail, tip, neck] = isForward ? [left, right, right - 8] : [right, left, left + 8];
     pen.beginPath();
     pen.lineTo(tail, top);
@@ -85,7 +90,7 @@ export function Genes({ scene: { run, axis, focus = -1 } }: BodyProps) {
   const code = state.value["genetic-code"];
   const job = useJob(
     async (context) => {
-      const opened = await openAside(context, run.setup);
+      const opened = await openInSeparateWorker(context, run.setup);
       return {
         ...opened,
         ...(await opened.engine.ask((api) => api.findGenes(code ? Number(code) : undefined))),
@@ -157,16 +162,18 @@ export function Genes({ scene: { run, axis, focus = -1 } }: BodyProps) {
                 <b>{chosen.place}</b>, on the {chosen.gene.strand} strand, saves about{" "}
                 {inBits(Math.round(chosen.gene.gain))}.
               </p>
-              <Taking
+              <SequenceExport
                 opened={found}
-                locus={locusOf(chosen.bases, "predicted gene", chosen.gene.strand === "-")}
+                locus={locusOf(chosen.bases, "predicted gene", chosen.gene.strand === "-" ? "-" : "+")}
                 geneFrame={{ code: chosen.gene.code, phase: 0, has_start: chosen.has_start }}
               />
             </>
           ) : (
             <>
               {!warning && (
-                <p class="muted">{codeNote} For genomes without introns only. Click a gene to take it.</p>
+                <p class="muted">
+                  {codeNote} For genomes without introns only. Click a gene to copy or save it.
+                </p>
               )}
               <CodeChoice code={found.code} note={codeNote} />
             </>

@@ -1,4 +1,4 @@
-// What a base costs in each kind of feature.
+// The table of the cost per base in each kind of feature.
 
 import { resultOf, useJob } from "../../engine/job";
 import type { KindCost } from "../../engine/types";

@@ -1,15 +1,16 @@
-// What these panels share: waiting for a worker, and stepping through places.
+// Helpers that the findings panels share, for waiting for a worker and for stepping through places.
 
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { type Job, resultOf, useJob } from "../../engine/job";
-import type { Locus, Span } from "../../engine/types";
+import type { Locus, Span, Strand } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
-import type { Mark } from "../../results/axis";
-import { openAside, spotlight } from "../../results/findings";
+import { openInSeparateWorker } from "../../results/findings";
 import type { Listing, Row } from "../../results/listing";
 import type { RunScene } from "../../results/scene";
 import { update } from "../../state/address";
+import type { Mark } from "../../state/marks";
+import { spotlight } from "../../state/marks";
 import { type Opened, sequenceInputs } from "../../state/open";
 import { count } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
@@ -19,22 +20,22 @@ export interface BodyProps {
   scene: RunScene;
 }
 
-export const useAside = ({ run: { setup } }: RunScene) =>
-  useJob((context) => openAside(context, setup), sequenceInputs(setup));
+export const useSeparateWorker = ({ run: { setup } }: RunScene) =>
+  useJob((context) => openInSeparateWorker(context, setup), sequenceInputs(setup));
 
-/** The worker that holds the search for repeats, once it has finished. */
+/** Returns the worker that holds the search for repeats, once the search has finished. */
 export function useSurveyed({ survey }: RunScene): Opened | undefined {
   useEffect(survey.want, []);
   return resultOf(survey.job);
 }
 
-/** Asks for the findings, and gives them once they are listed. */
+/** Requests the findings, and returns them once they are listed. */
 export function useFindings(scene: RunScene): Listing | undefined {
   useSurveyed(scene);
   return scene.listing;
 }
 
-/** Chooses one place of a finding, and zooms to it. */
+/** Selects one copy of a finding, and zooms to it. */
 export async function choose({ engine, summary }: Listing, row: Row, place = row.main): Promise<void> {
   const { bases } = await engine.ask((api) => api.site(row.index, place));
   const zoom = zoomAround(bases, summary.bases);
@@ -62,9 +63,9 @@ export function useSpotlight(marks: Mark[] | undefined, inputs: unknown[]): void
   }, inputs);
 }
 
-export const locusOf = ({ start, end }: Span, name = "", reverse = false): Locus => ({
+export const locusOf = ({ start, end }: Span, name = "", strand: Strand = "+"): Locus => ({
   name,
-  parts: [{ start, end, reverse }],
+  parts: [{ start, end, strand }],
 });
 
 export const spanOf = ({ parts }: Locus): Span =>
@@ -80,7 +81,7 @@ interface SteppingProps {
   onStep(index: number): void;
 }
 
-/** Previous and next, round and round. */
+/** Previous and Next buttons. After the last item comes the first. */
 export function Stepping({ noun, index, total, onStep }: SteppingProps) {
   const step = (by: number, name: string, face: ComponentChildren) => (
     <button

@@ -1,19 +1,19 @@
-// The search box, and its hits one at a time.
+// The search box, which shows its hits one at a time.
 
 import { useEffect, useRef } from "preact/hooks";
 import type { Engine } from "../../engine/client";
 import { resultOf, useJob } from "../../engine/job";
-import { useLatest } from "../../engine/latest";
 import type { Hits } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";
 import { state, update } from "../../state/address";
 import { excerpt } from "../../state/excerpt";
 import { openBoth, pairInputs } from "../../state/open";
 import { counted, messageOf } from "../../ui/format";
+import { useLatest } from "../../ui/latest";
 import { JobStatus } from "../../ui/status";
 import { Frame } from "../frame";
 import { type BodyProps, Stepping, spanOf, useSpotlight } from "./parts";
-import { Taking } from "./taking";
+import { SequenceExport } from "./taking";
 import { find, SearchBox } from "./ways";
 
 interface Answer extends Partial<Hits> {
@@ -55,7 +55,7 @@ function Told({
       {sought === "motif" && "The motif "}
       <b>{excerpt(hit.name)}</b>
       {hit.name ? " is at " : "At "}
-      <b>{place}</b>: {counted(length, "base")} on the {hit.parts[0]?.reverse ? "−" : "+"} strand.
+      <b>{place}</b>: {counted(length, "base")} on the {hit.parts[0]?.strand === "-" ? "−" : "+"} strand.
       {inReference && ` It is a feature of the reference, at ${inReference[1]}.`}
     </p>
   );
@@ -63,7 +63,7 @@ function Told({
 
 export function Search({ scene }: BodyProps) {
   const { setup } = scene.run;
-  // The genes of the reference can be searched for too.
+  // The reference is opened too, so that its genes can be searched for.
   const job = useJob((context) => openBoth(context.engine(), setup), pairInputs(setup));
   const opened = resultOf(job);
   const { find: query = "", hit: number } = state.value;
@@ -72,7 +72,8 @@ export function Search({ scene }: BodyProps) {
   const answer = opened && latest?.query === query ? latest : undefined;
   const { hit, count = 0, index = 0 } = answer ?? {};
 
-  // A link that names its hit has its own zoom. One that is new is gone to.
+  // The plot zooms to a new hit. It does not zoom when a link names the hit, because the link has its own
+  // zoom.
   const isAsked = useRef(false);
   useEffect(() => {
     if (!hit || !(isAsked.current || number === undefined)) return;
@@ -87,7 +88,7 @@ export function Search({ scene }: BodyProps) {
     update({ hit: String(to + 1) }, "search");
   };
 
-  // The box in the summary has just given way to this one.
+  // This box has just replaced the one in the summary, so it takes the focus.
   const box = useRef<HTMLSpanElement>(null);
   useEffect(() => {
     if (number === undefined && state.value.mode !== "embed") box.current?.querySelector("input")?.focus();
@@ -106,7 +107,7 @@ export function Search({ scene }: BodyProps) {
         {answer && <Told answer={answer} />}
         {opened && !query && <p class="muted">Try lacZ, 1000..2000, 1.2Mb or GAATTC, and press Enter.</p>}
         {count > 0 && <Stepping noun="hit" index={index} total={count} onStep={step} />}
-        {opened && hit && <Taking opened={opened} locus={hit} />}
+        {opened && hit && <SequenceExport opened={opened} locus={hit} />}
       </div>
     </Frame>
   );

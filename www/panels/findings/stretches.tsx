@@ -1,4 +1,5 @@
-// The stretches behind the chosen part of the account, by the bits that they save.
+// The table of the stretches that make up the selected part of the account, ranked by the bits that they
+// save.
 
 import type { StretchRow } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";

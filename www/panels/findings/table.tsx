@@ -1,10 +1,10 @@
-// The findings, ranked by the bits that they save.
+// The table of findings, ranked by the bits that they save.
 
-import { attempt } from "../../engine/faults";
 import type { Job } from "../../engine/job";
 import { chosenOf, described, type Row } from "../../results/listing";
 import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
+import { attempt } from "../../state/faults";
 import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
 import { Item } from "../../ui/menu";

@@ -1,16 +1,16 @@
-// Copying or saving some bases, as DNA or as protein.
+// The controls for copying or saving bases, as DNA or as protein.
 
 import { useState } from "preact/hooks";
 import type { Engine } from "../../engine/client";
-import { attempt } from "../../engine/faults";
 import type { Frame, Locus } from "../../engine/types";
 import { state } from "../../state/address";
+import { attempt } from "../../state/faults";
 import { fileStem } from "../../state/names";
 import type { Opened } from "../../state/open";
 import { download } from "../../ui/download";
 import { CodeOptions } from "./codes";
 
-/** How bases are taken. With a frame they are translated. */
+/** How the bases are exported. If a frame is given, they are translated. */
 export interface Reading {
   isOtherStrand: boolean;
   frame?: Frame;
@@ -22,7 +22,9 @@ const PHASES = [0, 1, 2];
 
 export const fastaOf = (engine: Engine, locus: Locus, { isOtherStrand, frame }: Reading) =>
   engine.ask((api) =>
-    frame ? api.proteinOf(locus, isOtherStrand, frame) : api.fastaOf(locus, isOtherStrand),
+    frame
+      ? api.proteinOf(locus, isOtherStrand ? "-" : "+", frame)
+      : api.fastaOf(locus, isOtherStrand ? "-" : "+"),
   );
 
 async function copy(text: string) {
@@ -35,7 +37,7 @@ async function copy(text: string) {
 
 interface FrameProps {
   frame: Frame;
-  /** A gene has its own phase, and may have its own code. */
+  /** These are true if the gene already fixes the phase, or the genetic code. */
   hasPhase: boolean;
   hasCode: boolean;
   onChange(frame: Frame): void;
@@ -74,12 +76,12 @@ function FrameChoice({ frame, hasPhase, hasCode, onChange }: FrameProps) {
 interface Props {
   opened: Opened;
   locus: Locus;
-  /** The frame of a predicted gene. */
+  /** This is the reading frame of a predicted gene. */
   geneFrame?: Frame;
   onReading?(reading: Reading): void;
 }
 
-export function Taking({ opened: { engine, summary }, locus, geneFrame, onReading }: Props) {
+export function SequenceExport({ opened: { engine, summary }, locus, geneFrame, onReading }: Props) {
   const [chosen, setChosen] = useState(AS_WRITTEN);
   const [copied, setCopied] = useState<string>();
   const { isOtherStrand } = chosen;

@@ -1,10 +1,10 @@
-// The ways from a result to what is in its sequence: the search box, and menu items.
+// The search box and the menu items that lead from a result to the contents of its sequence.
 
 import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
 import { Item } from "../../ui/menu";
 
-/** A sequence shorter than this can be read whole, and leaves the search in the menu. */
+/** A shorter sequence is easy to read by eye, so its search is only in the menu. */
 const WORTH_A_SEARCH_BOX = 2000;
 
 function show(run: Run, ...ids: string[]) {
@@ -45,13 +45,13 @@ export function SearchBox({ onFind, defaultValue }: { onFind(query: string): voi
   );
 }
 
-/** The search box beside a result. It gives way to that of the search panel. */
+/** The search box beside a result. It is hidden while the search panel is open. */
 export function SummarySearch({ run }: { run: Run }) {
   const { show: shown, find: query, lesson } = state.value;
   const { bases } = run.summary;
   const features = run.summary.features + (run.reference?.features ?? 0);
-  const hasOwnBox = shown ? shown.split(",").includes("search") : query !== undefined;
-  if (lesson || hasOwnBox || (bases < WORTH_A_SEARCH_BOX && features === 0)) return null;
+  const hasSearchPanel = shown ? shown.split(",").includes("search") : query !== undefined;
+  if (lesson || hasSearchPanel || (bases < WORTH_A_SEARCH_BOX && features === 0)) return null;
   return (
     <span class="wide-only">
       <SearchBox onFind={find} />
@@ -62,7 +62,7 @@ export function SummarySearch({ run }: { run: Run }) {
 export function WayItems({ run }: { run: Run }) {
   return (
     <>
-      <Item about="Its repeats, and what else makes the dips." action={() => showFindings(run)}>
+      <Item about="Its repeats, and other stretches that compress well." action={() => showFindings(run)}>
         What is in this sequence?
       </Item>
       <Item about="A gene, a position or a motif." action={() => find("")}>
@@ -72,7 +72,7 @@ export function WayItems({ run }: { run: Run }) {
         about="Any stretch, on either strand."
         action={() => show(run, "fasta", "profile", "features", "dash")}
       >
-        Take as FASTA
+        Copy or save as FASTA
       </Item>
       {run.setup.annotations && (
         <Item

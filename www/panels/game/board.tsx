@@ -1,8 +1,6 @@
-// "Beat the algorithm": place the dashes yourself.
+// The board of "Beat the algorithm", on which the player places the dashes.
 
 import { useRef, useState } from "preact/hooks";
-import { attempt } from "../../engine/faults";
-import { useLatest } from "../../engine/latest";
 import type { Hint, PlayedPhrase, Span } from "../../engine/types";
 import {
   dealAgain,
@@ -16,8 +14,10 @@ import {
   wasShown,
   withCopy,
 } from "../../results/game";
-import { told } from "../../state/covers";
+import { unlessCovered } from "../../state/covers";
+import { attempt } from "../../state/faults";
 import { decimal } from "../../ui/format";
+import { useLatest } from "../../ui/latest";
 import { Item } from "../../ui/menu";
 import { useRoom } from "../../ui/size";
 import { Frame } from "../frame";
@@ -25,10 +25,10 @@ import type { Panel } from "../panel";
 import { type Highlight, Letters } from "./letters";
 import { lengthOf } from "./moves";
 
-/** A letter with its gap, in ems, and the range of the type's size in the page's unit. */
+/** This is the size of a letter with its gap, in ems, and the range of the font size. */
 const CELL = { width: 1.6, height: 1.6, least: 12, most: 30 };
 
-function typeSize(letters: number, width: number, height: number): number {
+function fontSizeFor(letters: number, width: number, height: number): number {
   const fits = (size: number) =>
     Math.floor(width / (CELL.width * size)) * Math.floor(height / (CELL.height * size)) >= letters;
   let size = CELL.most;
@@ -39,15 +39,15 @@ function typeSize(letters: number, width: number, height: number): number {
 function priceOf(phrase: PlayedPhrase): string {
   const { source, bits, spelled_bits } = phrase;
   if (source === undefined)
-    return `These ${lengthOf(phrase)} letters start nowhere earlier, so they are no copy.`;
+    return `These ${lengthOf(phrase)} letters do not occur earlier, so they cannot be a copy.`;
   const saved = spelled_bits - bits;
   const verdict = `${saved > 0 ? "saves" : "loses"} ${decimal(Math.abs(saved), 2)}`;
   return `Copy of ${source + 1}–${source + lengthOf(phrase)}: ${decimal(bits, 2)} bits in place of ${decimal(spelled_bits, 2)}. It ${verdict}.`;
 }
 
-/** A first hint marks where a copy starts, and a second all of it. */
+/** The first hint marks where a copy starts, and the second marks the whole copy. */
 function hinted({ bases, is_missing }: Hint, depth: number): [Span, string] {
-  if (!is_missing) return [bases, "Hint: the best parse does without the marked copy."];
+  if (!is_missing) return [bases, "Hint: the best parse does not use the marked copy."];
   if (depth > 1) return [bases, "Hint: make the marked letters one copy."];
   return [{ start: bases.start, end: bases.start + 1 }, "Hint: a good copy starts at the marked letter."];
 }
@@ -59,7 +59,7 @@ function Opponents({ scene: { score, board } }: { scene: GameScene }) {
         const isWon = isBeaten && !wasShown(board) && score.phrases.length < score.letters.length;
         return (
           <li key={name} class={isWon ? "verified" : undefined}>
-            {isWon ? "✓" : "○"} {name}: {told("opponents", decimal(bits, 2))}
+            {isWon ? "✓" : "○"} {name}: {unlessCovered("opponents", decimal(bits, 2))}
           </li>
         );
       })}
@@ -133,7 +133,7 @@ function Body({ scene }: { scene: GameScene }) {
   const menu = (
     <>
       <Item action={() => play(scene, [])}>Start again</Item>
-      <Item about="This window can then no longer be won." action={() => showOptimum(scene)}>
+      <Item about="After this, you cannot win this window." action={() => showOptimum(scene)}>
         Show the optimum
       </Item>
     </>
@@ -143,7 +143,7 @@ function Body({ scene }: { scene: GameScene }) {
       <div
         ref={element}
         class="fills"
-        style={{ fontSize: `${typeSize(board.letters.length, width, height) / 16}rem` }}
+        style={{ fontSize: `${fontSizeFor(board.letters.length, width, height) / 16}rem` }}
       >
         <Letters
           {...{ score, joins, highlights }}

@@ -1,4 +1,5 @@
-// The board's letters. Dragging over some makes them a copy, and a button in each gap does it by keyboard.
+// The letters of the board. Dragging over letters makes them a copy. A button in each gap does the same by
+// keyboard.
 
 import { useRef, useState } from "preact/hooks";
 import type { Score, Span } from "../../engine/types";
@@ -15,12 +16,15 @@ interface Props {
   highlights: Highlight[];
   onDrag(span: Span | undefined): void;
   onDrop(span: Span): void;
-  /** A letter was tapped. */
+  /** This is called when a letter is tapped. */
   onTap(base: number): void;
   onToggle(gap: number): void;
 }
 
-/** By place and not by target, since a finger's events all go to where it came down. */
+/**
+ * Finds the base by position. The event's target cannot be used, because all events of a touch go to where it
+ * began.
+ */
 function baseUnder({ clientX, clientY }: PointerEvent): number | undefined {
   const cell = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>("[data-base]");
   return cell ? Number(cell.dataset.base) : undefined;
@@ -38,10 +42,12 @@ function useDragging({ onDrag, onDrop, onTap }: Props) {
       if (from !== undefined) press.current = { from, isOnGap: event.target instanceof HTMLButtonElement };
     },
     onPointerMove(event: PointerEvent) {
-      const [pressed, to] = [press.current, baseUnder(event)];
+      const pressed = press.current;
+      const to = baseUnder(event);
       if (pressed && event.buttons === 0) return end();
       if (!pressed || to === undefined || (to === pressed.from && !pressed.span)) return;
-      // From here it is a drag: it may end outside the board, and is no click on a gap.
+      // The press has become a drag. It may now end outside the board, and must not count as a click on a
+      // gap.
       (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
       pressed.span = { start: Math.min(pressed.from, to), end: Math.max(pressed.from, to) + 1 };
       onDrag(pressed.span);

@@ -1,4 +1,4 @@
-// The copies that the player has made, each with its verdict.
+// The table of the copies that the player has made, with a verdict on each.
 
 import type { PlayedPhrase, Score } from "../../engine/types";
 import type { GameScene } from "../../results/game";
@@ -10,7 +10,7 @@ export const lengthOf = ({ bases }: PlayedPhrase) => bases.end - bases.start;
 
 function columnsOf(letters: string): Column<PlayedPhrase>[] {
   const verdict = (phrase: PlayedPhrase) => {
-    if (phrase.source === undefined) return "✗ not legal: it starts nowhere earlier, so it is spelled out";
+    if (phrase.source === undefined) return "✗ not legal: it does not occur earlier, so it is spelled out";
     return `✓ copy of ${phrase.source + 1}–${phrase.source + lengthOf(phrase)}${phrase.bits > phrase.spelled_bits ? ", but it does not pay" : ""}`;
   };
   return [
@@ -44,8 +44,8 @@ export const moves: Panel<GameScene> = {
   id: "moves",
   name: "Your copies",
   reading:
-    "A copy is legal if its letters also start somewhere earlier, and it pays if its pointer costs less than spelling it out.",
-  // The board must not move under the player's hand as copies are made.
+    "A copy is legal if the same letters also start earlier. It saves bits if its pointer costs less than its letters.",
+  // The height is fixed, so that the board does not move while the player adds copies.
   room: () => ({ ...tableRoom(2), grow: 1 }),
   Body({ scene: { score } }) {
     const table = { caption: "Your copies", columns: columnsOf(score.letters), rows: copiesOf(score) };

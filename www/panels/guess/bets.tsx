@@ -1,7 +1,7 @@
-// Betting on the next base, and paying what an arithmetic coder would.
+// The player bets on the next base, and pays the bits that an arithmetic coder would.
 
 import { useState } from "preact/hooks";
-import { BASES, type GuessScene, SURENESS } from "../../results/guessing";
+import { BASES, CONFIDENCE_LEVELS, type GuessScene } from "../../results/guessing";
 import { state, update } from "../../state/address";
 import { decimal, inBits } from "../../ui/format";
 import { Item } from "../../ui/menu";
@@ -9,12 +9,13 @@ import { Frame } from "../frame";
 import type { Panel } from "../panel";
 import { Tape } from "./tape";
 
-/** Two bits, and what the coder's rounding may add to them. */
+/** This is two bits, plus a margin for the coder's rounding. */
 const PLAIN_BITS = 2.001;
 
 function Body({ scene: { letters, paid, prices } }: { scene: GuessScene }) {
   const [level, setLevel] = useState(1);
-  const [percent, [right = 0, wrong = 0] = []] = [SURENESS[level]?.percent, prices[level]];
+  const percent = CONFIDENCE_LEVELS[level]?.percent;
+  const [right = 0, wrong = 0] = prices[level] ?? [];
   const hasNext = paid.length < letters.length;
   const bet = (base: string) => {
     const { bets = "" } = state.value;
@@ -23,12 +24,12 @@ function Body({ scene: { letters, paid, prices } }: { scene: GuessScene }) {
   const revealed = paid.map((bits, base) => ({
     letter: letters[base] ?? "",
     note: decimal(bits, 2),
-    isDear: bits > PLAIN_BITS,
+    isCostly: bits > PLAIN_BITS,
   }));
   const controls = (
     <div class="stack">
       <div class="toolbar">
-        {SURENESS.map(({ name }, index) => (
+        {CONFIDENCE_LEVELS.map(({ name }, index) => (
           <button key={name} type="button" aria-pressed={index === level} onClick={() => setLevel(index)}>
             {name}
           </button>

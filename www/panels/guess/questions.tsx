@@ -1,4 +1,4 @@
-// Finding a hidden base by yes-or-no questions. Each answer is one bit.
+// The player finds a hidden base by yes-or-no questions. Each answer is one bit.
 
 import { useState } from "preact/hooks";
 import { BASES, type GuessScene } from "../../results/guessing";
@@ -22,10 +22,11 @@ function Body({ letters }: { letters: string }) {
   const hidden = letters[found.length];
   const ask = (about: string[]) => {
     const isYes = about.includes(hidden ?? "");
-    const [left, bits] = [possible.filter((base) => about.includes(base) === isYes), answers + Number(isYes)];
+    const left = possible.filter((base) => about.includes(base) === isYes);
+    const bits = answers + Number(isYes);
     const reply = `${isYes ? "Yes" : "No"}. So it is ${left.join(" or ")}`;
     if (left.length > 1) return setPlay({ found, possible: left, answers: bits, said: `${reply}.` });
-    const revealed = { letter: hidden ?? "", note: bits, isDear: bits.length > 2 };
+    const revealed = { letter: hidden ?? "", note: bits, isCostly: bits.length > 2 };
     setPlay({
       ...START,
       found: [...found, revealed],

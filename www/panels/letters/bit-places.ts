@@ -1,4 +1,4 @@
-// Where each block of bits lies at a moment. All bits are equally wide, so a length is a size.
+// Computes where each block of bits is at a given moment. All bits have the same width, so length shows size.
 
 import type { BitBlock, LetterStep, LetterStory } from "../../engine/types";
 import type { Layout } from "./layout";
@@ -10,18 +10,18 @@ export interface PlacedBlock {
   x: number;
   width: number;
   opacity: number;
-  /** How far it has come down from its letter, from 0 to 1. */
+  /** This runs from 0 to 1 as the block moves down from its letter. */
   descent: number;
 }
 
-/** A letter's plain bits lie right under it, unless the row has to shrink to fit. */
+/** Returns the width of a bit. A letter's plain bits fit exactly under it, unless the row must shrink. */
 export function bitWidthOf({ story, step, before, change }: Moment, layout: Layout): number {
   const widthAt = ({ total_bits }: LetterStep) =>
     Math.min(layout.cell / story.plain_bits, (layout.width - layout.left - 1) / Math.max(1, total_bits));
   return between(widthAt(before), widthAt(step), change);
 }
 
-/** For each block of a row, the number of bits before it. */
+/** Returns, for each block of a row, the number of bits before it. */
 function offsetsOf(story: LetterStory, row: number[]): Map<number, number> {
   const offsets = new Map<number, number>();
   let offset = 0;
@@ -32,7 +32,10 @@ function offsetsOf(story: LetterStory, row: number[]): Map<number, number> {
   return offsets;
 }
 
-/** The old and the new bits of a step share one stretch, which changes length while one fades into the other. */
+/**
+ * Places the blocks. The old and the new bits of a step share one space, which changes length as one fades
+ * into the other.
+ */
 export function placeBlocks(moment: Moment, layout: Layout): PlacedBlock[] {
   const { story, step, before, change } = moment;
   const oldOffsets = offsetsOf(story, before.row);

@@ -1,4 +1,4 @@
-// The bits of the code, joined to the letters that they stand for, and measured against the plain code.
+// Draws the bits of the code, connects them to their letters, and compares their length with the plain code.
 
 import type { BitBlock, BlockField, LetterStory } from "../../engine/types";
 import { bits, decimal, inBits } from "../../ui/format";
@@ -7,7 +7,7 @@ import { fitting, type Layout, textWidth } from "./layout";
 import { colourOf } from "./letter-row";
 import { addedBy, between, isPointer, type Moment } from "./moment";
 
-/** Narrower digits could not be read, and are left out. */
+/** Narrower digits would be unreadable, so they are left out. */
 const LEAST_DIGIT_WIDTH = 4.5;
 
 interface Props {
@@ -22,7 +22,7 @@ interface FieldProps {
   layout: Layout;
 }
 
-/** The digits of a field or, if it has none, its cost. */
+/** Shows the digits of a field, or its cost if it has no digits. */
 function FieldText({ field, x, width, layout }: FieldProps) {
   const y = layout.bits.middle;
   if (field.digits === undefined) {
@@ -52,7 +52,7 @@ function Block({ placed, story, layout }: { placed: PlacedBlock; story: LetterSt
   const { block, x, width, opacity, descent } = placed;
   const { top, height, bottom, middle } = layout.bits;
   const gap = Math.min(1.5, layout.cell / 20, width / 12);
-  // A stretch that was never written has a cost, but no fields.
+  // A stretch that a rupture replaced has a cost, but no fields, because it was never written.
   const fields = block.role === "unlifted" ? [{ label: "cost", value: "", bits: block.bits }] : block.fields;
   let right = x;
   return (
@@ -78,7 +78,7 @@ function Block({ placed, story, layout }: { placed: PlacedBlock; story: LetterSt
   );
 }
 
-/** The band from a block's letters to its bits. It narrows where bits are saved. */
+/** Returns the path of the band from a block's letters to its bits. The band narrows where bits are saved. */
 function ribbonOf({ block: { bases }, x, width }: PlacedBlock, layout: Layout): string {
   const top = layout.letters.bottom + 1;
   const bottom = layout.bits.top - 1;
@@ -99,7 +99,7 @@ function nameOf(story: LetterStory, block: BitBlock): string {
   return block.kind === "rupture" ? "rupture" : "one by one";
 }
 
-/** Each of the codec's steps has a label under its bits, for as long as they are in the row. */
+/** Each step of the codec has a label under its bits, while those bits are in the row. */
 function Labels({ moment: { story, index }, layout, placed }: Props & { placed: PlacedBlock[] }) {
   const labels = story.steps.slice(0, index + 1).map((step, stepIndex) => {
     const added = addedBy(story, stepIndex);
@@ -126,7 +126,7 @@ function Labels({ moment: { story, index }, layout, placed }: Props & { placed: 
   return <g>{labels}</g>;
 }
 
-/** The length of the plain code stays in view, so that a saving shows as the room that is left. */
+/** The length of the plain code stays in view, so that a saving appears as empty space. */
 function PlainLength({ moment, layout }: Props) {
   const { story, step, change } = moment;
   const { top, height, middle } = layout.bits;

@@ -1,4 +1,4 @@
-// The panel's parts put together: the count, the caption, the figure and the controls.
+// The body of the panel: the count, the caption, the figure and the controls.
 
 import { useRef } from "preact/hooks";
 import { useJob } from "../../engine/job";
@@ -13,7 +13,7 @@ import { Frame, useSlot } from "../frame";
 import { captionOf } from "./captions";
 import { Controls } from "./controls";
 import { Count } from "./count";
-import { Editor, useDraft } from "./editor";
+import { Editor, useTypedLetters } from "./editor";
 import { Figure } from "./figure";
 import { momentOf } from "./moment";
 import { usePlayback } from "./playback";
@@ -37,7 +37,7 @@ function TooLong({ bases }: { bases: number }) {
 function Animation({ story, scene, isStale }: { story: LetterStory; scene: RunScene; isStale: boolean }) {
   const { isSubject } = useSlot();
   const playback = usePlayback(story, isSubject);
-  const draft = useDraft();
+  const draft = useTypedLetters();
   const field = useRef<HTMLInputElement>(null);
   const moment = momentOf(story, playback.index, playback.progress);
   const selectLetter = (index: number) => {
@@ -59,7 +59,7 @@ function Animation({ story, scene, isStale }: { story: LetterStory; scene: RunSc
         )}
       </div>
       <Figure moment={moment} onPickLetter={selectLetter} />
-      <Controls playback={playback} ownsKeys={isSubject && !scene.stepping && !scene.lifting}>
+      <Controls playback={playback} takesKeys={isSubject && !scene.stepping && !scene.lifting}>
         <Editor
           {...{ draft, field }}
           copyable={scene.run.summary.alphabet === "dna" ? story.letters : undefined}
@@ -74,7 +74,7 @@ function Animation({ story, scene, isStale }: { story: LetterStory; scene: RunSc
 export function Letters({ scene }: { scene: RunScene }) {
   const { run } = scene;
   const isShort = run.summary.bases <= MOST_LETTERS;
-  // The run keeps no fields, so the encoder is run again, as it is for stepping.
+  // The run does not record its fields, so the encoder is run again.
   const job = useJob(
     async ({ engine }) => {
       if (!isShort) return undefined;

@@ -1,4 +1,4 @@
-// One sentence for each step.
+// Writes one sentence for each step of the animation.
 
 import type { BitBlock, LetterStep, LetterStory, Span } from "../../engine/types";
 import { bits, counted, decimal, inBits } from "../../ui/format";
@@ -19,7 +19,7 @@ export const positions = (span: Span) =>
 
 const named = (span: Span) => `${lengthOf(span) === 1 ? "letter" : "letters"} ${positions(span)}`;
 
-/** The start of a sentence about some letters, with the verb in the form that agrees with them. */
+/** Returns the start of a sentence about some letters, with the verb in the singular or the plural. */
 const subject = (span: Span, singular: string, plural: string) =>
   lengthOf(span) === 1 ? `Letter ${positions(span)} ${singular}` : `Letters ${positions(span)} ${plural}`;
 
@@ -31,11 +31,14 @@ function sourceOf({ source, kind, is_from_reference, bases }: BitBlock): string 
   const place = is_from_reference ? `${named(source)} of the reference` : named(source);
   if (kind === "reverse") return `${place} backwards, on the other strand`;
   const overlaps = !is_from_reference && source.end > bases.start;
-  return overlaps ? `what stands ${counted(bases.start - source.start, "letter")} earlier` : place;
+  return overlaps ? `what comes ${counted(bases.start - source.start, "letter")} earlier` : place;
 }
 
-/** A step can be charged for a field such as a checksum, which must not pass for the price of a pointer. */
-function dearestField(step: LetterStep, { fields }: BitBlock): string {
+/**
+ * Names a costly field such as a checksum, so that the reader does not take its bits for the price of a
+ * pointer.
+ */
+function costliestField(step: LetterStep, { fields }: BitBlock): string {
   const field = fields.find((candidate) => candidate.bits > Math.max(step.added_bits / 2, step.removed_bits));
   return field ? `, with ${bits(field.bits)} for the field “${field.label}”` : "";
 }
@@ -46,7 +49,7 @@ function pointerCaption(step: LetterStep, block: BitBlock): string {
     return `${subject(step.bases, "is", "are")} written as a change to ${sourceOf(block)}: ${exchange(step)}.`;
   const repeat = `${subject(step.bases, "repeats", "repeat")} ${sourceOf(block)}`;
   const exception = changed > 0 ? `, except ${counted(changed, "letter")}` : "";
-  return `${repeat}${exception}, so a pointer is written: ${exchange(step)}${dearestField(step, block)}.`;
+  return `${repeat}${exception}, so a pointer is written: ${exchange(step)}${costliestField(step, block)}.`;
 }
 
 function literalCaption(story: LetterStory, step: LetterStep, blocks: BitBlock[]): string {

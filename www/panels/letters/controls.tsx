@@ -8,21 +8,24 @@ import type { Playback } from "./playback";
 
 interface Props {
   playback: Playback;
-  /** The keys work wherever the focus is. Otherwise they work only while it is on these buttons. */
-  ownsKeys: boolean;
+  /**
+   * If this is true, the keys work wherever the focus is. Otherwise they work only while these buttons have
+   * it.
+   */
+  takesKeys: boolean;
   children: ComponentChildren;
 }
 
-export function Controls({ playback, ownsKeys, children }: Props) {
+export function Controls({ playback, takesKeys, children }: Props) {
   const { index, lastIndex, isPlaying } = playback;
   const { mode, lesson } = state.value;
   const [hasFocus, setHasFocus] = useState(false);
   const back = index > 0 ? () => playback.show(index - 1) : undefined;
   const forward = index < lastIndex ? () => playback.show(index + 1) : undefined;
 
-  // A clicker steps too, unless it has a lesson's pages to turn.
+  // A presenter's remote also steps, unless it is needed for turning the pages of a lesson.
   const clicker = mode === "present" && !lesson && { PageUp: back, PageDown: forward };
-  useKeys(ownsKeys || hasFocus ? { ArrowLeft: back, ArrowRight: forward, ...clicker } : {});
+  useKeys(takesKeys || hasFocus ? { ArrowLeft: back, ArrowRight: forward, ...clicker } : {});
 
   return (
     <div class="toolbar letters-controls">

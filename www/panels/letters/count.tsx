@@ -1,4 +1,4 @@
-// The division that gives bits per base, with the plain code beside it.
+// Shows the division that gives bits per base, beside the figure for the plain code.
 
 import { bits, decimal } from "../../ui/format";
 import { ratioUnitOf } from "./captions";
@@ -21,7 +21,7 @@ function Term({ figure, unit, name }: TermProps) {
 export function Count({ moment: { story, step, before, change } }: { moment: Moment }) {
   const length = story.letters.length;
   const isUnknown = step.action === "letters";
-  // Until every letter has its bits, the quotient would mean nothing.
+  // The quotient has no meaning until every letter has its bits.
   const isFilling = step.action === "plain" && change < 1;
   const isWhole = !bits(before.total_bits).includes(".") && !bits(step.total_bits).includes(".");
   const moving = decimal(between(before.total_bits, step.total_bits, change), isWhole ? 0 : 2);
@@ -30,7 +30,8 @@ export function Count({ moment: { story, step, before, change } }: { moment: Mom
     change < 1 ? between(before.bits_per_base, step.bits_per_base, change) : step.bits_per_base,
     2,
   );
-  // No stream holds a losing stretch that a rupture replaces, so a total with one is a what-if.
+  // No stream contains a stretch that a rupture replaces, so a total that includes one is labelled as
+  // hypothetical.
   const isWhatIf = blocksAt(story, step.row).some(({ role }) => role === "unlifted");
   return (
     <p class="letters-count">

@@ -1,16 +1,16 @@
-// The gain curve under the letters. It is drawn as far as the codec has come, and then lifted.
+// The gain curve under the letters. It is drawn as far as the codec has come, and is then lifted.
 
 import type { LetterStory } from "../../engine/types";
 import { bits, inBits } from "../../ui/format";
 import { fitting, type Layout } from "./layout";
 import { between, type Moment } from "./moment";
 
-/** A flat curve is not magnified beyond this range. */
+/** The axis covers at least this range, so that a flat curve is not magnified. */
 const LEAST_RANGE_BITS = 4;
 const LABEL_GAP = 9;
 const NAME = "bits saved";
 
-/** The scale holds every curve of the story, so that it stays the same from step to step. */
+/** The scale covers every curve of the animation, so that it does not change from step to step. */
 function scaleOf(story: LetterStory, { curve }: Layout): (gain: number) => number {
   const all = [0, ...story.gains, ...story.lifts.flatMap((lift) => lift.gains)];
   const spare = Math.max(0, LEAST_RANGE_BITS - (Math.max(...all) - Math.min(...all))) / 2;
@@ -21,7 +21,7 @@ function scaleOf(story: LetterStory, { curve }: Layout): (gain: number) => numbe
 
 const gainsAfter = (story: LetterStory, lifted: number) => story.lifts[lifted - 1]?.gains ?? story.gains;
 
-/** The points of a curve up to a position that may lie between two letters. */
+/** Returns the points of a curve up to a position, which may lie between two letters. */
 function pointsUpTo(gains: number[], position: number): { position: number; gain: number }[] {
   const whole = Math.floor(position);
   const points = gains.slice(0, whole + 1).map((gain, index) => ({ position: index, gain }));
@@ -29,14 +29,14 @@ function pointsUpTo(gains: number[], position: number): { position: number; gain
   return [...points, { position, gain: between(last, gains[whole + 1] ?? last, position - whole) }];
 }
 
-/** A gain in words, the longer wording first. */
+/** Returns two ways to describe a gain, with the longer one first. */
 function wordingsOf(gain: number): string[] {
   const size = Math.abs(gain);
   const outcome = gain < 0 && bits(size) !== "0" ? "lost" : "saved";
   return [`${inBits(size)} ${outcome}`, `${bits(size)} ${outcome}`];
 }
 
-/** The line of no saving, and the curve's name, which keeps to the side that is further from that line. */
+/** Draws the line of zero saving, and the curve's name at the edge that is farther from that line. */
 function ZeroLine({ layout, y, length }: { layout: Layout; y: number; length: number }) {
   const { curve, fontSize, hasRowNames, left } = layout;
   const isNameAbove = y > curve.middle;
@@ -91,7 +91,7 @@ export function Curve({ moment, layout }: { moment: Moment; layout: Layout }) {
   const otherGain = other[length] ?? 0;
   const otherName = isWritten ? "not lifted" : "what if";
   const otherWordings = wordingsOf(otherGain).map((wording) => `${otherName}: ${wording}`);
-  // Lifting never lowers the end of a curve, so the lifted curve's label is always the upper one.
+  // Lifting never lowers the end of a curve, so the label of the lifted curve is always the upper one.
   const overlap = Math.max(0, fontSize + 2 - Math.abs(y(otherGain) - penY));
   const otherY = y(otherGain) + (isWritten ? overlap : -overlap);
 

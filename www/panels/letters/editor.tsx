@@ -5,14 +5,14 @@ import { useEffect, useState } from "preact/hooks";
 import { state, update } from "../../state/address";
 import { isTypingLetters, MOST_LETTERS } from "../../state/letters";
 import { type State, viewOf } from "../../state/link";
-import { isOwn } from "../../state/models";
+import { isCustomModel } from "../../state/models";
 import { NO_FOCUS, NO_PART } from "../../state/settings";
 import { fromText, type Source } from "../../state/source";
 
-export interface Draft {
-  /** It is undefined if the letters come from a file, which typing must not replace. */
+export interface TypedLetters {
+  /** This is undefined if the letters come from a file, because typing must not replace a file. */
   text?: string;
-  /** Why the text is not the sequence that is shown. */
+  /** This says why the text cannot become the sequence. */
   problem?: string;
   edit(text: string): void;
 }
@@ -28,7 +28,7 @@ function problemWith(letters: string): string | undefined {
   return undefined;
 }
 
-/** The letters, if they are the whole source and were typed or pasted. */
+/** Returns the letters if they were typed or pasted, and no part of them has been selected. */
 function typedLetters(current: State): string | undefined {
   const { source, record, region, shuffle } = current;
   if (source.text === undefined || (source.keys.file ?? record ?? region ?? shuffle) !== undefined)
@@ -38,7 +38,7 @@ function typedLetters(current: State): string | undefined {
 }
 
 /** Only valid text becomes the sequence, because a failed run would remove the panel and its field. */
-export function useDraft(): Draft {
+export function useTypedLetters(): TypedLetters {
   const [typed, setTyped] = useState<{ text: string; source: Source }>();
   const current = state.value;
   const letters = typedLetters(current);
@@ -56,7 +56,7 @@ export function useDraft(): Draft {
 }
 
 function editCopy(letters: string): void {
-  // Without a file of its own, the reference is a record of the file that is being left.
+  // If the reference is a record of the file that is being closed, it is closed too.
   const referenceRecord = state.value.reference && state.value["ref-record"];
   update({
     source: fromText(letters),
@@ -68,9 +68,9 @@ function editCopy(letters: string): void {
 }
 
 interface Props {
-  draft: Draft;
+  draft: TypedLetters;
   field: RefObject<HTMLInputElement | null>;
-  /** The letters on screen, if they are DNA and so could be edited. */
+  /** These are the letters on screen, if they are DNA and can therefore be edited. */
   copyable?: string;
   onFocus(): void;
   onDone(): void;
@@ -78,15 +78,15 @@ interface Props {
 
 export function Editor({ draft, field, copyable, onFocus, onDone }: Props) {
   const isEditable = draft.text !== undefined;
-  // A field that is removed while it has the focus gets no blur event.
+  // A field that is removed while it has the focus gets no blur event, so the flag is cleared here.
   useEffect(
     () => () => {
       isTypingLetters.value = false;
     },
     [isEditable],
   );
-  // Another view owns its sequence, and a custom model rebuilds the stage at every run.
-  if (viewOf(state.value) !== "explore" || isOwn(state.value)) return null;
+  // Editing works only in Explore. It is also off for a custom model, which rebuilds the stage at every run.
+  if (viewOf(state.value) !== "explore" || isCustomModel(state.value)) return null;
   if (!isEditable) {
     return copyable === undefined ? null : (
       <button type="button" class="letters-copy" onClick={() => editCopy(copyable)}>

@@ -1,8 +1,9 @@
-// The figure: letters, their bits and the gain curve, one above another.
+// The figure shows the letters, their bits and the gain curve, one above the other.
 
 import { useEffect, useRef } from "preact/hooks";
+import { unit } from "../../state/magnification";
 import { inBits } from "../../ui/format";
-import { unit, useRoom } from "../../ui/size";
+import { useRoom } from "../../ui/size";
 import { BitRow } from "./bit-row";
 import { Curve } from "./curve";
 import { type Layout, layoutOf } from "./layout";
@@ -32,7 +33,7 @@ export function Figure({ moment, onPickLetter }: Props) {
   const layout = layoutOf(room, story.letters.length);
   const scrolls = layout.width > room.width;
 
-  // A figure that is wider than the panel follows the letters that the step is about.
+  // If the figure is wider than the panel, it scrolls to the letters of the current step.
   useEffect(() => {
     const middle = (layout.x(step.bases.start) + layout.x(step.bases.end)) / 2;
     const left = Math.min(layout.x(step.bases.start), middle - room.width / 2);

@@ -1,4 +1,4 @@
-// Where the parts of the figure lie, in the page's unit.
+// The positions of the parts of the figure, in multiples of `unit`.
 
 import { clamp } from "../../ui/clamp";
 import type { Size } from "../../ui/size";
@@ -12,14 +12,16 @@ export interface Band {
 }
 
 export interface Layout extends Size {
-  /** Where the first letter starts. The names of the rows stand before it, if there is room. */
+  /** The first letter starts here. The names of the rows are to its left, if there is room. */
   left: number;
   hasRowNames: boolean;
-  /** The width of a letter, and the place of the boundary after some number of letters. */
+  /**
+   * `cell` is the width of a letter. `x` returns the position of the boundary after some number of letters.
+   */
   cell: number;
   x(position: number): number;
   fontSize: number;
-  /** The motif, the reference and the arrows lie above the letters. */
+  /** This band, above the letters, holds the motif, the reference and the arrows. */
   sources: Band;
   letters: Band;
   bits: Band;
@@ -27,17 +29,17 @@ export interface Layout extends Size {
   curve: Band;
 }
 
-/** Letters are never narrower than the first of these. The figure scrolls sideways instead. */
+/** Letters are never narrower than this. The figure scrolls sideways instead. */
 const LEAST_CELL = 11;
 const MOST_CELL = 52;
-/** The dot at the start of the curve needs this much. */
+/** The dot at the start of the curve needs this much space. */
 const LEAST_LEFT = 4;
 const ROW_NAMES_WIDTH = 78;
 const LEAST_WIDTH_FOR_ROW_NAMES = 600;
 /** The margin on the right holds the curve's labels, and the bits that exceed the plain code. */
 const MARGIN_SHARE = 1 / 6;
 const LEAST_MARGIN = 58;
-/** The width of a character of a label, as a share of its font size. It errs on the wide side. */
+/** This is a generous estimate of a character's width, as a fraction of the font size. */
 const CHARACTER_WIDTH = 0.58;
 
 const band = (top: number, height: number): Band => ({
@@ -81,6 +83,6 @@ export function layoutOf(room: Size, letterCount: number): Layout {
 
 export const textWidth = (text: string, fontSize: number) => text.length * fontSize * CHARACTER_WIDTH;
 
-/** The first of some wordings that fits a width. */
+/** Returns the first of the wordings that fits in the width. */
 export const fitting = (wordings: string[], width: number, fontSize: number) =>
   wordings.find((text) => textWidth(text, fontSize) <= width);

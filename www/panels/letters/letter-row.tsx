@@ -1,10 +1,10 @@
-// The letters, each in the colour of the phrase that codes it.
+// Draws the letters, each in the colour of the phrase that codes it.
 
 import type { BitBlock, LetterStory } from "../../engine/types";
 import type { Layout } from "./layout";
 import { blocksAt, isPointer, type Moment } from "./moment";
 
-/** A class of the style sheet, which sets the colour of a block and of its letters. */
+/** Returns the CSS class that sets the colour of a block and its letters. */
 export function colourOf(story: LetterStory, block: BitBlock): string {
   if (block.role === "header") return story.motif ? "as-tandem" : "as-header";
   return block.role === "coded" ? `as-${block.kind}` : `as-${block.role}`;
@@ -43,7 +43,7 @@ export function Tile({ letter, box: { x, y, width, height }, look, opacity }: Ti
   );
 }
 
-/** A copied letter is drawn hollow, because it is no longer stored. A mutation still is. */
+/** A copied letter is drawn hollow, because it is no longer stored. A mutated letter is still stored. */
 function lookOf(story: LetterStory, row: BitBlock[], index: number): string {
   const block = row.find(({ bases }) => bases.start <= index && index < bases.end);
   if (!block) return "as-plain";

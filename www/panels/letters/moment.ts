@@ -1,4 +1,4 @@
-// One instant of the animation. Every part of the picture is a function of it.
+// One instant of the animation. Every part of the picture is computed from it.
 
 import type { BitBlock, LetterStep, LetterStory } from "../../engine/types";
 import { clamp } from "../../ui/clamp";
@@ -8,7 +8,9 @@ export interface Moment {
   index: number;
   step: LetterStep;
   before: LetterStep;
-  /** A repeat first flies to its source, and then the bits change. Each of these runs from 0 to 1. */
+  /**
+   * A repeat first flies to its source, and then the bits change. `flight` and `change` each run from 0 to 1.
+   */
   flight: number;
   change: number;
 }
@@ -19,10 +21,13 @@ const PLAIN_MS = 2600;
 
 export const between = (from: number, to: number, share: number) => from + (to - from) * share;
 
-/** A motion that starts and ends gently. */
+/** An easing function, which makes a motion start and end gently. */
 export const eased = (share: number) => (1 - Math.cos(Math.PI * clamp(share, 0, 1))) / 2;
 
-/** The progress of one of `count` things that start one after another and take half of the time each. */
+/**
+ * Returns the progress of one of `count` motions. They start one after another, and each takes half of the
+ * time.
+ */
 export const staggered = (share: number, rank: number, count: number) =>
   eased(2 * share - rank / Math.max(1, count - 1));
 
@@ -35,7 +40,7 @@ export function stepAt({ steps }: LetterStory, index: number): LetterStep {
 export const blocksAt = (story: LetterStory, row: number[]): BitBlock[] =>
   row.flatMap((index) => story.blocks[index] ?? []);
 
-/** The indices of the blocks that a step brings in. */
+/** Returns the indices of the blocks that a step adds. */
 export function addedBy(story: LetterStory, index: number): number[] {
   const before = stepAt(story, index - 1).row;
   return stepAt(story, index).row.filter((block) => !before.includes(block));
@@ -43,7 +48,7 @@ export function addedBy(story: LetterStory, index: number): number[] {
 
 export const isPointer = (block: BitBlock) => block.source !== undefined || block.kind === "tandem";
 
-/** The block of a step that codes a repeat. */
+/** Returns the block with which a step codes a repeat, if it has one. */
 export const pointerOf = (story: LetterStory, index: number) =>
   blocksAt(story, addedBy(story, index)).find(isPointer);
 

@@ -1,4 +1,4 @@
-// Which step is shown, how far its motion has come, and whether the next one follows by itself.
+// The state of playback: the current step, the progress of its motion, and whether it is playing.
 
 import { useEffect, useState } from "preact/hooks";
 import type { LetterStory } from "../../engine/types";
@@ -6,31 +6,31 @@ import { isTypingLetters } from "../../state/letters";
 import { captionOf } from "./captions";
 import { durationOf } from "./moment";
 
-/** While playing, a step stays until its caption can have been read. */
+/** While playing, a step stays long enough for its caption to be read. */
 const READING_MS_PER_CHARACTER = 45;
 const LEAST_REST_MS = 900;
 
 interface Position {
   story: LetterStory;
   index: number;
-  /** From 0, where the picture is that of the step before, to 1. */
+  /** At 0 the picture is that of the previous step, and at 1 it is that of this step. */
   progress: number;
   isPlaying: boolean;
 }
 
 export interface Playback extends Omit<Position, "story"> {
   lastIndex: number;
-  /** Stops playing and shows a step. Only the next step is reached with motion. */
+  /** Stops playing and shows a step. The change is animated only if it is the next step. */
   show(index: number): void;
   play(): void;
-  /** The step that is moving runs to its end, so that the count rests on a real size. */
+  /** Pauses after the current step has finished moving, so that the count stops on a real size. */
   pause(): void;
   replay(): void;
 }
 
 const prefersReducedMotion = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
-/** A person who is typing wants the result of each key, and so gets the finished picture. */
+/** A user who is typing wants to see the result of each key, so the animation starts at its end. */
 function opening(story: LetterStory, isSubject: boolean): Position {
   const isPlaying = isSubject && !isTypingLetters.peek() && !prefersReducedMotion();
   return { story, index: isPlaying ? 0 : story.steps.length - 1, progress: 1, isPlaying };
@@ -58,7 +58,7 @@ export function usePlayback(story: LetterStory, isSubject: boolean): Playback {
     const duration = durationOf(story, index);
     const advance = () => {
       const reached = Math.min(1, (performance.now() - start) / duration);
-      // A frame may still be due after the person has gone to another step.
+      // A frame may still arrive after the user has gone to another step.
       setPosition((now) => (now.index === index && now.progress < 1 ? { ...now, progress: reached } : now));
       frame = requestAnimationFrame(advance);
     };

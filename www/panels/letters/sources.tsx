@@ -1,4 +1,5 @@
-// What lies above the letters: the motif, the arrow of each pointer, and a repeat on its way to its source.
+// Draws what is above the letters: the motif, the arrow of each pointer, and a repeat that flies to its
+// source.
 
 import type { BitBlock, LetterStory, MatchedLetter, Span } from "../../engine/types";
 import { clamp } from "../../ui/clamp";
@@ -7,10 +8,10 @@ import { fitting, type Layout, textWidth } from "./layout";
 import { type Box, colourOf, letterBox, Tile } from "./letter-row";
 import { between, blocksAt, isPointer, type Moment, pointerOf, staggered } from "./moment";
 
-/** Where there are no row names, the motif's name stands in its own row. */
+/** If the figure has no row names, the motif's name takes this much of the motif's row. */
 const MOTIF_NAME_WIDTH = 36;
 const ARROW_SIZE = 6;
-/** The arrows and the brackets keep this far from the letters. */
+/** The arrows and the brackets keep this distance from the letters. */
 const CLEARANCE = 4;
 
 interface Props {
@@ -43,7 +44,7 @@ function Motif({ moment: { story, step, change }, layout }: Props) {
 
 const middleOf = (layout: Layout, { start, end }: Span) => layout.x((start + end) / 2);
 
-/** The line of an arrow, its head, and where the pointer's fields can be written. */
+/** Returns the line and the head of an arrow, and the position for the pointer's fields. */
 function arrowOf(story: LetterStory, layout: Layout, block: BitBlock) {
   const { source, bases } = block;
   const base = layout.letters.top - CLEARANCE;
@@ -67,7 +68,7 @@ function arrowOf(story: LetterStory, layout: Layout, block: BitBlock) {
     };
   }
   if (block.is_from_reference) return upwardsTo(layout.fontSize + CLEARANCE);
-  // A copy that overlaps its source points to the part that lies before it.
+  // A copy that overlaps its source points to the part of the source that comes before it.
   const to = middleOf(layout, { start: source.start, end: Math.min(source.end, bases.start) });
   const top = base - clamp((from - to) / 3, 16, 1.15 * base);
   return {
@@ -138,7 +139,7 @@ export function Flight({ moment: { story, index, flight, change }, layout }: Pro
         const share = staggered(flight, rank, block.matches.length);
         const from = letterBox(layout, letter.index);
         const to = landingOf(letter);
-        // A letter rises at once, so that it passes over its neighbours and not through them.
+        // A letter rises quickly, so that it passes over its neighbours and not through them.
         const rise = Math.sin(Math.PI * share) ** 0.6 * between(from.y, to.y, share);
         const box = {
           x: between(from.x, to.x, share),

@@ -1,4 +1,4 @@
-// The one editor. It outlives its panel, so that its cursor and its undoing do too.
+// There is only one editor. It outlives its panel, so that its cursor and its undo history are kept.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascriptLanguage } from "@codemirror/lang-javascript";
@@ -35,7 +35,7 @@ const markLine = StateEffect.define<number | undefined>();
 const faultyLine = StateField.define({
   create: () => Decoration.none,
   update(marks, { effects, changes, newDoc }) {
-    const effect = effects.find((own) => own.is(markLine));
+    const effect = effects.find((candidate) => candidate.is(markLine));
     if (!effect) return marks.map(changes);
     const line = effect.value && effect.value <= newDoc.lines ? newDoc.line(effect.value) : undefined;
     return Decoration.set(line ? Decoration.line({ class: "faulty" }).range(line.from) : []);
@@ -43,10 +43,13 @@ const faultyLine = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** In a shadow root CodeMirror adopts its styles. Elsewhere it would write a style element, which the policy forbids. */
+/**
+ * The editor is in a shadow root, where CodeMirror adopts its styles. Elsewhere it would add a style element,
+ * which the Content Security Policy forbids.
+ */
 const host = document.createElement("div");
 const root = host.attachShadow({ mode: "open" });
-// From outside, these seem to come from a plain element, and the page would take them for its own.
+// Outside the shadow root these events seem to come from a plain element, so the page would handle them too.
 host.addEventListener("paste", (event) => event.stopPropagation());
 host.addEventListener("keydown", (event) => event.key === "Escape" || event.stopPropagation());
 
@@ -58,7 +61,9 @@ function run(): boolean {
   return true;
 }
 
-/** Left to itself, Chromium would keep the selection's colour in a style attribute, which the policy forbids. */
+/**
+ * Chromium would put the selection's colour in a style attribute, which the Content Security Policy forbids.
+ */
 function typeOverSelection({ inputType, data }: InputEvent, editor: EditorView): boolean {
   if (inputType !== "insertText" || data === null || editor.state.selection.main.empty) return false;
   editor.dispatch(editor.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
@@ -82,7 +87,7 @@ const view = new EditorView({
     EditorView.contentAttributes.of({ "aria-label": "The model’s code", tabindex: "0" }),
     EditorView.domEventHandlers({
       beforeinput: typeOverSelection,
-      // A dropped file is the page's to read.
+      // A dropped file is read by the page, and not by the editor.
       drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
     }),
     EditorView.updateListener.of(({ docChanged, state }) => {
@@ -106,13 +111,16 @@ export function markFault(line: number | undefined): void {
   view.dispatch({ effects: [markLine.of(line), ...scrolling] });
 }
 
-/** A result that comes or goes rebuilds the stage within this time, and typing must go on through that. */
+/**
+ * A new result rebuilds the stage within this time. The editor then gets the focus back, so that typing can
+ * go on.
+ */
 const REBUILD_MS = 500;
 let left = { scrollTop: 0, focusedAt: -Infinity };
 
-/** Moves the editor into `parent`, and gives the function that takes it out. */
-export function attach(parent: HTMLElement, own: Listeners): () => void {
-  listeners = own;
+/** Moves the editor into `parent`, and returns a function to call when it is removed. */
+export function attach(parent: HTMLElement, handlers: Listeners): () => void {
+  listeners = handlers;
   parent.append(host);
   view.scrollDOM.scrollTop = left.scrollTop;
   if (performance.now() - left.focusedAt < REBUILD_MS) view.focus();

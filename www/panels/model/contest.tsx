@@ -1,20 +1,16 @@
-// A model's score in the contest.
+// The panel that shows a model's score in the contest.
 
-import { signal } from "@preact/signals";
 import { useJob } from "../../engine/job";
-import { askToScore } from "../../model/asked";
 import { type Score, scoreOf } from "../../model/contest";
-import { typed } from "../../model/drafts";
 import { state } from "../../state/address";
+import { enteredCode, typedCode } from "../../state/model-editor";
 import { isAskedFor } from "../../state/models";
+import { askToScore } from "../../state/scoring";
 import { bits, count, decimal } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { Frame, Scrolling } from "../frame";
 import type { Panel } from "../panel";
 import type { ModelScene } from "./editor";
-
-/** The code whose score was asked for. It outlives the panel, which a new result rebuilds. */
-const entered = signal<string | undefined>(undefined);
 
 function Sum({ score: { entries, sourceBits, bases, bitsPerBase } }: { score: Score }) {
   const parts = entries.map(
@@ -33,15 +29,15 @@ function Sum({ score: { entries, sourceBits, bases, bitsPerBase } }: { score: Sc
 }
 
 function Body({ scene: { code, run } }: { scene: ModelScene }) {
-  const isEntered = entered.value === code && isAskedFor(state.value);
+  const isEntered = enteredCode.value === code && isAskedFor(state.value);
   const job = useJob(async (context) => (isEntered ? scoreOf(context, code) : undefined), [code, isEntered]);
   const enter = () => {
-    entered.value = typed.value ?? code;
-    askToScore([entered.value]);
+    enteredCode.value = typedCode.value ?? code;
+    askToScore([enteredCode.value]);
     run();
   };
   const withdraw = () => {
-    entered.value = undefined;
+    enteredCode.value = undefined;
   };
   return (
     <Frame>
@@ -51,7 +47,9 @@ function Body({ scene: { code, run } }: { scene: ModelScene }) {
             <button type="button" onClick={enter}>
               Score this model
             </button>
-            <span class="muted">On four of the examples, with its own length added. Lowest wins.</span>
+            <span class="muted">
+              It runs on four examples, and its length is added. The lowest score wins.
+            </span>
           </p>
         ) : job.status === "done" && job.value ? (
           <Sum score={job.value} />
@@ -67,7 +65,7 @@ export const contest: Panel<ModelScene> = {
   id: "contest",
   name: "Contest",
   reading:
-    "The score is the bits for the Alu family, lambda, beta globin and the chloroplast, plus the model’s own deflated length, per base. So pasting a genome into the code does not win.",
+    "The score is the bits per base on the Alu family, lambda, beta globin and the chloroplast. The zipped size of your code is added, so pasting a genome into it does not help.",
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 96, grow: 0.01 }),
   Body,
 };

@@ -1,18 +1,10 @@
 // The panel in which a model is written.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import {
-  draftOver,
-  drafts,
-  forgetShelvedDrafts,
-  keepDraft,
-  runCode,
-  shelveDraft,
-  typed,
-} from "../../model/drafts";
+import { draftOver, drafts, forgetShelvedDrafts, keepDraft, runCode, shelveDraft } from "../../model/drafts";
 import { lineOf } from "../../model/limits";
-import { printed } from "../../model/play";
 import { STARTERS } from "../../model/starters";
+import { printedLines, typedCode } from "../../state/model-editor";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { Item, Menu } from "../../ui/menu";
@@ -22,12 +14,12 @@ import { attach, markFault, show } from "./codemirror";
 import "./model.css";
 
 export interface ModelScene {
-  /** The code of the link, and so of the result. */
+  /** This is the code in the link, which produced the current result. */
   code: string;
   error?: Error;
-  /** Help with a slip that the run or its error points to. */
+  /** This advice is about a common mistake that the run or its error suggests. */
   advice?: string;
-  /** Runs what the editor holds. */
+  /** Runs the code in the editor. */
   run(): void;
 }
 
@@ -65,27 +57,28 @@ function Drafts({ open }: { open(text: string): void }) {
 
 function Body({ scene }: { scene: ModelScene }) {
   const { code, error } = scene;
-  const [parent, latest] = [useRef<HTMLDivElement>(null), useRef(scene)];
+  const parent = useRef<HTMLDivElement>(null);
+  const latest = useRef(scene);
   latest.current = scene;
   const display = (text: string) => {
     show(text);
-    typed.value = text;
+    typedCode.value = text;
   };
   useLayoutEffect(() => {
     const onType = (text: string) => {
-      typed.value = text;
+      typedCode.value = text;
       keepDraft(latest.current.code, text);
     };
     const detach = parent.current && attach(parent.current, { onType, onRun: () => latest.current.run() });
     return () => {
       detach?.();
-      typed.value = undefined;
+      typedCode.value = undefined;
     };
   }, []);
-  // The draft also changes when the person types in another tab.
+  // The draft also changes when the user types in another tab.
   const draft = draftOver(code);
   useLayoutEffect(() => {
-    if (draft !== typed.peek()) display(draft);
+    if (draft !== typedCode.peek()) display(draft);
   }, [code, draft]);
   useLayoutEffect(() => markFault(lineOf(error)), [error]);
 
@@ -97,8 +90,8 @@ function Body({ scene }: { scene: ModelScene }) {
     shelveDraft(code);
     display(code);
   };
-  const isEdited = typed.value !== undefined && typed.value !== code;
-  const lines = printed.value.code === code ? printed.value.lines : [];
+  const isEdited = typedCode.value !== undefined && typedCode.value !== code;
+  const lines = printedLines.value.code === code ? printedLines.value.lines : [];
   return (
     <Frame
       title={isEdited ? "Your model, edited" : undefined}
@@ -123,7 +116,7 @@ function Body({ scene }: { scene: ModelScene }) {
       }
       menu={
         <>
-          <Item action={() => download(typed.value ?? code, "model.js")}>Save the code</Item>
+          <Item action={() => download(typedCode.value ?? code, "model.js")}>Save the code</Item>
           {isEdited && (
             <Item about="Your edits stay among the drafts." action={revert}>
               Back to the link’s code

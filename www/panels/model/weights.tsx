@@ -1,4 +1,4 @@
-// The weights that a person's model gave at the selected base.
+// Shows the weights that a custom model gave at the selected base.
 
 import type { Run } from "../../results/run";
 import { useStepping } from "../../results/stepping";

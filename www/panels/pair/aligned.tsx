@@ -1,21 +1,21 @@
-// The two sequences aligned at the chosen difference, with the gene and its amino acids.
+// Shows the alignment of the two sequences at the selected difference, with the gene and its amino acids.
 
 import { useRef } from "preact/hooks";
-import { useLatest } from "../../engine/latest";
 import type { Aligned } from "../../engine/types";
 import { type Compared, chosenDifference } from "../../results/differences";
 import { count } from "../../ui/format";
+import { useLatest } from "../../ui/latest";
 import { useRoom } from "../../ui/size";
 import { Frame } from "../frame";
 import { WhenCompared } from "./compared";
 import { changeText, genesText } from "./rows";
 
-/** In the page's unit: the width of a letter, and of the labels before the letters. */
+/** These are the widths of a letter and of the labels, in multiples of `unit`. */
 const LETTER_WIDTH = 8.5;
 const LABEL_WIDTH = { wide: 190, narrow: 80 };
 const NARROW_WIDTH = 500;
 
-/** `text`, with a mark wherever `other` has something else. */
+/** Shows `text`, and marks each letter that differs from `other`. */
 function Letters({ text, other }: { text: string; other: string }) {
   const others = [...other];
   return (
@@ -33,7 +33,7 @@ function Lines({ shown, isNarrow }: { shown: Aligned; isNarrow: boolean }) {
   const lines = [
     gene && [gene[1] ? `← ${gene[0]}` : `${gene[0]} →`, referenceProtein, protein],
     [`reference${from(shown.reference_start)}`, reference, sequence],
-    [`sequence${from(shown.start)}${shown.is_turned ? " (−)" : ""}`, sequence, reference],
+    [`sequence${from(shown.start)}${shown.strand === "-" ? " (−)" : ""}`, sequence, reference],
     gene && [isNarrow ? "protein" : "its amino acids", protein, referenceProtein],
   ];
   return (

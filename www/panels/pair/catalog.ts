@@ -1,4 +1,4 @@
-// The panels about a sequence and its reference. Their code is fetched when one is shown.
+// The panels for a sequence and its reference. Their code is fetched when one of them is first shown.
 
 import type { RunScene } from "../../results/scene";
 import { state } from "../../state/address";
@@ -13,7 +13,7 @@ const body = (name: keyof Bodies) => lazy<{ scene: RunScene }>(async () => (awai
 const lacks = ({ run }: RunScene) =>
   !run.reference && "There is no reference to compare with. Give the sequence one.";
 
-/** The list and the dot plot have the window to themselves, unless other panels are asked for. */
+/** The list and the dot plot fill the window, unless the user has asked for other panels. */
 function room(_: RunScene, isNarrow: boolean): Room {
   const { show, change, find } = state.value;
   const isShared = (show ?? change ?? find) !== undefined || viewOf(state.value) === "relate";
@@ -41,7 +41,7 @@ export const PAIR_PANELS: Panel<RunScene>[] = [
     id: "aligned",
     name: "The two aligned",
     reading:
-      "The chosen difference, on the reference’s forward strand. Each amino acid stands at the middle of its codon.",
+      "The chosen difference, on the reference’s forward strand. Each amino acid is shown at the middle of its codon.",
     room: () => ({ least: 124, grow: 0 }),
     lacks: (scene) =>
       lacks(scene) || (!state.value.change && "Choose a row among the differences to see it here."),

@@ -5,7 +5,7 @@ import { type Compared, Comparing } from "../../results/differences";
 import { JobStatus } from "../../ui/status";
 import { Frame } from "../frame";
 
-/** Shows the search for differences until it has ended, and then `children`. */
+/** Shows the progress of the search for differences, and then `children`. */
 export function WhenCompared({ children }: { children(compared: Compared): ComponentChildren }) {
   const job = useContext(Comparing);
   const compared = job && resultOf(job);

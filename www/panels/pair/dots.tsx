@@ -1,7 +1,6 @@
 // The dot plot of a sequence against its reference.
 
 import { useRef, useState } from "preact/hooks";
-import { useLatest } from "../../engine/latest";
 import type { PairPlot, Segment, Stroke } from "../../engine/types";
 import { Canvas } from "../../plots/canvas";
 import { Legend } from "../../plots/legend";
@@ -9,10 +8,12 @@ import { DASHES, type Key, type Pen } from "../../plots/pen";
 import { line } from "../../plots/scale";
 import { drawSquare, MARGINS, type SquareAxis, sideWithin, sizeAround } from "../../plots/square";
 import { type Compared, chosenDifference } from "../../results/differences";
+import { unit } from "../../state/magnification";
 import { clamp } from "../../ui/clamp";
+import { colour } from "../../ui/colour";
+import { useLatest } from "../../ui/latest";
 import { Item } from "../../ui/menu";
-import { unit, useRoom } from "../../ui/size";
-import { colour } from "../../ui/theme";
+import { useRoom } from "../../ui/size";
 import { Frame } from "../frame";
 import { PictureItems, SQUARE_PICTURE_SIDE } from "../pictures";
 import { WhenCompared } from "./compared";
@@ -22,9 +23,11 @@ const KEYS: Key[] = [
   ["reverse", "opposite", "line"],
   ["faint", "further copy", "line"],
 ];
-/** A drag shorter than this, in the page's unit, is a click. */
+/** A drag that is shorter than this counts as a click. */
 const LEAST_DRAG = 6;
-/** The fewest bases that an axis can be enlarged to, and how many are shown on each side of a difference. */
+/**
+ * An axis shows at least `FEWEST_BASES`. A zoom to a difference shows `AROUND_DIFFERENCE` bases on each side.
+ */
 const FEWEST_BASES = 50;
 const AROUND_DIFFERENCE = 10_000;
 
@@ -53,7 +56,8 @@ function draw(
   for (const isCopy of [true, false]) {
     for (const stroke of plot.strokes.filter(({ is_copy }) => is_copy === isCopy)) {
       const start: Point = [x(stroke.across[0]), y(stroke.up[0])];
-      // A line of no length is not drawn, and most copies are far shorter than a pixel.
+      // The line is made slightly longer, because a line of zero length is not drawn and most copies are very
+      // short.
       line(pen, [start, [x(stroke.across[1]) + 0.1, y(stroke.up[1])]], colourOf(stroke), isCopy ? 3 : 2.5);
     }
   }

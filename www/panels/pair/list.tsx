@@ -1,4 +1,5 @@
-// The differences from the reference as a table, which can keep to one kind, to one gene, or to changes of protein.
+// The table of differences from the reference. It can be filtered by kind, by gene, or by effect on a
+// protein.
 
 import { useMemo } from "preact/hooks";
 import { zoomAround } from "../../plots/zoom";
@@ -27,7 +28,9 @@ import {
   shownRows,
 } from "./rows";
 
-/** The rows that are no single base come first, then those that alter a protein. */
+/**
+ * By default the longest differences come first. Among equal lengths, those that alter a protein come first.
+ */
 const USUAL_SORT = "-length";
 
 const PHONE_WIDTH = 640;
@@ -180,7 +183,7 @@ function Exports({ compared: { engine, rowsOutsideVcf }, shown }: { compared: Co
 function List({ run, compared }: { run: Run; compared: Compared }) {
   const { filter, gene, stretch, sort = USUAL_SORT } = state.value;
   const all = useMemo(() => compared.list.map((found, index): Row => ({ ...found, index })), [compared]);
-  // The table's sort keeps this order among rows of one length.
+  // The table's sort is stable, so it keeps this order among rows of the same length.
   const shown = useMemo(
     () =>
       shownRows(all, { filter, gene, stretch }).sort(

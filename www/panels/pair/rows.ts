@@ -1,4 +1,4 @@
-// The rows of the list of differences: which are shown, and the words for each.
+// The rows of the list of differences: which of them are shown, and how each is described.
 
 import type { Difference, DifferenceKind, Effect, EffectKind, FoundDifference } from "../../engine/types";
 import { count, counted } from "../../ui/format";
@@ -12,23 +12,23 @@ export const KINDS: DifferenceKind[] = [
   "inversion",
   "move",
 ];
-/** The filter that keeps the changes which alter a protein. */
+/** This filter keeps the changes that alter a protein. */
 export const PROTEIN = "protein";
 
 export interface Row extends FoundDifference {
   index: number;
-  /** A diverged stretch is folded into its first row, and these are all its rows. */
+  /** A diverged stretch is folded into its first row. This lists all the rows of that stretch. */
   folded?: Row[];
 }
 
 export interface Filter {
   filter?: string;
   gene?: string;
-  /** The number of the diverged stretch that has been opened, from 1. */
+  /** This is the number of the diverged stretch that is open, counted from 1. */
   stretch?: string;
 }
 
-/** These kinds say all with their change, as in D87N, or have none. */
+/** A kind has no word if its change, such as D87N, already says what it is. */
 const EFFECT_WORDS: Record<EffectKind, string> = {
   synonymous: "synonymous",
   missense: "",
@@ -43,7 +43,7 @@ const EFFECT_WORDS: Record<EffectKind, string> = {
   deleted: "deleted",
 };
 
-/** A motif or an allele is shown with at most so many letters. */
+/** A motif or an allele is spelled out if it has at most this many letters. */
 const MOST_LETTERS = 12;
 
 export const altersProtein = ({ effects }: Difference) => effects.some(({ kind }) => kind !== "synonymous");
@@ -53,12 +53,12 @@ function effectText({ label, kind, change }: Effect): string {
   return [label || "CDS", ...words].filter(Boolean).join(" ");
 }
 
-/** A gene and its coding sequence, or the same gene in both files, are named once. */
+/** Returns the names of the features. A name that occurs twice, as for a gene and its CDS, is listed once. */
 const namesOf = ({ features, reference_features }: Difference) => [
   ...new Set([...features, ...reference_features].map(({ kind, label }) => label || kind)),
 ];
 
-/** Its effects or, if it has none, the annotations that it touches. */
+/** Describes a row's effects on genes. If it has none, it lists the annotations that the row touches. */
 export function genesText({ difference, folded }: Row): string {
   if (folded) return [...new Set(folded.flatMap((row) => namesOf(row.difference)))].join(", ");
   return difference.effects.length > 0
@@ -76,7 +76,7 @@ export function changeText({ difference: { kind, tandem, length }, alleles, fold
   return isSpelled ? `${alleles[0] || "–"} → ${alleles[1] || "–"}` : counted(length, "base");
 }
 
-/** The first and the last position of a row in the reference, if it has a place there. */
+/** Returns the first and the last position of a row in the reference, if it has a place there. */
 export function referenceRange({ difference, folded }: Row): [number, number] | undefined {
   const ends = (folded ? [folded[0], folded.at(-1)].map((row) => row?.difference) : [difference])
     .flatMap((row) => [row?.reference_start, row?.reference_end])
@@ -100,7 +100,7 @@ function foldStretches(rows: Row[]): Row[] {
   });
 }
 
-/** The rows that pass the filter. Without one, each diverged stretch is folded into one row. */
+/** Returns the rows that pass the filter. With no filter, each diverged stretch is folded into one row. */
 export function shownRows(all: Row[], { filter, gene, stretch }: Filter): Row[] {
   const sought = gene?.trim().toLowerCase();
   const isKind = KINDS.some((kind) => kind === filter);

@@ -1,4 +1,4 @@
-// The records of the whole file, or their features, under the reader's warnings.
+// Lists the records or the features of the whole file, below the reader's warnings.
 
 import { useMemo, useState } from "preact/hooks";
 import { useJob } from "../../engine/job";
@@ -7,6 +7,7 @@ import { state } from "../../state/address";
 import { openAnnotated, sequenceInputs } from "../../state/open";
 import { warningsOf } from "../../state/warnings";
 import { counted } from "../../ui/format";
+import { STRAND_NAMES } from "../../ui/kinds";
 import { JobStatus } from "../../ui/status";
 import { type Figures, Table, tableOf } from "../../ui/table";
 import { CsvItem, Frame, Scrolling } from "../frame";
@@ -22,7 +23,7 @@ const recordFigures = ({ records }: Contents): Figures => [
   ]),
 ];
 
-/** A row for each part, in the order in which the feature is read. */
+/** Each part of a feature gets a row, in the order in which the feature is read. */
 const featureFigures = ({ records }: Contents): Figures => [
   ["Record", "Kind", "Name", "Part", "Start", "End", "Strand"],
   records.flatMap(({ name, features }) =>
@@ -34,7 +35,7 @@ const featureFigures = ({ records }: Contents): Figures => [
         `${index + 1} of ${parts.length}`,
         start,
         end,
-        strand === "+" ? "forward" : "reverse",
+        STRAND_NAMES[strand],
       ]),
     ),
   ),
@@ -70,7 +71,7 @@ function Listing({ contents }: { contents: Contents }) {
           <p>
             {alphabet === "dna" ? "DNA" : "Protein"}, read as {format}: {counted(records.length, "record")}{" "}
             and {counted(features, "feature")}. {setAside.length > 0 && `Set aside: ${setAside.join(", ")}. `}
-            {warnings.length === 0 && "Nothing had to be mended."}
+            {warnings.length === 0 && "Nothing had to be corrected."}
           </p>
           {warnings.length > 0 && (
             <ul>
@@ -90,7 +91,8 @@ export function Records() {
   const { source, annotations } = state.value;
   const job = useJob(
     async ({ engine }) => {
-      const [file, worker] = [await source.load(), engine()];
+      const file = await source.load();
+      const worker = engine();
       await openAnnotated(worker, "sequence", { source, annotations }, file);
       const contents = await worker.ask((api) => api.records());
       worker.release();

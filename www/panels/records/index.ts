@@ -1,4 +1,4 @@
-// The panel that every view has. It reads the file for itself, and is fetched when first shown.
+// The panel "What was read", which every view offers. It reads the file again, and is loaded on demand.
 
 import { state } from "../../state/address";
 import { warningsOf } from "../../state/warnings";
@@ -12,7 +12,7 @@ const records: Panel<undefined> = {
   id: "records",
   name: "What was read",
   reading:
-    "The file’s records and features, and a warning for whatever was mended or left out. A record’s length counts N and gaps too.",
+    "The file’s records and features, and a warning for anything that was corrected or left out. A record’s length counts N and gaps too.",
   room: () => ({
     least: 190 + WARNING_HEIGHT * Math.min(MOST_WARNINGS_IN_VIEW, warningsOf(state.value).length),
     grow: 1,

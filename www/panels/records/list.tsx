@@ -1,4 +1,4 @@
-// Every record of a file or a genome, with a bar for its size once that is known.
+// Lists every record of a file or a genome, with a bar for its compressed size once that is known.
 
 import type { Catalog, RecordRow } from "../../results/records";
 import { state, update } from "../../state/address";
@@ -37,7 +37,7 @@ function Size({ row, longest }: { row: RecordRow; longest: number }) {
 function columnsOf({ catalog, rows }: Scene): Column<RecordRow>[] {
   const isCoded = state.value.every !== undefined;
   const isDna = catalog.listing.alphabet === "dna";
-  // A full bar is the plain size, unless some record takes more.
+  // A full bar stands for the plain size, unless some record takes more than that.
   const longest = rows.reduce((most, row) => Math.max(most, bitsPerBase(row) ?? 0), isDna ? 2 : 0);
   const columns: (Column<RecordRow> | false)[] = [
     { key: "name", title: "Record", width: 120, wraps: true, value: (row) => row.name },

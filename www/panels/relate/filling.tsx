@@ -9,7 +9,7 @@ import { useRoom } from "../../ui/size";
 import { Frame } from "../frame";
 import type { Panel } from "../panel";
 
-/** Each drawing takes time from the workers on a small machine. */
+/** The table is redrawn only this often, because drawing slows the workers on a small machine. */
 const DRAW_EVERY_MS = 250;
 
 function Body({ scene: { names, rates } }: { scene: Filling }) {
@@ -41,7 +41,7 @@ export const filling: Panel<Filling> = {
   id: "filling",
   name: "The pairs so far",
   reading:
-    "Each sequence is compressed with each other as its reference. The tree follows when every cell is known.",
+    "Each sequence is compressed with every other one as its reference. The tree appears when every cell is known.",
   room: () => ({ least: 200, grow: 1 }),
   Body,
 };

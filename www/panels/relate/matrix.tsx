@@ -1,4 +1,4 @@
-// How much each sequence shortens each other.
+// The heat map of how much each sequence helps to compress each other sequence.
 
 import { useRef, useState } from "preact/hooks";
 import { FILE_PREFIX } from "../../engine/joined";
@@ -8,11 +8,12 @@ import { Legend } from "../../plots/legend";
 import type { Key } from "../../plots/pen";
 import type { RelateScene } from "../../results/study";
 import { state, update } from "../../state/address";
+import { unit } from "../../state/magnification";
 import { recordKey } from "../../state/records";
 import { NO_FOCUS } from "../../state/settings";
 import { Select } from "../../ui/field";
 import { Item } from "../../ui/menu";
-import { unit, useRoom } from "../../ui/size";
+import { useRoom } from "../../ui/size";
 import { Table, tableOf } from "../../ui/table";
 import { Frame } from "../frame";
 import type { Panel } from "../panel";
@@ -27,7 +28,8 @@ function Body({ scene: { study, related, caption, clade } }: { scene: RelateScen
   const { table = "rate", record, by } = state.value;
   const element = useRef<HTMLDivElement>(null);
   const room = useRoom(element);
-  const [[asTable, setAsTable], [pointed, setPointed]] = [useState(false), useState<Pair>()];
+  const [asTable, setAsTable] = useState(false);
+  const [pointed, setPointed] = useState<Pair>();
   const areRates = table === "rate";
   const values = areRates ? matrix.rate : matrix.distance;
   const keys =
@@ -125,7 +127,7 @@ export const matrix: Panel<RelateScene> = {
   id: "matrix",
   name: "Every pair",
   reading:
-    "Each sequence is compressed with each other as its reference. Relatives save much, and are at a short distance.",
+    "Each sequence is compressed with every other one as its reference. Close relatives save many bits, so their distance is small.",
   room: (_, isNarrow) => ({ least: isNarrow ? 250 : 200, grow: 3, isHalf: true }),
   Body,
 };

@@ -4,7 +4,7 @@ import { fileStem } from "../../state/names";
 import { download } from "../../ui/download";
 import { Item } from "../../ui/menu";
 
-/** Options whose values are indices, after one for none, at -1. */
+/** Returns options whose values are indices. The first option means none, and has the value -1. */
 export const nameOptions = (names: string[], none: string) =>
   [none, ...names].map((name, place) => (
     <option key={place} value={place - 1}>

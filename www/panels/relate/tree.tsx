@@ -1,4 +1,4 @@
-// The tree that the distances give, and where it is rooted.
+// The panel of the tree that the distances give, with the choice of its root.
 
 import { useRef, useState } from "preact/hooks";
 import { Canvas } from "../../plots/canvas";
@@ -7,8 +7,9 @@ import { savedTreeHeight, treeHeight, treeLayout } from "../../plots/tree";
 import type { RelateScene } from "../../results/study";
 import { update } from "../../state/address";
 import { excerpt } from "../../state/excerpt";
+import { unit } from "../../state/magnification";
 import { Select } from "../../ui/field";
-import { unit, useRoom } from "../../ui/size";
+import { useRoom } from "../../ui/size";
 import { Glossed } from "../../ui/term";
 import { Frame } from "../frame";
 import type { Panel } from "../panel";
@@ -16,7 +17,7 @@ import { LEAST_PICTURE_WIDTH, PictureItems } from "../pictures";
 import { nameOptions, SaveItem } from "./parts";
 
 const NAME = "Family tree";
-/** A tree with more leaves says that it can be zoomed. */
+/** A tree with more leaves than this tells the user that it can be zoomed. */
 const MANY_LEAVES = 12;
 
 function Body({ scene: { related, caption, outgroup, clades, clade } }: { scene: RelateScene }) {
@@ -112,7 +113,7 @@ export const tree: Panel<RelateScene> = {
   id: "tree",
   name: NAME,
   reading:
-    "Neighbour joining pairs the closest sequences first. The level branches between two names add up to their distance.",
+    "Neighbour joining pairs the closest sequences first. The horizontal branches between two names add up to their distance.",
   room: (_, isNarrow) => ({ least: isNarrow ? 190 : 200, grow: 3, isHalf: true }),
   Body,
 };

@@ -1,4 +1,4 @@
-// A selected repeat, aligned to its source.
+// Shows the selected repeat, aligned with its source.
 
 import type { AlignedPhrase, Detail, Kind } from "../../engine/types";
 import type { RunScene } from "../../results/scene";
@@ -48,7 +48,8 @@ function differencesIn({ source, phrase, similar }: AlignedPhrase): string {
   if (source === phrase) return "They are identical.";
   const marks = marksOf(source, phrase, similar);
   const occurrences = (text: string, character: string) => text.split(character).length - 1;
-  const [inserted, deleted] = [occurrences(source, "-"), occurrences(phrase, "-")];
+  const inserted = occurrences(source, "-");
+  const deleted = occurrences(phrase, "-");
   return similar
     ? `Of ${count(marks.length)}, ${occurrences(marks, "|")} are the same and ${similar.length} similar (+); ${inserted} inserted, ${deleted} deleted.`
     : `${counted(occurrences(marks, "×"), "substitution")}, ${counted(inserted, "base")} inserted, ${deleted} deleted.`;
@@ -74,7 +75,7 @@ export const alignment: Panel<RunScene> = {
   id: "alignment",
   name: "Alignment",
   reading:
-    "The selected repeat, under what it copies. A bar joins equal letters, a cross marks a changed one, and a dash is a gap. Among amino acids, a plus marks two that often stand in for one another.",
+    "The selected repeat is shown below its source. A bar joins equal letters, a cross marks a changed one, and a dash is a gap. Among amino acids, a plus marks two that are similar.",
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 125, grow: 1 }),
   Body: ({ scene: { selected } }) => (
     <Frame>

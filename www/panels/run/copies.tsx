@@ -1,4 +1,4 @@
-// What was copied from where within the sequence, as arcs.
+// Draws an arc from each copy to its source.
 
 import type { Engine } from "../../engine/client";
 import type { Kind, Longest, Span, Viewport } from "../../engine/types";
@@ -8,10 +8,10 @@ import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, xScale } from "../../plots/scale";
 import { axisHeight } from "../../plots/ticks";
 import type { RunScene } from "../../results/scene";
+import { colour } from "../../ui/colour";
 import { count } from "../../ui/format";
 import { COPY_KINDS, KIND_NAMES } from "../../ui/kinds";
 import type { Figures } from "../../ui/table";
-import { colour } from "../../ui/theme";
 import type { Panel } from "../panel";
 import { Plot } from "../plot";
 
@@ -22,11 +22,11 @@ export const hasKind = ({ run }: RunScene, wanted: Kind) =>
 
 export const hasCopies = (scene: RunScene) => COPY_KINDS.some((kind) => hasKind(scene, kind));
 
-/** Few runs have such copies, so the others go without this key. */
+/** This key is added only if the run has protein-level copies, which few runs do. */
 export const proteinKeys = (scene: RunScene): Key[] =>
   hasKind(scene, "protein") ? [["protein", "alike as proteins", "line"]] : [];
 
-/** A panel that shows the current run alone says so while others are pinned. */
+/** A panel that shows only the current run names that run, if other runs are pinned. */
 export const titled = (name: string, { all }: RunScene) =>
   all.length > 1 ? `${name}: ${all.at(-1)?.name}` : name;
 
@@ -41,19 +41,20 @@ const COPY_COLUMNS = [
   "Bases",
   "Bits saved",
 ];
-/** How many numbers the engine gives for each copy. */
+/** The engine gives this many numbers for each copy. */
 const COPY_NUMBERS = 12;
 
-/** Every copy with an end in view. */
+/** Returns a table of every copy that has an end in view. */
 export async function copyFigures(
   engine: Engine,
   viewport: Viewport,
   fromReference: boolean,
 ): Promise<Figures> {
   const { numbers, names, sourceNames } = await engine.ask((api) => api.copyRows(viewport, fromReference));
-  const place = (at: number, own: string[]) => {
+  const place = (at: number, recordNames: string[]) => {
     const [first, start, last, end] = numbers.subarray(at, at + 4);
-    const [from, to] = [own[first ?? 0], own[last ?? 0]];
+    const from = recordNames[first ?? 0];
+    const to = recordNames[last ?? 0];
     return [first === last ? from : `${from} to ${to}`, start, end];
   };
   const row = (_: unknown, index: number) => {
@@ -75,7 +76,7 @@ export interface Copies extends Longest {
   density?: Float32Array;
 }
 
-/** Says on the plot itself that not every copy has a line of its own. */
+/** Writes on the plot that there are too many copies to draw each one. */
 export function drawCount(pen: Pen, { copies, count: all, density }: Copies) {
   if (!density) return;
   const words = `${count(all)} shaded${copies.length > 0 ? `, the ${count(copies.length)} longest drawn` : ""}`;
@@ -92,7 +93,8 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
   const { copies, density } = found;
   clipToPlot(pen, viewport.pixels, height);
   if (density) {
-    const [same, other] = [pixelRow(density, 0, viewport), pixelRow(density, 1, viewport)];
+    const same = pixelRow(density, 0, viewport);
+    const other = pixelRow(density, 1, viewport);
     pen.globalAlpha = 0.25;
     drawDensity(pen, same, "copy", height, height);
     drawDensity(pen, other, "reverse", height, height, same);
@@ -116,7 +118,7 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     );
   };
   const middle = ({ start, end }: Span) => (start + end) / 2;
-  for (const { kind, is_reverse, bases, source } of copies.toReversed()) {
+  for (const { kind, strand, bases, source } of copies.toReversed()) {
     const width = x(bases.end) - x(bases.start);
     pen.fillStyle = pen.strokeStyle = colours.get(kind) ?? "";
     if (width > 4) {
@@ -128,7 +130,7 @@ function drawArcs(pen: Pen, found: Copies, viewport: Viewport, height: number) {
     }
     pen.beginPath();
     arch(middle(source.bases), middle(bases), false);
-    pen.setLineDash(is_reverse && x(bases.start) - x(source.bases.start) < WIDEST_DASHED ? [5, 3] : []);
+    pen.setLineDash(strand === "-" && x(bases.start) - x(source.bases.start) < WIDEST_DASHED ? [5, 3] : []);
     pen.globalAlpha = Math.min(0.9, 0.35 + width / 6) * Math.min(1, 0.4 + 20 / copies.length);
     pen.stroke();
   }
@@ -140,7 +142,7 @@ const NAME = "Copies and their sources";
 export const copies: Panel<RunScene> = {
   id: "copies",
   name: NAME,
-  reading: `Each arc joins a copy, at its right end, to its source. Past ${MOST_ARCS} in view, only the longest have arcs, and the height of the shading is the share of the bases that are copied.`,
+  reading: `Each arc joins a copy, at its right end, to its source. With more than ${MOST_ARCS} in view, only the longest get arcs. The shading then shows how many of the bases are copied.`,
   isOnAxis: true,
   room: ({ run }, isNarrow) => ({
     least: (isNarrow ? 62 : 57) + axisHeight(run.summary.record_count),

@@ -1,19 +1,19 @@
 // The dash notation of a run, or of several side by side.
 
 import { useState } from "preact/hooks";
-import { useLatest } from "../../engine/latest";
 import type { Outcome } from "../../engine/types";
 import { Legend, Swatch } from "../../plots/legend";
 import { zoomOf } from "../../plots/zoom";
-import { calloutMarks, type Mark } from "../../results/axis";
 import { marksOf, usePhrase } from "../../results/pointing";
 import type { Coded } from "../../results/run";
 import type { Contender, RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
 import { isCovered } from "../../state/covers";
+import { calloutMarks, type Mark } from "../../state/marks";
 import { fileStem } from "../../state/names";
 import { download } from "../../ui/download";
 import { KIND_NAMES } from "../../ui/kinds";
+import { useLatest } from "../../ui/latest";
 import { lazy } from "../../ui/lazy";
 import { Item } from "../../ui/menu";
 import { MutationKeys } from "../../ui/mutations";
@@ -25,9 +25,9 @@ import { hasList } from "./usual";
 const Steps = lazy(async () => (await import("./steps")).Steps);
 
 export const DASH_READING =
-  "The sequence as the algorithm wrote it, with a dash between phrases. Letters between dashes were spelled out one by one, and an unbroken run was coded as a whole.";
+  "The sequence as the algorithm wrote it, with a dash between phrases. Letters with no dash between them were coded as one piece.";
 
-/** Texts of up to this many characters are stacked, and longer ones stand in columns. */
+/** Texts of up to this many characters are stacked. Longer ones are placed side by side. */
 const SHORT_TEXT = 600;
 
 export function DashLegend({ outcomes }: { outcomes: Outcome[] }) {
@@ -50,14 +50,18 @@ export function SaveTextItem({ coded: { engine }, name }: { coded: Coded; name: 
 }
 
 /**
- * Where the text opens while nothing is selected. That is at the chosen stretch or finding if it is in view,
- * and otherwise at the best repeat in view, of the run that has the best.
+ * Returns the base at which the text opens while nothing is selected. This is the chosen stretch or finding
+ * if it is in view. Otherwise it is the best repeat in view, from the run that has the best repeat.
  */
 function useOpening({ all, run, axis, lifting, site, stretches }: RunScene): number | undefined {
   const savingOf = ({ outcome }: Coded) => outcome.savings.best_repeat?.saving ?? -Infinity;
-  const leader = all.reduce<Coded>((best, own) => (savingOf(own) > savingOf(best) ? own : best), run);
+  const leader = all.reduce<Coded>(
+    (best, contender) => (savingOf(contender) > savingOf(best) ? contender : best),
+    run,
+  );
   const [from, to] = zoomOf("zoom", axis.opened.summary.bases);
-  const [start, end] = [Math.floor(from), Math.ceil(to)];
+  const start = Math.floor(from);
+  const end = Math.ceil(to);
   const isZoomed = state.value.zoom !== undefined;
   const inView = useLatest(
     () => (isZoomed ? leader.engine.ask((api) => api.bestRepeat({ start, end })) : undefined),
@@ -76,16 +80,17 @@ function useOpening({ all, run, axis, lifting, site, stretches }: RunScene): num
 
 interface ColumnProps {
   scene: RunScene;
-  own: Contender;
+  contender: Contender;
   opening?: number;
   scrolled: [Scrolled | undefined, (scrolled: Scrolled) => void];
 }
 
-function Column({ scene, own, opening, scrolled: [scrolled, onScrolled] }: ColumnProps) {
-  const { engine, outcome, summary } = own;
+function Column({ scene, contender, opening, scrolled: [scrolled, onScrolled] }: ColumnProps) {
+  const { engine, outcome, summary } = contender;
   const { focus, pointed, stepping, all } = scene;
   const within = (base?: number) => (base !== undefined && base < summary.bases ? base : undefined);
-  const [selected, hovered] = [usePhrase(engine, within(focus)), usePhrase(engine, within(pointed?.base))];
+  const selected = usePhrase(engine, within(focus));
+  const hovered = usePhrase(engine, within(pointed?.base));
   const cursor: Mark[] =
     stepping && focus !== undefined ? [{ span: { start: focus, end: focus + 1 }, role: "cursor" }] : [];
   const decoded = selected?.bases.end ?? (focus ?? 0) + 1;
@@ -97,18 +102,18 @@ function Column({ scene, own, opening, scrolled: [scrolled, onScrolled] }: Colum
     <div class="column">
       {all.length > 1 && (
         <h3>
-          <Swatch colour={own.colour} shape="line" /> {own.name}
+          <Swatch colour={contender.colour} shape="line" /> {contender.name}
         </h3>
       )}
       <DashText
         {...{ engine, outcome }}
         selected={selected?.bases}
-        {...(all.length > 1 && { scrolled, onScrolled, name: own.name })}
+        {...(all.length > 1 && { scrolled, onScrolled, name: contender.name })}
         longest={Math.max(...all.map((other) => other.outcome.characters))}
         isPinned={engine !== scene.run.engine}
         focus={focus ?? opening}
         marks={[...calloutMarks(), ...marksOf(hovered ?? selected), ...cursor, ...undecoded]}
-        onHover={(base) => scene.point(base, own)}
+        onHover={(base) => scene.point(base, contender)}
         onPick={scene.select}
       />
     </div>
@@ -132,7 +137,8 @@ export const dash: Panel<RunScene> = {
   },
   Body({ scene }) {
     const { run, all, stepping } = scene;
-    const [opening, scrolled] = [useOpening(scene), useState<Scrolled>()];
+    const opening = useOpening(scene);
+    const scrolled = useState<Scrolled>();
     const step = (side?: string) => () => update({ step: state.value.sel ?? "1", side, lift: undefined });
     return (
       <Frame
@@ -147,8 +153,8 @@ export const dash: Panel<RunScene> = {
         below={stepping && <Steps stepping={stepping} length={run.summary.bases} />}
       >
         <div class={`columns ${isShort(scene) ? "stacked" : ""}`}>
-          {all.map((own, index) => (
-            <Column key={all.length - index} {...{ scene, own, opening, scrolled }} />
+          {all.map((contender, index) => (
+            <Column key={all.length - index} {...{ scene, contender, opening, scrolled }} />
           ))}
         </div>
       </Frame>

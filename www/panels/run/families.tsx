@@ -1,4 +1,4 @@
-// The genes that are related as proteins. The list is fetched when it is first shown.
+// The panel of genes whose proteins are related. Its code is fetched when it is first shown.
 
 import type { RunScene } from "../../results/scene";
 import { lazy } from "../../ui/lazy";
@@ -11,7 +11,7 @@ export const families: Panel<RunScene> = {
   id: "families",
   name: "Gene families",
   reading:
-    "Genes of one family are joined by protein-level copies, directly or through others. A gene that is copied base by base is under Findings instead. Choose a row to see it aligned as amino acids.",
+    "The genes of one family code for similar proteins. A gene whose bases are copied is listed among the findings instead. Choose a row to see it aligned as amino acids.",
   room: () => tableRoom(Number.POSITIVE_INFINITY, LEAST_ROWS),
   lacks: (scene) =>
     !hasKind(scene, "protein") && "This run has no protein-level copies. Mix finds them at the level max.",

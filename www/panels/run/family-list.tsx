@@ -1,11 +1,11 @@
-// The members of all gene families as a table, the largest family first.
+// The table of the members of all gene families, with the largest family first.
 
-import { useLatest } from "../../engine/latest";
 import type { Member } from "../../engine/types";
 import type { RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
 import { withPanel } from "../../state/settings";
 import { counted } from "../../ui/format";
+import { useLatest } from "../../ui/latest";
 import { type Column, Table } from "../../ui/table";
 import { CsvItem, Frame } from "../frame";
 

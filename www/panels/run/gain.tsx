@@ -1,7 +1,6 @@
 // The gain curve, raw and lifted, as in figure 2 of Delgrange and Rivals.
 
 import type { ComponentChildren } from "preact";
-import { useLatest } from "../../engine/latest";
 import type { Kind, Viewport } from "../../engine/types";
 import { drawGain, type Gain, type Point } from "../../plots/gain";
 import type { Label } from "../../plots/labels";
@@ -13,10 +12,11 @@ import type { Coded } from "../../results/run";
 import type { Contender, RunScene } from "../../results/scene";
 import type { Stretches } from "../../results/stretches";
 import { state, update } from "../../state/address";
-import { isCovered, told } from "../../state/covers";
+import { isCovered, unlessCovered } from "../../state/covers";
 import { ACCOUNT_KINDS } from "../../ui/account-kinds";
 import { counted, inBits } from "../../ui/format";
 import { KIND_NAMES, REPEAT_KINDS } from "../../ui/kinds";
+import { useLatest } from "../../ui/latest";
 import { Item } from "../../ui/menu";
 import type { Figures } from "../../ui/table";
 import type { Panel } from "../panel";
@@ -24,7 +24,7 @@ import { Plot } from "../plot";
 import { LiftSteps } from "./lifting";
 
 const GAIN_READING =
-  "The curve adds up the bits saved, from left to right. It climbs where the algorithm’s idea fits the sequence, and falls where it does not.";
+  "The curve adds up the bits saved, from left to right. It rises where the algorithm finds a pattern, and falls where it loses bits.";
 
 /** The engine gives triples of position, raw gain and lifted gain. */
 function curveIn(triples: Float64Array, which: "raw" | "lifted"): Point[] {
@@ -42,7 +42,7 @@ const figures = ({ curves }: Gain): Figures => [
   ),
 ];
 
-/** A lesson keeps the what-if curve out of sight unless its step asks for it. */
+/** A lesson hides the what-if curve unless its step asks for it. */
 function curvesShown(areRupturesWritten: boolean): { raw: boolean; lifted: boolean } {
   const { curve, lesson } = state.value;
   const chosen = curve ?? (lesson && !areRupturesWritten ? "coded" : "both");
@@ -50,31 +50,31 @@ function curvesShown(areRupturesWritten: boolean): { raw: boolean; lifted: boole
   return { raw: only !== "lifted", lifted: only !== "raw" };
 }
 
-/** Says which of these runs have no cost per base, so that their lines are not read as findings. */
+/** Names the runs that have no cost per base, so that nobody reads meaning into their straight lines. */
 export function OnlyTotals({ runs }: { runs: (Coded & { name?: string })[] }) {
   const spread = runs.filter(({ outcome }) => !outcome.savings.best_tenth);
   if (spread.length === 0) return null;
   const who = runs.length > 1 ? spread.map(({ name }) => name).join(" and ") : "this algorithm";
   return (
     <p class="readout muted" data-testid="only-total">
-      With {who} no base has a cost of its own. The straight line only spreads the total evenly.
+      With {who} only the total size is known. The straight line only spreads the total evenly.
     </p>
   );
 }
 
 const savedBy = ({ outcome: { report } }: Coded) =>
-  told("size", inBits(report.plain_bits * report.bases - report.model_bits));
+  unlessCovered("size", inBits(report.plain_bits * report.bases - report.model_bits));
 
 interface Props {
   coded: Coded;
   axis: Axis;
   title?: string;
   below?: ComponentChildren;
-  /** It can be stepped through. */
+  /** If this is true, the user can step through the lifting. */
   isLiftable?: boolean;
   /** The largest of these findings are named on the curve. */
   listing?: Listing;
-  /** These are shaded in place of the kinds of phrase. */
+  /** These stretches are shaded instead of the kinds of phrase. */
   stretches?: Stretches;
 }
 
@@ -88,7 +88,8 @@ export function GainPlot({ coded, axis, title, below, isLiftable, listing, stret
   const shown = curvesShown(written);
   const [real, other] = written ? (["lifted", "raw"] as const) : (["raw", "lifted"] as const);
   const ruptures = lifted && !isCovered("ruptures") ? counted(lifted.ruptures, "rupture") : "ruptures";
-  const otherEnd = lifted && `: ${told("size", inBits(written ? lifted.raw_gain : lifted.lifted_gain))}`;
+  const otherEnd =
+    lifted && `: ${unlessCovered("size", inBits(written ? lifted.raw_gain : lifted.lifted_gain))}`;
   const names = { [real]: "as coded", [other]: written ? "without ruptures" : `what if it had ${ruptures}` };
   const shaded = outcome.kinds.flatMap(([kind, bases], row) =>
     bases > 0 &&
@@ -202,9 +203,11 @@ function PinnedPlot({ scene: { all, axis } }: { scene: RunScene }) {
     <Plot
       {...{ axis, figures }}
       label={`Gain curves of ${all.map(({ name }) => name).join(" and ")}.`}
-      keys={all.map((own) => [own.colour, `${own.name}: ${savedBy(own)}`, "line"])}
+      keys={all.map((contender) => [contender.colour, `${contender.name}: ${savedBy(contender)}`, "line"])}
       owner={all}
-      load={async (viewport) => ({ curves: await Promise.all(all.map((own) => curveOf(own, viewport))) })}
+      load={async (viewport) => ({
+        curves: await Promise.all(all.map((contender) => curveOf(contender, viewport))),
+      })}
       draw={drawGain}
       below={<OnlyTotals runs={all} />}
     />

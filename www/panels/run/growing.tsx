@@ -7,9 +7,9 @@ import type { Growing } from "../../engine/types";
 import { Canvas } from "../../plots/canvas";
 import type { Pen } from "../../plots/pen";
 import { extent, GUTTER, level, line, RIGHT_MARGIN, valueAxis, xScale } from "../../plots/scale";
+import { colour } from "../../ui/colour";
 import { count } from "../../ui/format";
 import { useRoom } from "../../ui/size";
-import { colour } from "../../ui/theme";
 import { Frame } from "../frame";
 import type { Panel } from "../panel";
 
@@ -25,7 +25,7 @@ function drawLine(pen: Pen, { bases, step }: Growing, pixels: number, heights: n
 }
 
 const drawGain: Draw = (pen, growing, pixels, height) => {
-  // The scale is that which the finished curve would have, so that the line rises and does not only stretch.
+  // The scale is estimated for the finished curve, so that the line is seen to rise.
   const expected = ((growing.gains.at(-1) ?? 0) * growing.bases) / growing.coded;
   const y = valueAxis(pen, extent([...growing.gains, expected]), pixels, height);
   drawLine(pen, growing, pixels, growing.gains.map(y), "ink");

@@ -1,4 +1,4 @@
-// The panel of an arithmetic coder's interval.
+// The panel that shows the interval of an arithmetic coder.
 
 import type { RunScene } from "../../results/scene";
 import { lazy } from "../../ui/lazy";

@@ -1,4 +1,4 @@
-// Stepping through TurboOptLift.
+// The controls for stepping through TurboOptLift.
 
 import type { LiftStep } from "../../engine/types";
 import { state, update } from "../../state/address";
@@ -10,8 +10,8 @@ function verdict({ position, rupture_from, gain, gain_without }: LiftStep): stri
   if (position === 0)
     return "A rupture could start here. Its curve falls by the flag, then by one bit each time its length needs a longer codeword.";
   if (rupture_from === undefined)
-    return `No potential rupture beats keeping to the code, which gives ${inBits(gain)}.`;
-  return `Lift: keeping to the code would give ${inBits(gain_without)}, and the rupture from ${count(rupture_from)} gives ${bits(gain)}.`;
+    return `No potential rupture is better than going on with the code, which gives ${inBits(gain)}.`;
+  return `Lift: going on with the code would give ${inBits(gain_without)}, and the rupture from ${count(rupture_from)} gives ${bits(gain)}.`;
 }
 
 export function LiftSteps({ step, length }: { step: LiftStep; length: number }) {

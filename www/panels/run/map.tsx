@@ -1,12 +1,12 @@
-// What was copied from where in the reference.
+// Draws a map of what was copied from where in the reference.
 
 import type { Tick, Viewport } from "../../engine/types";
 import { type Pen, WIDEST_DASHED } from "../../plots/pen";
 import { pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, line, linear, type Scale, xScale } from "../../plots/scale";
 import type { RunScene } from "../../results/scene";
+import { colour } from "../../ui/colour";
 import { COPY_KINDS } from "../../ui/kinds";
-import { colour } from "../../ui/theme";
 import type { Panel } from "../panel";
 import { Plot } from "../plot";
 import { type Copies, copyFigures, drawCount, proteinKeys, titled } from "./copies";
@@ -14,19 +14,19 @@ import { type Copies, copyFigures, drawCount, proteinKeys, titled } from "./copi
 const MOST_ON_MAP = 3000;
 /** The shading has this many rows along the reference. */
 const BANDS = 32;
-/** An axis that runs up a plot gets the ticks of one this long. */
+/** A vertical axis gets the same ticks as a horizontal axis of this length. */
 export const TICK_PIXELS = 400;
 
 const GUTTER_CHARACTERS = 6;
 
-/** If one label is too long for the gutter, all are shortened, and to one unit. */
+/** If one label is too long for the gutter, all labels are shortened to the same unit. */
 function shortener(labels: string[]): (label: string) => string {
   if (labels.every((label) => label.length <= GUTTER_CHARACTERS)) return (label) => label;
   const areMillions = labels.every((label) => label.endsWith(",000,000"));
   return (label) => (areMillions ? label.replace(/,000,000$/, "M") : label.replace(/,000$/, "k"));
 }
 
-/** A cell is the darker, the more of its pixel is copied from its band of the reference. */
+/** A cell is darker if more of its pixel is copied from its band of the reference. */
 function drawShading(pen: Pen, density: Float32Array, viewport: Viewport, bottom: number, top: number) {
   const tall = (bottom - top) / BANDS;
   for (let row = 0; row < COPY_KINDS.length * BANDS; row++) {
@@ -40,7 +40,7 @@ function drawShading(pen: Pen, density: Float32Array, viewport: Viewport, bottom
   pen.globalAlpha = 1;
 }
 
-/** The labels and grid lines of a sequence that runs up the plot. */
+/** Draws the labels and grid lines of a sequence on the vertical axis. */
 export function drawUpTicks(pen: Pen, ticks: Tick[], y: Scale, pixels: number) {
   pen.textAlign = "right";
   pen.fillStyle = colour("muted");
@@ -61,15 +61,16 @@ export function drawUpTicks(pen: Pen, ticks: Tick[], y: Scale, pixels: number) {
 }
 
 function drawMap(pen: Pen, found: Copies, ticks: Tick[], viewport: Viewport, height: number, length: number) {
-  const [x, y] = [xScale(viewport), linear(0, length, height - 8, 8)];
+  const x = xScale(viewport);
+  const y = linear(0, length, height - 8, 8);
   drawUpTicks(pen, ticks, y, viewport.pixels);
   clipToPlot(pen, viewport.pixels, height);
   if (found.density) drawShading(pen, found.density, viewport, y(0), y(length));
-  for (const { kind, is_reverse, bases, source } of found.copies) {
+  for (const { kind, strand, bases, source } of found.copies) {
     const { start, end } = source.bases;
-    const [first, last] = is_reverse ? [end, start] : [start, end];
-    pen.lineCap = is_reverse ? "butt" : "round";
-    pen.setLineDash(is_reverse && x(bases.end) - x(bases.start) < WIDEST_DASHED ? [6, 2] : []);
+    const [first, last] = strand === "-" ? [end, start] : [start, end];
+    pen.lineCap = strand === "-" ? "butt" : "round";
+    pen.setLineDash(strand === "-" && x(bases.end) - x(bases.start) < WIDEST_DASHED ? [6, 2] : []);
     line(
       pen,
       [
@@ -88,7 +89,7 @@ const NAME = "Copied from the reference";
 export const map: Panel<RunScene> = {
   id: "map",
   name: NAME,
-  reading: `Each stroke is a copy: along is its place in the sequence, up is its place in the reference. Twins give one diagonal. Past ${MOST_ON_MAP.toLocaleString("en-US")} in view, only the longest have strokes, and all are shaded.`,
+  reading: `Each line is a copy. The sequence runs from left to right, and the reference from bottom to top. Identical sequences give one diagonal. With more than ${MOST_ON_MAP.toLocaleString("en-US")} in view, only the longest get lines, and all are shaded.`,
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 150, grow: 3 }),
   lacks: ({ run }) => !run.usesReference && "This needs a reference to copy from.",

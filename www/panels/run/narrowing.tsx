@@ -1,17 +1,19 @@
-// An arithmetic coder's interval, narrowing with each choice.
+// Shows how an arithmetic coder's interval narrows with each choice.
 
 import type { EncoderStep, WrittenField } from "../../engine/types";
 import { isArithmetic } from "../../results/stepping";
-import { told } from "../../state/covers";
+import { unlessCovered } from "../../state/covers";
 import { decimal, percent } from "../../ui/format";
 
 const MOST_CHOICES = 4;
-/** A narrower share has no room for its name. */
+/** A narrower share of the interval has no room for its name. */
 const NAMED_SHARE = 0.06;
-/** On a phone, a narrower one has none for its percentage. */
+/** On a phone, a narrower share has no room for its percentage. */
 const WIDE_SHARE = 0.25;
 
-/** The interval before a field, cut by the probabilities; the part that is kept opens out below. */
+/**
+ * Shows the interval before a field, divided by the probabilities. The part that is kept is enlarged below.
+ */
 function Choice({
   field,
   isEarlier,
@@ -73,8 +75,8 @@ export function Narrowing({ step, isDecoder }: { step: EncoderStep; isDecoder: b
         {isDecoder &&
           last?.number !== undefined &&
           `The upright line is the stream’s number: at ${percent(last.number)} of the interval, it falls in the share of ${last.value}. `}
-        The interval is now 2<sup>−{told("phrase", decimal(step.total_bits, 2))}</sup> wide. The stream is one
-        number inside it, so no choice has bits of its own.
+        The interval is now 2<sup>−{unlessCovered("phrase", decimal(step.total_bits, 2))}</sup> wide. The
+        whole stream is one number inside it, so a single choice has no separate bits.
       </p>
     </>
   );

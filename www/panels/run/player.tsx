@@ -1,16 +1,16 @@
-// The buttons and keys that step through something, or play it.
+// The buttons and keys that step through a process, or play it.
 
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { state, update } from "../../state/address";
 import { useKeys } from "../../ui/keys";
 
-/** The time between two steps at a speed of 1. */
+/** This is the time between two steps at a speed of 1. */
 const PLAY_MS = 450;
 const SPEEDS = ["0.5", "1", "2", "5", "20"];
 
 interface Props {
-  /** Each is undefined where there is no step that way. */
+  /** Each of these is undefined if there is no step in that direction. */
   onBack?(): void;
   onForward?(): void;
   onClose(): void;
@@ -33,7 +33,7 @@ export function Player(props: Props) {
     return () => clearInterval(timer);
   }, [playing, speed]);
 
-  // A clicker steps too, unless it has a lesson's pages to turn.
+  // A presenter's remote also steps, unless it is needed for turning the pages of a lesson.
   const clicker = mode === "present" && !lesson && { PageUp: onBack, PageDown: onForward };
   useKeys({ ArrowLeft: onBack, ArrowRight: onForward, ...clicker });
 

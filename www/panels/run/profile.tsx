@@ -1,4 +1,4 @@
-// The information profile: what each base costs.
+// The information profile, which plots the cost of each base.
 
 import type { Viewport } from "../../engine/types";
 import type { Key, Pen } from "../../plots/pen";
@@ -7,10 +7,10 @@ import { extent, GUTTER, level, line, roundStep, valueAxis, xScale } from "../..
 import type { Contender, RunScene } from "../../results/scene";
 import { state, update } from "../../state/address";
 import { fileStem } from "../../state/names";
+import { colour } from "../../ui/colour";
 import { download } from "../../ui/download";
 import { counted } from "../../ui/format";
 import { Item } from "../../ui/menu";
-import { colour } from "../../ui/theme";
 import type { Panel } from "../panel";
 import { Plot } from "../plot";
 import { OnlyTotals } from "./gain";
@@ -45,7 +45,9 @@ function Body({ scene: { run, all, axis } }: { scene: RunScene }) {
   const choices = SMOOTHINGS.filter((width) => width <= Math.max(smoothing, length / 2));
   const mean = `mean over ${counted(smoothing, "base")}`;
   const lines =
-    all.length > 1 ? all : all.map((own) => ({ ...own, name: "Bits per base", colour: "accent" }));
+    all.length > 1
+      ? all
+      : all.map((contender) => ({ ...contender, name: "Bits per base", colour: "accent" }));
   const profileOf = async ({ engine, summary, name, colour }: Contender, viewport: Viewport) => {
     const bits = await engine.ask((api) => api.profile(viewport, smoothing));
     // A shorter sequence ends before the axis does.
@@ -85,7 +87,7 @@ function Body({ scene: { run, all, axis } }: { scene: RunScene }) {
       }
       below={<OnlyTotals runs={all} />}
       owner={all}
-      load={(viewport) => Promise.all(lines.map((own) => profileOf(own, viewport)))}
+      load={(viewport) => Promise.all(lines.map((contender) => profileOf(contender, viewport)))}
       inputs={[smoothing]}
       draw={(pen, profiles, viewport, height) => draw(pen, profiles, viewport, height, plain)}
       figures={(profiles, viewport) =>

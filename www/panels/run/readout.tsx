@@ -1,4 +1,4 @@
-// The phrase under the pointer, or the selected one, in words.
+// Describes the phrase that is under the pointer, or else the selected phrase.
 
 import type { ComponentChildren } from "preact";
 import type { Detail } from "../../engine/types";
@@ -7,7 +7,7 @@ import { zoomAround } from "../../plots/zoom";
 import { usePhrase } from "../../results/pointing";
 import type { Contender, RunScene } from "../../results/scene";
 import { update } from "../../state/address";
-import { isCovered, told } from "../../state/covers";
+import { isCovered, unlessCovered } from "../../state/covers";
 import { bits, counted, inBits } from "../../ui/format";
 import { KIND_NAMES } from "../../ui/kinds";
 
@@ -34,7 +34,7 @@ export function PhraseDetail({ detail, areRupturesWritten, onPick }: Props) {
       {length > 1 && `, ${counted(length, "base")}`}: <b>{inBits(detail.bits)}</b> in place of{" "}
       {bits(detail.plain_bits)}.{" "}
       <span class="muted wide-only">
-        Saved up to {detail.gains_place}: {told("size", inBits(gains[areRupturesWritten ? 1 : 0]))}.
+        Saved up to {detail.gains_place}: {unlessCovered("size", inBits(gains[areRupturesWritten ? 1 : 0]))}.
       </span>
     </span>
   );
@@ -42,11 +42,12 @@ export function PhraseDetail({ detail, areRupturesWritten, onPick }: Props) {
 
 const HINT = "Point at the text or a plot to see what it costs. Scroll to zoom, and drag to pan.";
 
-/** What is pointed at lies over what is selected, so that the panels hold still under the pointer. */
+/** The text for the pointer is drawn over the text for the selection, so that the panels do not move. */
 export function Readout({ scene, after }: { scene: RunScene; after?: ComponentChildren }) {
   const { run, all, pointed, selected, select } = scene;
-  const [current, own] = [all.at(-1), pointed?.run ?? all.at(-1)];
-  const hovered = usePhrase((own ?? run).engine, pointed?.base);
+  const current = all.at(-1);
+  const contender = pointed?.run ?? all.at(-1);
+  const hovered = usePhrase((contender ?? run).engine, pointed?.base);
   const described = (detail: Detail, of?: Contender) => (
     <>
       {all.length > 1 && `${of?.name}: `}
@@ -75,7 +76,7 @@ export function Readout({ scene, after }: { scene: RunScene; after?: ComponentCh
       )}
       {hovered && (
         <p class="pointed" data-testid="detail">
-          <span>{described(hovered, own)}</span>
+          <span>{described(hovered, contender)}</span>
         </p>
       )}
     </>

@@ -1,4 +1,4 @@
-// A codec's own view of the sequence, such as the reading frame that it believes in.
+// Shows the states of a codec's model along the sequence, such as the most likely reading frame.
 
 import { pixelFigures, pixelRow } from "../../plots/pixels";
 import { clipToPlot, GUTTER, shade, xScale } from "../../plots/scale";
@@ -7,7 +7,7 @@ import type { Panel } from "../panel";
 import { Plot } from "../plot";
 import { titled } from "./copies";
 
-/** The first state is the plain one, and takes the grey that ends the series. */
+/** The first state is the default one, so it gets grey, which is the last colour of the series. */
 const colourOf = (state: number) => `series-${(state + 6) % 7}`;
 
 function Body({ scene }: { scene: RunScene }) {
@@ -39,7 +39,7 @@ export const states: Panel<RunScene> = {
   id: "states",
   name: "The model’s guess",
   reading:
-    "One lane for each state that the model can believe in, darker where it is surer. A long bar in one reading frame is likely a gene. Where it is blank, a long copy was stated and the model did not run.",
+    "Each lane is one state of the model, and is darker where that state is more likely. A long bar in one reading frame is probably a gene. A blank is a long copy, where the model did not run.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 125 : 88, grow: 0.4 }),
   lacks: ({ run }) =>

@@ -1,19 +1,21 @@
-// Stepping through the encoder or the decoder: the fields, their very bits, and what was turned down.
+// Steps through the encoder or the decoder, and shows each field, its bits, and the rejected alternatives.
 
 import type { Prices, WrittenField } from "../../engine/types";
 import { isArithmetic, type Stepping } from "../../results/stepping";
 import { update } from "../../state/address";
-import { COVERED, isCovered, told } from "../../state/covers";
+import { COVERED, isCovered, unlessCovered } from "../../state/covers";
 import { bits, counted, inBits } from "../../ui/format";
 import { JobStatus } from "../../ui/status";
 import { Scrolling } from "../frame";
 import { Player } from "./player";
 
-/** A step with very many fields shows its first ones. */
+/** A step with more fields than this shows only the first ones, and says so. */
 const MOST_FIELDS = 40;
 
 function turnedDown({ bases, copy_bits, literal_bits, took_copy, is_window }: Prices): string {
-  const [copy, literals, span] = [inBits(copy_bits), inBits(literal_bits), counted(bases, "base")];
+  const copy = inBits(copy_bits);
+  const literals = inBits(literal_bits);
+  const span = counted(bases, "base");
   if (is_window) {
     return took_copy
       ? `this window without pointers, at ${literals}. With them it takes ${copy}.`
@@ -24,9 +26,10 @@ function turnedDown({ bases, copy_bits, literal_bits, took_copy, is_window }: Pr
   return `a copy of ${span}, at ${copy}. As literals they are priced at ${literals}${why}.`;
 }
 
-/** The encoder turns a value into bits, and the decoder bits into a value. */
+/** Shows one field. The encoder turns a value into bits, and the decoder turns bits into a value. */
 function Field({ field, isDecoder }: { field: WrittenField; isDecoder: boolean }) {
-  // An arithmetic code has no codewords, and the stream's bits would pass for wrong binary.
+  // An arithmetic code has no codewords. Its stream bits would look like a wrong binary number, so they are
+  // not shown.
   const codeword = !isArithmetic(field) && <code>{field.written || "·"}</code>;
   return (
     <li>
@@ -36,7 +39,7 @@ function Field({ field, isDecoder }: { field: WrittenField; isDecoder: boolean }
         {field.label} <b>{field.value}</b>
       </span>
       {!isDecoder && codeword}
-      <small>{told("phrase", inBits(field.bits))}</small>
+      <small>{unlessCovered("phrase", inBits(field.bits))}</small>
     </li>
   );
 }

@@ -1,23 +1,24 @@
-// The encoding in dash notation. Only the rows near the visible ones exist.
+// Shows the encoding in dash notation. Only the rows in and near the view are rendered.
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Engine } from "../../engine/client";
-import { attempt } from "../../engine/faults";
-import { useLatest } from "../../engine/latest";
 import type { Outcome, Piece, Span } from "../../engine/types";
-import type { Mark } from "../../results/axis";
+import { attempt } from "../../state/faults";
+import { unit } from "../../state/magnification";
+import type { Mark } from "../../state/marks";
 import { clamp } from "../../ui/clamp";
 import { count } from "../../ui/format";
-import { type Size, unit, useSize } from "../../ui/size";
+import { useLatest } from "../../ui/latest";
+import { type Size, useSize } from "../../ui/size";
 
-/** In the page's unit. A monospaced letter is about 0.6 of its size wide. */
-const TYPE = { size: 15, onPhone: 13, largest: 26, row: 1.55, width: 0.61 };
+/** Font sizes are in multiples of `unit`. The width of a monospaced letter is about 0.6 of its size. */
+const FONT = { size: 15, onPhone: 13, largest: 26, row: 1.55, width: 0.61 };
 const PHONE_WIDTH = 480;
 const SPARE_ROWS = 24;
-/** Browsers cannot make an element much taller, so a longer text scrolls faster than its bar. */
+/** Browsers cannot make an element much taller than this. A longer text moves faster than its scroll bar. */
 const TALLEST = 4_000_000;
 
-/** Texts that stand side by side follow the one that was scrolled last. */
+/** Texts that are side by side follow the one that was scrolled last. */
 export interface Scrolled {
   by: Engine;
   base: number;
@@ -27,24 +28,26 @@ interface Props {
   engine: Engine;
   outcome: Outcome;
   marks: Mark[];
-  /** The base to keep in view. */
+  /** This base is kept in view. */
   focus?: number;
-  /** What tells it from the texts beside it. */
+  /** This name distinguishes the text from those beside it. */
   name?: string;
   isPinned?: boolean;
-  /** Those texts get the type that suits the longest. */
+  /** Texts that are side by side all use the font size that suits the longest one. */
   longest?: number;
   scrolled?: Scrolled;
   onScrolled?(scrolled: Scrolled): void;
   onHover?(base: number | undefined): void;
   onPick?(base: number): void;
-  /** The phrase from which the arrow keys move on. */
+  /** The arrow keys move on from this phrase. */
   selected?: Span;
 }
 
 type Range = [start: number, end: number, mark: Mark];
 
-/** A piece, cut where a mark starts or ends. `ranges` count characters from the piece's start. */
+/**
+ * Shows a piece of text, split where a mark starts or ends. `ranges` count characters from the piece's start.
+ */
 function PieceText({ piece, ranges }: { piece: Piece; ranges: Range[] }) {
   const { text, kind, mutation } = piece;
   const cuts = [...new Set([0, text.length, ...ranges.flatMap(([start, end, _mark]) => [start, end])])]
@@ -65,14 +68,14 @@ function PieceText({ piece, ranges }: { piece: Piece; ranges: Range[] }) {
   });
 }
 
-/** The largest type in which the whole text fits, or else the usual one. */
-function typeSize(characters: number, gutter: number, { width, height }: Size): number {
-  const usual = width < PHONE_WIDTH ? TYPE.onPhone : TYPE.size;
+/** Returns the largest font size at which the whole text fits, or else the default size. */
+function fontSizeFor(characters: number, gutter: number, { width, height }: Size): number {
+  const usual = width < PHONE_WIDTH ? FONT.onPhone : FONT.size;
   const fits = (size: number) =>
-    (Math.floor(width / (TYPE.width * size)) - gutter - 1) *
-      Math.floor(height / Math.ceil(TYPE.row * size)) >=
+    (Math.floor(width / (FONT.width * size)) - gutter - 1) *
+      Math.floor(height / Math.ceil(FONT.row * size)) >=
     characters;
-  let size = TYPE.largest;
+  let size = FONT.largest;
   while (size > usual && !fits(size)) size--;
   return size;
 }
@@ -80,28 +83,28 @@ function typeSize(characters: number, gutter: number, { width, height }: Size): 
 export function DashText(props: Props) {
   const { engine, outcome, marks, focus, scrolled, onScrolled, onHover, onPick, selected } = props;
   const { characters } = outcome;
-  const [room, scroller, body, ruler] = [
-    useRef<HTMLDivElement>(null),
-    useRef<HTMLDivElement>(null),
-    useRef<HTMLDivElement>(null),
-    useRef<HTMLSpanElement>(null),
-  ];
-  const [box, { width }, characterWidth] = [useSize(room), useSize(scroller), useSize(ruler).width / 100];
+  const room = useRef<HTMLDivElement>(null);
+  const scroller = useRef<HTMLDivElement>(null);
+  const body = useRef<HTMLDivElement>(null);
+  const ruler = useRef<HTMLSpanElement>(null);
+  const box = useSize(room);
+  const { width } = useSize(scroller);
+  const characterWidth = useSize(ruler).width / 100;
   const gutter = count(outcome.highest_position).length + 2;
   const fontSize =
     unit.value *
-    typeSize(props.longest ?? characters, gutter, {
+    fontSizeFor(props.longest ?? characters, gutter, {
       width: box.width / unit.value,
       height: box.height / unit.value,
     });
-  const rowHeight = Math.round(TYPE.row * fontSize);
+  const rowHeight = Math.round(FONT.row * fontSize);
   const columns = characterWidth > 0 ? Math.max(10, Math.floor((width - 4) / characterWidth) - gutter) : 0;
   const rowCount = Math.ceil(characters / (columns || characters));
   const visible = clamp(Math.floor(box.height / rowHeight), 1, rowCount);
   const height = Math.min(rowCount * rowHeight, TALLEST);
   const pixelsPerRow = (height - visible * rowHeight) / (rowCount - visible) || rowHeight;
 
-  // The row at the top is kept apart from the scroll bar, which is too coarse for a long text.
+  // The top row is stored separately, because the scroll position is too coarse for a long text.
   const [scroll, setScroll] = useState({ top: 0, row: 0 });
   const topRow = clamp(scroll.row, 0, rowCount - visible);
   const first = Math.max(0, Math.floor(topRow / 8) * 8 - SPARE_ROWS / 3);
@@ -141,9 +144,9 @@ export function DashText(props: Props) {
   const layout = `${columns} ${visible} ${rowHeight}`;
   const laidOutAs = useRef(layout);
   useLayoutEffect(() => {
-    // For a moment `focused` may still be that of the last sequence.
+    // For a moment, `focused` may still belong to the previous sequence.
     const row = focus === undefined ? -1 : Math.floor((focused?.[0] ?? -1) / columns);
-    // On the last row in view, a repeat would show only its start.
+    // The last rows do not count as in view, because only the start of a repeat would be visible there.
     const lastGood = topRow + visible - (selected ? 1 : visible / 2);
     const isInView = laidOutAs.current === layout && row >= topRow && row <= lastGood;
     laidOutAs.current = layout;
@@ -173,10 +176,8 @@ export function DashText(props: Props) {
   function offsetOf(event: MouseEvent): number | undefined {
     const box = body.current?.getBoundingClientRect();
     if (!box || !rows) return undefined;
-    const [column, row] = [
-      (event.clientX - box.left) / characterWidth,
-      (event.clientY - box.top) / rowHeight,
-    ];
+    const column = (event.clientX - box.left) / characterWidth;
+    const row = (event.clientY - box.top) / rowHeight;
     const offset = (rows.first + Math.floor(row)) * rows.columns + Math.floor(column);
     return column >= 0 && column < rows.columns && offset >= 0 && offset < characters ? offset : undefined;
   }

@@ -1,24 +1,24 @@
-// The panels that a run shows unless others are chosen. What a person brings decides what they see.
+// Chooses the default panels of a run. They depend on what the user has brought.
 
 import type { RunScene } from "../../results/scene";
 import { state } from "../../state/address";
 import { MOST_LETTERS } from "../../state/letters";
 import { viewOf } from "../../state/link";
-import { isOwn } from "../../state/models";
+import { isCustomModel } from "../../state/models";
 import { hasFeatures } from "../features";
 import { hasCopies } from "./copies";
 
-/** A sequence up to this long fits in a few lines, which are then what there is to see. */
+/** A sequence up to this length fits in a few lines, so its text comes first. */
 const SHORT_BASES = 200;
-/** An example shorter than this makes one point, which its curve and its dashes show. */
+/** An example shorter than this has one thing to show, so it needs no list of findings. */
 const SHORT_EXAMPLE_BASES = 2000;
 
-/** Whether one result has the stage to itself, in one of `views`, and is not being stepped through. */
+/** Returns whether a single result is shown in one of `views`, and is not being stepped through. */
 function isPlainRun({ run, all, stepping }: RunScene, views = ["explore"]): boolean {
   const { mode, lift, lesson } = state.value;
   const isStepped = stepping !== undefined || lift !== undefined;
   const isExplored = views.includes(viewOf(state.value)) && mode !== "embed" && !lesson;
-  return isExplored && all.length === 1 && !isStepped && !isOwn(run.setup);
+  return isExplored && all.length === 1 && !isStepped && !isCustomModel(run.setup);
 }
 
 function hasFindings({ run: { summary, setup, reference } }: RunScene): boolean {
@@ -26,7 +26,7 @@ function hasFindings({ run: { summary, setup, reference } }: RunScene): boolean 
   return summary.alphabet === "dna" && summary.bases > least && !reference;
 }
 
-/** The id of the list that stands beside the dash notation, if there is one. */
+/** Returns the id of the list that is placed beside the dash notation, if there is one. */
 function listOf(scene: RunScene): string | undefined {
   if (!isPlainRun(scene)) return undefined;
   if (scene.run.outcome.account.some(({ kind }) => kind === state.value.part)) return "stretches";
@@ -54,13 +54,13 @@ export function usualRunPanels(scene: RunScene, isNarrow: boolean): string[] {
     "dash",
     isPlainRun(scene) && run.summary.bases <= MOST_LETTERS && "letters",
     stepping?.isArithmetic && "interval",
-    // The findings wait below, so that their search is not lost while a part of the account is shown.
+    // The findings stay below the window while a part of the account is shown, so that their search is kept.
     list === "stretches" && hasFindings(scene) && "findings",
     list === "findings" && row !== undefined && "finding",
     sel !== undefined && run.outcome.has_mutations && selected?.alignment && "alignment",
   ];
   let order = [curves, tracks, text];
-  // A phone has room for two panels, and the text or its list is one of them.
+  // A phone has room for two panels, and one of them should be the text or its list.
   if (isNarrow || list) order = [curves, text, tracks];
   if (stepping || (run.summary.bases <= SHORT_BASES && !list)) order = [text, curves, tracks];
   const chosen = state.value.change !== undefined && "aligned";

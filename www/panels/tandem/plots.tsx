@@ -1,9 +1,9 @@
-// Where the tandem repeats are, and the rupture curve around one.
+// Plots the positions of the tandem repeats, and the rupture curve around the selected one.
 
 import { drawBars, THRESHOLD } from "../../plots/bars";
 import { pixelFigures } from "../../plots/pixels";
 import type { TandemScene } from "../../results/tandems";
-import { told } from "../../state/covers";
+import { unlessCovered } from "../../state/covers";
 import { count, inBits } from "../../ui/format";
 import type { Panel } from "../panel";
 import { Plot } from "../plot";
@@ -13,7 +13,7 @@ import { lacksRepeats } from "./table";
 export const places: Panel<TandemScene> = {
   id: "places",
   name: "Where they are",
-  reading: "Each bar stands on a tandem repeat, and is as tall as its gain in bits.",
+  reading: "Each bar marks a tandem repeat. Its height is the repeat’s gain in bits.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 115 : 95, grow: 0.5 }),
   Body: ({
@@ -53,8 +53,8 @@ export const closeUp: Panel<TandemScene> = {
         coded={part}
         below={
           <p class="readout muted">
-            The table’s {told("finding", inBits(repeat.gain))} are the repeat’s own. This curve also pays for
-            its ruptures.
+            The table’s {unlessCovered("finding", inBits(repeat.gain))} count only the repeat. This curve also
+            counts the cost of its ruptures.
           </p>
         }
         axis={{ opened: part, caption: `${axis.caption}, motif ${repeat.motif}`, isOfPart: true }}

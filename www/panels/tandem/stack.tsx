@@ -1,4 +1,4 @@
-// The copies of one repeat, stacked under its motif.
+// Shows the copies of one repeat, stacked under its motif.
 
 import { useRef } from "preact/hooks";
 import type { Stack } from "../../engine/types";
@@ -11,7 +11,7 @@ import { Frame, Scrolling } from "../frame";
 import type { Panel } from "../panel";
 import { lacksSelection } from "./plots";
 
-/** As in the style sheet: a letter's width in the page's unit, and the letters between columns. */
+/** These match the style sheet. They are the width of a letter, and the number of letters between columns. */
 const LETTER_WIDTH = 8;
 const COLUMN_GAP = 4;
 const LEAST_ROWS = 7;
@@ -21,7 +21,7 @@ function Letters({ letters, motif }: { letters: string; motif: string }) {
     if (letters[at] === motif[at] || letters[at] === " " || letters[at] === "N") return undefined;
     return letters[at] === "-" ? "deleted" : motif[at] === "-" ? "inserted" : "substituted";
   };
-  // A column that only another copy fills stays blank.
+  // A column in which only another copy has an insertion stays blank.
   return Array.from(letters, (letter, at) =>
     mutationAt(at) ? (
       <span key={at} class={mutationAt(at)}>
@@ -45,10 +45,10 @@ function Stacked({ stack: { motif, rows, more_rows }, characters }: { stack: Sta
   );
   return (
     <div class="stacks" data-testid="stack">
-      {columns.map((own) => (
-        <pre key={own[0]?.position}>
+      {columns.map((column) => (
+        <pre key={column[0]?.position}>
           <b>{`${"motif".padStart(width)} ${motif.replaceAll("-", " ")}\n`}</b>
-          {own.map(({ position, letters }) => [
+          {column.map(({ position, letters }) => [
             <span key={position} class="muted">{`${count(position).padStart(width)} `}</span>,
             <Letters key={letters} {...{ letters, motif }} />,
             "\n",

@@ -1,4 +1,4 @@
-// The tandem repeats as a table, with its filter.
+// The table of tandem repeats, with its filter.
 
 import type { Row, TandemScene } from "../../results/tandems";
 import { state, update } from "../../state/address";
@@ -104,7 +104,7 @@ export const table: Panel<TandemScene> = {
   id: "tandems",
   name: "The repeats",
   reading:
-    "Each row is a motif that repeats back to back. Its gain is the bits saved by coding it so. Choose a row to see it close up.",
+    "Each row is a motif that repeats back to back. Its gain is the bits saved by coding it as a repeat. Choose a row to see it close up.",
   room: ({ found }) => tableRoom(found.rows.length, 3),
   lacks: lacksRepeats,
   Body,

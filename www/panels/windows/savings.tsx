@@ -8,7 +8,7 @@ export const savings: Panel<WindowScene> = {
   id: "savings",
   name: "Bits saved in each window",
   reading:
-    "A bar rises from zero where a window saves bits, and hangs below it where the window loses. Above the threshold, chance is no good explanation.",
+    "A bar goes up where a window saves bits, and down where it loses bits. A saving above the threshold is unlikely to be chance.",
   isOnAxis: true,
   room: (_, isNarrow) => ({ least: isNarrow ? 170 : 140, grow: 3 }),
   Body({

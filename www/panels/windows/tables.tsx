@@ -1,4 +1,4 @@
-// The significant windows, and the segments that neighbours among them make.
+// The tables of significant windows, and of the segments that neighbouring windows form.
 
 import type { ScoredWindow } from "../../engine/types";
 import { zoomAround } from "../../plots/zoom";

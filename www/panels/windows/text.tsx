@@ -1,4 +1,4 @@
-// The selected window in dash notation.
+// Shows the selected window in dash notation.
 
 import { useState } from "preact/hooks";
 import type { ScoredWindow } from "../../engine/types";
@@ -16,7 +16,8 @@ import { DashText } from "../run/text";
 
 function WindowText({ part }: { part: Part<ScoredWindow> }) {
   const { engine, outcome, extra } = part;
-  const [[focus, onPick], [pointed, onHover]] = [useState<number>(), useState<number>()];
+  const [focus, onPick] = useState<number>();
+  const [pointed, onHover] = useState<number>();
   const detail = usePhrase(engine, pointed ?? focus);
   const saving = 2 * outcome.report.bases - outcome.report.model_bits;
   const place = `${count(extra.window.start)}–${count(extra.window.end)}`;

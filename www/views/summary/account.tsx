@@ -1,4 +1,4 @@
-// Where the bits were saved, as one bar. Choosing a part of it shows its stretches.
+// Shows where the bits were saved, as one bar. A click on a part of the bar lists its stretches.
 
 import type { AccountRow } from "../../engine/types";
 import { Swatch } from "../../plots/legend";
@@ -7,7 +7,10 @@ import { withPanel } from "../../state/settings";
 import { ACCOUNT_KINDS } from "../../ui/account-kinds";
 import { bits, counted, inBits, NOTHING_BITS } from "../../ui/format";
 
-/** Shares are quicker to read than bits. They are shown while the losses are less than this part of the saving. */
+/**
+ * Percentages are easier to read than bits. They are shown if the losses are below this fraction of the
+ * saving.
+ */
 const SMALL_LOSS = 0.005;
 
 const sumOf = (rows: AccountRow[]) => rows.reduce((sum, { saved }) => sum + saved, 0);
@@ -22,7 +25,7 @@ function choose({ kind }: AccountRow) {
 const describe = ({ kind, bases, saved }: AccountRow) =>
   `${inBits(saved)} saved on ${counted(bases, "base")}. ${ACCOUNT_KINDS[kind].meaning}`;
 
-/** Rounding the running total, and not each share, makes the shares add up to 100%. */
+/** The running total is rounded, and not each share, so that the shares add up to 100%. */
 function shareOf(row: AccountRow, gains: AccountRow[]): string {
   const index = gains.indexOf(row);
   if (index < 0) return inBits(Math.round(row.saved));

@@ -1,4 +1,4 @@
-// The button without which no model runs.
+// A custom model runs only after this button has been pressed.
 
 import { batch } from "@preact/signals";
 import { runCurrent } from "../../model/drafts";
@@ -7,7 +7,8 @@ import type { Setup } from "../../state/link";
 import { askFor } from "../../state/models";
 
 export function AskToRun({ models }: { models: Setup[] }) {
-  const [isCurrent, areSeveral] = [models.includes(state.value), models.length > 1];
+  const isCurrent = models.includes(state.value);
+  const areSeveral = models.length > 1;
   const run = () =>
     batch(() => {
       askFor(models);

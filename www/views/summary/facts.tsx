@@ -1,4 +1,4 @@
-// What a file is, whatever compresses it: its length, its records, its GC content and its title.
+// The facts about a file that do not depend on the algorithm: its length, records, GC content and title.
 
 import type { Summary } from "../../engine/types";
 import type { Run } from "../../results/run";
@@ -7,14 +7,14 @@ import { count, counted, percent } from "../../ui/format";
 import { Glossed } from "../../ui/term";
 import { letterOf } from "./sentence";
 
-/** Such as "3,000 bases in 2 records". */
+/** Returns a text such as "3,000 bases in 2 records". */
 export function lengthOf(summary: Summary): string {
   const noun = summary.format === "FASTQ" ? "read" : "record";
   const records = summary.record_count > 1 ? ` in ${counted(summary.record_count, noun)}` : "";
   return counted(summary.bases, letterOf(summary)) + records;
 }
 
-/** What the one record of a file says of itself. Bare sequence says nothing. */
+/** Returns the description of a file's only record. A bare sequence has none. */
 function titleOf({ format, record_count: recordCount, records: [record] }: Summary): string | undefined {
   return recordCount === 1 && format !== "bare sequence" ? record?.description || record?.name : undefined;
 }

@@ -1,4 +1,4 @@
-// How alike a sequence and its reference are, as a biologist would say it.
+// Says how similar a sequence and its reference are, in a biologist's terms.
 
 import { useContext } from "preact/hooks";
 import { resultOf } from "../../engine/job";

@@ -1,9 +1,9 @@
-// The menu of a result: pinning it, looking into it and saving it.
+// The menu of a result, with items to pin it, explore it and save it.
 
 import { WayItems } from "../../panels/findings/ways";
 import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
-import { told } from "../../state/covers";
+import { unlessCovered } from "../../state/covers";
 import { viewOf } from "../../state/link";
 import { canPin, isPinned, togglePin, withCurrentPinned } from "../../state/pins";
 import { count, counted, duration } from "../../ui/format";
@@ -52,7 +52,7 @@ export function ResultMenu({ run, remarks, isSaving, onSave }: Props) {
       </Item>
       <hr />
       <p>
-        The stream takes {told("size", counted(report.stream_bytes, "byte"))}. It was written in{" "}
+        The stream takes {unlessCovered("size", counted(report.stream_bytes, "byte"))}. It was written in{" "}
         {duration(seconds)}, with {count(Math.ceil(memory / 1e6))} MB of memory. {remarks}
       </p>
     </Menu>

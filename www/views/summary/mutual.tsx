@@ -1,4 +1,5 @@
-// What the reference is worth: the sequence's bits alone, given it, and the difference.
+// Shows how much the reference helps: the bits of the sequence alone, its bits given the reference, and the
+// difference.
 
 import { useJob } from "../../engine/job";
 import type { Run } from "../../results/run";
@@ -20,7 +21,8 @@ export function MutualInformation({ run }: { run: Run }) {
     [run],
   );
   if (job.status !== "done" || job.value === undefined) return <JobStatus job={job} />;
-  const [alone, given] = [job.value, run.outcome.report.model_bits];
+  const alone = job.value;
+  const given = run.outcome.report.model_bits;
   const nameOf = ({ record_count, records }: Run["summary"], fallback: string) =>
     !run.setup.reference && record_count === 1 && records[0]?.name !== "sequence"
       ? records[0]?.name

@@ -1,4 +1,4 @@
-// What is said of a sequence and its reference, and what can be done with the two.
+// The note and the buttons for a sequence that has a reference.
 
 import type { Run } from "../../results/run";
 import { state, update } from "../../state/address";
@@ -24,7 +24,8 @@ export function PairNote({ run }: { run: Run }) {
 export function PairActions({ run: { setup } }: { run: Run }) {
   const { show } = state.value;
   const isListed = show ? show.includes("differences") : ["explore", "relate"].includes(viewOf(state.value));
-  // Without a file of its own, the reference is a record, and the sequence must be one too.
+  // If the reference is a record of the same file, the two can be swapped only if the sequence is a record
+  // too.
   const canSwap = canBeReference(setup) && (setup.reference ?? setup.record) !== undefined;
   return (
     <>

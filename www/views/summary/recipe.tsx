@@ -1,4 +1,5 @@
-// A link made before an algorithm was improved shows what its sender saw, and offers what is newest.
+// A link that was made before an algorithm was improved shows the old result. This notice offers the newest
+// recipe.
 
 import { state, update } from "../../state/address";
 
@@ -7,7 +8,7 @@ export function OlderRecipe() {
   if (recipe === undefined || lesson !== undefined || mode !== undefined) return null;
   return (
     <p class="muted control" data-testid="older-recipe">
-      This link keeps to recipe {recipe}, so that its sizes stay the same.{" "}
+      This link uses recipe {recipe}, so that its sizes stay the same.{" "}
       <button type="button" class="link" onClick={() => update({ recipe: undefined })}>
         Use the newest recipe
       </button>

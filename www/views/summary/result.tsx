@@ -1,11 +1,11 @@
-// A run in a line or two: its ratio, its sentence, and what can be done with it.
+// The summary of a run: its ratio, a sentence, and its buttons.
 
 import { useState } from "preact/hooks";
 import { SummarySearch } from "../../panels/findings/ways";
 import { Swatch } from "../../plots/legend";
 import type { Run } from "../../results/run";
 import { state, welcomeSource } from "../../state/address";
-import { isCovered, told } from "../../state/covers";
+import { isCovered, unlessCovered } from "../../state/covers";
 import { receiveOther } from "../../state/intake";
 import { viewOf } from "../../state/link";
 import { algorithmName, sequenceName } from "../../state/names";
@@ -27,19 +27,22 @@ import { Verdict } from "./verdict";
 
 interface Props {
   run: Run;
-  /** Among several results, that of its curves. */
+  /** If there are several results, this is the colour of this one's curves. */
   colour?: string;
 }
 
 interface SentenceProps {
   run: Run;
-  /** It is one of the pinned results, and not the current one. */
+  /** This is true for a pinned result, and false for the current one. */
   isPin?: boolean;
-  /** The line above it has already named the sequence. */
+  /** This is true if the line above has already named the sequence. */
   followsFacts?: boolean;
 }
 
-/** With a reference, the note on their mutual information gives the reason. */
+/**
+ * Returns the reason for the saving. With a reference, the note on mutual information gives the reason
+ * instead.
+ */
 function reasonOf({ outcome, played, setup, summary, usesReference }: Run): string {
   if (usesReference) return "";
   const areReads = summary.format === "FASTQ" && summary.record_count > 1;
@@ -65,7 +68,7 @@ function Sentence({ run, isPin, followsFacts }: SentenceProps) {
       <b>{algorithmName(setup)}</b>
       {!isPin && isChosenByPage() && ", chosen for you"}:{" "}
       <span data-testid={isPin ? undefined : "model-bits"}>
-        {told("size", inBits(report.model_bits))} of code
+        {unlessCovered("size", inBits(report.model_bits))} of code
       </span>
       , {isCovered("size") ? "covered until you answer." : `${howMuch(report)}.`}{" "}
       {played && (
@@ -84,7 +87,7 @@ function Ratio({ run: { outcome }, colour, testId }: Props & { testId: string })
   return (
     <p class="ratio" data-testid={testId}>
       {colour && <Swatch colour={colour} shape="line" />}
-      <b>{told("size", decimal(outcome.report.bits_per_base, 4))}</b>{" "}
+      <b>{unlessCovered("size", decimal(outcome.report.bits_per_base, 4))}</b>{" "}
       <span>
         <Glossed>{`bits per ${letterOf(outcome.report)}`}</Glossed>
       </span>
@@ -92,7 +95,7 @@ function Ratio({ run: { outcome }, colour, testId }: Props & { testId: string })
   );
 }
 
-/** What else has to be said of a run. On a phone the remarks are in its menu. */
+/** Shows further notes on a run. On a phone the remarks are in the menu instead. */
 function Notes({ run, remarks }: { run: Run; remarks: string }) {
   const { claimed_bits: claim, bases } = run.outcome.report;
   const { set_aside: setAside } = run.summary;
@@ -100,8 +103,8 @@ function Notes({ run, remarks }: { run: Run; remarks: string }) {
     <>
       {claim !== undefined && (
         <p data-testid="claim">
-          <b>The paper’s claim:</b> {bits(claim)} bits, or {decimal(claim / bases, 4)} per base. That is a
-          count, and no stream of that size decodes.
+          <b>The paper’s claim:</b> {bits(claim)} bits, or {decimal(claim / bases, 4)} per base. That is only
+          the paper’s count. No stream of that size can be decoded.
         </p>
       )}
       {run.reference && !isCovered("size") && <PairNote run={run} />}
@@ -175,7 +178,7 @@ function Actions({ run }: { run: Run }) {
   );
 }
 
-/** A lesson, a figure, a stepper, the animation and results side by side need the room, and get one sentence. */
+/** Returns false in the modes that need the space for something else. The summary is then one sentence. */
 function hasRoomForAccount(): boolean {
   const { lesson, mode, step, lift, pins, show } = state.value;
   const isInUse = [lesson, step, lift, pins].some((setting) => setting !== undefined);

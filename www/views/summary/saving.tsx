@@ -1,6 +1,7 @@
-// Saving an archive. It is of the whole file: if the run was of a part, the whole is encoded in another worker.
+// Saves an archive of the whole file. If the run covered only a part, another worker encodes the whole file.
 
-import { type Context, useJob } from "../../engine/job";
+import type { Context } from "../../engine/context";
+import { useJob } from "../../engine/job";
 import type { Run } from "../../results/run";
 import { ZIPPED } from "../../state/files";
 import { fileStem } from "../../state/names";

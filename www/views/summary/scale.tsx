@@ -1,4 +1,4 @@
-// A run's size beside the plain size and that of gzip, so that the number has a scale.
+// Shows a run's size beside the plain size and the size with gzip, so that the reader can judge the number.
 
 import { resultOf, useJob } from "../../engine/job";
 import { afterSearches } from "../../results/parted-search";
@@ -6,7 +6,7 @@ import type { Run } from "../../results/run";
 import { sequenceInputs } from "../../state/open";
 import { decimal } from "../../ui/format";
 
-/** gzip is slow on DNA, and looks back only 32 kB. So the start of a long sequence stands for all of it. */
+/** gzip is slow on DNA and looks back only 32 kB, so the start of a long sequence is a fair sample. */
 const GZIP_BASES = 5_000_000;
 
 function useGzip({ engine, summary, setup }: Run) {

@@ -1,13 +1,17 @@
-// A run's figures as a sentence: how much was saved, and where.
+// Turns the figures of a run into a sentence that says how much was saved, and where.
 
 import type { AccountKind, Outcome, Report } from "../../engine/types";
 import { bits, counted, inBits, NOTHING_BITS, percent } from "../../ui/format";
 import { KIND_NAMES } from "../../ui/kinds";
 
-/** From this share of the saving, repeats are said to explain it; and from this, one tenth of the sequence. */
+/**
+ * The sentence credits repeats from the share `MOSTLY`, and one tenth of the sequence from `CONCENTRATED`.
+ */
 const MOSTLY = 0.5;
 const CONCENTRATED = 0.3;
-/** Below this length, and this share of the plain size, a saving is too small to need a reason. */
+/**
+ * A sequence counts as short below this length, and a saving as slight below this share of the plain size.
+ */
 const SHORT_BASES = 10_000;
 const SLIGHT_RATE = 0.01;
 
@@ -23,9 +27,9 @@ export function howMuch(report: Report): string {
   return `${share} ${report.rate > 0 ? "under" : "over"} ${plain}`;
 }
 
-/** Why little or nothing is saved, if that is to be expected. */
+/** Explains why little or nothing is saved, if that is to be expected. */
 function reassurance({ bases, alphabet, claimed_bits }: Report): string {
-  // A method whose claim does not hold loses at any length.
+  // A method whose published claim does not hold loses at any length, so shortness is not the reason.
   if (claimed_bits !== undefined) return "";
   if (bases < SHORT_BASES) return " That is normal for a short sequence: it has too little to learn from.";
   return alphabet === "protein" ? " That is normal for proteins." : "";
@@ -34,7 +38,7 @@ function reassurance({ bases, alphabet, claimed_bits }: Report): string {
 interface Circumstances {
   areReads?: boolean;
   isShuffled?: boolean;
-  /** A person's model marks no repeats, so nothing is known of how it saves. */
+  /** A custom model marks no repeats, so the page cannot tell how it saves. */
   isCustomModel?: boolean;
 }
 

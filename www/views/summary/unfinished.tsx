@@ -1,4 +1,4 @@
-// The running figure of a long run. No stream backs it yet, and so it says that it is unfinished.
+// Shows the figure so far of a long run. No finished stream backs it yet, so it is labelled as unfinished.
 
 import type { ReadonlySignal } from "@preact/signals";
 import type { Stage } from "../../engine/client";

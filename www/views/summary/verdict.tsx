@@ -1,4 +1,4 @@
-// The proof that a run's stream decodes. It is made in another worker, so that the plots answer meanwhile.
+// Checks that a run's stream decodes. Another worker does this, so that the plots stay responsive.
 
 import { transfer } from "comlink";
 import { useJob } from "../../engine/job";

@@ -1,4 +1,4 @@
-//! A number for each amino acid, and the tables that the protein model starts from.
+//! Vectors with one number for each amino acid, and the initial tables of the protein model.
 
 use crate::codec::mix::lanes::{exp2, log2, splat, total};
 use crate::sequence::genetic_code::{AMINO_ACIDS, BLOSUM62, opposite_codon, translate};
@@ -9,7 +9,7 @@ use wide::f32x4;
 #[derive(Clone, Copy, Default)]
 pub struct ByAmino([f32x4; AMINO_ACIDS / 4]);
 
-/// How common each is in proteins at large, in thousandths.
+/// The frequency of each amino acid in known proteins, in thousandths.
 #[rustfmt::skip]
 pub const ABUNDANCE: [f32; AMINO_ACIDS] =
     [88., 16., 56., 68., 40., 76., 24., 63., 60., 102., 25., 42., 52., 42., 60., 68., 56., 72., 12., 32.];
@@ -17,10 +17,11 @@ pub const ABUNDANCE: [f32; AMINO_ACIDS] =
 /// A stop inside a gene is most often TGA, which mitochondria and mycoplasmas read as W.
 const TRYPTOPHAN: u8 = 18;
 
-/// BLOSUM62 is in half bits. Our relatives are more distant than its own, so it counts for a little less.
+/// BLOSUM62 is in half bits. We scale it down a little, because our homologs are more distant than those it
+/// was made from.
 const BITS_PER_BLOSUM: f32 = 0.46;
 
-/// No amino acid is made likelier or less likely by more than so many bits.
+/// The log-odds of an amino acid are limited to this many bits in each direction.
 const MOST_BITS: f32 = 20.0;
 
 impl ByAmino {
@@ -38,7 +39,8 @@ impl ByAmino {
 
     #[inline(always)]
     fn with(self, other: Self, join: impl Fn(f32x4, f32x4) -> f32x4) -> Self {
-        let ([a, b, c, d, e], [v, w, x, y, z]) = (self.0, other.0);
+        let [a, b, c, d, e] = self.0;
+        let [v, w, x, y, z] = other.0;
         Self([join(a, v), join(b, w), join(c, x), join(d, y), join(e, z)])
     }
 
@@ -53,7 +55,7 @@ impl ByAmino {
         self.with(self, |odds, _| log2(odds))
     }
 
-    /// The odds that go with these log-odds, scaled so that their mean over `background` is 1.
+    /// Returns the odds that go with these log-odds, scaled so that their mean over `background` is 1.
     #[inline(always)]
     pub fn odds(self, background: Self) -> Self {
         let odds =
@@ -61,7 +63,7 @@ impl ByAmino {
         odds * (1.0 / odds.dot(background))
     }
 
-    /// Scaled to a sum of 1.
+    /// Returns the values scaled to a sum of 1.
     #[inline(always)]
     pub fn shares(self) -> Self {
         self * (1.0 / self.dot(Self::ONES))
@@ -111,20 +113,23 @@ impl Mul<f32> for ByAmino {
     }
 }
 
+/// Nothing is ever certain, so that no base is ruled out.
+pub const LEAST_DOUBT: f32 = 0.0001;
 /// Rows and columns are padded to a power of two, so that a masked index needs no check.
 pub const PADDED: usize = 32;
 
-/// Scores are whole numbers of these parts of a bit.
+/// Scores are integers, with this many units to a bit.
 pub const SCORES_PER_BIT: f32 = 16.0;
 
 #[derive(Clone)]
 pub struct Tables {
-    /// For a gene on the given strand and on the other: what each codon, as it is coded, stands for.
+    /// The amino acid of each codon, as the codon appears in the text, for a gene on the forward and on the
+    /// reverse strand.
     pub amino_acids: [[u8; 64]; 2],
     pub is_stop: [[bool; 64]; 2],
-    /// For each amino acid of a relative: how much likelier it makes each of ours.
-    pub foretold: [ByAmino; PADDED],
-    /// The same by ours first, as odds and as scores.
+    /// For each amino acid of a homolog, the odds that it gives to each of our amino acids.
+    pub predicted: [ByAmino; PADDED],
+    /// The transpose of `predicted`, as odds and as scores.
     pub odds: [[f32; PADDED]; PADDED],
     pub scores: [[i8; PADDED]; PADDED],
     pub one_hot: [ByAmino; PADDED],
@@ -136,7 +141,7 @@ impl Tables {
         let translated: [[_; 64]; 2] =
             [from_fn(translate), from_fn(|codon| translate(opposite_codon(codon)))];
         let background = ByAmino::new(ABUNDANCE).shares();
-        let foretold: [_; PADDED] = from_fn(|theirs| {
+        let predicted: [_; PADDED] = from_fn(|theirs| {
             let half_bits = BLOSUM62.get(theirs).copied().unwrap_or_default();
             (ByAmino::new(half_bits.map(f32::from)) * BITS_PER_BLOSUM).odds(background)
         });
@@ -144,10 +149,10 @@ impl Tables {
         Self {
             amino_acids: translated.map(|strand| strand.map(|amino| amino.unwrap_or(TRYPTOPHAN))),
             is_stop: translated.map(|strand| strand.map(|amino| amino.is_none())),
-            odds: from_fn(|ours| foretold.map(|row| column(row, ours))),
-            scores: from_fn(|ours| foretold.map(|row| (column(row.log2(), ours) * SCORES_PER_BIT) as i8)),
-            one_hot: from_fn(|own| ByAmino::new(from_fn(|amino| f32::from(amino == own)))),
-            foretold,
+            odds: from_fn(|ours| predicted.map(|row| column(row, ours))),
+            scores: from_fn(|ours| predicted.map(|row| (column(row.log2(), ours) * SCORES_PER_BIT) as i8)),
+            one_hot: from_fn(|index| ByAmino::new(from_fn(|amino| f32::from(amino == index)))),
+            predicted,
         }
     }
 }

@@ -1,13 +1,16 @@
-//! What the latest amino acids say about the coming one: a membrane helix stays oily, and a helix
-//! turns the same face outward every three or four. It is a regression, learned as the genome is read.
+//! Predicts the next amino acid from the latest ones, by a regression that is learned as the genome is read.
+//!
+//! For example, a membrane helix stays hydrophobic, and a helix turns the same side outwards every three or
+//! four amino acids.
 
 use super::amino::ByAmino;
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::AMINO_ACIDS;
 
 const WINDOWS: usize = 2;
-/// The amino acids this far back are inputs of their own. The latest is left to the frame model.
+/// The amino acids at these distances are separate inputs. The frame model already covers the latest one.
 const NEIGHBOURS: std::ops::Range<usize> = 2..9;
-/// For each window: what it keeps of itself when it takes in an amino acid, and how much of that it takes.
+/// For each window, its decay and the weight of a new amino acid.
 const FADING: [(f32, f32); WINDOWS] = [(0.84, 0.22), (0.991, 0.135)];
 /// What the windows keep from one gene to the next.
 const KEPT_BETWEEN_GENES: f32 = 0.3;
@@ -25,12 +28,12 @@ struct Weights {
 
 #[derive(Clone, Default)]
 pub struct Composition {
-    /// How much commoner than usual each amino acid has been: of late, and in the whole gene.
+    /// How much more frequent than usual each amino acid has been, both recently and in the whole gene.
     excess: [ByAmino; WINDOWS],
     weights: Box<[Weights; 2]>,
 }
 
-/// Those of the `past` amino acids that are inputs, the latest first.
+/// Returns the amino acids of `past` that are inputs, latest first.
 fn neighbours(past: &[u8]) -> impl Iterator<Item = usize> {
     past[past.len() + 1 - NEIGHBOURS.end..=past.len() - NEIGHBOURS.start]
         .iter()
@@ -39,9 +42,10 @@ fn neighbours(past: &[u8]) -> impl Iterator<Item = usize> {
 }
 
 impl Composition {
-    /// The log-odds of the amino acid after `past`.
-    pub fn predict(&self, past: &[u8], strand: usize) -> ByAmino {
-        let (weights, mut bits) = (&self.weights[strand], ByAmino::default());
+    /// Returns the log-odds of the amino acid after `past`.
+    pub fn predict(&self, past: &[u8], strand: Strand) -> ByAmino {
+        let weights = &self.weights[strand];
+        let mut bits = ByAmino::default();
         for (matrix, excess) in weights.windows.iter().zip(&self.excess) {
             matrix.iter().zip(excess.values()).for_each(|(&row, &excess)| bits += row * excess);
         }
@@ -53,7 +57,7 @@ impl Composition {
     }
 
     /// Takes a `step` down the gradient of the last prediction.
-    pub fn learn(&mut self, past: &[u8], strand: usize, step: ByAmino) {
+    pub fn learn(&mut self, past: &[u8], strand: Strand, step: ByAmino) {
         let weights = &mut self.weights[strand];
         for (matrix, excess) in weights.windows.iter_mut().zip(&self.excess) {
             matrix.iter_mut().zip(excess.values()).for_each(|(row, &excess)| *row += step * excess);
@@ -62,7 +66,7 @@ impl Composition {
         weights.neighbours.iter_mut().zip(neighbours(past)).for_each(|(matrix, amino)| matrix[amino] += step);
     }
 
-    /// Takes in an amino acid, given as what came less what is usual.
+    /// Adds an amino acid to the windows. `surprise` is its one-hot vector minus the background frequencies.
     pub fn advance(&mut self, surprise: ByAmino) {
         for (excess, (kept, gained)) in self.excess.iter_mut().zip(FADING) {
             *excess = *excess * kept + surprise * gained;

@@ -1,20 +1,20 @@
-//! The relatives of the present protein, and what they say together.
+//! Combines the predictions of the current protein's homologs.
 //!
-//! Their log-odds are added, so that several say more than the best alone. But relatives also
-//! resemble one another, so each has a weight, learned for its rank and the size of the family.
+//! Their log-odds are added, so that several homologs say more than the best one alone. But homologs also
+//! resemble one another. So each has a weight, which is learned for its rank and for the size of the family.
 
 use super::amino::{ByAmino, PADDED, Tables};
+use super::homolog::Homolog;
 use super::proteome::{Place, Proteome};
-use super::relative::Relative;
 use crate::codec::mix::lanes::{exp2, splat};
 
-/// The family's size, as the sum of its members' trust, is told apart at these.
+/// The thresholds that divide families into size classes. A family's size is the sum of its members' trust.
 const SIZES: [f32; 3] = [0.9, 1.8, 3.3];
 const RANKS: usize = 4;
-/// Steps of a relative's gain lately.
+/// A homolog's recent gain is divided into this many steps.
 const CLOSENESS: usize = 8;
 const CLOSENESS_PER_BIT: f32 = 4.0;
-/// A relative has a say from the first trust on, and weights of its own from the second.
+/// A homolog is used from `LEAST_TRUST` on, and gets a separate set of weights from `HIGH_TRUST` on.
 const LEAST_TRUST: f32 = 0.02;
 const HIGH_TRUST: f32 = 0.8;
 
@@ -22,11 +22,12 @@ const HIGH_TRUST: f32 = 0.8;
 const LEADER_WEIGHT: f32 = 0.5;
 const OTHER_WEIGHT: f32 = 0.2;
 const MEAN_WEIGHT: f32 = 0.3;
-/// A bit of gain adds so many bits to a relative's say in the mean, in which "no relative" has a say too.
-const SAY_PER_GAIN: f32 = 1.35;
-const SAY_OF_NONE: f32 = 0.01;
+/// Each bit of gain multiplies a homolog's weight in the mean by 2 to this power. The case of no homolog has
+/// a weight in the mean too.
+const VOTE_PER_GAIN: f32 = 1.35;
+const VOTE_OF_NONE: f32 = 0.01;
 
-/// What a newcomer needs: this much evidence, and no relative within so many places.
+/// A new homolog needs this much evidence, and no other homolog within `SAME_PLACE` amino acids.
 const ADMITTED_EVIDENCE: f32 = -7.0;
 const SAME_PLACE: usize = 4;
 
@@ -39,8 +40,8 @@ struct Term {
 
 #[derive(Clone)]
 pub struct Family {
-    /// The best first.
-    pub relatives: Vec<Relative>,
+    /// The homologs, best first.
+    pub homologs: Vec<Homolog>,
     most: usize,
     /// The sum of their trust.
     pub size: f32,
@@ -53,8 +54,8 @@ pub struct Family {
 /// The weights of the mean follow those of single relatives.
 const MEAN_WEIGHTS: usize = RANKS * (SIZES.len() + 1) * CLOSENESS * 2;
 
-fn closeness(relative: &Relative) -> usize {
-    ((relative.gain_lately * CLOSENESS_PER_BIT + 1.0) as usize).min(CLOSENESS - 1)
+fn closeness(homolog: &Homolog) -> usize {
+    ((homolog.recent_gain * CLOSENESS_PER_BIT + 1.0) as usize).min(CLOSENESS - 1)
 }
 
 impl Family {
@@ -62,28 +63,29 @@ impl Family {
         let mut weights = vec![LEADER_WEIGHT; MEAN_WEIGHTS / RANKS];
         weights.resize(MEAN_WEIGHTS, OTHER_WEIGHT);
         weights.resize(MEAN_WEIGHTS + SIZES.len() + 1, MEAN_WEIGHT);
-        Self { relatives: Vec::new(), most, size: 0.0, mean: ByAmino::ONES, weights, terms: Vec::new() }
+        Self { homologs: Vec::new(), most, size: 0.0, mean: ByAmino::ONES, weights, terms: Vec::new() }
     }
 
-    /// The log-odds of the coming amino acid.
+    /// Returns the log-odds of the coming amino acid.
     pub fn predict(&mut self, tables: &Tables) -> ByAmino {
         self.terms.clear();
-        self.size = self.relatives.iter().map(|relative| relative.trust).sum();
+        self.size = self.homologs.iter().map(|homolog| homolog.trust).sum();
         let size = SIZES.iter().filter(|&&step| self.size > step).count();
-        let (mut sum, mut say) = (ByAmino::ONES * SAY_OF_NONE, SAY_OF_NONE);
-        for (rank, relative) in self.relatives.iter().enumerate() {
-            if relative.trust > LEAST_TRUST {
-                let odds = relative.odds(tables);
-                let set = (rank.min(RANKS - 1) * (SIZES.len() + 1) + size) * CLOSENESS + closeness(relative);
+        let mut sum = ByAmino::ONES * VOTE_OF_NONE;
+        let mut total_vote = VOTE_OF_NONE;
+        for (rank, homolog) in self.homologs.iter().enumerate() {
+            if homolog.trust > LEAST_TRUST {
+                let odds = homolog.odds(tables);
+                let set = (rank.min(RANKS - 1) * (SIZES.len() + 1) + size) * CLOSENESS + closeness(homolog);
                 self.terms.push(Term {
-                    weight: 2 * set + usize::from(relative.trust > HIGH_TRUST),
+                    weight: 2 * set + usize::from(homolog.trust > HIGH_TRUST),
                     bits: odds.log2(),
                 });
-                let own_say = relative.trust * exp2(splat(relative.gain * SAY_PER_GAIN)).to_array()[0];
-                (sum, say) = (sum + odds * own_say, say + own_say);
+                let vote = homolog.trust * exp2(splat(homolog.gain * VOTE_PER_GAIN)).to_array()[0];
+                (sum, total_vote) = (sum + odds * vote, total_vote + vote);
             }
         }
-        self.mean = sum * (1.0 / say);
+        self.mean = sum * (1.0 / total_vote);
         self.terms.push(Term { weight: MEAN_WEIGHTS + size, bits: self.mean.log2() });
         self.terms.iter().fold(ByAmino::default(), |sum, term| sum + term.bits * self.weights[term.weight])
     }
@@ -93,36 +95,37 @@ impl Family {
         self.terms.iter().for_each(|term| self.weights[term.weight] += step.dot(term.bits));
     }
 
-    /// Moves all on by our latest amino acid, as [`Relative::advance`] does.
+    /// Advances all homologs by our latest amino acid, with [`Homolog::advance`].
     pub fn advance(&mut self, odds: &[f32; PADDED], discount: f32, proteome: &Proteome) {
-        self.relatives.retain_mut(|relative| relative.advance(odds, discount, proteome));
-        // One pass keeps them nearly in order, and makes neighbours of two that have become the same.
-        for index in (1..self.relatives.len()).rev() {
-            if self.relatives[index - 1].distance(self.relatives[index].place()) < SAME_PLACE {
+        self.homologs.retain_mut(|homolog| homolog.advance(odds, discount, proteome));
+        // One pass of bubble sort keeps them nearly in order. It also brings together two that now point at
+        // the same place, so one can be removed.
+        for index in (1..self.homologs.len()).rev() {
+            if self.homologs[index - 1].distance(self.homologs[index].place()) < SAME_PLACE {
                 let worse =
-                    index - usize::from(self.relatives[index].rank() > self.relatives[index - 1].rank());
-                self.relatives.remove(worse);
-            } else if self.relatives[index].rank() > self.relatives[index - 1].rank() {
-                self.relatives.swap(index, index - 1);
+                    index - usize::from(self.homologs[index].rank() > self.homologs[index - 1].rank());
+                self.homologs.remove(worse);
+            } else if self.homologs[index].rank() > self.homologs[index - 1].rank() {
+                self.homologs.swap(index, index - 1);
             }
         }
     }
 
-    /// Takes in those of `places` whose latest amino acids resemble ours.
+    /// Adds those `places` as homologs whose latest amino acids resemble ours.
     pub fn consider(&mut self, places: &[Place], proteome: &Proteome, tables: &Tables) {
         let query = proteome.query(tables);
         for &place in places {
             let Some((bits, length)) = query.align(place) else { continue };
-            if Relative::evidence_of(bits) < ADMITTED_EVIDENCE
-                || self.relatives.iter().any(|relative| relative.distance(place) <= SAME_PLACE)
+            if Homolog::evidence_of(bits) < ADMITTED_EVIDENCE
+                || self.homologs.iter().any(|homolog| homolog.distance(place) <= SAME_PLACE)
             {
                 continue;
             }
-            if let Some(newcomer) = Relative::new(place, bits, length, proteome) {
+            if let Some(newcomer) = Homolog::new(place, bits, length, proteome) {
                 let rank =
-                    self.relatives.iter().take_while(|relative| relative.rank() >= newcomer.rank()).count();
-                self.relatives.insert(rank, newcomer);
-                self.relatives.truncate(self.most);
+                    self.homologs.iter().take_while(|homolog| homolog.rank() >= newcomer.rank()).count();
+                self.homologs.insert(rank, newcomer);
+                self.homologs.truncate(self.most);
             }
         }
     }

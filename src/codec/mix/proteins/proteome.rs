@@ -1,34 +1,38 @@
-//! The amino acids of the genes so far, end to end, each in the order in which its bases were coded.
+//! The amino acids of all genes so far, in the order in which their bases were coded.
 //!
-//! So a gene on the other strand lies backwards, and is read backwards by a relative on this one.
+//! A gene on the reverse strand is therefore stored backwards, and a gene on the forward strand reads it
+//! backwards.
 
 use super::amino::{PADDED, SCORES_PER_BIT, Tables};
+use crate::sequence::Strand;
 
-/// A place is scored on so many amino acids at most, and is given up after the first few if poor.
+/// A candidate is scored on at most `DEPTH` amino acids. It is given up after the first `FIRST_LOOK` if those
+/// score poorly.
 const DEPTH: usize = 48;
 const FIRST_LOOK: usize = 24;
 const FIRST_LOOK_BITS: f32 = 5.0;
 
-/// Spare amino acids at the start, so that windows near it need no care.
+/// The spare amino acids at the start, which let a read near the start skip the bounds check.
 pub const MARGIN: usize = 2 * DEPTH;
 
 /// A stretch that was read in one frame.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Gene {
-    /// The index of its first amino acid, and of the first base of that one's codon.
+    /// The index of its first amino acid. `first_base` is the index of the first base of that codon.
     pub start: usize,
     pub first_base: usize,
-    pub is_reverse: bool,
+    pub strand: Strand,
 }
 
 impl Gene {
-    /// The first base of the codon of the amino acid `index`.
+    /// Returns the first base of the codon of the amino acid `index`.
     pub fn base_of(&self, index: usize) -> usize {
         self.first_base + 3 * (index - self.start)
     }
 }
 
-/// The amino acid that a relative has in the place of our coming one, and the way in which it goes on.
+/// The index of the homolog's amino acid that is aligned with our next one, and the direction in which the
+/// homolog is read.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Place {
     pub index: usize,
@@ -58,8 +62,8 @@ impl Proteome {
         self.amino_acids.len()
     }
 
-    pub fn open_gene(&mut self, first_base: usize, is_reverse: bool) {
-        self.genes.push(Gene { start: self.len(), first_base, is_reverse });
+    pub fn open_gene(&mut self, first_base: usize, strand: Strand) {
+        self.genes.push(Gene { start: self.len(), first_base, strand });
     }
 
     #[inline]
@@ -68,19 +72,20 @@ impl Proteome {
     }
 
     /// Whether a codon at the base `first` would be the next of the latest gene.
-    pub fn goes_on_at(&self, first: usize, is_reverse: bool) -> bool {
+    pub fn goes_on_at(&self, first: usize, strand: Strand) -> bool {
         let gene = self.latest_gene();
-        gene.start >= MARGIN && gene.is_reverse == is_reverse && gene.base_of(self.len()) == first
+        gene.start >= MARGIN && gene.strand == strand && gene.base_of(self.len()) == first
     }
 
-    /// The gene of the amino acid `index` and where it ends, unless that is a spare one.
+    /// Returns the gene of the amino acid `index`, and the end of that gene. Returns `None` for an index in
+    /// the margin.
     pub fn gene_of(&self, index: usize) -> Option<(Gene, usize)> {
         let next = self.genes.partition_point(|gene| gene.start <= index);
         let end = self.genes.get(next).map_or(self.len(), |gene| gene.start);
         (index >= MARGIN).then(|| (self.genes[next - 1], end))
     }
 
-    /// The `N` amino acids from `place` on, if all have been read.
+    /// Returns the `N` amino acids from `place` on, if all have been read.
     #[inline(always)]
     pub fn window<const N: usize>(&self, place: Place) -> Option<[u8; N]> {
         let lowest = if place.is_backwards { place.index.checked_sub(N - 1)? } else { place.index };
@@ -91,7 +96,7 @@ impl Proteome {
         Some(window)
     }
 
-    /// The latest amino acids, ready to be compared with many places.
+    /// Prepares the latest amino acids for comparison with many candidates.
     #[inline]
     pub fn query<'a>(&'a self, tables: &'a Tables) -> Query<'a> {
         let latest = &self.amino_acids[self.len() - DEPTH..];
@@ -110,7 +115,7 @@ pub struct Query<'a> {
 }
 
 impl Query<'_> {
-    /// The bits and the length of the best alignment without gaps that ends before `place`.
+    /// Returns the bits and the length of the best alignment without gaps that ends before `place`.
     #[inline]
     pub fn align(&self, place: Place) -> Option<(f32, usize)> {
         let lowest = if place.is_backwards { place.index + 1 } else { place.index.checked_sub(DEPTH)? };
@@ -128,8 +133,9 @@ impl Query<'_> {
         if (0..FIRST_LOOK).map(score).sum::<i32>() < (FIRST_LOOK_BITS * SCORES_PER_BIT) as i32 {
             return None;
         }
-        // A sum carries its length in its low byte, which spares a branch.
-        let (mut sum, mut best) = (0, 0);
+        // Each sum keeps its length in its low byte, so finding the maximum needs no branch.
+        let mut sum = 0;
+        let mut best = 0;
         for back in 0..DEPTH {
             sum += (score(back) << u8::BITS) + 1;
             best = best.max(sum);

@@ -1,36 +1,39 @@
-//! In which frame codons are read, and which of them were missed before the model believed in it.
+//! Decides in which frame codons are translated, and catches up on those that passed before the frame model
+//! was sure.
 
 use super::amino::Tables;
 use crate::codec::mix::frames::{Frames, NON_CODING};
 use crate::codec::mix::past::Past;
+use crate::sequence::Strand;
 use std::ops::Range;
 
-/// A frame is taken up at the first belief, and left at the second.
+/// A frame is entered at the first belief, and left at the second.
 const ENTERING_BELIEF: f32 = 0.68;
 const LEAVING_BELIEF: f32 = 0.025;
-/// The belief comes late, so up to this many codons are read in arrears.
+/// The belief rises only after a gene has started, so up to this many earlier codons are translated
+/// afterwards.
 const MOST_MISSED: usize = 40;
-/// Where the model does not run, a gene is at least this many codons with no stop.
+/// Where the frame model does not run, this many codons without a stop count as a gene.
 const OPEN_FRAME_CODONS: usize = 100;
 
 /// A strand, and the index modulo 3 of its codons' first bases.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Frame {
-    pub strand: usize,
+    pub strand: Strand,
     phase: usize,
 }
 
 #[derive(Clone, Default)]
 pub struct Reader {
-    /// That of the latest gene, and whether the model still believes in it.
+    /// The frame of the latest gene. `is_reading` says whether the model still believes in it.
     pub frame: Frame,
     pub is_reading: bool,
-    /// For each strand and phase: how far it has been read. So no frame reads a base twice.
+    /// How far each strand and phase has been read, so that no base is read twice in one frame.
     read_to: [[usize; 3]; 2],
 }
 
 impl Reader {
-    /// The place of the coming base in its codon.
+    /// Returns the place of the coming base in its codon.
     #[inline]
     pub fn place(&self, past: &Past) -> usize {
         (past.length + 3 - self.frame.phase) % 3
@@ -41,7 +44,7 @@ impl Reader {
         frames.belief[self.frame.strand].as_array()[self.place(past)]
     }
 
-    /// The codon that the latest base has completed.
+    /// Returns the codon that the latest base has completed.
     #[inline]
     pub fn take_codon(&mut self, past: &Past) -> Option<usize> {
         (self.is_reading && self.place(past) == 0).then(|| {
@@ -50,12 +53,14 @@ impl Reader {
         })
     }
 
-    /// Follows the model's belief. If that takes up a frame, gives the bases of its codons since the last stop.
+    /// Follows the frame model's belief. If a new frame is entered, returns the bases of its codons since the
+    /// last stop.
     #[inline]
     pub fn follow(&mut self, past: &Past, frames: &Frames, tables: &Tables) -> Option<Range<usize>> {
         self.is_reading &= self.belief(past, frames) > LEAVING_BELIEF;
         let (state, belief) = frames.likeliest();
-        let (strand, place) = (state / 4, state % 4);
+        let strand = Strand::BOTH[state / 4];
+        let place = state % 4;
         let frame = Frame { strand, phase: (past.length + 3 - place) % 3 };
         if place == NON_CODING || belief <= ENTERING_BELIEF || (self.is_reading && frame == self.frame) {
             return None;
@@ -67,12 +72,15 @@ impl Reader {
         Some(end - 3 * (1..=unread.min(MOST_MISSED)).take_while(is_sense).count()..end)
     }
 
-    /// The strand and the bases of each long open frame in `bases`, with which the past starts.
-    pub fn open_frames(&mut self, bases: &[u8], tables: &Tables) -> Vec<(usize, Range<usize>)> {
-        let (mut found, mut starts, mut codon) = (Vec::new(), [[0, 1, 2]; 2], 0);
+    /// Returns the strand and the bases of each long open reading frame in `bases`, which must be the start
+    /// of the past.
+    pub fn open_frames(&mut self, bases: &[u8], tables: &Tables) -> Vec<(Strand, Range<usize>)> {
+        let mut found = Vec::new();
+        let mut starts = [[0, 1, 2]; 2];
+        let mut codon = 0;
         for (end, &base) in (1..).zip(bases) {
             codon = (codon << 2 | usize::from(base)) & 63;
-            for (strand, starts) in starts.iter_mut().enumerate() {
+            for (strand, starts) in Strand::BOTH.into_iter().zip(&mut starts) {
                 if tables.is_stop[strand][codon] {
                     let start = std::mem::replace(&mut starts[end % 3], end);
                     if end > start + 3 * OPEN_FRAME_CODONS {

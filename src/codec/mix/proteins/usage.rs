@@ -1,11 +1,12 @@
-//! Shares out the odds of the coming amino acid among its codons, and so among bases.
+//! Divides the odds of the next amino acid among its codons, which gives the odds of each base.
 
 use super::amino::{ByAmino, Tables};
 use crate::codec::mix::lanes::{Shares, each, splat};
+use crate::sequence::Strand;
 use crate::sequence::genetic_code::{AMINO_ACIDS, opposite_codon};
 use wide::f32x4;
 
-/// What the count of a stop starts from, and that of any other codon.
+/// The initial counts of a stop codon and of any other codon.
 const FIRST_STOPS: f32 = 0.5;
 const FIRST_CODONS: f32 = 8.0;
 
@@ -16,8 +17,8 @@ const LEVELS: [usize; 4] = [0, 4, 4 + 16, 4 + 16 + 64];
 pub struct Usage {
     /// How often each codon has come, as it is coded on each strand.
     counts: [[f32; 64]; 2],
-    /// A node is a codon's first base, first two or all three. Its lanes are the counts of its codons
-    /// times each of three odds, and then the counts alone.
+    /// A node stands for the first one, two or three bases of a codon. Three of its lanes hold its codon
+    /// counts times each of three odds. The fourth holds the counts alone.
     tree: [f32x4; LEVELS[3]],
 }
 
@@ -28,14 +29,14 @@ impl Usage {
     }
 
     #[inline]
-    pub fn learn(&mut self, strand: usize, codon: usize) {
+    pub fn learn(&mut self, strand: Strand, codon: usize) {
         self.counts[strand][codon] += 1.0;
-        self.counts[1 - strand][opposite_codon(codon)] += 1.0;
+        self.counts[strand.opposite()][opposite_codon(codon)] += 1.0;
     }
 
-    /// Takes three opinions on the coming amino acid.
+    /// Fills the tree from three predictions of the next amino acid.
     #[inline]
-    pub fn share_out(&mut self, odds: [&ByAmino; 3], strand: usize, tables: &Tables) {
+    pub fn share_out(&mut self, odds: [&ByAmino; 3], strand: Strand, tables: &Tables) {
         let [first, second, third] = odds.map(ByAmino::values);
         let lanes: [_; AMINO_ACIDS] =
             std::array::from_fn(|amino| f32x4::from_array([first[amino], second[amino], third[amino], 1.0]));
@@ -50,7 +51,8 @@ impl Usage {
         }
     }
 
-    /// How much likelier each opinion makes each base at `place` of the codon, after the `recent` ones.
+    /// Returns how much likelier each opinion makes each base at `place` of the codon, after the `recent`
+    /// ones.
     #[inline]
     pub fn odds(&self, place: usize, recent: u64) -> [Shares; 3] {
         let node = LEVELS[place] + 4 * (recent as usize & ((1 << (2 * place)) - 1));

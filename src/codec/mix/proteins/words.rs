@@ -1,4 +1,4 @@
-//! Finds earlier places where the latest amino acids are of the same groups, through spaced patterns.
+//! Spaced seeds on a reduced alphabet, which find earlier places that resemble the latest amino acids.
 
 use super::amino::PADDED;
 use super::proteome::{Place, Proteome};
@@ -7,14 +7,15 @@ use crate::codec::mix::sizes::Sizes;
 use crate::search::hashing::GOLDEN_64;
 use crate::sequence::Alphabet;
 
-/// Amino acids that often stand in for one another count as one.
+/// The reduced alphabet. Amino acids that often replace one another count as one letter.
 const GROUPS: [&str; 10] = ["ILMV", "FWY", "AST", "C", "G", "P", "DE", "KRQ", "N", "H"];
 
-/// The places that each pattern compares, from a protein's start to its end. A longer text compares more places.
+/// The offsets that each seed compares, from the start of a protein towards its end. A longer text uses more
+/// of them.
 const PATTERNS: [[usize; 7]; 4] =
     [[0, 1, 2, 3, 4, 6, 7], [0, 1, 3, 5, 6, 9, 10], [0, 1, 4, 7, 8, 10, 12], [0, 2, 4, 5, 8, 11, 12]];
 
-/// Places in a bucket.
+/// The number of entries in a bucket.
 const WAYS: usize = 8;
 /// Each pattern has a bucket for every 2^4 bases, up to a limit for all.
 const BASES_PER_BUCKET_BITS: u32 = 4;
@@ -27,14 +28,14 @@ pub struct Words {
     /// How many places of a pattern are compared.
     weight: usize,
     bucket_bits: u32,
-    /// The latest entry is first. It has the index that follows a word and then its gene's strand,
-    /// under as many bits of the word's hash as fit.
+    /// The latest entry is first. From its lowest bit up, an entry holds the gene's strand, the index after
+    /// the word, and as many bits of the word's hash as fit.
     buckets: Vec<[u32; WAYS]>,
     place_mask: u32,
 }
 
 impl Words {
-    /// For the genes of 2^`size` bases, in a past of 2^`text`.
+    /// Creates an index for the genes in 2^`size` bases, within a past of 2^`text` bases.
     pub fn new(patterns: usize, Sizes { text, tables: size, .. }: Sizes) -> Self {
         let mut group_of = [0; PADDED];
         for (group, letters) in (0..).zip(GROUPS) {
@@ -55,7 +56,7 @@ impl Words {
         }
     }
 
-    /// For each pattern that fits before `end` in the latest gene: its span, its bucket, and its entry.
+    /// Returns the span, the bucket and the entry of each seed that fits before `end` in the latest gene.
     #[inline(always)]
     fn words(&self, proteome: &Proteome, end: usize) -> [Option<(usize, usize, u32)>; PATTERNS.len()] {
         let gene = proteome.latest_gene();
@@ -66,19 +67,18 @@ impl Words {
                 return None;
             }
             let word = pattern.iter().fold(index as u64 + 1, |word, &offset| {
-                let at = if gene.is_reverse { end - 1 - offset } else { end - span + offset };
+                let at = if gene.strand.is_reverse() { end - 1 - offset } else { end - span + offset };
                 word << 4 | u64::from(self.group_of[usize::from(proteome.amino_acids[at]) % PADDED])
             });
             let hash = word.wrapping_mul(GOLDEN_64);
-            let entry =
-                (hash >> 12) as u32 & !self.place_mask | (end as u32) << 1 | u32::from(gene.is_reverse);
+            let entry = (hash >> 12) as u32 & !self.place_mask | (end as u32) << 1 | gene.strand as u32;
             Some((span, (hash >> (64 - self.bucket_bits)) as usize, entry))
         })
     }
 
-    /// Files the words that end before `end`, and gives the entries that were there before.
+    /// Inserts the words that end before `end`, and calls `earlier` with the entries that were there before.
     #[inline(always)]
-    fn file_words(
+    fn insert_words(
         &mut self,
         proteome: &Proteome,
         end: usize,
@@ -94,19 +94,20 @@ impl Words {
         }
     }
 
-    /// Files all words of the latest gene.
-    pub fn file_gene(&mut self, proteome: &Proteome) {
+    /// Inserts all words of the latest gene.
+    pub fn insert_gene(&mut self, proteome: &Proteome) {
         (proteome.latest_gene().start..proteome.len())
-            .for_each(|last| self.file_words(proteome, last + 1, |_, _, _| {}));
+            .for_each(|last| self.insert_words(proteome, last + 1, |_, _, _| {}));
     }
 
-    /// Files the words that end with the latest amino acid, and adds their earlier places to `found`.
+    /// Inserts the words that end with the latest amino acid, and adds their earlier occurrences to `found`.
     #[inline]
     pub fn look_up(&mut self, proteome: &Proteome, found: &mut Vec<Place>) {
         let mask = self.place_mask;
-        self.file_words(proteome, proteome.len(), |span, own, entries| {
-            for &entry in entries.iter().filter(|&&entry| (entry ^ own) <= mask && entry != 0) {
-                let (end, is_backwards) = ((entry & mask) as usize >> 1, (entry ^ own) & 1 == 1);
+        self.insert_words(proteome, proteome.len(), |span, new_entry, entries| {
+            for &entry in entries.iter().filter(|&&entry| (entry ^ new_entry) <= mask && entry != 0) {
+                let end = (entry & mask) as usize >> 1;
+                let is_backwards = (entry ^ new_entry) & 1 == 1;
                 found.push(Place { index: if is_backwards { end - span - 1 } else { end }, is_backwards });
             }
         });

@@ -1,4 +1,4 @@
-//! The motif that the copies of a repeat vote for.
+//! Computes the consensus motif of the copies of a repeat.
 
 use crate::search::wraparound::{Edit, UNKNOWN};
 
@@ -11,7 +11,7 @@ struct Column {
     inserted: [u32; 4],
 }
 
-/// The base with most votes, `standing` if none has more.
+/// Returns the base with the most votes. The `standing` base wins a tie.
 fn winner(votes: [u32; 4], standing: u8) -> u8 {
     (0..4).fold(
         standing,
@@ -19,10 +19,13 @@ fn winner(votes: [u32; 4], standing: u8) -> u8 {
     )
 }
 
-/// `motif` with every change that most copies make. `edits` align `bases` to it from its first base.
+/// Returns `motif` with every change that most copies have. `edits` align `bases` to the motif, starting at
+/// its first base.
 pub(crate) fn consensus(bases: &[u8], motif: &[u8], edits: &[Edit]) -> Vec<u8> {
     let mut columns = vec![Column::default(); motif.len()];
-    let (mut at, mut phase, mut previous) = (0, 0, Edit::Match);
+    let mut at = 0;
+    let mut phase = 0;
+    let mut previous = Edit::Match;
     for &edit in edits {
         let column = &mut columns[phase];
         match edit {

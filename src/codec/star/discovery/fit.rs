@@ -1,4 +1,4 @@
-//! What one motif gains on one stretch, by STAR's code and lifting.
+//! Fits one motif to one stretch, with STAR's code and TurboOptLift.
 
 use crate::codec::star::code::{CODEWORD_BITS, Segment, header_bits};
 use crate::codec::star::motif::rotated;
@@ -8,14 +8,14 @@ use crate::progress::UNWATCHED;
 use crate::search::wraparound::{Edit, align};
 use std::ops::Range;
 
-/// About what it costs to say where a repeat is.
+/// The approximate cost of stating where a repeat is.
 pub(crate) const PLACE_BITS: u32 = 24;
 
-/// Bases as copies of a motif.
+/// A stretch of bases that is described as copies of a motif.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Fit {
     pub bases: Range<usize>,
-    /// Rotated to begin where the bases do.
+    /// The motif, rotated to begin where the bases do.
     pub motif: Vec<u8>,
     pub edits: Vec<Edit>,
     /// The bits saved over 2 per base.
@@ -23,7 +23,7 @@ pub(crate) struct Fit {
 }
 
 impl Fit {
-    /// `segment` is of an alignment to `motif` of the bases from `offset` on.
+    /// Creates a fit from a `segment` of an alignment between `motif` and the bases from `offset` on.
     pub fn new(segment: &Segment, offset: usize, motif: &[u8], gain: i64) -> Self {
         Self {
             bases: offset + segment.bases.start..offset + segment.bases.end,
@@ -37,14 +37,14 @@ impl Fit {
         self.edits.iter().filter(|&&other| other == edit).count()
     }
 
-    /// How many times the alignment goes round the motif.
+    /// Returns how many times the alignment goes round the motif.
     pub fn copies(&self) -> f64 {
         (self.edits.len() - self.count(Edit::Insertion)) as f64 / self.motif.len() as f64
     }
 }
 
-/// The part of a segment that gains most by itself, from a match to a match, and its gain.
-/// Lifting keeps a losing end that is too short to pay for a rupture.
+/// Returns the part of a segment that gains most, and its gain. The part starts and ends with a match. This
+/// is needed because lifting keeps an end that loses bits if it is too short to be worth a rupture.
 pub(crate) fn trimmed<'a>(segment: &Segment<'a>, period: usize) -> (Segment<'a>, i64) {
     #[derive(Clone, Copy)]
     struct Point {
@@ -54,7 +54,9 @@ pub(crate) fn trimmed<'a>(segment: &Segment<'a>, period: usize) -> (Segment<'a>,
         gain: i64,
     }
     let mut here = Point { base: segment.bases.start, edit: 0, phase: segment.phase, gain: 0 };
-    let (mut lowest, mut from, mut to) = (here, here, here);
+    let mut lowest = here;
+    let mut from = here;
+    let mut to = here;
     for (matches, mutation) in segment.runs() {
         if here.gain <= lowest.gain {
             lowest = here;
@@ -74,11 +76,12 @@ pub(crate) fn trimmed<'a>(segment: &Segment<'a>, period: usize) -> (Segment<'a>,
     (Segment { bases: from.base..to.base, phase: from.phase % period, edits }, to.gain - from.gain)
 }
 
-/// The repeat of `motif` in `window` that gains most and touches `near`, with the motif's cost paid.
+/// Returns the repeat of `motif` in `window` that gains most and touches `near`, with the motif's cost paid.
 pub(super) fn best_fit(bases: &[u8], window: Range<usize>, near: &Range<usize>, motif: &[u8]) -> Option<Fit> {
-    let (offset, period) = (window.start, motif.len());
+    let offset = window.start;
+    let period = motif.len();
     let alignment = align(&bases[window], motif, UNWATCHED);
-    // Two reports would each state a motif and a place, so a smaller loss splits no repeat.
+    // Two separate repeats would each cost a motif and a position, so a smaller loss does not split a repeat.
     let regular = regular_segments(&alignment, period, (header_bits(period) + PLACE_BITS).into());
     let (segment, gain) = regular
         .iter()

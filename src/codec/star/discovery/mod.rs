@@ -1,9 +1,10 @@
-//! Tandem repeats whose motif nobody has named.
+//! Finds tandem repeats without being given a motif.
 //!
-//! `scan` proposes stretches and periods, and `survey` hands them to `search`. That alternates
-//! `fit`, where STAR's code and lifting say how far a motif holds, with a vote for the `consensus`.
-//! Here a motif is chosen for the codec. That decides its stream, so under the codec's [`RULES`]
-//! nothing in this folder may ever find anything else; `analysis::tandem` is where to do better.
+//! `scan` proposes stretches and periods, and `survey` passes them to `search`. The search alternates two
+//! steps: `fit` finds how far a motif reaches, and `consensus` improves the motif.
+//!
+//! The STAR codec chooses its motif here, and that decides its stream. So with the codec's [`RULES`], the
+//! code in this folder must always give the same results. Make improvements in `analysis::tandem` instead.
 
 mod consensus;
 mod fit;
@@ -24,14 +25,14 @@ use crate::lift::rupture_bits;
 use crate::progress::{Progress, UNWATCHED};
 use std::collections::BinaryHeap;
 
-/// Two copies, the second of which may fall a little short.
+/// A repeat needs two copies, but the second may be a little short.
 const FEWEST_COPIES: f64 = 1.9;
 const RULES: Rules = Rules { longest_motif: LONGEST_MOTIF, fewest_copies: |_| FEWEST_COPIES };
 
 /// How many motifs the codec tries on the whole sequence.
 const FINALISTS: usize = 4;
 
-/// A heap sort, which makes a fraction of the WebAssembly that a slice's sort does.
+/// Sorts with a heap, which compiles to much less WebAssembly than the slice's sort.
 pub(crate) fn sorted<T: Ord>(items: Vec<T>) -> Vec<T> {
     BinaryHeap::from(items).into_sorted_vec()
 }
@@ -51,10 +52,11 @@ impl Site {
     }
 }
 
-/// About what a motif gains from its `sites`: it is stated once, and each of them costs a rupture.
+/// Estimates what a motif gains from its `sites`. The motif is stated once, and each site costs one rupture.
 fn estimated_gain(sites: &[Site]) -> i64 {
     let period = sites[0].motif.len();
-    let (header, mut done) = (i64::from(header_bits(period)), 0);
+    let header = i64::from(header_bits(period));
+    let mut done = 0;
     sites.iter().fold(-header, |total, site| {
         let Some(gap) = site.start.checked_sub(done) else { return total };
         let net = site.gain + header - i64::from(rupture_bits(flag_bits(period), gap));
@@ -63,7 +65,7 @@ fn estimated_gain(sites: &[Site]) -> i64 {
     })
 }
 
-/// The motif with which STAR gains most on all of `bases`, which is not empty.
+/// Returns the motif with which STAR gains most on all of `bases`, which is not empty.
 pub(super) fn best_motif(bases: &[u8], progress: Progress) -> Vec<u8> {
     let whole = 0..bases.len();
     let whole = std::slice::from_ref(&whole);

@@ -1,8 +1,8 @@
-//! The periodicity scan: stretches that resemble themselves at some distance.
+//! The periodicity scan finds stretches that resemble themselves at some distance.
 //!
-//! Each word of a few bases is looked up among those just before it. Where a distance keeps
-//! recurring it gathers evidence, 2 bits for each matching base less a cost for each gap, and a
-//! stretch with enough is proposed. The scan only has to miss little: STAR's code decides.
+//! Each short word is looked up among the words just before it. A distance that keeps recurring gathers
+//! evidence: 2 bits for each matching base, minus a cost for each gap. A stretch with enough evidence is
+//! proposed. The scan may propose too much, because STAR's code makes the final decision.
 
 use super::sorted;
 use crate::codec::star::LONGEST_MOTIF;
@@ -10,26 +10,28 @@ use crate::progress::{Meter, Progress};
 use std::cmp::Reverse;
 use std::ops::Range;
 
-/// The bases in a word.
+/// The number of bases in a word.
 const WORD: usize = 4;
 const WORDS: usize = 1 << (2 * WORD);
-/// Occurrences of a word that are looked at, nearest first. In a short repeat the rest are multiples.
+/// This many of the nearest occurrences of a word are used. In a short repeat, further ones only give
+/// multiples of the period.
 const OCCURRENCES: usize = 5;
-/// A stretch ends after so many bases without a matching word.
+/// A stretch ends after this many bases without a matching word.
 const LONGEST_GAP: u32 = 64;
-/// Room for every period, and for the positions that one can reach back to.
+/// The size of the ring buffers. They have room for every period, and for the positions that a period can
+/// reach back to.
 const RING: usize = (LONGEST_MOTIF + 1).next_power_of_two();
 /// How often the stretches that have ended are collected.
 const BASES_PER_SWEEP: usize = 256;
-/// What the periods proposed in one sweep may add up to, in each octave. It bounds the work that
-/// sequence of low complexity makes, where every distance looks like a period.
+/// In one sweep, the proposed periods between two powers of two may add up to this. That limits the work on
+/// low-complexity sequence, where every distance looks like a period.
 const PERIODS_PER_OCTAVE: u32 = 1024;
 /// The evidence, in bits, that a period of 1 needs.
 const LEAST_EVIDENCE: u32 = 16;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Proposal {
-    /// In bits, the most first.
+    /// The evidence in bits, reversed so that the strongest sorts first.
     pub evidence: Reverse<u32>,
     pub period: u32,
     pub start: u32,
@@ -42,12 +44,12 @@ struct Diagonal {
     first: u32,
     last: u32,
     evidence: u32,
-    /// The most evidence that it has had, and where; 0 until that was enough.
+    /// The highest evidence so far, and its position. The peak stays 0 until the evidence is enough.
     peak: u32,
     peak_at: u32,
 }
 
-/// Long periods are many and dear to examine, so they need more.
+/// Long periods need more evidence, because there are many of them and they are slow to examine.
 fn evidence_needed(period: usize) -> u32 {
     LEAST_EVIDENCE + period.ilog2()
 }
@@ -64,7 +66,7 @@ struct Scan {
 }
 
 impl Scan {
-    /// Notes the word that ends at `end`. No earlier one counts that ends before `first_end`.
+    /// Records the word that ends at `end`. Earlier words that end before `first_end` are ignored.
     #[inline]
     fn read(&mut self, word: usize, end: usize, first_end: usize) {
         let reach = first_end.max(end.saturating_sub(LONGEST_MOTIF));
@@ -79,7 +81,8 @@ impl Scan {
         }
     }
 
-    /// The word that ends at `end` came `period` bases before too: a stretch goes on, or one starts.
+    /// Handles a word that ends at `end` and also occurred `period` bases before. It continues a stretch or
+    /// starts a new one.
     #[inline]
     fn hit(&mut self, period: usize, end: u32, first_end: u32) {
         let diagonal = &mut self.diagonals[period % RING];
@@ -128,7 +131,7 @@ impl Scan {
     }
 }
 
-/// The proposals within each of `ranges`, the strongest first.
+/// Returns the proposals within each of `ranges`, the strongest first.
 pub(crate) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progress) -> Vec<Proposal> {
     let mut meter = Meter::new(progress, "Scanning for periods", 0..bases.len());
     let mut scan = Scan {
@@ -140,7 +143,8 @@ pub(crate) fn proposals(bases: &[u8], ranges: &[Range<usize>], progress: Progres
         proposals: Vec::new(),
     };
     for range in ranges {
-        let (mut word, first_end) = (0, range.start + WORD);
+        let mut word = 0;
+        let first_end = range.start + WORD;
         for (end, &base) in (range.start + 1..).zip(&bases[range.clone()]) {
             word = (word << 2 | usize::from(base)) % WORDS;
             if end >= first_end {

@@ -1,4 +1,5 @@
-//! From one copy to a whole repeat: fit, vote and look further, until that gains no more.
+//! Grows one copy into a whole repeat. It fits the motif, takes the consensus and widens the window, until
+//! the gain stops rising.
 
 use super::consensus::consensus;
 use super::fit::{Fit, best_fit};
@@ -6,38 +7,39 @@ use crate::codec::star::code::header_bits;
 use crate::codec::star::motif::root;
 use std::ops::Range;
 
-/// How many rounds may fail to make a repeat half as long again. This keeps the time linear.
+/// At most this many rounds may grow a repeat by less than half its length. This keeps the time linear.
 const SLOW_ROUNDS: usize = 4;
-/// A long repeat is probed this many times its length ahead, so that it is aligned few times.
+/// A long repeat is probed up to this many times its length ahead, so that it is aligned only a few times.
 const PROBES: usize = 8;
-/// Or this many times, if that reaches the bounds.
+/// It is probed this far instead, if that reaches the bounds of the search.
 const PROBES_TO_BOUNDS: usize = 4 * PROBES;
-/// A probe finds the repeat still there if the motif gains so many bits on so many bases.
+/// The repeat continues at a probe if the motif gains `PROBE_GAIN` bits on `PROBE_BASES` bases.
 const PROBE_GAIN: i64 = 32;
 const PROBE_BASES: usize = 192;
 /// With fewer copies, the consensus is too rough to probe with.
 const COPIES_TO_PROBE: usize = 8;
-/// A round that adds no more than one part in this many to the gain is the last.
+/// The search ends after a round that adds no more than 1 / `LEAST_PROGRESS_PART` to the gain.
 const LEAST_PROGRESS_PART: i64 = 32;
 
-/// The lookout is the least, and one base more for so many of the repeat's, up to a limit.
-const LEAST_LOOKOUT: usize = 48;
-const BASES_PER_LOOKOUT: usize = 8;
-const MOST_ADDED_LOOKOUT: usize = 2048;
+/// The lookahead is `LEAST_LOOKAHEAD`, plus one base for every `BASES_PER_LOOKAHEAD` of the repeat, up to a
+/// limit.
+const LEAST_LOOKAHEAD: usize = 48;
+const BASES_PER_LOOKAHEAD: usize = 8;
+const MOST_ADDED_LOOKAHEAD: usize = 2048;
 
 /// Where to look for a repeat.
 pub(crate) struct Search<'a> {
     pub bases: &'a [u8],
-    /// Bases that it must touch.
+    /// The repeat must touch these bases.
     pub seed: Range<usize>,
-    /// How far it may reach.
+    /// The repeat must lie within these bases.
     pub bounds: Range<usize>,
     pub longest_motif: usize,
 }
 
-/// How far to look past a repeat of `length` bases to be sure that it has ended.
-fn lookout(length: usize) -> usize {
-    LEAST_LOOKOUT + (length / BASES_PER_LOOKOUT).min(MOST_ADDED_LOOKOUT)
+/// Returns how far to look past a repeat of `length` bases to be sure that it has ended.
+fn lookahead(length: usize) -> usize {
+    LEAST_LOOKAHEAD + (length / BASES_PER_LOOKAHEAD).min(MOST_ADDED_LOOKAHEAD)
 }
 
 impl Search<'_> {
@@ -46,9 +48,9 @@ impl Search<'_> {
             ..self.bounds.end.min(bases.end.saturating_add(margin))
     }
 
-    /// `bases` and a little more than the lookout, so that an end may move without reaching the edge.
+    /// Widens `bases` by a little more than the lookahead, so that an end can move without reaching the edge.
     fn window_around(&self, bases: &Range<usize>) -> Range<usize> {
-        self.widened(bases, lookout(bases.len()) * 3 / 2)
+        self.widened(bases, lookahead(bases.len()) * 3 / 2)
     }
 
     fn repeats_at(&self, base: usize, motif: &[u8]) -> bool {
@@ -57,10 +59,10 @@ impl Search<'_> {
         fit.is_some_and(|fit| fit.gain + i64::from(header_bits(motif.len())) >= PROBE_GAIN)
     }
 
-    /// How far to look next at the end of `fit` that `edge` picks from a range.
+    /// Returns how far to look next at the end of `fit` that `edge` picks from a range.
     fn reach(&self, fit: &Fit, edge: fn(&Range<usize>) -> usize) -> usize {
         let ahead = |lengths: usize| {
-            edge(&self.widened(&fit.bases, (fit.bases.len() + LEAST_LOOKOUT).saturating_mul(lengths)))
+            edge(&self.widened(&fit.bases, (fit.bases.len() + LEAST_LOOKAHEAD).saturating_mul(lengths)))
         };
         if fit.bases.len() < COPIES_TO_PROBE * fit.motif.len() + 2 * PROBE_BASES {
             return ahead(1);
@@ -71,12 +73,15 @@ impl Search<'_> {
         (1..probes).map(ahead).find(ends_by).unwrap_or(ahead(probes))
     }
 
-    /// The best repeat found from a first guess at its motif. One that is `outdone` is given up.
+    /// Returns the best repeat that can be found from a first guess at its motif. It gives up on a repeat for
+    /// which `outdone` is true.
     pub fn run(&self, guess: &[u8], outdone: &dyn Fn(&Fit) -> bool) -> Option<Fit> {
-        // Any base will do for an unknown one, until the copies vote.
+        // An unknown base can be replaced by any base, because the consensus will correct it.
         let guess: Vec<_> = guess.iter().map(|base| base % 4).collect();
-        let (mut motif, mut window) = (root(&guess).to_vec(), self.window_around(&self.seed));
-        let (mut best, mut slow_rounds) = (None::<Fit>, 0);
+        let mut motif = root(&guess).to_vec();
+        let mut window = self.window_around(&self.seed);
+        let mut best = None::<Fit>;
+        let mut slow_rounds = 0;
         while let Some(fit) = best_fit(self.bases, window.clone(), &self.seed, &motif) {
             let mut progressing = true;
             if let Some(best) = &best {
@@ -93,9 +98,10 @@ impl Search<'_> {
             if changed {
                 motif = root(&voted).to_vec();
             }
-            // An end is open if the window stopped short of its lookout.
-            let watched = self.widened(&fit.bases, lookout(fit.bases.len()));
-            let (open_before, open_after) = (watched.start < window.start, watched.end > window.end);
+            // An end is open if the window did not cover its whole lookahead.
+            let watched = self.widened(&fit.bases, lookahead(fit.bases.len()));
+            let open_before = watched.start < window.start;
+            let open_after = watched.end > window.end;
             if !(progressing && (changed || open_before || open_after)) || outdone(fit) {
                 break;
             }

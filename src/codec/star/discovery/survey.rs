@@ -1,8 +1,8 @@
-//! Follows up the scan's proposals, strongest first.
+//! Examines the proposals of the scan, strongest first.
 //!
-//! A repeat is proposed many times over: at multiples of its period, and piece by piece between
-//! its indels. So a repeat that has been found meets only a few challengers, each of another
-//! period, and time stays linear however long it is.
+//! One repeat is proposed many times: at multiples of its period, and in pieces between its indels. So once a
+//! repeat is found, only a few other periods are tried on its bases. This keeps the time linear, however long
+//! the repeat is.
 
 use super::fit::{Fit, best_fit};
 use super::scan::Proposal;
@@ -14,7 +14,8 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub(crate) struct Rules {
     pub longest_motif: usize,
-    /// Fewer copies of a motif of this length are a match at a distance, not a tandem repeat.
+    /// Returns the minimum number of copies for a motif of a given length. Fewer copies are just a match at a
+    /// distance.
     pub fewest_copies: fn(usize) -> f64,
 }
 
@@ -26,13 +27,13 @@ impl Rules {
 
 /// How many periods are tried on one repeat's bases, its own included.
 const PERIODS_TRIED: usize = 8;
-/// What is left of a proposal beside a repeat is followed up if it has a run of matches this long.
+/// The rest of a proposal beside a repeat is examined if it has a run of this many matches.
 const SHORTEST_LEFTOVER: usize = 8;
-/// About so many bases in the middle of a proposal are searched for a run to start from.
+/// About this many bases in the middle of a proposal are searched for a run to start from.
 const SEED_SEARCH: usize = 512;
-/// A repeat longer than this grows on only while it does better than those it runs into.
+/// A repeat longer than this keeps growing only while it gains more than the repeats that it runs into.
 const UNCONTESTED: usize = 256;
-/// Which repeat holds a place is kept only this finely.
+/// The best repeat is recorded for each cell of this many bases.
 const BASES_PER_CELL: usize = 8;
 
 struct Found {
@@ -46,7 +47,7 @@ impl Found {
         self.tried.len() < PERIODS_TRIED && !self.tried.contains(&period)
     }
 
-    /// Whether this is where three quarters of `bases` are.
+    /// Returns whether this repeat covers three quarters of `bases`.
     fn holds(&self, bases: &Range<usize>) -> bool {
         let inside = bases.end.min(self.fit.bases.end).saturating_sub(bases.start.max(self.fit.bases.start));
         inside >= bases.len() - bases.len() / 4
@@ -61,11 +62,12 @@ struct Survey<'a> {
     holders: Vec<u32>,
 }
 
-/// The longest run of bases, about the middle of `range`, that equal those a period before.
+/// Returns the longest run of bases, about the middle of `range`, that equal those a period before.
 fn longest_run(bases: &[u8], range: &Range<usize>, period: usize) -> Range<usize> {
     let skipped = (range.len() - period).saturating_sub(SEED_SEARCH) / 2;
     let first = range.start + period + skipped;
-    let (mut start, mut longest) = (first, first..first);
+    let mut start = first;
+    let mut longest = first..first;
     for at in first..range.end - skipped {
         if bases[at] != bases[at - period] {
             start = at + 1;
@@ -81,7 +83,8 @@ impl Survey<'_> {
         Some(self.holders[base / BASES_PER_CELL] as usize).filter(|&index| index < self.found.len())
     }
 
-    /// Whether the motif of the repeat that holds the middle of `fit` gains as much on its bases.
+    /// Returns whether a repeat that was already found at the middle of `fit` has a motif that gains at least
+    /// as much there.
     fn is_outdone(&self, fit: &Fit) -> bool {
         let does_better = |index: usize| {
             let rival = best_fit(self.bases, fit.bases.clone(), &fit.bases, &self.found[index].fit.motif);
@@ -103,9 +106,10 @@ impl Survey<'_> {
         self.found.push(Found { fit, tried });
     }
 
-    /// Looks for a repeat of this period, and gives the bases that have then been dealt with.
+    /// Looks for a repeat of this period, and returns the bases that need no further search.
     fn examine(&mut self, search: &Search, period: usize) -> Range<usize> {
-        let (seed, mut tried) = (&search.seed, vec![period]);
+        let seed = &search.seed;
+        let mut tried = vec![period];
         let middle = seed.start + seed.len() / 2;
         if let Some(index) = self.holder(middle).filter(|&index| self.found[index].holds(seed)) {
             let held = &mut self.found[index];
@@ -128,7 +132,8 @@ impl Survey<'_> {
 
     /// One proposal may hold several repeats, such as CAG and then CCG.
     fn follow(&mut self, proposal: &Proposal, bounds: &Range<usize>) {
-        let (whole, period) = (proposal.start as usize..proposal.end as usize, proposal.period as usize);
+        let whole = proposal.start as usize..proposal.end as usize;
+        let period = proposal.period as usize;
         if let Some(held) = self.holder(whole.start).map(|index| &self.found[index])
             && held.fit.bases.end >= whole.end
             && !held.is_open_to(period)
@@ -155,7 +160,7 @@ impl Survey<'_> {
     }
 }
 
-/// Repeats that gain something, each within one of `ranges`. They may overlap.
+/// Returns repeats that gain something, each within one of `ranges`. They may overlap.
 pub(crate) fn survey(
     bases: &[u8],
     ranges: &[Range<usize>],

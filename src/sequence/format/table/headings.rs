@@ -25,15 +25,15 @@ const SEQUENCE_WORDS: [&str; 22] = [
     "dna",
     "rna",
 ];
-/// Words that head a column of names, the most telling first.
+/// Words that head a column of names, in order of preference.
 const NAME_WORDS: [&str; 7] = ["name", "nom", "nombre", "id", "accession", "label", "gene"];
-/// With one of these, a heading names something that many rows share, and not the sequence.
+/// A heading with one of these words, such as "Plate name", names something that many rows share.
 const SHARED_THINGS: [&str; 12] = [
     "plate", "well", "order", "project", "customer", "user", "file", "rack", "box", "tube", "product",
     "species",
 ];
 
-/// `SequenceName` has the same words as `Sequence name`.
+/// Splits camel case, so that `SequenceName` has the same words as `Sequence name`.
 fn spaced(heading: &str) -> String {
     let mut words = String::new();
     for character in heading.chars() {
@@ -55,7 +55,8 @@ pub(super) fn heads_sequence(heading: &str) -> bool {
     has_word(&words, &SEQUENCE_WORDS) && !has_word(&words, &NAME_WORDS)
 }
 
-/// The lower, the likelier it heads the names of the sequences. `None` if it does not speak of names.
+/// Returns a rank that is lower if the heading is more likely to be that of the names, or `None` if it cannot
+/// be.
 pub(super) fn rank_as_names(heading: &str) -> Option<impl Ord> {
     let words = spaced(heading);
     let word = NAME_WORDS.iter().position(|word| has_word(&words, &[word]))?;

@@ -15,15 +15,17 @@ use super::rows::Row;
 use crate::Result;
 use crate::sequence::outline::{Outline, RecordOutline};
 use crate::sequence::text::{is_comment, line_number, lines_from};
-use cells::{Holds, SHORTEST_SEQUENCE, cell, holds, is_empty, is_mostly_nucleotides, rows_of, words_of};
+use cells::{
+    CellKind, SHORTEST_SEQUENCE, cell, classify, is_empty, is_mostly_nucleotides, rows_of, words_of,
+};
 use sample::has_long_dna;
 
-/// In a column of remarks, a shorter word is not taken for a protein that was left out.
+/// In a column of remarks, only a word of at least this length gets the warning that it may be a protein.
 const SHORTEST_STRAY_PROTEIN: usize = 20;
 
 const IS_UNREAD: &str =
     "looks like sequence, but is not in a column of the table's sequences. It was left out.";
-const IS_NO_SEQUENCE: &str = "stands in a column of sequences, but is none. It was left out.";
+const IS_NO_SEQUENCE: &str = "is in a column of sequences, but is not a sequence. It was left out.";
 const HAS_EMPTY_CELL: &str = "has no value in one of its columns of sequence, and gives no record for that.";
 
 pub(super) struct Table {
@@ -34,7 +36,7 @@ pub(super) struct Table {
     name: Option<usize>,
     /// The column with most sequence, and what kind that is.
     main: usize,
-    kind: Holds,
+    kind: CellKind,
     sequences: Vec<usize>,
 }
 
@@ -44,16 +46,20 @@ fn is_remark(text: &[u8], row: &Row) -> bool {
     is_comment(first) || first.starts_with(b"```")
 }
 
-/// A row that starts with `#` and has a sequence is no comment: its name is `#12`, say.
+/// Returns whether a row is a comment. A row that starts with `#` but has a sequence is data, with a name
+/// such as `#12`.
 fn is_comment_row(text: &[u8], row: &Row, separator: u8) -> bool {
     let is_sentence = separator == b' ' && cell(text, row, 0).contains(&b' ');
     let is_long_protein = |span: &std::ops::Range<usize>| {
         span.len() >= SHORTEST_STRAY_PROTEIN
-            && holds(&text[span.clone()]) == Holds::Protein
+            && classify(&text[span.clone()]) == CellKind::Protein
             && !text[span.clone()].contains(&b' ')
     };
     let has_sequence = || {
-        row.cells.iter().skip(1).any(|span| holds(&text[span.clone()]) == Holds::Dna || is_long_protein(span))
+        row.cells
+            .iter()
+            .skip(1)
+            .any(|span| classify(&text[span.clone()]) == CellKind::Dna || is_long_protein(span))
     };
     is_remark(text, row) && (is_sentence || !has_sequence())
 }
@@ -63,20 +69,20 @@ impl Table {
         outline.warnings.general.push(self.describe(text));
         let mut number = 0;
         let mut is_started = false;
-        for row in rows_of(text, self.separator, holds) {
+        for row in rows_of(text, self.separator, classify) {
             let main = cell(text, &row, self.main);
             let is_data = !is_remark(text, &row)
-                || (holds(main) == self.kind && self.separator != b' ')
+                || (classify(main) == self.kind && self.separator != b' ')
                 || !is_comment_row(text, &row, self.separator);
             if row.start < self.body || self.is_heading(text, &row) || !is_data {
                 outline.comments += 1;
-                if has_long_dna(text, &row, holds) {
+                if has_long_dna(text, &row, classify) {
                     outline.warnings.add(row.start, main, IS_UNREAD);
                 }
                 continue;
             }
             number += 1;
-            is_started |= holds(main) != Holds::Other;
+            is_started |= classify(main) != CellKind::Other;
             for &column in &self.sequences {
                 self.read_cell(text, &row, (number, column), is_started, &mut outline)?;
             }
@@ -85,7 +91,8 @@ impl Table {
         Ok(outline)
     }
 
-    /// Words in the main column are an error once `is_started`. Before that they may be a second heading.
+    /// Reads one cell of sequence. Plain words in the main column are an error once `is_started` is set.
+    /// Before that, they may be a second heading.
     fn read_cell(
         &self,
         text: &[u8],
@@ -104,13 +111,13 @@ impl Table {
             return Ok(());
         }
         if !is_empty(written) {
-            let is_words = holds(written) != self.kind && !is_mostly_nucleotides(written);
+            let is_words = classify(written) != self.kind && !is_mostly_nucleotides(written);
             if is_words && (column != self.main || !is_started) {
                 outline.warnings.add(row.start, written, IS_NO_SEQUENCE);
                 return Ok(());
             }
             let span = row.cells[column].clone();
-            let add = if self.kind == Holds::Dna && marks::is_vendor_notation(written) {
+            let add = if self.kind == CellKind::Dna && marks::is_vendor_notation(written) {
                 marks::add_oligo
             } else {
                 marks::add_sequence
@@ -124,10 +131,10 @@ impl Table {
 
     fn warn_of_unread_cells(&self, text: &[u8], row: &Row, outline: &mut Outline) {
         for cell in self.remark_columns(row).map(|column| cell(text, row, column)) {
-            let is_sequence = match holds(cell) {
-                Holds::Dna => cell.len() >= SHORTEST_SEQUENCE,
-                Holds::Protein => cell.len() >= SHORTEST_STRAY_PROTEIN && !cell.contains(&b' '),
-                Holds::Other => false,
+            let is_sequence = match classify(cell) {
+                CellKind::Dna => cell.len() >= SHORTEST_SEQUENCE,
+                CellKind::Protein => cell.len() >= SHORTEST_STRAY_PROTEIN && !cell.contains(&b' '),
+                CellKind::Other => false,
             };
             if is_sequence {
                 outline.warnings.add(row.start, cell, IS_UNREAD);
@@ -135,7 +142,7 @@ impl Table {
         }
     }
 
-    /// A table that was put together from several may have its heading again.
+    /// Returns whether a row repeats the heading, as happens when several tables are joined.
     fn is_heading(&self, text: &[u8], row: &Row) -> bool {
         let column = self.sequences[0];
         self.heading.get(column).is_some_and(|title| *title == words_of(cell(text, row, column)))
@@ -145,7 +152,7 @@ impl Table {
         (0..row.cells.len()).filter(|column| Some(*column) != self.name && !self.sequences.contains(column))
     }
 
-    /// The record for one column of the row with this `number`, still without its sequence.
+    /// Returns the record for one column of the row with this `number`, still without its sequence.
     fn record(&self, text: &[u8], row: &Row, number: usize, column: usize) -> RecordOutline {
         let words = |column: usize| words_of(cell(text, row, column));
         let name =
@@ -163,11 +170,12 @@ impl Table {
         }
     }
 
-    /// Which column is which is a guess, and so is said.
+    /// Says which columns were used. That is a guess, so the user must be told.
     fn describe(&self, text: &[u8]) -> String {
         let columns: Vec<_> = self.sequences.iter().map(|column| (column + 1).to_string()).collect();
         let names = self.name.map_or("no names".into(), |column| format!("names in column {}", column + 1));
-        let (line, columns) = (line_number(text, self.body), columns.join(" and "));
+        let line = line_number(text, self.body);
+        let columns = columns.join(" and ");
         format!(
             "This was read as a table from line {line} on, with {names} and sequences in column {columns}."
         )

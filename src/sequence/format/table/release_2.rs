@@ -3,7 +3,7 @@
 //! This is kept, unchanged in what it finds, so that its links, and archives made against a table, still
 //! open. Nothing new is read this way.
 
-use super::cells::{Holds, SEPARATORS, SHORTEST_SEQUENCE, cell, plainly_holds, rows_of, words_of};
+use super::cells::{CellKind, SEPARATORS, SHORTEST_SEQUENCE, cell, classify_plain, rows_of, words_of};
 use super::headings::has_word;
 use super::sample::{MOST_COLUMNS, SAMPLED_ROWS, Sample, has_long_dna};
 use super::{Table, is_remark};
@@ -16,25 +16,25 @@ use crate::sequence::text::{is_number, lines_from};
 const NAME_HEADINGS: [&str; 5] = ["name", "id", "accession", "label", "gene"];
 const NO_VALUE: [&[u8]; 5] = [b"NA", b"N/A", b"#N/A", b"n/a", b"-"];
 
-/// There is none if release 2 did not take `text` for a table.
+/// Returns `None` if release 2 did not read `text` as a table.
 pub fn read(text: &[u8]) -> Option<Result<Outline>> {
     SEPARATORS.into_iter().find_map(|separator| recognise(text, separator)).map(|table| outline(&table, text))
 }
 
 fn recognise(text: &[u8], separator: u8) -> Option<Table> {
-    let all: Vec<_> = rows_of(text, separator, plainly_holds).take(SAMPLED_ROWS).collect();
+    let all: Vec<_> = rows_of(text, separator, classify_plain).take(SAMPLED_ROWS).collect();
     let is_data = |row: &&Row| !is_remark(text, row);
-    let is_sequence = |row: &Row, column: usize| plainly_holds(cell(text, row, column)) != Holds::Other;
+    let is_sequence = |row: &Row, column: usize| classify_plain(cell(text, row, column)) != CellKind::Other;
     let has_sequence = |row: &Row| {
         row.cells.len() > 1 && is_data(&row) && (0..row.cells.len()).any(|column| is_sequence(row, column))
     };
     let widths = all.iter().filter(|row| has_sequence(row)).map(|row| row.cells.len());
     let width = widths.max().filter(|&width| width <= MOST_COLUMNS)?;
-    let letters_in = |&(column, kind): &(usize, Holds)| -> usize {
+    let letters_in = |&(column, kind): &(usize, CellKind)| -> usize {
         let cells = all.iter().filter(is_data).map(|row| cell(text, row, column));
-        cells.filter(|cell| plainly_holds(cell) == kind).map(<[u8]>::len).sum()
+        cells.filter(|cell| classify_plain(cell) == kind).map(<[u8]>::len).sum()
     };
-    let candidates = (0..width).flat_map(|column| [(column, Holds::Protein), (column, Holds::Dna)]);
+    let candidates = (0..width).flat_map(|column| [(column, CellKind::Protein), (column, CellKind::Dna)]);
     let (main, kind) = candidates.max_by_key(letters_in)?;
     let (above, body) = all.split_at(all.iter().position(|row| has_sequence(row) && is_sequence(row, main))?);
     let sample =
@@ -43,13 +43,13 @@ fn recognise(text: &[u8], separator: u8) -> Option<Table> {
     let is_of_sequence = |&column: &usize| {
         let alike = sample
             .filled(column)
-            .filter(|cell| cell.len() >= SHORTEST_SEQUENCE && plainly_holds(cell) == kind);
-        column == main || (kind == Holds::Dna && 2 * alike.count() > sample.filled(column).count())
+            .filter(|cell| cell.len() >= SHORTEST_SEQUENCE && classify_plain(cell) == kind);
+        column == main || (kind == CellKind::Dna && 2 * alike.count() > sample.filled(column).count())
     };
     let (sequences, others): (Vec<_>, Vec<_>) =
         (0..width).filter(|&column| sample.filled(column).count() > 0).partition(is_of_sequence);
     if !sample.is_table(&others)
-        || above.iter().filter(is_data).any(|row| has_long_dna(text, row, plainly_holds))
+        || above.iter().filter(is_data).any(|row| has_long_dna(text, row, classify_plain))
     {
         return None;
     }
@@ -67,7 +67,7 @@ fn recognise(text: &[u8], separator: u8) -> Option<Table> {
 fn outline(table: &Table, text: &[u8]) -> Result<Outline> {
     let mut outline = Outline::new(Format::Table);
     outline.warnings.general.push(table.describe(text));
-    for row in rows_of(text, table.separator, plainly_holds) {
+    for row in rows_of(text, table.separator, classify_plain) {
         if row.start < table.body || table.is_heading(text, &row) || is_remark(text, &row) {
             outline.comments += 1;
             continue;

@@ -1,10 +1,10 @@
 //! The first rows of a text, and whether they are a table at all.
 
-use super::cells::{Holds, SHORTEST_SEQUENCE, cell, is_name};
+use super::cells::{CellKind, SHORTEST_SEQUENCE, cell, is_name};
 use crate::sequence::format::rows::Row;
 use crate::sequence::text::to_text;
 
-/// So many rows decide whether a text is a table.
+/// This many rows decide whether a text is a table.
 pub(super) const SAMPLED_ROWS: usize = 50;
 pub(super) const MOST_COLUMNS: usize = 500;
 
@@ -14,10 +14,10 @@ pub(super) struct Sample<'a> {
     pub width: usize,
     /// The column with most sequence, and what kind that is.
     pub main: usize,
-    pub kind: Holds,
+    pub kind: CellKind,
     /// The rows before the first that has a sequence.
     pub above: &'a [Row],
-    /// That row and those after it, less comments.
+    /// The rows from the first that has a sequence on, without comments.
     pub body: Vec<&'a Row>,
 }
 
@@ -26,8 +26,9 @@ impl Sample<'_> {
         self.body.iter().map(move |row| cell(self.text, row, column)).filter(|cell| !cell.is_empty())
     }
 
-    /// Blanks also space a plain sequence and set off its position numbers, so they need more evidence
-    /// than commas do. `others` are the columns that are not sequence.
+    /// Returns whether the sample is a table. `others` are the columns that are not sequence. Blanks as
+    /// separators need more evidence than commas, because a plain sequence also has blanks between its blocks
+    /// and its position numbers.
     pub fn is_table(&self, others: &[usize]) -> bool {
         let Self { text, separator, main, ref body, .. } = *self;
         if !separator.is_ascii_whitespace() {
@@ -46,7 +47,7 @@ impl Sample<'_> {
         let is_headed =
             separator == b'\t' && self.above.last().is_some_and(|row| row.cells.len() == self.width);
         let is_list = || body.iter().all(|row| row.cells.len() == 2 && !row.cells[0].is_empty());
-        // Names that come again are the blocks of an alignment.
+        // If names repeat, the rows are the blocks of an alignment.
         let has_blocks = || {
             let is_as_first = |row: &&Row| cell(text, row, 0) == cell(text, body[0], 0);
             body.iter().skip_while(|row| is_as_first(row)).any(is_as_first)
@@ -55,7 +56,9 @@ impl Sample<'_> {
     }
 }
 
-/// Whether a row has a cell that `holds` takes for DNA, and that is too long to be a word.
-pub(super) fn has_long_dna(text: &[u8], row: &Row, holds: fn(&[u8]) -> Holds) -> bool {
-    row.cells.iter().any(|span| span.len() >= SHORTEST_SEQUENCE && holds(&text[span.clone()]) == Holds::Dna)
+/// Whether a row has a cell that `classify` takes for DNA, and that is too long to be a word.
+pub(super) fn has_long_dna(text: &[u8], row: &Row, classify: fn(&[u8]) -> CellKind) -> bool {
+    row.cells
+        .iter()
+        .any(|span| span.len() >= SHORTEST_SEQUENCE && classify(&text[span.clone()]) == CellKind::Dna)
 }
