@@ -108,7 +108,8 @@ fn write(
 /// ```
 /// use bitsperbase::{Method, Sequence, UNWATCHED, compress, decompress};
 ///
-/// let (file, reference) = (b"AACTGTTGTTGTTAGC", Sequence::read(b"AACTGTTGTTGTTAGA")?);
+/// let file = b"AACTGTTGTTGTTAGC";
+/// let reference = Sequence::read(b"AACTGTTGTTGTTAGA")?;
 /// let archive = compress(file, &Method::new("biocompress2", &[])?, Some(&reference), UNWATCHED)?;
 /// assert_eq!(decompress(&archive, Some(&reference), UNWATCHED)?, file);
 /// assert!(decompress(&archive, None, UNWATCHED).is_err());

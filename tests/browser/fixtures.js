@@ -24,7 +24,10 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** A lent profile has the default options, so a test with other options gets a new one. */
+  /**
+   * A lent profile has the default options, so a test with other options gets a new one. An option for
+   * `test.use` that is not listed here has no effect, so add it when a test first needs it.
+   */
   isDefaultProfile: ({ profiles, baseURL, serviceWorkers, hasTouch, storageState, deviceScaleFactor }, use) =>
     use(
       baseURL === profiles.site &&

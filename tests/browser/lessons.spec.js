@@ -172,20 +172,18 @@ for (const [id, gene] of [
   });
 }
 
-test.describe("on a slow line", () => {
-  test("an example waits for its genes, so that no export lacks them", async ({ page }) => {
-    const asked = page.waitForEvent("request", (request) => request.url().endsWith(".gff3"));
-    let arrive;
-    const arrived = new Promise((resolve) => {
-      arrive = resolve;
-    });
-    await page.route("**/*.gff3", (route) => arrived.then(() => route.continue()));
-    await page.goto("./#v=1&example=lambda&algo=twobit");
-    await asked;
-    await expect(page.getByRole("progressbar")).toBeVisible();
-    await expect(menuOf(page, "features")).toHaveCount(0);
-    arrive();
-    const file = await downloaded(page, () => pick(page, menuOf(page, "features"), "CSV"));
-    expect(String(file.bytes)).toContain("NC_001416.1,37227,37940,reverse,CDS,cI,");
+test("on a slow line, an example waits for its genes, so that no export lacks them", async ({ page }) => {
+  const asked = page.waitForEvent("request", (request) => request.url().endsWith(".gff3"));
+  let arrive;
+  const arrived = new Promise((resolve) => {
+    arrive = resolve;
   });
+  await page.route("**/*.gff3", (route) => arrived.then(() => route.continue()));
+  await page.goto("./#v=1&example=lambda&algo=twobit");
+  await asked;
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(menuOf(page, "features")).toHaveCount(0);
+  arrive();
+  const file = await downloaded(page, () => pick(page, menuOf(page, "features"), "CSV"));
+  expect(String(file.bytes)).toContain("NC_001416.1,37227,37940,reverse,CDS,cI,");
 });

@@ -71,11 +71,14 @@ fn print_sizes(destination: &Destination, input_bytes: u64, output_bytes: u64, j
 }
 
 /// A source that counts the bytes which are read from it.
-struct Counted<'a, R>(R, &'a Cell<u64>);
+struct CountingReader<'a, R> {
+    source: R,
+    count: &'a Cell<u64>,
+}
 
-impl<R: Read> Read for Counted<'_, R> {
+impl<R: Read> Read for CountingReader<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|&count| self.1.set(self.1.get() + count as u64))
+        self.source.read(buffer).inspect(|&count| self.count.set(self.count.get() + count as u64))
     }
 }
 
@@ -114,7 +117,7 @@ impl Compress {
             }
         }
         let read = Cell::new(0);
-        let source = Counted(start.chain(source), &read);
+        let source = CountingReader { source: start.chain(source), count: &read };
         let mut parts = Parts::default();
         parts.verify = self.verify;
         let written = watched(|progress| {
@@ -175,7 +178,7 @@ impl Decompress {
         }
         let reference = self.reference.read()?;
         let read = Cell::new(0);
-        let source = Counted(archive.chain(source), &read);
+        let source = CountingReader { source: archive.chain(source), count: &read };
         let written = watched(|progress| {
             destination.write(|write| {
                 decompress_parts(source, reference.as_ref(), |bytes| {

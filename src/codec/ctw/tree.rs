@@ -19,7 +19,7 @@ const MOST_SLOT_BITS: u32 = 22;
 const LEAST_SLOT_BITS: u32 = 12;
 
 /// A weight stays at least this far from 0 and from 1.
-const LEAST_DOUBT: f32 = 1.0 / 65536.0;
+const LEAST_WEIGHT: f32 = 1.0 / 65536.0;
 
 /// Probabilities become whole weights that add up to about this.
 const WEIGHT_SCALE: f32 = (1 << 22) as f32;
@@ -122,8 +122,8 @@ impl ContextTree {
         for level in &self.levels {
             let node = &mut self.nodes[level.slot];
             *node = level.node;
-            node.weight =
-                (level.weighted_estimate[index] / level.blended[index]).clamp(LEAST_DOUBT, 1.0 - LEAST_DOUBT);
+            node.weight = (level.weighted_estimate[index] / level.blended[index])
+                .clamp(LEAST_WEIGHT, 1.0 - LEAST_WEIGHT);
             node.count(index);
         }
         self.history = self.history << 2 | u32::from(base);

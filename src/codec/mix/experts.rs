@@ -194,7 +194,7 @@ impl Experts {
             };
         }
         let [mut weighted, mut flat, mut steep] = [[f32x4::ZERO; 4]; 3];
-        let mut doubt = splat(0.25);
+        let mut uncertainty = splat(0.25);
         let mut best = f32x4::ZERO;
         for (index, group) in self.groups[..recipe.experts / 4].iter().enumerate() {
             let Group { scores, miss_rate, in_phase, .. } = *group;
@@ -213,7 +213,7 @@ impl Experts {
                 flat[base] += expects & trust;
                 steep[base] += expects & (squared * squared);
             }
-            doubt += weight - vote;
+            uncertainty += weight - vote;
             best = best.fast_max(ranks(weight, index));
         }
         let slot = top_slot(best);
@@ -222,7 +222,7 @@ impl Experts {
         Votes {
             weighted: weighted
                 + pick(weighted, [2, 3, 0, 1]) * splat(SPILL)
-                + totals([doubt; 4]) * background,
+                + totals([uncertainty; 4]) * background,
             flat: totals(flat),
             steep: totals(steep),
             leader: group.expert(slot % 4),

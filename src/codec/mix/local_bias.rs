@@ -11,7 +11,7 @@ const IN_PHASE: (f32, f32) = (0.024, 0.004);
 const OVERALL: (f32, f32) = (0.016, 0.005);
 /// How fast the weights of the two corrections are learned.
 const BIAS_RATE: f32 = 0.01;
-const EVENING_RATE: f32 = 0.02;
+const SMOOTHING_RATE: f32 = 0.02;
 /// This minimum keeps the weights from decaying to subnormal numbers, which are slow.
 const LEAST_WEIGHT: f32 = 0.001;
 
@@ -44,7 +44,7 @@ pub struct LocalBias {
     by_bias: Correction,
     /// This correction moves towards equal probabilities, which helps where the frame model has learned only
     /// noise.
-    by_evening: Correction,
+    by_smoothing: Correction,
     corrected: Shares,
 }
 
@@ -54,7 +54,7 @@ impl LocalBias {
             in_phase: [splat(1.0); 3],
             overall: splat(1.0),
             by_bias: Correction { weights: splat(0.5), ..Correction::default() },
-            by_evening: Correction::default(),
+            by_smoothing: Correction::default(),
             corrected: splat(0.25),
         }
     }
@@ -62,7 +62,7 @@ impl LocalBias {
     #[inline(always)]
     pub fn correct(&mut self, expected: Shares) -> Shares {
         let factors = splat(1.0) + self.by_bias.weighed(self.in_phase[0] * self.overall - splat(1.0));
-        let shares = (expected + self.by_evening.weighed(splat(0.25) - expected)) * factors;
+        let shares = (expected + self.by_smoothing.weighed(splat(0.25) - expected)) * factors;
         self.corrected = shares * splat(1.0 / total(shares));
         self.corrected
     }
@@ -71,9 +71,9 @@ impl LocalBias {
     pub fn learn(&mut self, base: u8) {
         let error = ONE_HOT[usize::from(base & 3)] - self.corrected;
         self.by_bias.learn(error * splat(BIAS_RATE));
-        self.by_evening.learn(error * splat(EVENING_RATE));
-        let learned = |factors: Shares, (rate, fading): (f32, f32)| {
-            factors * (splat(1.0 - fading) + error * splat(rate)) + splat(fading)
+        self.by_smoothing.learn(error * splat(SMOOTHING_RATE));
+        let learned = |factors: Shares, (rate, decay): (f32, f32)| {
+            factors * (splat(1.0 - decay) + error * splat(rate)) + splat(decay)
         };
         self.in_phase = [self.in_phase[1], self.in_phase[2], learned(self.in_phase[0], IN_PHASE)];
         self.overall = learned(self.overall, OVERALL);

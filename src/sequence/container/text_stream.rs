@@ -19,12 +19,12 @@ use std::rc::Rc;
 const MAGIC_BYTES: u64 = 8;
 
 /// A file that counts the bytes which are read from it.
-struct Counted<'a> {
+struct CountingReader<'a> {
     file: Box<dyn Read + 'a>,
     count: Rc<Cell<u64>>,
 }
 
-impl Read for Counted<'_> {
+impl Read for CountingReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.file.read(buffer).inspect(|&count| self.count.set(self.count.get() + count as u64))
     }
@@ -79,8 +79,8 @@ impl<R: BufRead> Read for ZstdReader<R> {
 }
 
 enum Decoder<'a> {
-    Plain(Counted<'a>),
-    Gzip(Box<GzipReader<Counted<'a>>>),
+    Plain(CountingReader<'a>),
+    Gzip(Box<GzipReader<CountingReader<'a>>>),
     /// Any other decoder, with the name of its format.
     Other(&'static str, Box<dyn Read + 'a>),
     TwoBit(Box<dyn Iterator<Item = Result<Vec<u8>>>>),
@@ -98,7 +98,8 @@ impl<'a> TextStream<'a> {
         (&mut file).take(MAGIC_BYTES).read_to_end(&mut magic).map_err(unreadable)?;
         let container = Container::of(&magic);
         let file_bytes_read = Rc::new(Cell::new(0));
-        let file = Counted { file: Box::new(Cursor::new(magic).chain(file)), count: file_bytes_read.clone() };
+        let file =
+            CountingReader { file: Box::new(Cursor::new(magic).chain(file)), count: file_bytes_read.clone() };
         let decoder = match container {
             None => Decoder::Plain(file),
             Some(Container::Gzip) => Decoder::Gzip(Box::new(GzipReader::new(file))),

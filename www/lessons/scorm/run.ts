@@ -1,8 +1,7 @@
 // Runs the lesson of a SCORM package. It resumes from the host's data, and keeps the host up to date.
 
 import { computed, effect } from "@preact/signals";
-import type { Context } from "../../engine/context";
-import { contextOf } from "../../engine/context";
+import { type Context, contextOf } from "../../engine/context";
 import { state } from "../../state/address";
 import type { Course } from "../../state/lesson";
 import { askToScore } from "../../state/scoring";

@@ -114,7 +114,7 @@ impl Mul<f32> for ByAmino {
 }
 
 /// Nothing is ever certain, so that no base is ruled out.
-pub const LEAST_DOUBT: f32 = 0.0001;
+pub const LEAST_UNCERTAINTY: f32 = 0.0001;
 /// Rows and columns are padded to a power of two, so that a masked index needs no check.
 pub const PADDED: usize = 32;
 

@@ -4,7 +4,7 @@
 //! position. A gap covers whole amino acids. An insertion may start anywhere in the band, but a deletion only
 //! at the most likely position.
 
-use super::amino::{ByAmino, LEAST_DOUBT, PADDED, Tables};
+use super::amino::{ByAmino, LEAST_UNCERTAINTY, PADDED, Tables};
 use super::proteome::{Place, Proteome};
 use crate::codec::mix::lanes::{each, exp2, greatest, log2, splat, total};
 use wide::bytemuck::{cast, cast_ref};
@@ -28,16 +28,16 @@ const EVEN_BITS: f32 = 20.0;
 const MOST_EVIDENCE: f32 = 13.5;
 const LEAST_EVIDENCE: f32 = -11.0;
 /// Neighbouring amino acids are not independent, so evidence counts for only this share.
-const EVIDENCE_BELIEVED: f32 = 0.52;
+const EVIDENCE_WEIGHT: f32 = 0.52;
 /// In the ranking, evidence counts only up to `SURE_EVIDENCE`, and each bit of gain counts as `RANK_PER_GAIN`
 /// bits of evidence.
 const SURE_EVIDENCE: f32 = 5.5;
 const RANK_PER_GAIN: f32 = 8.0;
 /// The rates of the two moving averages of the gain. A new homolog's first gain is averaged over
-/// `NEWCOMER_DOUBT` more amino acids than it has matched.
+/// `PSEUDOCOUNT` more amino acids than it has matched.
 const GAIN_RATE: f32 = 0.02;
 const RECENT_GAIN_RATE: f32 = 0.08;
-const NEWCOMER_DOUBT: f32 = 27.0;
+const PSEUDOCOUNT: f32 = 27.0;
 /// A position in the band is ignored if its probability is below this.
 const LEAST_CHANCE: f32 = 0.015;
 
@@ -69,7 +69,7 @@ fn moved(band: Band, steps: isize) -> Band {
 
 #[inline(always)]
 fn trust_from(evidence: f32) -> f32 {
-    1.0 / (1.0 + exp2(splat(-evidence * EVIDENCE_BELIEVED)).to_array()[0])
+    1.0 / (1.0 + exp2(splat(-evidence * EVIDENCE_WEIGHT)).to_array()[0])
 }
 
 #[derive(Clone)]
@@ -94,7 +94,7 @@ impl Homolog {
     /// Creates a homolog whose last `length` amino acids before `place` have gained `bits`.
     pub fn new(place: Place, bits: f32, length: usize, proteome: &Proteome) -> Option<Self> {
         let first = place.moved(-(MIDDLE as isize));
-        let gain = bits / (length as f32 + NEWCOMER_DOUBT);
+        let gain = bits / (length as f32 + PSEUDOCOUNT);
         Some(Self {
             first,
             theirs: proteome.window(first)?,
@@ -142,15 +142,15 @@ impl Homolog {
         let likely = each(|part| self.matching[part].simd_gt(splat(LEAST_CHANCE)).to_bitmask() << (4 * part));
         let mut likely = likely[0] | likely[1] | likely[2] | likely[3];
         let mut odds = ByAmino::default();
-        let mut doubt = 1.0 + LEAST_DOUBT;
+        let mut uncertainty = 1.0 + LEAST_UNCERTAINTY;
         while likely != 0 {
             let index = likely.trailing_zeros() as usize % BAND;
             likely &= likely - 1;
             let chance = cast_ref::<_, [f32; BAND]>(&self.matching)[index] * self.trust;
             odds += tables.predicted[usize::from(self.theirs[index]) % PADDED] * chance;
-            doubt -= chance;
+            uncertainty -= chance;
         }
-        odds + ByAmino::ONES * doubt
+        odds + ByAmino::ONES * uncertainty
     }
 
     /// Advances by our latest amino acid, given its `odds` against each amino acid of the homolog. The odds

@@ -1,6 +1,6 @@
 //! The protein model, which puts the parts of this folder together.
 
-use super::amino::{ABUNDANCE, ByAmino, LEAST_DOUBT, Tables};
+use super::amino::{ABUNDANCE, ByAmino, LEAST_UNCERTAINTY, Tables};
 use super::composition::Composition;
 use super::family::Family;
 use super::proteome::{Place, Proteome};
@@ -14,12 +14,12 @@ use crate::codec::mix::recipe::ProteinSettings;
 use crate::codec::mix::sizes::Sizes;
 use std::ops::Range;
 
-/// A homolog is also evidence for the reading frame. It removes this fraction of the doubt about the frame.
-const DOUBT_REMOVED: f32 = 0.68;
+/// A homolog is also evidence for the reading frame. It removes this fraction of the frame's uncertainty.
+const UNCERTAINTY_REMOVED: f32 = 0.68;
 /// If the best homolog has this much trust and recent gain, we keep its frame even when the frame model
 /// disagrees.
-const HOLDING_TRUST: f32 = 0.9;
-const HOLDING_GAIN: f32 = 0.37;
+const TRUST_TO_KEEP_FRAME: f32 = 0.9;
+const GAIN_TO_KEEP_FRAME: f32 = 0.37;
 /// The trust at which a leader is possible, and at which it is likely.
 const POSSIBLE_TRUST: f32 = 0.15;
 const LIKELY_TRUST: f32 = 0.7;
@@ -127,11 +127,11 @@ impl Proteins {
         if !self.reader.is_reading {
             return None;
         }
-        let doubt = (1.0 - self.reader.belief(past, frames)).max(LEAST_DOUBT)
-            * (1.0 - DOUBT_REMOVED * self.family.size.min(1.0));
+        let uncertainty = (1.0 - self.reader.belief(past, frames)).max(LEAST_UNCERTAINTY)
+            * (1.0 - UNCERTAINTY_REMOVED * self.family.size.min(1.0));
         let changed = |odds: Shares| {
             let shares = odds * background;
-            shares * splat((1.0 - doubt) / total(shares)) + background * splat(doubt)
+            shares * splat((1.0 - uncertainty) / total(shares)) + background * splat(uncertainty)
         };
         let [all, composition, mean] = self.usage.odds(self.reader.place(past), past.recent);
         Some([changed(all), changed(composition), changed(mean)])
@@ -157,8 +157,9 @@ impl Proteins {
             self.learn_codon(codon);
         }
         let leader = self.family.homologs.first().filter(|_| self.reader.is_reading);
-        if !leader.is_some_and(|leader| leader.trust > HOLDING_TRUST && leader.recent_gain > HOLDING_GAIN)
-            && let Some(missed) = self.reader.follow(past, frames, &self.tables)
+        if !leader.is_some_and(|leader| {
+            leader.trust > TRUST_TO_KEEP_FRAME && leader.recent_gain > GAIN_TO_KEEP_FRAME
+        }) && let Some(missed) = self.reader.follow(past, frames, &self.tables)
         {
             self.enter(missed, past);
         }
