@@ -11,6 +11,7 @@ function trackWorkers() {
   globalThis.busyWorkers = busy;
   globalThis.Worker = class extends Worker {
     #requests = new Set();
+    #isTerminated = false;
 
     constructor(...given) {
       super(...given);
@@ -22,34 +23,42 @@ function trackWorkers() {
 
     postMessage(message, ...rest) {
       this.#requests.add(message.id);
-      busy.add(this);
+      // Comlink can send a message during garbage collection. A terminated worker never answers it.
+      if (!this.#isTerminated) busy.add(this);
       super.postMessage(message, ...rest);
     }
 
     terminate() {
+      this.#isTerminated = true;
       busy.delete(this);
       super.terminate();
     }
   };
 }
 
-/** Runs in the page. An effect can start more work one frame after a render, so three quiet frames are needed. */
-async function untilQuiet() {
+/**
+ * Runs in the page. It returns what the page is still doing after a second, or nothing if the page is quiet.
+ * An effect can start more work one frame after a render, so three quiet frames are needed.
+ */
+async function unfinishedWork() {
+  const deadline = performance.now() + 1000;
   let quietFrames = 0;
   const observer = new MutationObserver(() => {
     quietFrames = 0;
   });
+  const currentWork = () => {
+    if (globalThis.busyWorkers.size > 0) return "a worker has not answered";
+    if (document.querySelector("progress")) return "a progress bar is shown";
+    if (!document.querySelector("main > *")) return "the page is empty";
+  };
   observer.observe(document.body, { childList: true, characterData: true, subtree: true });
-  while (quietFrames < 3) {
+  while (quietFrames < 3 && (quietFrames > 0 || performance.now() < deadline)) {
     await new Promise(requestAnimationFrame);
-    const isWorking =
-      globalThis.busyWorkers.size > 0 ||
-      document.querySelector("progress") ||
-      !document.querySelector("main > *");
-    quietFrames = isWorking ? 0 : quietFrames + 1;
-    if (isWorking) await new Promise((resolve) => setTimeout(resolve, 20));
+    quietFrames = currentWork() ? 0 : quietFrames + 1;
+    if (quietFrames === 0) await new Promise((resolve) => setTimeout(resolve, 20));
   }
   observer.disconnect();
+  return quietFrames < 3 ? [currentWork() ?? "the page is changing"] : [];
 }
 
 /** Call this once for a new page, before it opens anything. */
@@ -65,10 +74,7 @@ export async function trackWork(page) {
 /** Waits until the view has stopped working and changing. */
 export async function settled(page) {
   const unfinished = downloads.get(page);
-  const isSettled = async () => {
-    const wasDownloading = unfinished.size > 0;
-    await page.evaluate(untilQuiet);
-    return !wasDownloading && unfinished.size === 0;
-  };
-  await expect.poll(isSettled, { intervals: [0], timeout: 60_000 }).toBe(true);
+  const addresses = () => [...unfinished].map((request) => request.url());
+  const waitingFor = async () => [...addresses(), ...(await page.evaluate(unfinishedWork)), ...addresses()];
+  await expect.poll(waitingFor, { intervals: [0], timeout: 60_000 }).toEqual([]);
 }
