@@ -5,6 +5,7 @@ import { type Remote, wrap } from "comlink";
 import { Crash } from "./errors";
 import { errorKindOf } from "./kinds";
 import { compiled } from "./module";
+import { terminate } from "./terminate";
 import type { Growing } from "./types";
 import type { Api } from "./worker";
 import EngineWorker from "./worker/index?worker&inline";
@@ -107,7 +108,7 @@ export class Engine {
   #stop(cause: unknown): void {
     if (this.#crash || this.#isReleased) return;
     this.#crash = crashOf(cause);
-    this.#thread.worker.terminate();
+    terminate(this.#thread.worker, this.#thread.api);
     for (const reject of this.#pending) reject(this.#crash);
     this.#pending.clear();
     this.#watchers.onCrash?.(this.#crash);
@@ -116,15 +117,16 @@ export class Engine {
   release(): void {
     if (this.#isReleased) return;
     const thread = this.#thread;
-    const isReusable = !this.#crash && this.#pending.size === 0;
-    const end = () => thread.worker.terminate();
+    const isBusy = this.#pending.size > 0;
+    const end = () => terminate(thread.worker, thread.api);
     this.#isReleased = true;
     this.#pending.clear();
     thread.worker.onmessage = null;
     thread.worker.onerror = null;
+    if (this.#crash) return;
     const keepIfSmall = (bytes: number) =>
       bytes <= KEPT_BYTES && idle.length <= CORES ? idle.push(thread) : end();
-    if (isReusable) thread.api.clear().then(keepIfSmall, end);
-    else end();
+    if (isBusy) end();
+    else thread.api.clear().then(keepIfSmall, end);
   }
 }

@@ -7,6 +7,7 @@ import { compileFrom } from "../engine/compile";
 import type { Context } from "../engine/context";
 import { kindedError } from "../engine/kinds";
 import { compiled } from "../engine/module";
+import { terminate } from "../engine/terminate";
 import type { Recorded } from "../engine/types";
 import { checksum } from "../engine/wasm/bitsperbase";
 import type { Setup } from "../state/link";
@@ -55,6 +56,7 @@ let interpreter: WebAssembly.Module | undefined;
 function inWorker({ report, signal }: Watching, request: Request): ReturnType<Play> {
   signal.throwIfAborted();
   const worker = new ModelWorker();
+  const api = wrap<Play>(worker);
   let watchdog: number | undefined;
   printedLines.value = { code: request.code, lines: [] };
   const answer: ReturnType<Play> = new Promise((resolve, reject) => {
@@ -71,11 +73,11 @@ function inWorker({ report, signal }: Watching, request: Request): ReturnType<Pl
       reject(new Error(`The interpreter stopped: ${event.message || "no cause given"}.`));
     };
     signal.addEventListener("abort", () => reject(signal.reason));
-    wrap<Play>(worker)(request).then(resolve, reject);
+    api(request).then(resolve, reject);
   });
   return answer.finally(() => {
     clearTimeout(watchdog);
-    worker.terminate();
+    terminate(worker, api);
   });
 }
 
