@@ -5,6 +5,13 @@ import { findTestBrowser, QUIET } from "./scripts/lib/browsers.mjs";
 const PORT = Number(process.env.BPB_TEST_PORT ?? 4187);
 /** The tests run under a sub-path, as a hosted copy may. */
 const BASE = "/class/dna/";
+/** The tests are limited by the processor, and messages between Chromium's processes take a part of it. */
+const FEWER_PROCESSES = [
+  "--disable-gpu",
+  "--disable-software-rasterizer",
+  "--in-process-gpu",
+  "--enable-features=NetworkServiceInProcess2",
+];
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -20,7 +27,10 @@ export default defineConfig({
     serviceWorkers: "block",
     viewport: { width: 1400, height: 950 },
     // tests/browser/profiles.js explains the last flag.
-    launchOptions: { executablePath: findTestBrowser(), args: [...QUIET, "--process-per-site"] },
+    launchOptions: {
+      executablePath: findTestBrowser(),
+      args: [...QUIET, ...FEWER_PROCESSES, "--process-per-site"],
+    },
   },
   webServer: { command: `node bin/bitsperbase.mjs --port ${PORT} --base ${BASE}`, port: PORT },
 });

@@ -40,5 +40,10 @@ export default defineConfig(({ mode }) => ({
   },
   worker: { plugins: () => [interpreter(), checkLicenses()] },
   server: { watch: { ignored: ["**/target/**"] } },
-  test: { include: [`tests/${mode === "webkit" ? "webkit" : "unit"}/*.test.js`], testTimeout: 120_000 },
+  test: {
+    include: [`tests/${mode === "webkit" ? "webkit" : "unit"}/*.test.js`],
+    testTimeout: 120_000,
+    // By default Vitest leaves one core idle.
+    maxWorkers: "100%",
+  },
 }));

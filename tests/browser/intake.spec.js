@@ -1,12 +1,12 @@
 // Bringing sequences, and what goes wrong on the way.
 
-import { appendFileSync, mkdirSync, truncateSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, truncateSync } from "node:fs";
 import {
   button,
   choose,
   chooseExample,
   expect,
+  onDisk,
   paste,
   pick,
   randomDna,
@@ -15,12 +15,6 @@ import {
   summary,
   test,
 } from "./support.js";
-
-function onDisk({ outputDir }, name, contents) {
-  mkdirSync(outputDir, { recursive: true });
-  writeFileSync(join(outputDir, name), contents);
-  return join(outputDir, name);
-}
 
 const fileInput = (page) => page.locator("input[type=file]").first();
 
@@ -61,8 +55,8 @@ for (const [name, chooseLater, shown] of [
   });
 }
 
-test("a file that changes on disk stays as it was chosen", async ({ page }, info) => {
-  const path = onDisk(info, "edited.fa", randomDna(400_000));
+test("a file that changes on disk stays as it was chosen", async ({ page }) => {
+  const path = onDisk("edited.fa", randomDna(400_000));
   await page.goto("./#v=1&seq=ACGT&algo=twobit");
   await fileInput(page).setInputFiles(path);
   await expect(summary(page)).toContainText("400,000 bases");
@@ -71,8 +65,8 @@ test("a file that changes on disk stays as it was chosen", async ({ page }, info
   await expect(page.getByTestId("tandem-count")).toContainText("400,000 bases");
 });
 
-test("a file over the limit is refused before any of it is read", async ({ page }, info) => {
-  const path = onDisk(info, "huge.fa", "");
+test("a file over the limit is refused before any of it is read", async ({ page }) => {
+  const path = onDisk("huge.fa", "");
   truncateSync(path, 2_200_000_000);
   await page.goto("./#v=1&seq=ACGT");
   await holdReads(page);

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
+import { freshPage, test } from "./fixtures.js";
 
-export { freshPage, test } from "./fixtures.js";
 export { settled } from "./settled.js";
-export { expect };
+export { expect, freshPage, test };
 
 /** The address of the single-file page on disk. */
 export const SINGLE_FILE = pathToFileURL(resolve("dist/bits-per-base.html")).href;
@@ -23,12 +23,12 @@ export const ratio = (page) => page.getByTestId("bits-per-base");
 
 export function randomDna(length, seed = 1) {
   let state = seed;
-  return Buffer.from(
-    Uint8Array.from({ length }, () => {
-      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-      return "ACGT".charCodeAt(state >>> 30);
-    }),
-  );
+  const bases = Buffer.alloc(length);
+  for (let index = 0; index < length; index++) {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    bases[index] = "ACGT".charCodeAt(state >>> 30);
+  }
+  return bases;
 }
 
 export const lettersOf = (fasta) => String(fasta).replace(/^>.*$/gm, "").replace(/\s/g, "").toUpperCase();
@@ -39,11 +39,22 @@ export function substituted(bases, every) {
   return Buffer.from(bases.map((base, index) => (index % every === every - 1 ? other(base) : base)));
 }
 
-export const choose = (page, name, buffer) =>
-  page
-    .locator("input[type=file]")
-    .first()
-    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
+/** Playwright sends a file's contents as base64, which is slow. A file larger than this goes by its path. */
+const MOST_SENT_BYTES = 200_000;
+
+/** Writes a file into the test's own folder, and returns its path. */
+export function onDisk(name, contents) {
+  const path = join(mkdtempSync(test.info().outputPath("chosen-")), name);
+  writeFileSync(path, contents);
+  return path;
+}
+
+export function choose(page, name, contents) {
+  const buffer = Buffer.from(contents);
+  const isLarge = buffer.length > MOST_SENT_BYTES;
+  const file = isLarge ? onDisk(name, buffer) : { name, mimeType: "application/octet-stream", buffer };
+  return page.locator("input[type=file]").first().setInputFiles(file);
+}
 
 /** Drops files on the page, as from a folder. */
 export async function drop(page, files) {
@@ -51,9 +62,10 @@ export async function drop(page, files) {
   const dataTransfer = await page.evaluateHandle((files) => {
     const transfer = new DataTransfer();
     for (const [name, base64] of files) {
-      transfer.items.add(
-        new File([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))], name),
-      );
+      const text = atob(base64);
+      const bytes = new Uint8Array(text.length);
+      for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+      transfer.items.add(new File([bytes], name));
     }
     return transfer;
   }, encoded);
