@@ -5,7 +5,7 @@ import { findTestBrowser, QUIET } from "./scripts/lib/browsers.mjs";
 const PORT = Number(process.env.BPB_TEST_PORT ?? 4187);
 /** The tests run under a sub-path, as a hosted copy may. */
 const BASE = "/class/dna/";
-/** The tests are limited by the processor, and messages between Chromium's processes take a part of it. */
+/** With fewer processes, Chromium spends less time on messages between them, so the tests run faster. */
 const FEWER_PROCESSES = [
   "--disable-gpu",
   "--disable-software-rasterizer",

@@ -6,6 +6,7 @@ import {
   choose,
   chooseExample,
   expect,
+  fileInput,
   onDisk,
   paste,
   pick,
@@ -15,8 +16,6 @@ import {
   summary,
   test,
 } from "./support.js";
-
-const fileInput = (page) => page.locator("input[type=file]").first();
 
 /** Makes the page's reading of files wait until `release` is called in it, and counts the reads. */
 async function holdReads(page) {

@@ -52,7 +52,7 @@ async function unfinishedWork() {
     if (!document.querySelector("main > *")) return "the page is empty";
   };
   observer.observe(document.body, { childList: true, characterData: true, subtree: true });
-  while (quietFrames < 3 && (quietFrames > 0 || performance.now() < deadline)) {
+  while (quietFrames < 3 && performance.now() < deadline) {
     await new Promise(requestAnimationFrame);
     quietFrames = currentWork() ? 0 : quietFrames + 1;
     if (quietFrames === 0) await new Promise((resolve) => setTimeout(resolve, 20));
@@ -75,6 +75,11 @@ export async function trackWork(page) {
 export async function settled(page) {
   const unfinished = downloads.get(page);
   const addresses = () => [...unfinished].map((request) => request.url());
-  const waitingFor = async () => [...addresses(), ...(await page.evaluate(unfinishedWork)), ...addresses()];
+  const waitingFor = async () => {
+    // A download that ends during the check can start more work, so those at its start count too.
+    const downloadsAtStart = addresses();
+    const work = await page.evaluate(unfinishedWork);
+    return [...downloadsAtStart, ...work, ...addresses()];
+  };
   await expect.poll(waitingFor, { intervals: [0], timeout: 60_000 }).toEqual([]);
 }

@@ -49,11 +49,13 @@ export function onDisk(name, contents) {
   return path;
 }
 
+export const fileInput = (page) => page.locator("input[type=file]").first();
+
 export function choose(page, name, contents) {
   const buffer = Buffer.from(contents);
   const isLarge = buffer.length > MOST_SENT_BYTES;
   const file = isLarge ? onDisk(name, buffer) : { name, mimeType: "application/octet-stream", buffer };
-  return page.locator("input[type=file]").first().setInputFiles(file);
+  return fileInput(page).setInputFiles(file);
 }
 
 /** Drops files on the page, as from a folder. */

@@ -157,10 +157,10 @@ impl Proteins {
             self.learn_codon(codon);
         }
         let leader = self.family.homologs.first().filter(|_| self.reader.is_reading);
-        if !leader.is_some_and(|leader| {
+        let keeps_frame = leader.is_some_and(|leader| {
             leader.trust > TRUST_TO_KEEP_FRAME && leader.recent_gain > GAIN_TO_KEEP_FRAME
-        }) && let Some(missed) = self.reader.follow(past, frames, &self.tables)
-        {
+        });
+        if !keeps_frame && let Some(missed) = self.reader.follow(past, frames, &self.tables) {
             self.enter(missed, past);
         }
     }
